@@ -6,7 +6,7 @@ namespace Sojourn.Reporting;
 internal sealed class StoredStudy
 {
     /// <summary>A larger experiment is drawn from an even sample of its cases; its summary is still of all.</summary>
-    private const int MostRows = 6_000;
+    private const int MaxRows = 6_000;
 
     public StoredStudy(string folder, string name, CancellationToken cancellation)
     {
@@ -89,7 +89,7 @@ internal sealed class StoredStudy
             ulong lot = Draws.Key(0, row.Case);
             if (lot % (ulong)Stride == 0)
                 kept.Add((lot, row));
-            if (kept.Count > MostRows && kept[0].Lot != lot && Stride < 1 << 30)
+            if (kept.Count > MaxRows && kept[0].Lot != lot && Stride < 1 << 30)
             {
                 Stride *= 2;
                 kept.RemoveAll(entry => entry.Lot % (ulong)Stride != 0);

@@ -56,7 +56,7 @@ public sealed record RunOptions
 /// <summary>The part of a run that takes every <paramref name="Count"/>-th case, from case <paramref name="Index"/> counted from 0.</summary>
 internal readonly record struct Shard(int Index, int Count)
 {
-    public const int MostShards = 10_000;
+    public const int MaxShards = 10_000;
 
     public override string ToString() => $"{Index}/{Count}";
 }

@@ -4,7 +4,7 @@ namespace Sojourn.Analytic;
 internal sealed class ClusterPlan
 {
     private const double Budget = 120_000;
-    private const int MostMembers = 6;
+    private const int MaxMembers = 6;
 
     private readonly FeedForwardNetwork nodes;
     private readonly double[] sizes;
@@ -42,7 +42,7 @@ internal sealed class ClusterPlan
     private int[] Grow(Arc seed, double limit)
     {
         List<int> members = [seed.From, seed.To];
-        while (members.Count < MostMembers)
+        while (members.Count < MaxMembers)
         {
             double room = limit / SizeOf(members);
             var closest = members.SelectMany(node => nodes.In[node].Select(arc => (Node: arc.From, Tie: Tie(arc))).Concat(nodes.Out[node].Select(arc => (Node: arc.To, Tie: Tie(arc)))))

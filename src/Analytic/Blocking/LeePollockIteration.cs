@@ -8,7 +8,7 @@ namespace Sojourn.Analytic;
 internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
 {
     private const double Tolerance = 1e-11;
-    private const int MostIterations = 20_000;
+    private const int MaxIterations = 20_000;
 
     private readonly double[] clearance = [.. nodes.MeanService];
     private readonly double[] flow = new double[nodes.Count];
@@ -21,7 +21,7 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
         // The paper proves no convergence, and heavy blocking does make plain iteration swing; shorter steps calm it.
         double stepLength = 1;
         double[] lastChange = new double[nodes.Count];
-        for (Iterations = 1; Iterations <= MostIterations; Iterations++)
+        for (Iterations = 1; Iterations <= MaxIterations; Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();
             Forward();

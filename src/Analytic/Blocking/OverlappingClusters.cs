@@ -6,9 +6,9 @@ namespace Sojourn.Analytic;
 public static class OverlappingClusters
 {
     private const double Tolerance = 1e-6;
-    private const int MostRounds = 600;
+    private const int MaxRounds = 600;
     private const int RoundsPerStepLength = 60;
-    private const double MostStates = 500_000;
+    private const double MaxStates = 500_000;
 
     internal static readonly Method Method = new(
         "overlapping-clusters",
@@ -22,8 +22,8 @@ public static class OverlappingClusters
 
     private static string? WhyNot(Network network) =>
         FeedForwardNetwork.WhyNot(network)
-        ?? (StateBound(new FeedForwardNetwork(network)) is > MostStates and double states
-            ? FormattableString.Invariant($"its clusters of stations have about {states:N0} states; needs at most {MostStates:N0} (lee-pollock has no such limit)")
+        ?? (StateBound(new FeedForwardNetwork(network)) is > MaxStates and double states
+            ? FormattableString.Invariant($"its clusters of stations have about {states:N0} states; needs at most {MaxStates:N0} (lee-pollock has no such limit)")
             : null);
 
     private static double StateBound(FeedForwardNetwork nodes) => new ClusterPlan(nodes).States;
@@ -40,7 +40,7 @@ public static class OverlappingClusters
 
     private static void Converge(StationChain[] stations, ClusterChain[] clusters, CancellationToken cancellation)
     {
-        for (int round = 0; round < MostRounds; round++)
+        for (int round = 0; round < MaxRounds; round++)
         {
             // Nothing proves that full steps converge, so a long iteration takes shorter ones.
             double stepLength = Math.Max(0.25, 1.0 / (1 + (round / RoundsPerStepLength))), largest = 0;

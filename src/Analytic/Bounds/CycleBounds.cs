@@ -15,7 +15,7 @@ internal sealed class CycleBounds
     private readonly int[] singles;
 
     /// <summary>No more than this many customers are at the queues on average, and no fewer at the single servers.</summary>
-    private readonly double mostQueued;
+    private readonly double maxQueued;
     private readonly double leastAtSingles;
 
     public CycleBounds(Network network)
@@ -25,7 +25,7 @@ internal sealed class CycleBounds
         customers = Paths.Sum(Population);
         queues = [.. Enumerable.Range(0, network.Stations.Count).Where(station => !network.NeverQueues(station) && Paths.Any(path => path.DemandAt(station) > 0))];
         singles = [.. queues.Where(station => Servers(station) == 1)];
-        mostQueued = Paths.Sum(path => Population(path) * MostShareQueued(path));
+        maxQueued = Paths.Sum(path => Population(path) * MaxShareQueued(path));
         leastAtSingles = Paths.Sum(path => Population(path) * LeastShareAtSingles(path));
     }
 
@@ -46,7 +46,7 @@ internal sealed class CycleBounds
 
     /// <summary>At worst, all who queue are at the one station where they cost most.</summary>
     public double BalancedMost(ClassPath path) =>
-        queues.Length == 0 ? 0 : queues.Max(station => WaitBehindAll(path, station)) * (mostQueued - MostShareQueued(path)) / (customers - 1);
+        queues.Length == 0 ? 0 : queues.Max(station => WaitBehindAll(path, station)) * (maxQueued - MaxShareQueued(path)) / (customers - 1);
 
     /// <summary>
     /// At best, one class is spread evenly over the single servers, and other stations are as fast as delays; a faster
@@ -64,7 +64,7 @@ internal sealed class CycleBounds
 
     private double WaitBehindAll(ClassPath path, int station) => path.DemandAt(station) * (customers - Servers(station)) / Servers(station);
 
-    private double MostShareQueued(ClassPath path)
+    private double MaxShareQueued(ClassPath path)
     {
         double wait = AsymptoticMost(path);
         return (queues.Sum(path.DemandAt) + wait) / (Demand(path) + wait);

@@ -45,11 +45,11 @@ internal sealed class Explorer
     public Generator? Explore(int[] initial, int stateLimit, CancellationToken cancellation)
     {
         // A station's own states, and the transitions, take memory too.
-        long mostLocal = (stateLimit / 3) + 10_000, mostTransitions = Math.Min(Array.MaxLength, (30L * stateLimit) + 100_000);
+        long maxLocal = (stateLimit / 3) + 10_000, maxTransitions = Math.Min(Array.MaxLength, (30L * stateLimit) + 100_000);
         States.NumberOf(initial);
         for (number = 0; number < States.Count; number++)
         {
-            if (States.Count > stateLimit || (number % 1024 == 0 && (builder.Transitions > mostTransitions || model.Stations.Sum(station => (long)station.Count) > mostLocal)))
+            if (States.Count > stateLimit || (number % 1024 == 0 && (builder.Transitions > maxTransitions || model.Stations.Sum(station => (long)station.Count) > maxLocal)))
                 return null;
             cancellation.ThrowIfCancellationRequested();
             Expand();

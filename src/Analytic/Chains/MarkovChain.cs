@@ -9,7 +9,7 @@ public static class MarkovChain
     /// <summary>A finer fit is worth a second or so, but not the whole of the state limit.</summary>
     private const int StatesForFinerFit = 150_000;
 
-    private const int MostKinds = 10_000;
+    private const int MaxKinds = 10_000;
 
     internal static readonly Method Method = new(
         "markov-chain",
@@ -67,7 +67,7 @@ public static class MarkovChain
 
     private static string? WhyNot(Network network) =>
         Times(network).Select(time => time.Time.Mean == 0 ? $"{time.Place} takes no time; needs positive times" : double.IsInfinity(time.Time.Variance) ? $"{time.Place} has infinite variance" : null).FirstOrDefault(reason => reason is not null)
-        ?? (network.Paths.Sum(path => path.StationOf.Length) > MostKinds ? $"its classes have more than {MostKinds} steps in all" : null)
+        ?? (network.Paths.Sum(path => path.StationOf.Length) > MaxKinds ? $"its classes have more than {MaxKinds} steps in all" : null)
         ?? Needs.OfEachStation(network, ClearVictim);
 
     /// <summary>The chain does not know which of several services began last, so that must not matter.</summary>

@@ -16,7 +16,7 @@ internal sealed record ChainBudget(int States, double Visits, double Tolerance, 
 internal sealed class SolvedChain
 {
     /// <summary>A station this small lists every number that it could hold, even one that is never reached.</summary>
-    private const int MostPadded = 100;
+    private const int MaxPadded = 100;
 
     private readonly ChainModel model;
 
@@ -103,7 +103,7 @@ internal sealed class SolvedChain
             }
         }
 
-        int unreached = model.Network.MostPresent(station) is <= MostPadded and int most ? Math.Max(0, most + 1 - Lengths[station].Length) : 0;
+        int unreached = model.Network.MaxPresent(station) is <= MaxPadded and int most ? Math.Max(0, most + 1 - Lengths[station].Length) : 0;
         Means.SetProbabilities(station, [.. Lengths[station], .. new double[unreached]]);
     }
 

@@ -14,7 +14,7 @@ internal static class StateCount
     private static double LogOfOpen(Network network, int[] levels)
     {
         int[] reached = [.. Enumerable.Range(0, network.Stations.Count).Where(station => network.Visitors(station).Any(path => path.ArrivalRate > 0))];
-        int[] room = [.. reached.Select(station => Math.Min(levels[station], network.MostPresent(station) ?? int.MaxValue) - network.Visitors(station).Sum(path => path.Class.Population ?? 0))];
+        int[] room = [.. reached.Select(station => Math.Min(levels[station], network.MaxPresent(station) ?? int.MaxValue) - network.Visitors(station).Sum(path => path.Class.Population ?? 0))];
         return network.PopulationLimit is int tokens ? LogOfWays(room, (int)Math.Min(tokens, room.Sum(places => Math.Max(0.0, places)) / 2)) : room.Sum(places => Math.Log(Math.Max(0.0, places) + 1));
     }
 

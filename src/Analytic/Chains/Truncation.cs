@@ -21,7 +21,7 @@ internal sealed class Truncation
     {
         this.network = network;
         bool IsReached(int station) => network.Visitors(station).Any(path => path.ArrivalRate > 0);
-        bounds = [.. network.Stations.Select((_, station) => IsReached(station) ? network.MostPresent(station) ?? int.MaxValue : 0), network.HasExternalQueue ? int.MaxValue : 0];
+        bounds = [.. network.Stations.Select((_, station) => IsReached(station) ? network.MaxPresent(station) ?? int.MaxValue : 0), network.HasExternalQueue ? int.MaxValue : 0];
         floors = [.. network.Stations.Select((_, station) => Floor(station)), 0];
         int[] LevelsFor(double effect) => [.. floors.Select((floor, queue) => Level(queue, floor + LikelyExcess(queue, effect * budget.Tolerance / Stationary.Exact)))];
         Levels = StateCount.AtLeast(network, LevelsFor(Aim)) < budget.States / 10.0 ? LevelsFor(Aim) : LevelsFor(Most);

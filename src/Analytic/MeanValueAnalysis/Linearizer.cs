@@ -14,15 +14,15 @@ public static class Linearizer
 
     private const int Rounds = 3;
     private const int WidestSpread = 10;
-    private const int MostCustomers = 5_000;
-    private const int MostWork = 200_000;
+    private const int MaxCustomers = 5_000;
+    private const int MaxWork = 200_000;
 
     /// <summary>Solves at the full population and with one customer fewer of each class, and corrects each by the others.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
 
     private static string? TooLarge(Network network) =>
-        network.Classes.Sum(customers => (long)customers.Population!.Value) > MostCustomers ? $"the network has over {MostCustomers} customers; use schweitzer"
-        : network.Stations.Count * Math.Pow(network.Classes.Count, 3) > MostWork ? $"stations times the cube of the classes is over {MostWork}; use schweitzer"
+        network.Classes.Sum(customers => (long)customers.Population!.Value) > MaxCustomers ? $"the network has over {MaxCustomers} customers; use schweitzer"
+        : network.Stations.Count * Math.Pow(network.Classes.Count, 3) > MaxWork ? $"stations times the cube of the classes is over {MaxWork}; use schweitzer"
         : null;
 
     private static Solution SolveChecked(ClosedNetwork closed, CancellationToken cancellation)

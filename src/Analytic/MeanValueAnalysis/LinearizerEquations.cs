@@ -9,7 +9,7 @@ namespace Sojourn.Analytic;
 internal sealed class LinearizerEquations(ClosedNetwork closed, double[] population, DeparturesAwaited?[] awaited)
 {
     private const double Tolerance = 1e-9;
-    private const int MostSweeps = 200_000;
+    private const int MaxSweeps = 200_000;
     private const int SweepsBeforeDamping = 200;
 
     /// <summary>
@@ -45,7 +45,7 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
     /// <exception cref="NoAnswerException">The iteration did not converge.</exception>
     public void Solve((double Serving, double Waiting)[,,] shifts, CancellationToken cancellation)
     {
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             cancellation.ThrowIfCancellationRequested();
             double miss = 0;

@@ -22,8 +22,8 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     /// <summary>Near a pole rounding is magnified by about the population, which sets the best that can be had.</summary>
     private const double Acceptable = 1e-8;
 
-    private const int MostRelaxations = 100_000;
-    private const int MostRestarts = 12;
+    private const int MaxRelaxations = 100_000;
+    private const int MaxRestarts = 12;
 
     private readonly int classes = closed.Classes;
     private readonly double[] cycle = new double[closed.Classes];
@@ -56,7 +56,7 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     /// </summary>
     public bool TryFindAnother(double[] known, CancellationToken cancellation)
     {
-        for (int attempt = 0; attempt < Math.Min(2 * classes, MostRestarts); attempt++)
+        for (int attempt = 0; attempt < Math.Min(2 * classes, MaxRestarts); attempt++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int c = 0; c < classes; c++)
@@ -109,7 +109,7 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     private bool Relax(CancellationToken cancellation)
     {
         double inertia = 10, miss = Evaluate();
-        for (int iteration = 0; iteration < MostRelaxations; iteration++)
+        for (int iteration = 0; iteration < MaxRelaxations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (miss < 1e-6)

@@ -8,7 +8,7 @@ namespace Sojourn.Analytic;
 /// <param name="Stages">For a time of little variance.</param>
 internal readonly record struct PhaseFit(int Branches, int Stages)
 {
-    public const int MostExactPhases = 200;
+    public const int MaxExactPhases = 200;
 
     /// <summary>From the finest to the coarsest.</summary>
     public static readonly PhaseFit[] Ladder = [new(5, 64), new(4, 16), new(3, 8), new(2, 4), new(2, 2)];

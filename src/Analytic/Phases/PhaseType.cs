@@ -45,7 +45,7 @@ internal sealed record PhaseType(PhaseMove[] Starts, double[] Rates, PhaseMove[]
         return time switch
         {
             { IsExponential: true } => Erlang(1, time is Exponential exponential ? exponential.Rate : 1 / time.Mean),
-            Gamma { Phases: int phases and <= PhaseFit.MostExactPhases } => Erlang(phases, phases / time.Mean),
+            Gamma { Phases: int phases and <= PhaseFit.MaxExactPhases } => Erlang(phases, phases / time.Mean),
             Coxian coxian => Coxian(coxian.Rates, coxian.ExitProbabilities),
             Sum { IsConstant: false } sum when OfParts(sum.Parts.Where(part => part.Mean > 0)) is { } parts => parts.Aggregate((first, second) => first.Then(second)),
             Mixture { IsConstant: false } mixture when mixture.Parts.All(part => part.Mean > 0) && OfParts(mixture.Parts) is { } parts => Choice([.. mixture.Probabilities.Zip(parts)]),

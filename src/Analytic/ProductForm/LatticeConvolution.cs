@@ -9,11 +9,11 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class LatticeConvolution
 {
-    private readonly Slab slab;
+    private readonly LatticeSlice slab;
     private readonly List<Stage> stages = [];
     private readonly List<(QueueTally Tally, double[] Outside)> tallies = [];
 
-    private LatticeConvolution(int[] population) => slab = new Slab(population[..^1]);
+    private LatticeConvolution(int[] population) => slab = new LatticeSlice(population[..^1]);
 
     /// <summary>About what it takes, given the populations in increasing order and the count from which each station's speed is constant.</summary>
     public static (double Seconds, double Bytes) Effort(int[] population, int[] steadyFrom)
@@ -35,7 +35,7 @@ internal sealed class LatticeConvolution
         TiltedQueue[] tilted = [.. queues.Select(queue => new TiltedQueue(queue, flow))];
 
         // All delays together hold a Poisson number of each class.
-        double LogDelayed(int c, int count) => Slab.LogTerm(flow[c] * delay[c], count) - (flow[c] * delay[c]);
+        double LogDelayed(int c, int count) => LatticeSlice.LogTerm(flow[c] * delay[c], count) - (flow[c] * delay[c]);
         double[] othersDelayed = [.. slab.Tabulate(LogDelayed).Select(logarithm => logarithm > -460 ? Math.Exp(logarithm) : 0)], delayed = new double[slab.Size];
         Plan(tilted, delayed, population);
         double[] whole = Convolved(tallies[0].Outside, tilted[0]);
@@ -44,7 +44,7 @@ internal sealed class LatticeConvolution
         for (int count = 0; count <= population[^1]; count++)
         {
             oneFewerOfLast = whole[^1];
-            Slab.Blend(delayed, othersDelayed, Math.Exp(LogDelayed(population.Length - 1, count)), delayed, 0);
+            LatticeSlice.Blend(delayed, othersDelayed, Math.Exp(LogDelayed(population.Length - 1, count)), delayed, 0);
             foreach (var stage in stages)
                 Advance(stage, cancellation);
             foreach (var (tally, outside) in tallies)
@@ -85,7 +85,7 @@ internal sealed class LatticeConvolution
         var (queue, input, levels) = stage;
         int last = levels.Length - 1;
         for (int level = 0; level <= last; level++)
-            Slab.Blend(levels[level], input, queue.Stop[level], levels[Math.Min(level + 1, last)], queue.Continue[level] * queue.Mix[^1]);
+            LatticeSlice.Blend(levels[level], input, queue.Stop[level], levels[Math.Min(level + 1, last)], queue.Continue[level] * queue.Mix[^1]);
         Span<double> weights = stackalloc double[queue.Mix.Length];
         for (int level = last; level >= 0; level--)
         {

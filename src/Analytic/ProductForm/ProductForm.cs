@@ -5,8 +5,8 @@ namespace Sojourn.Analytic;
 /// <summary>The exact solution of closed, open and mixed networks that have a product form, and of one station with limited room.</summary>
 public static class ProductForm
 {
-    private const double MostSeconds = 60;
-    private const double MostBytes = 1e9;
+    private const double MaxSeconds = 60;
+    private const double MaxBytes = 1e9;
 
     internal static readonly Method Method = new(
         "product-form",
@@ -48,7 +48,7 @@ public static class ProductForm
     {
         var separable = new SeparableNetwork(network);
         var (seconds, bytes) = separable.Effort();
-        return seconds <= MostSeconds && bytes <= MostBytes ? null : FormattableString.Invariant(
-            $"the network is too large: its lattice of {separable.LatticeSize:G3} populations would take about {seconds:G2} s and {bytes / 1e9:G2} GB; the limits are {MostSeconds} s and {MostBytes / 1e9} GB");
+        return seconds <= MaxSeconds && bytes <= MaxBytes ? null : FormattableString.Invariant(
+            $"the network is too large: its lattice of {separable.LatticeSize:G3} populations would take about {seconds:G2} s and {bytes / 1e9:G2} GB; the limits are {MaxSeconds} s and {MaxBytes / 1e9} GB");
     }
 }

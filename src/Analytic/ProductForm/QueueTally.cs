@@ -7,7 +7,7 @@ namespace Sojourn.Analytic;
 internal sealed class QueueTally
 {
     private readonly TiltedQueue queue;
-    private readonly Slab slab;
+    private readonly LatticeSlice slab;
 
     /// <summary>By point: the chance of its missing customers' classes, given their number and that none is of the last class.</summary>
     private readonly double[] mixChance;
@@ -24,16 +24,16 @@ internal sealed class QueueTally
     private double lastServing;
     private double lastWaiting;
 
-    public QueueTally(TiltedQueue queue, Slab slab, int[] population)
+    public QueueTally(TiltedQueue queue, LatticeSlice slab, int[] population)
     {
         (this.queue, this.slab) = (queue, slab);
         int most = slab.Totals[^1];
         double others = queue.Mix.SkipLast(1).Sum();
-        mixChance = slab.Tabulate((c, count) => Slab.LogTerm(others > 0 ? queue.Mix[c] / others : 0, population[c] - count));
+        mixChance = slab.Tabulate((c, count) => LatticeSlice.LogTerm(others > 0 ? queue.Mix[c] / others : 0, population[c] - count));
         for (int i = 0; i < mixChance.Length; i++)
             mixChance[i] = Chance(mixChance[i] + SpecialFunctions.FactorialLn(most - slab.Totals[i]));
         logCount = [.. queue.Queue.Given.Select((_, count) => queue.LogChanceOf(count) + SpecialFunctions.FactorialLn(count))];
-        logOthers = [.. Enumerable.Range(0, most + 1).Select(count => Slab.LogTerm(others, count))];
+        logOthers = [.. Enumerable.Range(0, most + 1).Select(count => LatticeSlice.LogTerm(others, count))];
         (servingByPoint, waitingByPoint, marginal, levels) = (new double[slab.Size], new double[slab.Size], new double[logCount.Length], new Level[most + 1]);
     }
 
@@ -45,7 +45,7 @@ internal sealed class QueueTally
     public void Add(double[] rest, int lastHere)
     {
         int most = levels.Length - 1;
-        double logLast = Slab.LogTerm(queue.Mix[^1], lastHere);
+        double logLast = LatticeSlice.LogTerm(queue.Mix[^1], lastHere);
         for (int elsewhere = 0; elsewhere <= most; elsewhere++)
         {
             int here = lastHere + most - elsewhere;

@@ -18,7 +18,7 @@ internal readonly record struct GivenClosed(double Speed, double Serving, double
 /// <param name="OpenLoad">The work that open classes bring per unit time.</param>
 internal sealed record SharedStation(Station Station, double OpenLoad)
 {
-    private const int MostListed = 100_000;
+    private const int MaxListed = 100_000;
 
     /// <summary>Whether customers never affect one another here.</summary>
     public bool IsPureDelay => Station.IsDelay && Station.Speed.Count == 0;
@@ -41,12 +41,12 @@ internal sealed record SharedStation(Station Station, double OpenLoad)
         return weights;
     }
 
-    /// <summary>About how many terms <see cref="Given"/> adds up over all counts to <paramref name="mostClosed"/>.</summary>
-    public double Terms(int mostClosed)
+    /// <summary>About how many terms <see cref="Given"/> adds up over all counts to <paramref name="maxClosed"/>.</summary>
+    public double Terms(int maxClosed)
     {
         if (OpenLoad == 0 || IsPureDelay || TailRatio >= 1)
             return 0;
-        double summed = Math.Min(mostClosed, RegularFrom - 1);
+        double summed = Math.Min(maxClosed, RegularFrom - 1);
         return RegularFrom + (summed * (RegularFrom + ((summed + 50) / (1 - TailRatio))));
     }
 
@@ -69,7 +69,7 @@ internal sealed record SharedStation(Station Station, double OpenLoad)
     public double[]? OpenProbabilities()
     {
         double last = Station.Speed.Count > 0 ? SteadyFrom : Math.Min(SteadyFrom, OpenLoad + (10 * Math.Sqrt(OpenLoad)) + 30);
-        if (last > MostListed)
+        if (last > MaxListed)
             return null;
         double[] head = Tails.FromLogarithms(LogWeights(Station, OpenLoad, (int)last));
         double ratio = OpenLoad / Station.TotalSpeed(head.Length), total = 1 + (head[^1] * ratio / (1 - ratio));

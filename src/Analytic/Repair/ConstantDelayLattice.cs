@@ -9,12 +9,12 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class ConstantDelayLattice(int population, double delay, double shape, CancellationToken cancellation)
 {
-    private const int MostSteps = 32;
-    private const int MostTransitions = 1_000_000;
+    private const int MaxSteps = 32;
+    private const int MaxTransitions = 1_000_000;
     private const int Lattices = 5;
 
-    private readonly int finest = Enumerable.Range(Lattices + 1, MostSteps)
-        .TakeWhile(steps => steps <= MostSteps && SpecialFunctions.Binomial(population - 1 + steps, steps) * steps <= MostTransitions).LastOrDefault(Lattices + 1);
+    private readonly int finest = Enumerable.Range(Lattices + 1, MaxSteps)
+        .TakeWhile(steps => steps <= MaxSteps && SpecialFunctions.Binomial(population - 1 + steps, steps) * steps <= MaxTransitions).LastOrDefault(Lattices + 1);
 
     public double FinestStep => delay / finest;
 

@@ -7,9 +7,9 @@ namespace Sojourn.Analytic;
 /// <summary>A gamma server in a loop with a gamma or constant delay, from chains on fitted phases or on a lattice.</summary>
 public static class GammaLoop
 {
-    private const int MostCustomers = 20;
-    private const int MostDelayStates = 16_000;
-    private const int MostStages = 40;
+    private const int MaxCustomers = 20;
+    private const int MaxDelayStates = 16_000;
+    private const int MaxStages = 40;
 
     /// <summary>In mean service times. A more variable service allows a coarser lattice.</summary>
     private const double CoarsestStep = 4.5;
@@ -30,7 +30,7 @@ public static class GammaLoop
     {
         { Service: not (Gamma { Shape: <= 1 and >= 0.001 } or { IsExponential: true }) } => "needs a gamma service time with an scv from 1 to 1000",
         { OtherService: not (Gamma { Shape: >= 0.001 } or { IsExponential: true } or { IsConstant: true }) } => "needs a gamma or constant delay with an scv up to 1000",
-        { Population: > MostCustomers } loop => $"the population is {loop.Population}; the limit is {MostCustomers}",
+        { Population: > MaxCustomers } loop => $"the population is {loop.Population}; the limit is {MaxCustomers}",
         _ => null,
     };
 
@@ -51,7 +51,7 @@ public static class GammaLoop
     {
         public double Wait(double delayScv)
         {
-            int most = Enumerable.Range(1, MostStages).TakeWhile(stages => SpecialFunctions.Binomial(population + stages, stages) <= MostDelayStates).Last();
+            int most = Enumerable.Range(1, MaxStages).TakeWhile(stages => SpecialFunctions.Binomial(population + stages, stages) <= MaxDelayStates).Last();
             if (delayScv > 1 + 1e-9)
                 return WaitWith(GammaMixture.Fit((Gamma)Gamma.WithMeanScv(delay, delayScv), 4, 1 / Math.Sqrt(delay * Math.Min(delay, serviceScv))));
             if (delayScv == 0)

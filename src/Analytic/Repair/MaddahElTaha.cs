@@ -9,7 +9,7 @@ namespace Sojourn.Analytic;
 public static class MaddahElTaha
 {
     private const string Citation = "Maddah and El-Taha (2017), Computers & Industrial Engineering 110, 297-306";
-    private const int MostMachines = 2_000;
+    private const int MaxMachines = 2_000;
 
     internal static readonly Method[] Variants =
     [
@@ -36,7 +36,7 @@ public static class MaddahElTaha
 
     private static string? WhyNot(Network network) =>
         TwoStationLoop.WhyNot(network, NeedsOfFloor)
-        ?? (network.Classes[0].Population > MostMachines ? $"the population is {network.Classes[0].Population}; the limit is {MostMachines}" : null);
+        ?? (network.Classes[0].Population > MaxMachines ? $"the population is {network.Classes[0].Population}; the limit is {MaxMachines}" : null);
 
     private static TwoStationLoop Loop(Network network) => TwoStationLoop.Recognise(network, NeedsOfFloor);
 

@@ -4,13 +4,13 @@ namespace Sojourn.Analytic;
 internal static class Tails
 {
     private const double Negligible = 1e-12;
-    private const int MostStates = 100_000;
+    private const int MaxStates = 100_000;
 
     /// <summary>Continues <paramref name="head"/> as a geometric tail, until what is left is negligible.</summary>
     public static double[] Geometric(IEnumerable<double> head, double ratio)
     {
         List<double> probabilities = [.. head];
-        while (probabilities[^1] * ratio > Negligible * (1 - ratio) && probabilities.Count < MostStates)
+        while (probabilities[^1] * ratio > Negligible * (1 - ratio) && probabilities.Count < MaxStates)
             probabilities.Add(probabilities[^1] * ratio);
         return [.. probabilities];
     }

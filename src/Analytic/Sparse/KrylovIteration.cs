@@ -16,7 +16,7 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     private long sweeps;
 
     /// <summary>The best probabilities found within a number of sweeps; the caller checks them.</summary>
-    public double[] Solve(Func<(double Imbalance, double Flow), double> shortfall, long mostSweeps)
+    public double[] Solve(Func<(double Imbalance, double Flow), double> shortfall, long maxSweeps)
     {
         double[] x = new double[chain.Count];
         Array.Fill(x, 1.0 / x.Length);
@@ -29,10 +29,10 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
             double missed = shortfall(chain.Residual(Tails.Normalised(x)));
             stalls = missed < least / 2 ? 0 : stalls + 1;
             (best, least) = missed < least ? (x, missed) : (best, least);
-            if (least <= 1 || sweeps >= mostSweeps || stalls > 6)
+            if (least <= 1 || sweeps >= maxSweeps || stalls > 6)
                 return best;
             x = [.. double.IsFinite(missed) ? x : best];
-            Improve(x, Math.Max(0.2 / missed, 1e-13), Math.Min(length, (mostSweeps - sweeps + 1) / 2));
+            Improve(x, Math.Max(0.2 / missed, 1e-13), Math.Min(length, (maxSweeps - sweeps + 1) / 2));
         }
     }
 

@@ -10,24 +10,24 @@ internal static class Stationary
 
     private const double QuickElimination = 3e8;
     private const double SlowestElimination = 1e11;
-    private const double MostBandEntries = 8e7;
+    private const double MaxBandEntries = 8e7;
 
     /// <param name="chain">The chain.</param>
     /// <param name="slowestRate">The rate of its slowest phase. An imbalance that is small only beside the fast rates could hide a wrong answer.</param>
     /// <param name="tolerance">The imbalance allowed, as a part of the total flow.</param>
-    /// <param name="mostVisits">How many transitions the iteration may visit, over all of its sweeps.</param>
+    /// <param name="maxVisits">How many transitions the iteration may visit, over all of its sweeps.</param>
     /// <param name="cancellation">Stops it.</param>
-    public static (double[] Probabilities, double Residual) Solve(Generator chain, double slowestRate, double tolerance, double mostVisits, CancellationToken cancellation)
+    public static (double[] Probabilities, double Residual) Solve(Generator chain, double slowestRate, double tolerance, double maxVisits, CancellationToken cancellation)
     {
         if (chain.Count == 1)
             return ([1], 0);
         double Shortfall((double Imbalance, double Flow) residual) => residual.Imbalance / (tolerance * Math.Min(residual.Flow, 1e4 * slowestRate));
         var band = new BandElimination(chain);
-        bool canEliminate = band.Operations <= Math.Min(SlowestElimination, Math.Max(QuickElimination, 4 * mostVisits)) && band.Entries <= MostBandEntries;
+        bool canEliminate = band.Operations <= Math.Min(SlowestElimination, Math.Max(QuickElimination, 4 * maxVisits)) && band.Entries <= MaxBandEntries;
         if (!canEliminate || band.Operations > Math.Min(QuickElimination, 2_000.0 * chain.Transitions))
         {
             // Elimination does about eight of its operations in the time of one visit.
-            double visits = canEliminate ? Math.Min(mostVisits, band.Operations / 8) : mostVisits;
+            double visits = canEliminate ? Math.Min(maxVisits, band.Operations / 8) : maxVisits;
             double[] iterated = new KrylovIteration(chain, cancellation).Solve(Shortfall, (long)(visits / (chain.Transitions + (4.0 * chain.Count))));
             var residual = chain.Residual(iterated);
             if (Shortfall(residual) <= (canEliminate ? 1 : 100))

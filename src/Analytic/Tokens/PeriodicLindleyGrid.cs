@@ -5,16 +5,16 @@ namespace Sojourn.Analytic;
 /// <summary>Solves a token line's recursion on grids, within one allowance of work for them all.</summary>
 internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, CancellationToken cancellation)
 {
-    private const double MostCells = 1 << 20;
-    private const double MostStored = 4e7;
+    private const double MaxCells = 1 << 20;
+    private const double MaxStored = 4e7;
 
     /// <summary>In cells of a transform; this many take several seconds.</summary>
-    private const double MostWork = 3e8;
+    private const double MaxWork = 3e8;
 
-    private double workLeft = MostWork;
+    private double workLeft = MaxWork;
 
     /// <summary>The fraction of the allowance that is used up.</summary>
-    public double Spent => 1 - (workLeft / MostWork);
+    public double Spent => 1 - (workLeft / MaxWork);
 
     /// <summary>The number of steps after which the recursion repeats.</summary>
     public int Period { get; } = line.HasEnoughTokens ? 1 : line.Tokens;
@@ -26,12 +26,12 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
     public double? MeanWait(double spacing, double margin)
     {
         double reach = LongStep - shortestGap + margin;
-        if (!((reach + LongStep) / spacing < MostCells))
+        if (!((reach + LongStep) / spacing < MaxCells))
             return null;
         int cells = (int)Math.Ceiling(reach / spacing);
         double workOfPeriod = (double)Period * CircularFilter.SizeFor(2 * cells);
-        int mostSteps = (int)Math.Min(Math.Min(600, MostStored / cells), workLeft / workOfPeriod);
-        if (mostSteps < 4)
+        int maxSteps = (int)Math.Min(Math.Min(600, MaxStored / cells), workLeft / workOfPeriod);
+        if (maxSteps < 4)
             return null;
 
         var longStep = new PeriodicLindleyStep(LongStep, line.Interarrival, spacing, cells, cancellation);
@@ -41,7 +41,7 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
         longStep.CloseTail(decay);
         shortStep?.CloseTail(decay);
         double[] window = TailWindow((int)Math.Ceiling(margin / 2 / spacing), decay);
-        double TailHeight(double[] survival) => MinimalResidual.Dot(window, survival.AsSpan(cells - window.Length));
+        double TailHeight(double[] survival) => Gmres.Dot(window, survival.AsSpan(cells - window.Length));
 
         int products = 0;
         double[] AfterPeriod(double[] before, bool whole)
@@ -66,7 +66,7 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
         }
 
         double[] fromEmpty = AfterPeriod(new double[cells], whole: true);
-        double[]? steady = MinimalResidual.Solve(Change, fromEmpty, (1e-10 * MinimalResidual.Length(fromEmpty)) + (1e-15 * Math.Sqrt(cells)), mostSteps);
+        double[]? steady = Gmres.Solve(Change, fromEmpty, (1e-10 * Gmres.Length(fromEmpty)) + (1e-15 * Math.Sqrt(cells)), maxSteps);
         return steady is null ? null : spacing * (steady.Sum() + (TailHeight(steady) / SpecialFunctions.Expm1(decay)));
     }
 

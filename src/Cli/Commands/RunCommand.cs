@@ -11,7 +11,7 @@ internal static class RunCommand
         var path = new Argument<string>("experiment") { Description = "An experiment file, a folder of them, or a paper's name" };
         var output = new Option<string>("--out") { Description = "The folder for the results. A stopped run resumes from it", HelpName = "dir", Required = true };
         var shard = Options.Parsed("--shard", "Runs only part I of N, counted from 0; sojourn merge joins the parts", "I/N", ParseShard);
-        var slurm = Options.Whole("--slurm", "Submits this many shards to Slurm, and their merge; a second call submits only what is missing", 1, Shard.MostShards);
+        var slurm = Options.Whole("--slurm", "Submits this many shards to Slurm, and their merge; a second call submits only what is missing", 1, Shard.MaxShards);
         var sbatch = new Option<string[]>("--sbatch") { Description = "An option for sbatch, such as --sbatch=--time=2:00:00; may be repeated", HelpName = "option" };
         var command = new Command("run", "Runs an experiment and writes its error tables")
         {
@@ -50,7 +50,7 @@ internal static class RunCommand
             .SelectMany(given => given!.Tokens.Count == 0 ? [given.Option.Name] : given.Tokens.SelectMany(token => new[] { given.Option.Name, token.Value }));
 
     private static Shard ParseShard(string typed) =>
-        typed.Split('/') is [string first, string second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count && count <= Shard.MostShards
+        typed.Split('/') is [string first, string second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 0 && index < count && count <= Shard.MaxShards
             ? new Shard(index, count)
-            : throw new FormatException($"I/N, with I from 0 to N-1 and N at most {Shard.MostShards}");
+            : throw new FormatException($"I/N, with I from 0 to N-1 and N at most {Shard.MaxShards}");
 }

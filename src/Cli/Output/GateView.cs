@@ -5,14 +5,14 @@ namespace Sojourn.Cli;
 /// <summary>Prints the gate's verdicts.</summary>
 internal static class GateView
 {
-    private const int MostDoubtsShown = 3;
+    private const int MaxDoubtsShown = 3;
 
     public static void Print(Terminal terminal, OutputFormat format, IReadOnlyList<(string Name, Verdict[] Verdicts)> suites)
     {
         var verdicts = suites.SelectMany(suite => suite.Verdicts.Select(verdict => (Place: suite.Name == verdict.Experiment ? suite.Name : $"{suite.Name}/{verdict.Experiment}", Verdict: verdict))).ToArray();
         foreach (var (place, verdict) in verdicts)
         {
-            foreach (string doubt in verdict.Doubts.Take(MostDoubtsShown))
+            foreach (string doubt in verdict.Doubts.Take(MaxDoubtsShown))
                 terminal.Tell("warning", $"{place}: {verdict.Name}: {doubt}");
         }
 

@@ -6,7 +6,7 @@ namespace Sojourn.Cli;
 /// <summary>Prints a solution.</summary>
 internal static class SolutionView
 {
-    private const int MostStatesShown = 12;
+    private const int MaxStatesShown = 12;
 
     private static readonly Metric[] Main = [Metric.Throughput, Metric.Utilization, Metric.Population, Metric.WaitingTime, Metric.ResponseTime];
 
@@ -76,10 +76,10 @@ internal static class SolutionView
         }
 
         var table = new TextTable(["chance of", .. stations.Select(station => station.Key)], 1);
-        for (int state = 0; state <= Math.Min(highest, MostStatesShown - 1); state++)
+        for (int state = 0; state <= Math.Min(highest, MaxStatesShown - 1); state++)
             table.Add([$"{state} present", .. stations.Select(station => station.Where(result => result.Measure.State == state).Select(Text).FirstOrDefault())]);
         table.Print(terminal);
-        if (highest >= MostStatesShown)
+        if (highest >= MaxStatesShown)
             terminal.Say($"States up to {highest} are in --format csv.");
     }
 

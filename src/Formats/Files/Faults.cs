@@ -3,7 +3,7 @@ namespace Sojourn.Formats;
 /// <summary>Collects what is wrong with some files, so that all of it is reported at once.</summary>
 internal sealed class Faults
 {
-    private const int MostKept = 1_000;
+    private const int MaxKept = 1_000;
 
     private readonly List<FileFault> found = [];
 
@@ -18,7 +18,7 @@ internal sealed class Faults
     /// <summary>Past many more faults than anyone reads, the search for others ends.</summary>
     public void Add(FileFault fault)
     {
-        if (++Count > MostKept)
+        if (++Count > MaxKept)
             ThrowIfAny();
         found.Add(fault);
     }

@@ -28,10 +28,10 @@ internal sealed class InputFiles
     /// <summary>Makes a file that is not on the disk.</summary>
     public void Add(string path, byte[] bytes) => read[path] = bytes;
 
-    public byte[] Read(InputFile file, int mostBytes) => read.GetOrAdd(file.Path, _ =>
-        stored is null ? FromDisk(file.Name, mostBytes) : stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file"));
+    public byte[] Read(InputFile file, int maxBytes) => read.GetOrAdd(file.Path, _ =>
+        stored is null ? FromDisk(file.Name, maxBytes) : stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file"));
 
-    private static byte[] FromDisk(string path, int mostBytes)
+    private static byte[] FromDisk(string path, int maxBytes)
     {
         try
         {
@@ -44,8 +44,8 @@ internal sealed class InputFiles
             byte[] block = new byte[1 << 16];
             for (int count; (count = source.Read(block)) > 0;)
             {
-                if (bytes.Length + count > mostBytes)
-                    throw new InvalidFileException(path, 0, $"is larger than the limit of {mostBytes >> 20} MB");
+                if (bytes.Length + count > maxBytes)
+                    throw new InvalidFileException(path, 0, $"is larger than the limit of {maxBytes >> 20} MB");
                 bytes.Write(block, 0, count);
             }
 
@@ -66,9 +66,9 @@ internal sealed record InputFile(InputFiles Files, string Path)
 
     public string Stem => System.IO.Path.GetFileNameWithoutExtension(Path);
 
-    public byte[] Bytes(int mostBytes) => Files.Read(this, mostBytes);
+    public byte[] Bytes(int maxBytes) => Files.Read(this, maxBytes);
 
-    public string Text(int mostBytes) => TextDecoding.Decode(Bytes(mostBytes), Name);
+    public string Text(int maxBytes) => TextDecoding.Decode(Bytes(maxBytes), Name);
 
     /// <summary>The file that this one names by a path from its own folder, typed with either kind of slash.</summary>
     public InputFile Beside(string relative)

@@ -11,8 +11,8 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
     public void Read()
     {
         var (classes, stations) = (parameters.Need("classes"), parameters.Need("stations"));
-        var classNames = JmtNames.Of(classes, classes.Children, "classes", NetworkRules.MostClasses);
-        JmtNames.Of(stations, stations.Children, "stations", NetworkRules.MostStations);
+        var classNames = JmtNames.Of(classes, classes.Children, "classes", NetworkRules.MaxClasses);
+        JmtNames.Of(stations, stations.Children, "stations", NetworkRules.MaxStations);
         foreach (var part in classes.Children)
             faults.Try(() => ReadClass(part));
         faults.ThrowIfAny();

@@ -13,7 +13,7 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
     {
         model.IsSimulated = true;
         XmlPart[] classes = [.. sim.All("userClass")];
-        JmtNames.Of(sim, classes, "classes", NetworkRules.MostClasses);
+        JmtNames.Of(sim, classes, "classes", NetworkRules.MaxClasses);
         ReadNodes();
         var starts = classes.Select(part => faults.Try(() => Follow(part))).OfType<Start>().ToArray();
         foreach (var node in nodes.Values.Where(node => node.IsPetri && node.Links.Count > 0))
@@ -21,7 +21,7 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         var analysis = root.One("jmodel")?.One("parametric") is { } parametric && XmlPart.Same(parametric["enabled"], "true") ? new JsimWhatIf(parametric, model) : null;
         ReadRegions([.. starts.Select(start => start.Flow)]);
         var stations = nodes.Values.Where(node => node is { Role: JsimRole.Station, Visitors.Count: > 0 })
-            .ToDictionary(node => node, node => faults.Try(() => new JsimStation(node, analysis?.ChangesCounts == true ? double.PositiveInfinity : MostPresent(node), model.Notes).Read()));
+            .ToDictionary(node => node, node => faults.Try(() => new JsimStation(node, analysis?.ChangesCounts == true ? double.PositiveInfinity : MaxPresent(node), model.Notes).Read()));
         foreach (var node in nodes.Values.Where(node => node is { Role: not JsimRole.Unsupported, Visitors.Count: > 0 }))
             faults.Try(() => CheckOtherSections(node));
         faults.ThrowIfAny();
@@ -51,7 +51,7 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
     private void ReadNodes()
     {
         XmlPart[] parts = [.. sim.All("node")];
-        JmtNames.Of(sim, parts, "nodes", NetworkRules.MostStations);
+        JmtNames.Of(sim, parts, "nodes", NetworkRules.MaxStations);
         foreach (var node in parts.Select(part => new JsimNode(part)))
             nodes[node.Name] = node;
         HashSet<(JsimNode, JsimNode)> linked = [];
@@ -124,7 +124,7 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         }
     }
 
-    private double MostPresent(JsimNode node) =>
+    private double MaxPresent(JsimNode node) =>
         node.Visitors.Sum(customers => customers.Population as double? ?? 0) + (node.Visitors.All(customers => customers.IsClosed) ? 0 : model.PopulationLimit ?? double.PositiveInfinity);
 
     private static void Fold(Start start)

@@ -4,9 +4,9 @@ namespace Sojourn.Formats;
 
 /// <summary>Reads a JSIM queue or delay, as the classes that visit it find it.</summary>
 /// <param name="node">The node.</param>
-/// <param name="mostPresent">The most customers that the populations and the regions can bring to it.</param>
+/// <param name="maxPresent">The most customers that the populations and the regions can bring to it.</param>
 /// <param name="notes">Where to say what will differ from JMT.</param>
-internal sealed class JsimStation(JsimNode node, double mostPresent, List<string> notes)
+internal sealed class JsimStation(JsimNode node, double maxPresent, List<string> notes)
 {
     private const string Drop = "drop";
     private const string Block = "bas blocking";
@@ -26,7 +26,7 @@ internal sealed class JsimStation(JsimNode node, double mostPresent, List<string
         ReadTimes();
         CheckServerTypes();
         var (put, get) = (queue.OfKind("QueuePutStrategy"), queue.Take(parameter => parameter.ClassPath.Contains("QueueGetStrateg", StringComparison.Ordinal)));
-        bool neverQueues = mostPresent <= ServerCount;
+        bool neverQueues = maxPresent <= ServerCount;
         if (server.Kind == "PSServer")
             station.Discipline = ReadSharing(neverQueues);
         else if (server.Kind != "Delay")
@@ -104,7 +104,7 @@ internal sealed class JsimStation(JsimNode node, double mostPresent, List<string
         };
         if (server.OfKind("PSStrategy")?.Of(node.Visitors).FirstOrDefault(strategy => !IsPlain(strategy.Kind)) is { } uneven && !neverQueues)
             throw node.Lacks($"uneven processor sharing ({uneven.Kind})", uneven.Part);
-        if (server.Named("maxRunning") is { Number: > 0 } running && running.Number < mostPresent)
+        if (server.Named("maxRunning") is { Number: > 0 } running && running.Number < maxPresent)
             throw node.Lacks("limited processor sharing (maxRunning)", running.Part);
         return Discipline.Ps;
     }
@@ -132,10 +132,10 @@ internal sealed class JsimStation(JsimNode node, double mostPresent, List<string
             : outside.Contains(Block) ? "BAS blocking of a source"
             : node.Inflows.Any(inflow => inflow.From == JsimRole.Passage && RuleOf(inflow.Class) == Block) ? "BAS blocking of a router or a logger"
             : null;
-        if (lacked is not null && mostPresent > size)
+        if (lacked is not null && maxPresent > size)
             throw node.Lacks(lacked, at, "a full queue may drop customers, or block the station that sends them");
         station.Capacity = lacked is null ? size : null;
-        if (inside is [Block] && mostPresent > size)
+        if (inside is [Block] && maxPresent > size)
             notes.Add($"a customer blocked by {node.Name} counts only where it sits; JMT counts it at {node.Name} too");
     }
 }

@@ -5,7 +5,7 @@ namespace Sojourn.Formats;
 /// <summary>Reads a JSIM what-if analysis, which runs from one value to another in even steps.</summary>
 internal sealed class JsimWhatIf(XmlPart part, JmtModel model)
 {
-    private const int MostSteps = 100_000;
+    private const int MaxSteps = 100_000;
 
     private readonly WhatIfChanges changes = new(model, part);
 
@@ -48,9 +48,9 @@ internal sealed class JsimWhatIf(XmlPart part, JmtModel model)
     private double To() => Number("To") ?? throw part.Refuse("it has no field To");
 
     /// <summary>From 0 to 1.</summary>
-    private IEnumerable<double> Fractions() => Number("Steps") is >= 2 and <= MostSteps and double steps && double.IsInteger(steps)
+    private IEnumerable<double> Fractions() => Number("Steps") is >= 2 and <= MaxSteps and double steps && double.IsInteger(steps)
         ? Enumerable.Range(0, (int)steps).Select(step => step / (steps - 1))
-        : throw part.Refuse($"it needs from 2 to {MostSteps} Steps");
+        : throw part.Refuse($"it needs from 2 to {MaxSteps} Steps");
 
     /// <summary>Fifteen digits keep 0.3 from reading 0.30000000000000004.</summary>
     private static double Tidy(double value) => double.Parse(value.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);

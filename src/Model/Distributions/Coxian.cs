@@ -3,7 +3,7 @@ namespace Sojourn.Model;
 /// <summary>Exponential phases in a row, with a chance to finish after each.</summary>
 public sealed class Coxian : Distribution
 {
-    private const int MostPhases = 100;
+    private const int MaxPhases = 100;
 
     /// <summary>Phases of the given rates.</summary>
     /// <param name="rates">The rate of each phase.</param>
@@ -12,8 +12,8 @@ public sealed class Coxian : Distribution
     {
         Rates = [.. Require.Some(rates, "rates").Select(rate => Require.Positive(rate, "rates"))];
         ExitProbabilities = [.. exitProbabilities];
-        if (Rates.Count > MostPhases)
-            throw Require.Fault("rates", $"has {Rates.Count} phases; the limit is {MostPhases}");
+        if (Rates.Count > MaxPhases)
+            throw Require.Fault("rates", $"has {Rates.Count} phases; the limit is {MaxPhases}");
         if (ExitProbabilities.Count != Rates.Count - 1)
             throw Require.Fault("exit_probabilities", $"needs {Rates.Count - 1} entries, one for each phase but the last");
         if (!ExitProbabilities.All(p => p is >= 0 and <= 1))

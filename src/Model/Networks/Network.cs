@@ -5,7 +5,7 @@ public sealed class Network
 {
     private readonly Dictionary<string, int> stationIndex = [];
     private readonly ClassPath[][] visitors;
-    private readonly int?[] mostVisitors;
+    private readonly int?[] maxVisitors;
 
     /// <summary>Builds and checks a network.</summary>
     /// <param name="stations">The stations, in any order.</param>
@@ -33,7 +33,7 @@ public sealed class Network
         rules.CheckParts();
         Paths = [.. Classes.Select(customers => new ClassPath(this, customers))];
         visitors = [.. Stations.Select((_, station) => Paths.Where(path => path.GoesTo(station)).ToArray())];
-        mostVisitors = [.. visitors.Select(paths => paths.Sum(path => path.Class.Population ?? 0) + (paths.All(path => path.Class.IsClosed) ? 0 : populationLimit))];
+        maxVisitors = [.. visitors.Select(paths => paths.Sum(path => path.Class.Population ?? 0) + (paths.All(path => path.Class.IsClosed) ? 0 : populationLimit))];
         rules.CheckPaths();
     }
 
@@ -76,16 +76,16 @@ public sealed class Network
     internal bool IsVisited(int station) => visitors[station].Length > 0;
 
     /// <summary>The most customers that the populations and the tokens can bring to a station; null if there is no bound.</summary>
-    internal int? MostVisitors(int station) => mostVisitors[station];
+    internal int? MaxVisitors(int station) => maxVisitors[station];
 
     /// <summary>The most customers that can be at a station; null if there is no bound.</summary>
-    internal int? MostPresent(int station) => CanTurnAway(station) ? Stations[station].Capacity : MostVisitors(station);
+    internal int? MaxPresent(int station) => CanTurnAway(station) ? Stations[station].Capacity : MaxVisitors(station);
 
     /// <summary>Whether a customer can ever find the station full.</summary>
-    internal bool CanTurnAway(int station) => Stations[station].Capacity is int capacity && !(MostVisitors(station) <= capacity);
+    internal bool CanTurnAway(int station) => Stations[station].Capacity is int capacity && !(MaxVisitors(station) <= capacity);
 
     /// <summary>Whether everyone who comes to the station finds a server at once.</summary>
-    internal bool NeverQueues(int station) => Stations[station].IsDelay || MostPresent(station) <= Stations[station].Servers;
+    internal bool NeverQueues(int station) => Stations[station].IsDelay || MaxPresent(station) <= Stations[station].Servers;
 
     private int Known(string station) =>
         IndexOf(station) is >= 0 and int index ? index : throw new ArgumentException($"The network has no station '{station}'.", nameof(station));

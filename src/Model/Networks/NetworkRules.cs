@@ -3,26 +3,26 @@ namespace Sojourn.Model;
 /// <summary>The rules that make a network valid. Each stage reports all of its faults together.</summary>
 internal sealed class NetworkRules(Network network)
 {
-    public const int MostStations = 2_000;
-    public const int MostClasses = 1_000;
-    public const int MostCustomers = 1_000_000;
-    public const int MostSteps = 2_000;
+    public const int MaxStations = 2_000;
+    public const int MaxClasses = 1_000;
+    public const int MaxCustomers = 1_000_000;
+    public const int MaxSteps = 2_000;
 
     /// <summary>Of all classes together. Solvers and the simulator keep figures for each.</summary>
-    public const int MostStepsInAll = 20_000;
+    public const int MaxStepsInAll = 20_000;
 
     public const double ShortestMean = 1e-100;
     public const double LongestMean = 1e100;
 
-    private const int MostFaults = 200;
+    private const int MaxFaults = 200;
 
     private readonly List<ModelFault> faults = [];
 
     /// <summary>Checks each station and class by itself, so that paths can be built from them.</summary>
     public void CheckParts()
     {
-        CheckNames("stations", [.. network.Stations.Select(station => station.Name)], MostStations);
-        CheckNames("classes", [.. network.Classes.Select(customers => customers.Name)], MostClasses);
+        CheckNames("stations", [.. network.Stations.Select(station => station.Name)], MaxStations);
+        CheckNames("classes", [.. network.Classes.Select(customers => customers.Name)], MaxClasses);
         ThrowIfAny();
         CheckCount(network.PopulationLimit, 1, ["population_limit"]);
         if (network.PopulationLimit is not null && network.IsClosed)
@@ -32,8 +32,8 @@ internal sealed class NetworkRules(Network network)
         foreach (var customers in network.Classes)
             CheckClass(customers);
         long steps = network.Classes.Sum(customers => (long)customers.Route.Count + customers.Visits.Count + customers.Routing.SelectMany(move => new[] { move.From, move.To }).Distinct().Count());
-        if (steps > MostStepsInAll)
-            Add(["classes"], $"name {steps} stations in their routes, routing and visits together; the limit is {MostStepsInAll}");
+        if (steps > MaxStepsInAll)
+            Add(["classes"], $"name {steps} stations in their routes, routing and visits together; the limit is {MaxStepsInAll}");
         ThrowIfAny();
     }
 
@@ -82,8 +82,8 @@ internal sealed class NetworkRules(Network network)
         int ways = new[] { customers.Route.Count, customers.Routing.Count, customers.Visits.Count }.Count(count => count > 0);
         if (ways > 1 || (ways == 0 && customers.IsClosed))
             Add(At(), $"needs exactly one of route, routing and visits");
-        if (customers.Route.Count > MostSteps)
-            Add(At("route"), $"has {customers.Route.Count} steps; the limit is {MostSteps}");
+        if (customers.Route.Count > MaxSteps)
+            Add(At("route"), $"has {customers.Route.Count} steps; the limit is {MaxSteps}");
 
         foreach (string name in customers.Route.Distinct())
             CheckKnown(name, At("route"));
@@ -173,8 +173,8 @@ internal sealed class NetworkRules(Network network)
 
     private void CheckCount(int? count, int least, string[] at)
     {
-        if (count < least || count > MostCustomers)
-            Add(at, $"must be from {least} to {MostCustomers}, not {count}");
+        if (count < least || count > MaxCustomers)
+            Add(at, $"must be from {least} to {MaxCustomers}, not {count}");
     }
 
     private bool CheckKnown(string station, string[] at)
@@ -187,7 +187,7 @@ internal sealed class NetworkRules(Network network)
     private void Add(string[] at, FormattableString message)
     {
         faults.Add(new ModelFault(at, FormattableString.Invariant(message)));
-        if (faults.Count >= MostFaults)
+        if (faults.Count >= MaxFaults)
             ThrowIfAny();
     }
 

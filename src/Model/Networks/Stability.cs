@@ -49,7 +49,7 @@ internal static class Stability
     {
         var station = network.Stations[index];
         return station.Speed.Count == 0 ? (station.IsDelay ? double.PositiveInfinity : station.Servers)
-            : network.MostPresent(index) is null ? station.Speed[^1]
+            : network.MaxPresent(index) is null ? station.Speed[^1]
             : station.Speed.Max();
     }
 }

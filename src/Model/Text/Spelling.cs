@@ -4,12 +4,12 @@ namespace Sojourn.Model;
 internal static class Spelling
 {
     private const int LongestCompared = 64;
-    private const int MostCompared = 2_000;
+    private const int MaxCompared = 2_000;
 
     /// <summary>The end of a message about an unknown name: the nearest known one, or else the choices.</summary>
     public static string Hint(string typed, IEnumerable<string> known)
     {
-        string[] choices = [.. known.Take(MostCompared)];
+        string[] choices = [.. known.Take(MaxCompared)];
         return Nearest(typed, choices) is string nearest ? $"; did you mean '{nearest}'?"
             : choices.Length == 0 ? "; none is defined"
             : $"; expected {(choices.Length > 1 ? "one of " : "")}{string.Join(", ", choices.Take(24))}{(choices.Length > 24 ? ", ..." : "")}";

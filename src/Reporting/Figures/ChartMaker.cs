@@ -6,9 +6,9 @@ namespace Sojourn.Reporting;
 /// <summary>Turns a figure's declaration and an experiment's rows into the points to draw.</summary>
 internal sealed class ChartMaker
 {
-    private const int MostDots = 1_200;
-    private const int MostCurves = 16;
-    private const int MostCellsAcross = 60;
+    private const int MaxDots = 1_200;
+    private const int MaxCurves = 16;
+    private const int MaxCellsAcross = 60;
 
     private readonly StoredExperiment experiment;
     private readonly FigureSpec spec;
@@ -77,7 +77,7 @@ internal sealed class ChartMaker
         };
         bool Fits(Dot dot) => Math.Abs(dot.X) < 1e150 && Math.Abs(dot.Y) < 1e150 && (dot.X > 0 || !chart.X.IsLog) && (dot.Y > 0 || !chart.Y.IsLog);
         Curve[] curves = [.. chart.Curves.Select(curve => curve with { Dots = [.. curve.Dots.Where(Fits)] }).Where(curve => curve.Dots.Count > 0)];
-        int stride = 1 + (curves.Sum(curve => curve.Dots.Count) / MostDots);
+        int stride = 1 + (curves.Sum(curve => curve.Dots.Count) / MaxDots);
         return curves.Length == 0 ? null : chart with { Curves = [.. curves.Select(curve => curve with { Dots = Thin(curve.Dots, stride) })] };
     }
 
@@ -88,7 +88,7 @@ internal sealed class ChartMaker
         string Value(ErrorRow row, string parameter) => row.Parameters.GetValueOrDefault(parameter, "");
         List<string> Levels(string parameter) => [.. mapped.OrderBy(row => CaseFilter.NumberOf(row.Parameters, parameter)).Select(row => Value(row, parameter)).Distinct()];
         var (xs, ys) = (Levels(spec.X), Levels(spec.Y));
-        if (mapped.Length == 0 || Math.Max(xs.Count, ys.Count) > MostCellsAcross)
+        if (mapped.Length == 0 || Math.Max(xs.Count, ys.Count) > MaxCellsAcross)
             return null;
         var cells = new (double Error, double Noise)[xs.Count, ys.Count];
         for (int i = 0; i < cells.Length; i++)
@@ -136,7 +136,7 @@ internal sealed class ChartMaker
             let name = isReference ? ReferenceLabel : method
             select spec.Series.Length == 0
                 ? (name, isReference ? Curve.Reference : allMethods.IndexOf(method), isReference, series.Rows)
-                : (drawn.Length > 1 ? $"{name}, {series.Label}" : series.Label, count++, isReference, series.Rows)).Take(MostCurves);
+                : (drawn.Length > 1 ? $"{name}, {series.Label}" : series.Label, count++, isReference, series.Rows)).Take(MaxCurves);
     }
 
     /// <summary>Within a category the curves stand side by side, so that they do not hide each other.</summary>
@@ -166,7 +166,7 @@ internal sealed class ChartMaker
             return new Dot(X(point[0]), At(0), Math.Abs(At(point[0].ReferenceHalfWidth ?? 0) - At(0)));
         }
 
-        return new Chart(XAxis, YAxis(spec.Y), [.. Series(rows).Take(MostCurves).Select(series =>
+        return new Chart(XAxis, YAxis(spec.Y), [.. Series(rows).Take(MaxCurves).Select(series =>
             Sorted(series.Label, series.Index, series.Rows.GroupBy(row => (row.Case, row.Measure)).Select(point => DotOf([.. point])), categories is null && !experiment.IsRandom))]);
     }
 
@@ -182,7 +182,7 @@ internal sealed class ChartMaker
 
     private Chart Fit()
     {
-        var groups = experiment.Fits.Where(row => row["fit"] == spec.Fit && row["coefficient"].Length == 0).GroupBy(row => row["group"]).Take(MostCurves).ToArray();
+        var groups = experiment.Fits.Where(row => row["fit"] == spec.Fit && row["coefficient"].Length == 0).GroupBy(row => row["group"]).Take(MaxCurves).ToArray();
         static Dot[] Dots(IEnumerable<StoredRow> points, string column) => [.. points.Select(row => new Dot(row.Number("x") ?? double.NaN, row.Number(column) ?? double.NaN)).OrderBy(dot => dot.X)];
         return new Chart(new Axis(spec.XLabel.Length > 0 ? spec.XLabel : "x", spec.LogX), YAxis("y"), [.. groups.SelectMany((group, index) => new[]
         {

@@ -7,9 +7,9 @@ namespace Sojourn.Reporting;
 /// <summary>Chooses an experiment's figures: its network, those that it declares, and one of each kind that it leaves out.</summary>
 internal static class Figures
 {
-    private const int MostMetrics = 2;
-    private const int MostSearchedParameters = 8;
-    private const int MostCellsAcross = 20;
+    private const int MaxMetrics = 2;
+    private const int MaxSearchedParameters = 8;
+    private const int MaxCellsAcross = 20;
 
     public static IEnumerable<Figure> Of(StoredExperiment experiment, CancellationToken cancellation)
     {
@@ -30,7 +30,7 @@ internal static class Figures
 
     /// <summary>A search's finalists are nearly alike; all that it tried shows where the error grows.</summary>
     private static IEnumerable<FigureSpec> OfSearch(StoredExperiment search) =>
-        from name in search.Parameters.Where(name => name != "draw" && search.Rows.DistinctBy(row => row.Parameters.GetValueOrDefault(name)).Count() > 1).Take(MostSearchedParameters)
+        from name in search.Parameters.Where(name => name != "draw" && search.Rows.DistinctBy(row => row.Parameters.GetValueOrDefault(name)).Count() > 1).Take(MaxSearchedParameters)
         select new FigureSpec($"search-{name}", FigureKind.Errors)
         {
             X = name,
@@ -50,7 +50,7 @@ internal static class Figures
         bool logX = SuitsLogAxis(experiment, x);
         bool scattered = experiment.IsRandom || experiment.Parameters.Contains(Case.SeedParameter);
 
-        foreach (var rows in experiment.Rows.GroupBy(row => row.Measure.Metric).Where(rows => rows.Any(row => row.Method != row.Reference)).Take(experiment.Figures.Length > 2 ? 1 : MostMetrics))
+        foreach (var rows in experiment.Rows.GroupBy(row => row.Measure.Metric).Where(rows => rows.Any(row => row.Method != row.Reference)).Take(experiment.Figures.Length > 2 ? 1 : MaxMetrics))
         {
             var (metric, first) = (Keyword.Of(rows.Key), rows.First());
             var basis = new FigureSpec("", FigureKind.Values) { Measure = new(rows.Key, null, null, null), X = x, LogX = logX, Bound = experiment.Bound };
@@ -65,7 +65,7 @@ internal static class Figures
                 yield return basis with { Name = $"{metric}-errors", Kind = FigureKind.Errors };
             if (scattered)
                 yield return basis with { Name = $"{metric}-distribution", Kind = FigureKind.Distribution };
-            else if (numeric is [{ Values.Length: <= MostCellsAcross } across, var up, ..] && rows.DistinctBy(row => row.Case).Count() >= across.Values.Length * up.Values.Length / 2)
+            else if (numeric is [{ Values.Length: <= MaxCellsAcross } across, var up, ..] && rows.DistinctBy(row => row.Case).Count() >= across.Values.Length * up.Values.Length / 2)
                 yield return basis with { Name = $"{metric}-map", Kind = FigureKind.HeatMap, Y = up.Name };
         }
     }

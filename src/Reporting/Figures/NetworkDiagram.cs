@@ -8,7 +8,7 @@ namespace Sojourn.Reporting;
 /// <summary>Draws a network from left to right, each station one column after the last that feeds it.</summary>
 internal sealed class NetworkDiagram
 {
-    private const int MostStations = 24;
+    private const int MaxStations = 24;
     private const double ColumnWidth = 150, RowHeight = 96, Margin = 90, HalfWidth = 34;
     private const string Ink = "#222222", Grey = "#666666";
 
@@ -36,7 +36,7 @@ internal sealed class NetworkDiagram
     /// <summary>The drawing and its caption; null if there is no network or it is too large to read.</summary>
     public static (XElement Svg, string Caption)? Draw(StoredRow[] rows)
     {
-        if (rows.Count(row => row["element"] == "station") is 0 or > MostStations)
+        if (rows.Count(row => row["element"] == "station") is 0 or > MaxStations)
             return null;
         var diagram = new NetworkDiagram(rows);
         Array.ForEach(diagram.moves, diagram.DrawMove);

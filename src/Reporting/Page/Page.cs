@@ -12,7 +12,7 @@ namespace Sojourn.Reporting;
 /// <summary>Fills the page's template. Every value is HTML-encoded, except the figures, which are XML built from elements.</summary>
 internal static class Page
 {
-    private const int MostRowsListed = 300;
+    private const int MaxRowsListed = 300;
 
     public static string Render(IReadOnlyList<StoredStudy> studies, IReadOnlyDictionary<StoredStudy, Figure[]> figures)
     {
@@ -56,7 +56,7 @@ internal static class Page
 
     private static View Of(StoredExperiment experiment, string id, string folder, Figure[] figures)
     {
-        bool whole = experiment.Stride == 1 && experiment.Rows.Length <= MostRowsListed;
+        bool whole = experiment.Stride == 1 && experiment.Rows.Length <= MaxRowsListed;
         View[] Drawn(bool diagrams) => [.. figures.Where(figure => figure.IsDiagram == diagrams)
             .Select(figure => new View { ["svg"] = Svg.Inline(figure.Svg), ["caption"] = figure.Caption, ["file"] = $"{folder}{Figure.Folder}/{figure.File}" })];
         return new View

@@ -4,7 +4,7 @@ using SimSharp;
 namespace Sojourn.Simulation;
 
 /// <summary>What an event does. At one instant services end before customers arrive, so room that is freed can be used.</summary>
-internal enum Happening
+internal enum EventKind
 {
     ServiceEnds,
     SharedServiceEnds,
@@ -28,12 +28,12 @@ internal sealed class ReusedEvent : Event
     /// <summary>The customer, station or stream that the event is about.</summary>
     public int Subject { get; set; }
 
-    public Happening Happening { get; set; }
+    public EventKind EventKind { get; set; }
 
     /// <summary>This event's place in the calendar's list of all events.</summary>
     public int Index { get; init; }
 
-    public override void Process() => replication.Handle(Happening, Subject);
+    public override void Process() => replication.Handle(EventKind, Subject);
 }
 
 /// <summary>
@@ -73,17 +73,17 @@ internal sealed class Calendar : SimSharp.Simulation
 
     /// <summary>Schedules something, and returns the number by which it can be cancelled.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(long delay, Happening happening, int subject)
+    public int Add(long delay, EventKind happening, int subject)
     {
         int index = firing;
         firing = None;
         if (index == None)
             index = idleCount > 0 ? idle[--idleCount] : Create();
         var reused = events[index];
-        reused.Happening = happening;
+        reused.EventKind = happening;
         reused.Subject = subject;
         reused.Node.InsertionIndex = scheduled++;
-        ScheduleQ.UpdatePriority(reused.Node, new DateTime(Now.Ticks + delay), happening == Happening.CustomerArrives ? 1 : 0);
+        ScheduleQ.UpdatePriority(reused.Node, new DateTime(Now.Ticks + delay), happening == EventKind.CustomerArrives ? 1 : 0);
         return index;
     }
 

@@ -7,15 +7,15 @@ namespace Sojourn.Simulation;
 internal sealed partial class Replication
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Handle(Happening happening, int subject)
+    public void Handle(EventKind happening, int subject)
     {
         Now = Calendar.Ticks;
-        if (happening == Happening.ServiceEnds)
+        if (happening == EventKind.ServiceEnds)
         {
             Steps[Customers[subject].Step].Visit.Serving.Change(-1, Now);
             MoveOn(subject);
         }
-        else if (happening == Happening.CustomerArrives)
+        else if (happening == EventKind.CustomerArrives)
         {
             Enter(subject);
         }
@@ -54,7 +54,7 @@ internal sealed partial class Replication
     private void Enter(int entry)
     {
         var (step, interarrival) = entries[entry];
-        Calendar.Add(interarrival.Next(), Happening.CustomerArrives, entry);
+        Calendar.Add(interarrival.Next(), EventKind.CustomerArrives, entry);
         var customers = Steps[step].Class;
         customers.Arrivals++;
         if (tokens == 0 && dropsAtLimit)
@@ -162,7 +162,7 @@ internal sealed partial class Replication
     private void Start(int customer, ref Customer starting, StepState step)
     {
         step.Visit.Serving.Change(1, Now);
-        Calendar.Add(DrawService(ref starting, step), Happening.ServiceEnds, customer);
+        Calendar.Add(DrawService(ref starting, step), EventKind.ServiceEnds, customer);
     }
 
     private void Depart(int customer, StepState step)

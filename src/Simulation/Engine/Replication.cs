@@ -7,7 +7,7 @@ namespace Sojourn.Simulation;
 internal sealed partial class Replication
 {
     /// <summary>Keeps a runaway queue from taking the machine's memory.</summary>
-    public const int MostOpenCustomers = 250_000;
+    public const int MaxOpenCustomers = 250_000;
 
     public Customer[] Customers;
     public Line ExternalQueue;
@@ -50,7 +50,7 @@ internal sealed partial class Replication
         }
 
         for (int entry = 0; entry < entries.Length; entry++)
-            Calendar.Add(entries[entry].Interarrival.Next(), Happening.CustomerArrives, entry);
+            Calendar.Add(entries[entry].Interarrival.Next(), EventKind.CustomerArrives, entry);
     }
 
     public Calendar Calendar { get; }
@@ -93,10 +93,10 @@ internal sealed partial class Replication
 
     private int MakeCustomer()
     {
-        if (made - closedCustomers >= MostOpenCustomers)
+        if (made - closedCustomers >= MaxOpenCustomers)
             throw Backlog.Overflow(plan.Network, this);
         if (made == Customers.Length)
-            Array.Resize(ref Customers, Math.Min(made + 16 + made - closedCustomers, closedCustomers + MostOpenCustomers));
+            Array.Resize(ref Customers, Math.Min(made + 16 + made - closedCustomers, closedCustomers + MaxOpenCustomers));
         return made++;
     }
 }

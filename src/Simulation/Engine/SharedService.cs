@@ -85,7 +85,7 @@ internal sealed class SharedService(StationState state, Replication replication)
         serverShare = speed == 0 || served.Count == 0 ? 0 : Math.Min(1, (double)(station.Servers - blocked) / served.Count);
         workRate = serverShare == 0 ? 0 : serverShare * (speed / Math.Min(state.Present, station.Servers));
         if (workRate > 0 && served.TryPeek(out _, out var first))
-            timer = replication.Calendar.Add(Scale(Math.Max(0, first.Work - workClock), 1 / workRate), Happening.SharedServiceEnds, state.Index);
+            timer = replication.Calendar.Add(Scale(Math.Max(0, first.Work - workClock), 1 / workRate), EventKind.SharedServiceEnds, state.Index);
     }
 
     private static long Scale(long ticks, double factor) => factor == 1 ? ticks : TimeScale.Round(ticks * factor);

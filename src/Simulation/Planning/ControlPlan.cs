@@ -21,7 +21,7 @@ internal enum ControlKind
 internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
 {
     /// <summary>Each control costs a degree of freedom among the few hundred batches that fit them.</summary>
-    private const int MostControls = 24;
+    private const int MaxControls = 24;
 
     /// <summary>The controls most likely to matter: those of the busiest sources and routers.</summary>
     public static ControlPlan[] Choose(Plan plan)
@@ -34,11 +34,11 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
                 candidates.Add((new ControlPlan(ControlKind.Square, index), source.Importance * Math.Min(0.9, source.Time.Scv / 10)));
         }
 
-        foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MostControls))
+        foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MaxControls))
             candidates.AddRange(step.Branches.SkipLast(1).Select((branch, which) => (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability)));
 
         // Rounded, so that the unit of time cannot break a tie.
-        return [.. candidates.Where(c => c.Importance > 0).OrderByDescending(c => (float)c.Importance).Take(MostControls).Select(c => c.Control)];
+        return [.. candidates.Where(c => c.Importance > 0).OrderByDescending(c => (float)c.Importance).Take(MaxControls).Select(c => c.Control)];
     }
 
     private static bool HasLightTail(Distribution time) => time switch

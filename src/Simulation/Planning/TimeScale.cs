@@ -10,7 +10,7 @@ internal static class TimeScale
 
     private const double TicksInShortestMean = 1 << 24;
     private const double FewestTicksInShortestMean = 1 << 12;
-    private const double MostTicksInLongestMean = 1L << 46;
+    private const double MaxTicksInLongestMean = 1L << 46;
 
     public static long Round(double ticks) => ticks < LongestDelay ? double.ConvertToIntegerNative<long>(ticks + 0.5) : LongestDelay;
 
@@ -26,11 +26,11 @@ internal static class TimeScale
                 .DefaultIfEmpty(1),
         ];
         double shortest = means.Min(), longest = means.Max();
-        double ticksPerUnit = Math.Min(TicksInShortestMean / shortest, MostTicksInLongestMean / longest);
+        double ticksPerUnit = Math.Min(TicksInShortestMean / shortest, MaxTicksInLongestMean / longest);
         if (ticksPerUnit * shortest < FewestTicksInShortestMean)
         {
             throw new NotApplicableException(FormattableString.Invariant(
-                $"the mean times range from {shortest:G4} to {longest:G4}; the simulator's clock covers a ratio of {MostTicksInLongestMean / FewestTicksInShortestMean:G2}"));
+                $"the mean times range from {shortest:G4} to {longest:G4}; the simulator's clock covers a ratio of {MaxTicksInLongestMean / FewestTicksInShortestMean:G2}"));
         }
 
         // Where the constant times share a measure, make it whole ticks, so that 0.1 + 0.2 ends exactly when 0.3 does.

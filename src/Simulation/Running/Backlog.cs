@@ -12,7 +12,7 @@ internal sealed class Backlog(Plan plan)
     /// </summary>
     private const double SteadyGrowth = 3;
 
-    private readonly int[] unbounded = [.. Enumerable.Range(0, plan.Network.Stations.Count).Where(station => plan.Network.MostPresent(station) is null && !plan.Network.Stations[station].IsDelay)];
+    private readonly int[] unbounded = [.. Enumerable.Range(0, plan.Network.Stations.Count).Where(station => plan.Network.MaxPresent(station) is null && !plan.Network.Stations[station].IsDelay)];
     private double[][]? before;
     private int strikes;
 
@@ -23,7 +23,7 @@ internal sealed class Backlog(Plan plan)
     {
         var fullest = replication.Stations.MaxBy(station => station.Present)!;
         string place = replication.ExternalQueue.Count > fullest.Present ? ExternalQueue(network) : $"station {fullest.Station.Name}";
-        return new NoAnswerException($"the network is unstable, or too large to simulate: it passed {Replication.MostOpenCustomers} customers, most of them at {place}");
+        return new NoAnswerException($"the network is unstable, or too large to simulate: it passed {Replication.MaxOpenCustomers} customers, most of them at {place}");
     }
 
     /// <summary>Call each time that the replications have doubled in length.</summary>

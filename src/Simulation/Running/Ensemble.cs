@@ -9,7 +9,7 @@ internal sealed class Ensemble
     private const int EventsBetweenChecks = 1 << 16;
 
     /// <summary>Where this many events pass for each completion, nearly every arrival is lost and the run would take days.</summary>
-    private const long MostEventsPerCompletion = 20_000;
+    private const long MaxEventsPerCompletion = 20_000;
 
     private readonly Plan plan;
     private readonly SimulationOptions options;
@@ -22,12 +22,12 @@ internal sealed class Ensemble
         events = new long[count];
         Replications = new Replication[count];
         ForEach(number => Replications[number] = new Replication(plan, number, watchesForDeadlock));
-        Harvests = [.. Replications.Select(replication => new Harvest(plan, replication))];
+        Harvests = [.. Replications.Select(replication => new BatchCollector(plan, replication))];
     }
 
     public Replication[] Replications { get; }
 
-    public Harvest[] Harvests { get; }
+    public BatchCollector[] Harvests { get; }
 
     public int Count => Replications.Length;
 
@@ -111,7 +111,7 @@ internal sealed class Ensemble
         string Where(Func<StationState, bool> test) => Stability.Names(plan.Network, replication.Stations.Where(test).Select(station => station.Index));
         if (replication.Calendar.IsEmpty)
             throw NoAnswerException.Deadlock($"nobody can be served, and the customers are stuck at {Where(station => station.Present > 0)}");
-        if (events[number] > MostEventsPerCompletion * (replication.Completions + 1000))
+        if (events[number] > MaxEventsPerCompletion * (replication.Completions + 1000))
             throw new NoAnswerException($"services hardly ever end while arrivals go on; the customers are at {Where(station => station.Present > 0)}");
     }
 }

@@ -15,7 +15,7 @@ internal static class HeavyTails
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
             bool queuesWithoutBound = !plan.Network.NeverQueues(visit.Station) && station.Discipline != Discipline.Ps
-                && (plan.Network.MostPresent(visit.Station) is null || plan.Network.HasExternalQueue);
+                && (plan.Network.MaxPresent(visit.Station) is null || plan.Network.HasExternalQueue);
             if (source.Time.TailIndex <= 2 && queuesWithoutBound && station.Servers == 1 && station.Discipline != Discipline.PriorityPreemptive)
                 throw new NoAnswerException($"the {source.Description} have infinite variance, so the mean wait there is infinite") { NoSteadyState = true };
             if (source.Time.TailIndex <= (queuesWithoutBound ? 4 : 2))

@@ -102,7 +102,7 @@ internal sealed class Study(Plan plan, SimulationOptions options)
         result.HalfWidth is not double halfWidth ? double.PositiveInfinity : halfWidth == 0 ? 0 : halfWidth / figure.Tolerance(result.Value, options.Precision);
 
     private IEnumerable<string> Unrepresentative(double[][] rows) => plan.Controls.Index()
-        .Where(control => control.Item.Kind != ControlKind.Branch && ControlVariates.Surprise(rows, plan.Layout.Width + control.Index) > Estimator.MostSurprise)
+        .Where(control => control.Item.Kind != ControlKind.Branch && ControlVariates.Surprise(rows, plan.Layout.Width + control.Index) > Estimator.MaxSurprise)
         .Select(control => plan.Sources[control.Item.Owner].Description)
         .Distinct();
 
@@ -132,7 +132,7 @@ internal sealed class Study(Plan plan, SimulationOptions options)
     {
         double[][] time = [.. ensemble.Harvests.Select(harvest => harvest.TimeInState[index])];
         double[] totals = [.. time.Select(states => states.Sum())];
-        int highest = plan.Network.MostPresent(index) is <= 100 and int most ? most : time.Max(states => Array.FindLastIndex(states, ticks => ticks > 0));
+        int highest = plan.Network.MaxPresent(index) is <= 100 and int most ? most : time.Max(states => Array.FindLastIndex(states, ticks => ticks > 0));
         return Enumerable.Range(0, highest + 1).Select(state => estimator.Estimate(
             new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, []) { Highest = 1, MayBeRare = true },
             [[.. time.Select(states => states.ElementAtOrDefault(state))], totals]));

@@ -57,7 +57,7 @@ internal sealed class ControlVariates
     {
         double mean = rows.Average(row => row[column]);
         double second = rows.Average(row => Math.Pow(row[column] - mean, 2)), fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
-        return second > 1e-12 && fourth < rows.Length / 16.0 * second * second && Surprise(rows, column) < Estimator.MostSurprise;
+        return second > 1e-12 && fourth < rows.Length / 16.0 * second * second && Surprise(rows, column) < Estimator.MaxSurprise;
     }
 
     private double[][] SlopeWeights(double[][] half)

@@ -7,7 +7,7 @@ namespace Sojourn.Simulation;
 internal sealed class Estimator
 {
     /// <summary>Inputs this many standard errors from their known mean show that a rare part has not been drawn yet.</summary>
-    public const double MostSurprise = 5;
+    public const double MaxSurprise = 5;
 
     private readonly double[][] rows;
     private readonly int groups;

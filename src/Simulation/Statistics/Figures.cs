@@ -91,7 +91,7 @@ internal sealed class Figures
         if (layout.CorrelatedStation == index)
             yield return Whole(Metric.ServiceArrivalCorrelation, Formula.Correlation, [.. Enumerable.Range(layout.Correlation, PairMoments.Columns)]) with { Highest = 1 };
         foreach (var (_, state, column) in layout.States.Where(wanted => wanted.Station == index))
-            yield return new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, [column, Layout.Time]) { Highest = 1, MayBeRare = !(state > plan.Network.MostPresent(index)) };
+            yield return new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, [column, Layout.Time]) { Highest = 1, MayBeRare = !(state > plan.Network.MaxPresent(index)) };
     }
 
     private IEnumerable<Figure> OfVisits(int index, string? name, IReadOnlyList<int> visits, int first)

@@ -3,7 +3,7 @@ namespace Sojourn.Validation;
 /// <summary>The cases of an experiment, made one at a time from their numbers. The last factor changes fastest.</summary>
 internal sealed class Design(IReadOnlyList<Factor> factors)
 {
-    public const long MostCases = 100_000_000;
+    public const long MaxCases = 100_000_000;
 
     public IReadOnlyList<Factor> Factors => factors;
 

@@ -30,8 +30,8 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
             factors.Insert(0, new Axis(Case.ModelParameter, new Choices(named.Choices), named.Choices.Count));
 
         var design = new Design(factors);
-        if (design.Count > Design.MostCases)
-            scope.Faults.Add(top["vary"] ?? top.Node, $"the design has more than the limit of {Design.MostCases} cases");
+        if (design.Count > Design.MaxCases)
+            scope.Faults.Add(top["vary"] ?? top.Node, $"the design has more than the limit of {Design.MaxCases} cases");
         design.Filter = CaseFilter.Read(top["where"], new Names(design.Parameters), scope);
         return design;
     }
@@ -62,7 +62,7 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
 
         var fields = scope.Fields(node, inGrid ? ExperimentKeys.GridRange : ExperimentKeys.SampleRange);
         var scale = scope.Word<Scale>(fields["scale"]) ?? (inGrid && fields["steps"] is null ? Scale.Integer : Scale.Linear);
-        long? steps = scope.Long(fields["steps"], 1, Design.MostCases);
+        long? steps = scope.Long(fields["steps"], 1, Design.MaxCases);
         if ((scope.Number(fields.Need("from")), scope.Number(fields.Need("to"))) is not (double from, double to))
             return null;
         string? fault = scale switch
@@ -90,7 +90,7 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
 
         if (fields["count"] is null)
             scope.Faults.Add(fields.Node, "needs count: the number of cases");
-        return new LatinHypercube(ranges, scope.Long(fields["count"], 1, Design.MostCases) ?? 1, scope.Long(fields["seed"], 0, int.MaxValue) ?? 1);
+        return new LatinHypercube(ranges, scope.Long(fields["count"], 1, Design.MaxCases) ?? 1, scope.Long(fields["seed"], 0, int.MaxValue) ?? 1);
     }
 
     private ListedCases ReadRows(Node node)

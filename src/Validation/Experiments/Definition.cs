@@ -5,7 +5,7 @@ using Sojourn.Simulation;
 namespace Sojourn.Validation;
 
 /// <summary>One experiment file, read and checked.</summary>
-internal sealed record Definition(string Name, IModelSource Models, Design Design, IReadOnlyList<Entrant> Entrants, Entrant? Reference, IReadOnlyList<MeasurePattern> Measures)
+internal sealed record Definition(string Name, IModelSource Models, Design Design, IReadOnlyList<Candidate> Candidates, Candidate? Reference, IReadOnlyList<MeasurePattern> Measures)
 {
     public string Title { get; init; } = "";
 
@@ -36,7 +36,7 @@ internal sealed record Definition(string Name, IModelSource Models, Design Desig
     public IReadOnlyList<FigureSpec> Figures { get; init; } = [];
 
     /// <summary>The methods and, unless it is chosen case by case, the reference.</summary>
-    public IEnumerable<Entrant> Everyone => Reference is null ? Entrants : [.. Entrants, Reference];
+    public IEnumerable<Candidate> Everyone => Reference is null ? Candidates : [.. Candidates, Reference];
 
     /// <summary>The network of a case and what to measure in it.</summary>
     /// <exception cref="InvalidFileException">The case's values do not make a model.</exception>

@@ -40,14 +40,14 @@ internal sealed class DefinitionReader
         int faultsBefore = scope.Faults.Count;
         var design = models is null ? new Design([]) : new DesignReader(scope, file, models).Read(top);
         bool hasCases = models is not null && scope.Faults.Count == faultsBefore;
-        var entrantReader = new EntrantReader(scope, file, design, models?.Parameters ?? [], options.Methods);
-        var entrants = entrantReader.ReadAll(top["methods"], top.Node);
-        var names = new Vocabulary(new Names(design.Parameters), new Names(entrants.Select(entrant => entrant.Name)), scope);
+        var candidateReader = new CandidateReader(scope, file, design, models?.Parameters ?? [], options.Methods);
+        var candidates = candidateReader.ReadAll(top["methods"], top.Node);
+        var names = new Vocabulary(new Names(design.Parameters), new Names(candidates.Select(candidate => candidate.Name)), scope);
         MeasurePattern[] measures = [.. scope.Items(top.Need("measures")).Select(node => MeasurePattern.Read(node, scope, names.Method)).OfType<MeasurePattern>()];
         if (top["measures"] is Sequence { Items.Count: 0 } none)
             scope.Faults.Add(none, "must not be empty");
 
-        var definition = new Definition(file.Stem, models!, design, entrants, entrantReader.ReadReference(top["reference"], entrants), measures)
+        var definition = new Definition(file.Stem, models!, design, candidates, candidateReader.ReadReference(top["reference"], candidates), measures)
         {
             Title = scope.Text(top["title"]) ?? file.Stem,
             Description = scope.Text(top["description"]) ?? "",
@@ -68,7 +68,7 @@ internal sealed class DefinitionReader
             GroupBy = names.Parameter(top["group_by"]),
             Fits = fits,
             Claims = [.. scope.Items(top["claims"]).Select(node => Claim.Read(node, quantities)).OfType<Claim>()],
-            Published = [.. scope.Items(top["published"]).SelectMany(node => new PrintedValueReader(quantities, file, entrants).Read(node))],
+            Published = [.. scope.Items(top["published"]).SelectMany(node => new PrintedValueReader(quantities, file, candidates).Read(node))],
             Figures = FigureSpec.ReadAll(top["figures"], names, fits),
         };
     }

@@ -41,7 +41,7 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
             var visitors = station is null ? network.Classes : network.Visitors(index).Select(path => path.Class);
             foreach (string? customers in Matching(Class, "class", visitors.Select(known => known.Name), network.Classes.Select(known => known.Name), faults))
             {
-                foreach (int? state in Metric == Metric.Probability ? StatesOf(network.MostPresent(index)).Cast<int?>() : [null])
+                foreach (int? state in Metric == Metric.Probability ? StatesOf(network.MaxPresent(index)).Cast<int?>() : [null])
                     yield return new Target(new Measure(Metric, station, customers, state), this);
             }
         }
@@ -67,7 +67,7 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
         if (node is not Mapping)
             return node is null ? null : [.. scope.Items(node).Select(state => scope.Whole(state, 0) ?? 0)];
         var range = scope.Fields(node, ["from", "to"]);
-        int from = scope.Whole(range.Need("from"), 0, NetworkRules.MostCustomers) ?? 0;
+        int from = scope.Whole(range.Need("from"), 0, NetworkRules.MaxCustomers) ?? 0;
         return [.. Enumerable.Range(from, (scope.Whole(range.Need("to"), from, from + 10_000) ?? from) - from + 1)];
     }
 

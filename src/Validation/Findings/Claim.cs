@@ -13,7 +13,7 @@ internal enum ClaimVerdict
 /// <summary>A statement in prose that bounds a number.</summary>
 internal sealed record Claim(string Text, string Stated, double Least, double Most, Func<IReadOnlyList<ErrorRow>, IReadOnlyList<FitResult>, Estimate> Measure)
 {
-    private const int MostQuantities = 8;
+    private const int MaxQuantities = 8;
 
     /// <summary>The bound, if the claim is that a method's relative error never passes it.</summary>
     public double? ErrorBound { get; init; }
@@ -62,8 +62,8 @@ internal sealed record Claim(string Text, string Stated, double Least, double Mo
             .Select(entry => KeyValuePair.Create(entry.Key.Text, quantities.Read(scope.Fields(entry.Value, ExperimentKeys.Quantity)))));
         foreach (var stray in ExperimentKeys.Quantity.Where(key => key != "of").Select(key => fields[key]).OfType<Node>())
             scope.Faults.Add(stray, "belongs inside each quantity of let");
-        if (parts.Count > MostQuantities)
-            scope.Faults.Add(fields["let"]!, $"names more than {MostQuantities} quantities");
+        if (parts.Count > MaxQuantities)
+            scope.Faults.Add(fields["let"]!, $"names more than {MaxQuantities} quantities");
         return Formula.Read(fields.Need("of"), new Names(parts.Keys), scope) is not { } formula ? null : (rows, fits) =>
         {
             Estimate[] values = [.. parts.Values.Select(part => part.Evaluate(rows, fits))];

@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Reads a table of printed values, and the tolerances that an experiment states for them.</summary>
-internal sealed class PrintedValueReader(QuantityReader quantities, InputFile experiment, IReadOnlyList<Entrant> entrants)
+internal sealed class PrintedValueReader(QuantityReader quantities, InputFile experiment, IReadOnlyList<Candidate> candidates)
 {
     public static readonly string[] Columns = ["table", "published", "method", .. ExperimentKeys.Selector, "of", "take", "coefficient", "note"];
 
@@ -66,7 +66,7 @@ internal sealed class PrintedValueReader(QuantityReader quantities, InputFile ex
             Take = scope.Word<Take>(Cell("take")),
             Coefficient = quantities.Coefficient(Cell("coefficient")),
         };
-        bool carried = quantity.Take is null && entrants.Any(entrant => entrant is Predictions && entrant.Name == method);
+        bool carried = quantity.Take is null && candidates.Any(candidate => candidate is Predictions && candidate.Name == method);
         return new PrintedValue(row[table.Column("table")], table.Cell(row, table.Column("published")).Text, method, quantity, Cell("note")?.Text ?? "")
         {
             Parameters = string.Join(' ', given.Select(parameter => $"{parameter.Name}={parameter.Text}")),

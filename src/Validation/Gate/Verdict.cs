@@ -5,7 +5,7 @@ namespace Sojourn.Validation;
 /// <summary>One test of the gate: a method of an experiment against its limits or its baseline.</summary>
 internal sealed class Verdict(string experiment, string method, string against)
 {
-    private const int MostListed = 20;
+    private const int MaxListed = 20;
 
     private readonly List<string> problems = [];
 
@@ -20,19 +20,19 @@ internal sealed class Verdict(string experiment, string method, string against)
     /// <summary>What passed only because simulation noise could explain it.</summary>
     public List<string> Doubts { get; } = [];
 
-    public IEnumerable<string> Problems => ProblemCount > MostListed ? problems.Append($"and {ProblemCount - MostListed} more") : problems;
+    public IEnumerable<string> Problems => ProblemCount > MaxListed ? problems.Append($"and {ProblemCount - MaxListed} more") : problems;
 
     public static string Percent(double fraction) => double.IsFinite(fraction) ? (100 * fraction).ToString("G3", CultureInfo.InvariantCulture) + "%" : "infinite";
 
     public void Add(FormattableString problem)
     {
-        if (++ProblemCount <= MostListed)
+        if (++ProblemCount <= MaxListed)
             problems.Add(FormattableString.Invariant(problem));
     }
 
     public void Doubt(FormattableString doubt)
     {
-        if (Doubts.Count < MostListed)
+        if (Doubts.Count < MaxListed)
             Doubts.Add(FormattableString.Invariant(doubt));
     }
 }

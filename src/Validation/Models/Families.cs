@@ -81,7 +81,7 @@ internal sealed class BlockingFamily : Family
     protected override Network Build(Inputs inputs)
     {
         var draws = inputs.Draws();
-        int count = inputs.Whole("stations", 2, 1_000), mostCapacity = inputs.Whole("most_capacity", 1, 10_000);
+        int count = inputs.Whole("stations", 2, 1_000), maxCapacity = inputs.Whole("most_capacity", 1, 10_000);
         var arcs = Arcs(count, draws).ToLookup(arc => arc.From, arc => arc.To);
         double[] flow = [1, .. new double[count - 1]];
         List<Move> routing = [];
@@ -97,7 +97,7 @@ internal sealed class BlockingFamily : Family
             }
 
             double mean = Math.Round(inputs.Number("load") * draws.Between(0.5, 1.5) / flow[from], 6);
-            stations.Add(new Station($"s{from + 1}", Exponential.WithMean(mean)) { Capacity = draws.Whole((mostCapacity + 1) / 2, mostCapacity) });
+            stations.Add(new Station($"s{from + 1}", Exponential.WithMean(mean)) { Capacity = draws.Whole((maxCapacity + 1) / 2, maxCapacity) });
         }
 
         return new Network(stations, [new CustomerClass("parts") { Arrivals = new Dictionary<string, Distribution> { ["s1"] = Exponential.WithRate(1) }, Routing = routing }]);

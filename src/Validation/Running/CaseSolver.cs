@@ -11,29 +11,29 @@ internal static class CaseSolver
     public static ErrorRow[][] Solve(IReadOnlyList<Trial> trials)
     {
         var definition = trials[0].Definition;
-        var outcomes = definition.Everyone.Distinct().ToDictionary(entrant => entrant, entrant => entrant.Solve(trials));
-        return [.. trials.Select((trial, index) => Rows(trial, entrant => outcomes[entrant][index]).ToArray())];
+        var outcomes = definition.Everyone.Distinct().ToDictionary(candidate => candidate, candidate => candidate.Solve(trials));
+        return [.. trials.Select((trial, index) => Rows(trial, candidate => outcomes[candidate][index]).ToArray())];
     }
 
-    private static IEnumerable<ErrorRow> Rows(Trial trial, Func<Entrant, Outcome> outcomeOf)
+    private static IEnumerable<ErrorRow> Rows(Trial trial, Func<Candidate, Outcome> outcomeOf)
     {
         var definition = trial.Definition;
         foreach (var (measure, pattern) in trial.Targets)
         {
             var (referenceName, referenceOutcome) = definition.Reference is { } named ? (named.Name, outcomeOf(named)) : BestReference(trial, measure);
             var (reference, referenceNote) = Read(referenceOutcome, trial, measure);
-            foreach (var entrant in definition.Entrants.Where(entrant => pattern.Methods?.Contains(entrant.Name) != false))
+            foreach (var candidate in definition.Candidates.Where(candidate => pattern.Methods?.Contains(candidate.Name) != false))
             {
-                var (result, note) = Read(outcomeOf(entrant), trial, measure);
+                var (result, note) = Read(outcomeOf(candidate), trial, measure);
                 string?[] notes =
                 [
-                    outcomeOf(entrant).Solution?.Method is string chosen && entrant is BuiltInEntrant && chosen != entrant.Name ? $"chose {chosen}" : null,
+                    outcomeOf(candidate).Solution?.Method is string chosen && candidate is BuiltInCandidate && chosen != candidate.Name ? $"chose {chosen}" : null,
                     note,
-                    referenceName == entrant.Name ? "is its own reference here" : null,
-                    referenceNote is null || referenceName == entrant.Name ? null : $"reference: {referenceNote}",
+                    referenceName == candidate.Name ? "is its own reference here" : null,
+                    referenceNote is null || referenceName == candidate.Name ? null : $"reference: {referenceNote}",
                     reference.Value == 0 && Math.Abs(result.Value) > 0 ? "the reference is 0, so there is no relative error" : null,
                 ];
-                yield return new ErrorRow(definition.Name, trial.Case.Label, trial.Case.Parameters, measure, entrant.Name, result.Value, referenceName, reference.Value)
+                yield return new ErrorRow(definition.Name, trial.Case.Label, trial.Case.Parameters, measure, candidate.Name, result.Value, referenceName, reference.Value)
                 {
                     ValueHalfWidth = result.HalfWidth,
                     ReferenceHalfWidth = reference.HalfWidth,

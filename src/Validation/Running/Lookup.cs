@@ -12,7 +12,7 @@ internal static class Lookup
     {
         var plain = Plain(network, measure);
         var found = solution.Find(measure) ?? (network.Classes.Count == 1 ? solution.Find(plain) ?? solution.Find(plain with { Class = network.Classes[0].Name }) : null);
-        if (found is null && plain is { Metric: Metric.Probability, Class: null, Station: string station } && measure.State > network.MostPresent(network.IndexOf(station)))
+        if (found is null && plain is { Metric: Metric.Probability, Class: null, Station: string station } && measure.State > network.MaxPresent(network.IndexOf(station)))
             return solution.Find(plain with { State = 0 }) is null ? null : new Result(measure, 0);
         return found;
     }

@@ -7,7 +7,7 @@ namespace Sojourn.Validation;
 internal static class OrderedWork
 {
     private const int LargestBatch = 256;
-    private const int MostWaitingPerThread = 4 * LargestBatch;
+    private const int MaxWaitingPerThread = 4 * LargestBatch;
     private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.25);
 
     /// <summary>
@@ -29,7 +29,7 @@ internal static class OrderedWork
         {
             lock (gate)
             {
-                while (more && waiting > (long)MostWaitingPerThread * threads)
+                while (more && waiting > (long)MaxWaitingPerThread * threads)
                     Monitor.Wait(gate);
                 if (!more)
                     return null;

@@ -28,7 +28,7 @@ internal static class Runner
     {
         if (experiment.Parts.Select(definition => options.SimulationFor(definition).Fault).FirstOrDefault(fault => fault is not null) is var (setting, message))
             throw new SojournException($"{setting} {message}");
-        if (!options.AllowCommands && experiment.Parts.SelectMany(definition => definition.Everyone).OfType<CommandEntrant>().FirstOrDefault() is { } command)
+        if (!options.AllowCommands && experiment.Parts.SelectMany(definition => definition.Everyone).OfType<CommandCandidate>().FirstOrDefault() is { } command)
             throw new SojournException($"method {command.Name} would run the command '{command.CommandLine}'; pass --allow-commands if you trust it");
     }
 

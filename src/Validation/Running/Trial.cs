@@ -43,7 +43,7 @@ internal sealed class Trial
     /// <summary>The simulation of every measure, whichever methods there are, so that adding one does not change it.</summary>
     public Outcome Simulated => simulated ??= Outcome.Of(() => Simulate(Network, [.. Targets.Select(target => Lookup.Plain(Network, target.Measure)).Distinct()]));
 
-    public IEnumerable<Measure> MeasuresFor(Entrant entrant) => Targets.Where(target => target.Pattern.Methods?.Contains(entrant.Name) != false).Select(target => target.Measure);
+    public IEnumerable<Measure> MeasuresFor(Candidate candidate) => Targets.Where(target => target.Pattern.Methods?.Contains(candidate.Name) != false).Select(target => target.Measure);
 
     public Outcome SolveBuiltIn(IMethod method, int stateLimit)
     {

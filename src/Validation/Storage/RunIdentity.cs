@@ -21,7 +21,7 @@ internal sealed record RunIdentity(string Inputs, string Digest)
     public static RunIdentity Of(Experiment experiment, RunOptions options)
     {
         string inputs = OfInputs(experiment);
-        var code = experiment.Parts.SelectMany(definition => definition.Everyone).Select(entrant => $"{entrant.Name} {entrant.Fingerprint}");
+        var code = experiment.Parts.SelectMany(definition => definition.Everyone).Select(candidate => $"{candidate.Name} {candidate.Fingerprint}");
         return new(inputs, Hash($"{Version}\n{Build}\n{inputs}\n{RunRecord.Settings(experiment, options).ToJson()}\n{string.Join('\n', code)}"));
     }
 

@@ -29,7 +29,7 @@ internal sealed record ShardManifest(string Folder, Shard Shard, string Version,
         var root = JsonElement.Parse(File.ReadAllBytes(Path.Combine(folder, FileName)));
         string Text(string name) => root.GetProperty(name).GetString()!;
         var shard = new Shard(root.GetProperty("index").GetInt32(), root.GetProperty("count").GetInt32());
-        return shard is { Index: >= 0, Count: <= Shard.MostShards } && shard.Index < shard.Count && Text("digest") is { Length: 64 } digest && digest.All(char.IsAsciiHexDigit)
+        return shard is { Index: >= 0, Count: <= Shard.MaxShards } && shard.Index < shard.Count && Text("digest") is { Length: 64 } digest && digest.All(char.IsAsciiHexDigit)
             ? new ShardManifest(folder, shard, Text("version"), new RunIdentity(Text("inputs"), digest), root)
             : throw new FormatException("its numbers are out of range");
     });

@@ -35,21 +35,21 @@ internal sealed class Stress
     {
         (this.experiment, this.goal) = (experiment, goal);
         var whole = experiment.Parts is [var only] ? only : throw new SojournException($"{experiment.Name} holds {experiment.Parts.Count} experiments; name the file of one");
-        var entrant = whole.Entrants.FirstOrDefault(listed => Fields.Fold(listed.Name) == Fields.Fold(goal.Method)) ?? (Methods.Find(goal.Method) is { } builtIn ? new BuiltInEntrant(builtIn) : null)
-            ?? throw new SojournException($"unknown method '{goal.Method}'{Spelling.Hint(goal.Method, whole.Entrants.Select(listed => listed.Name).Union(Methods.All.Select(method => method.Name)))}");
-        if (entrant is Predictions || whole.Reference is Predictions)
+        var candidate = whole.Candidates.FirstOrDefault(listed => Fields.Fold(listed.Name) == Fields.Fold(goal.Method)) ?? (Methods.Find(goal.Method) is { } builtIn ? new BuiltInCandidate(builtIn) : null)
+            ?? throw new SojournException($"unknown method '{goal.Method}'{Spelling.Hint(goal.Method, whole.Candidates.Select(listed => listed.Name).Union(Methods.All.Select(method => method.Name)))}");
+        if (candidate is Predictions || whole.Reference is Predictions)
             throw new SojournException("a table of predictions has values only for the design's own cases; give the method as a formula or a command");
-        MeasurePattern[] measures = [.. whole.Measures.Where(measure => measure.Methods?.Contains(entrant.Name) != false && (goal.Metric ?? measure.Metric) == measure.Metric)];
-        definition = new Definition(whole.Name, whole.Models, whole.Design, [entrant], whole.Reference, measures)
+        MeasurePattern[] measures = [.. whole.Measures.Where(measure => measure.Methods?.Contains(candidate.Name) != false && (goal.Metric ?? measure.Metric) == measure.Metric)];
+        definition = new Definition(whole.Name, whole.Models, whole.Design, [candidate], whole.Reference, measures)
         {
-            Title = $"The worst cases of {entrant.Name}: {whole.Title}",
+            Title = $"The worst cases of {candidate.Name}: {whole.Title}",
             Source = whole.Source,
             Simulation = whole.Simulation,
             StateLimit = whole.StateLimit,
             Quick = whole.Quick with { Every = 1 },
         };
         if (measures.Length == 0)
-            throw new SojournException($"{whole.Name} has no such measure for {entrant.Name}");
+            throw new SojournException($"{whole.Name} has no such measure for {candidate.Name}");
     }
 
     public StressResult Run(RunOptions options)

@@ -65,12 +65,12 @@ public class LinearizerTests
     public void A_million_customers_are_declined() =>
         Assert.Throws<NotApplicableException>(() => Linearizer.Solve(Cycle(1_000_000, new Station("a", Mean(1)), new Station("b", Mean(2)))));
 
-    private static Network ClassDependent(Random random, int mostOfAClass)
+    private static Network ClassDependent(Random random, int maxOfAClass)
     {
         Station[] stations = [.. Enumerable.Range(1, random.Next(3, 7)).Select(i => new Station(BlockingTables.Name(i)) { Servers = random.Next(1, 5) })];
         return new Network(stations, Enumerable.Range(1, random.Next(2, 5)).Select(i => new CustomerClass(BlockingTables.Name(i))
         {
-            Population = random.Next(3, mostOfAClass + 1),
+            Population = random.Next(3, maxOfAClass + 1),
             Visits = stations.ToDictionary(station => station.Name, _ => 1.0),
             Service = stations.ToDictionary(station => station.Name, Distribution (station) => Mean(station.Servers * (0.1 + (0.9 * random.NextDouble())))),
         }));

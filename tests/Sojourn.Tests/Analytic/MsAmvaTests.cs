@@ -64,23 +64,23 @@ public class MsAmvaTests
     [Theory]
     [InlineData(1)]
     [InlineData(6)]
-    public void The_papers_equations_are_met_on_ten_thousand_random_networks(int mostClasses)
+    public void The_papers_equations_are_met_on_ten_thousand_random_networks(int maxClasses)
     {
-        var random = new Random(mostClasses);
+        var random = new Random(maxClasses);
         for (int i = 0; i < 10_000; i++)
         {
-            var network = RandomNetwork(random, mostClasses);
+            var network = RandomNetwork(random, maxClasses);
             double residual = Residual(network, MsAmva.Solve(network));
             Assert.True(residual < 1e-8, $"network {i} misses by {residual}");
         }
     }
 
-    private static Network RandomNetwork(Random random, int mostClasses)
+    private static Network RandomNetwork(Random random, int maxClasses)
     {
         double LogUniform(double low, double high) => low * Math.Pow(high / low, random.NextDouble());
         Station[] stations = [.. Enumerable.Range(1, random.Next(2, 7))
             .Select(i => new Station(BlockingTables.Name(i)) { Servers = random.Next(10) == 0 ? Station.InfiniteServers : (int)LogUniform(1, 65) })];
-        return new Network(stations, Enumerable.Range(1, random.Next(Math.Min(2, mostClasses), mostClasses + 1)).Select(i => new CustomerClass(BlockingTables.Name(i))
+        return new Network(stations, Enumerable.Range(1, random.Next(Math.Min(2, maxClasses), maxClasses + 1)).Select(i => new CustomerClass(BlockingTables.Name(i))
         {
             Population = (int)LogUniform(1, 1000),
             Visits = stations.Index().ToDictionary(station => station.Item.Name, station => station.Index > 0 && random.Next(5) == 0 ? 0 : LogUniform(0.1, 10)),

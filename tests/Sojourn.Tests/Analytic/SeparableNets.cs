@@ -30,7 +30,7 @@ internal static class SeparableNets
     }
 
     /// <summary>Ten stations and classes of equal size, whose demands follow a fixed pattern.</summary>
-    public static Network Patterned(int classes, int population, int mostServers) => Build(
-        [.. Enumerable.Range(0, 10).Select(k => new Station("") { Servers = 1 + (k % mostServers), Discipline = Discipline.Ps })],
+    public static Network Patterned(int classes, int population, int maxServers) => Build(
+        [.. Enumerable.Range(0, 10).Select(k => new Station("") { Servers = 1 + (k % maxServers), Discipline = Discipline.Ps })],
         [.. Enumerable.Range(0, classes).Select(c => (population, Enumerable.Range(0, 10).Select(k => (1 + (((3 * k) + (7 * c) + (k * c)) % 10)) / 10.0).ToArray()))]);
 }

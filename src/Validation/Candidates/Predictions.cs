@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>A method whose values were computed elsewhere and stand in a table, joined on the cases' parameters.</summary>
-internal sealed class Predictions : Entrant
+internal sealed class Predictions : Candidate
 {
     private readonly Dictionary<string, (double Value, int Line)> values = [];
     private readonly string fileName;

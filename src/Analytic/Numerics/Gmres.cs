@@ -3,10 +3,10 @@ using System.Runtime.Intrinsics;
 namespace Sojourn.Analytic;
 
 /// <summary>Saad and Schultz's GMRES, without restarts, for a matrix that is known only by its products.</summary>
-internal static class MinimalResidual
+internal static class Gmres
 {
     /// <summary>A solution whose residual, computed afresh, has at most the given length; null if none is found in time.</summary>
-    public static double[]? Solve(Func<double[], double[]> multiply, double[] right, double tolerance, int mostSteps)
+    public static double[]? Solve(Func<double[], double[]> multiply, double[] right, double tolerance, int maxSteps)
     {
         double length = Length(right);
         double[] solution = new double[right.Length];
@@ -15,7 +15,7 @@ internal static class MinimalResidual
         List<double[]> basis = [[.. right.Select(value => value / length)]], columns = [];
         List<(double Cos, double Sin)> rotations = [];
         List<double> residual = [length];
-        for (int step = 0; step < mostSteps && Math.Abs(residual[^1]) > tolerance / 4; step++)
+        for (int step = 0; step < maxSteps && Math.Abs(residual[^1]) > tolerance / 4; step++)
         {
             double[] next = multiply(basis[step]), column = new double[step + 1];
             for (int i = 0; i <= step; i++)

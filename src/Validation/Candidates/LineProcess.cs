@@ -99,17 +99,17 @@ internal static class LineProcess
     }
 
     /// <summary>Passes on the lines that are not blank. An endless line is cut, so that it cannot fill the memory.</summary>
-    private static void Drain(StreamReader output, long mostLines, Action<string> take)
+    private static void Drain(StreamReader output, long maxLines, Action<string> take)
     {
         var line = new StringBuilder();
-        for (int letter = 0; letter >= 0 && mostLines > 0;)
+        for (int letter = 0; letter >= 0 && maxLines > 0;)
         {
             if ((letter = output.Read()) is >= 0 and not '\n' && line.Append((char)letter).Length < LongestLine)
                 continue;
             if (line.ToString().Trim() is { Length: > 0 } text)
             {
                 take(text);
-                mostLines--;
+                maxLines--;
             }
 
             line.Clear();

@@ -3,7 +3,7 @@ using System.Security.Cryptography;
 namespace Sojourn.Validation;
 
 /// <summary>A method in any language: a program that reads a JSON line for each case and answers with one.</summary>
-internal sealed class CommandEntrant(string name, IReadOnlyList<string> words, string folder, TimeSpan timeLimit) : Entrant(name)
+internal sealed class CommandCandidate(string name, IReadOnlyList<string> words, string folder, TimeSpan timeLimit) : Candidate(name)
 {
     private const long LargestFingerprinted = 64 << 20;
 

@@ -26,7 +26,7 @@ internal readonly record struct Outcome(Solution? Solution, string? Failure)
 }
 
 /// <summary>Anything that gives values for an experiment's cases.</summary>
-internal abstract class Entrant(string name)
+internal abstract class Candidate(string name)
 {
     public string Name => name;
 
@@ -39,18 +39,18 @@ internal abstract class Entrant(string name)
     protected abstract Outcome Solve(Trial trial);
 }
 
-internal sealed class SimulatorEntrant() : Entrant(Simulator.Name)
+internal sealed class SimulatorCandidate() : Candidate(Simulator.Name)
 {
     protected override Outcome Solve(Trial trial) => trial.Simulated;
 }
 
-internal sealed class BuiltInEntrant(IMethod method) : Entrant(method.Name)
+internal sealed class BuiltInCandidate(IMethod method) : Candidate(method.Name)
 {
     protected override Outcome Solve(Trial trial) => trial.SolveBuiltIn(method, trial.SolveOptions.StateLimit);
 }
 
 /// <summary>A method that a user wrote in C#. Its results are never stored, since its code may change.</summary>
-internal sealed class OwnEntrant(IMethod method) : Entrant(method.Name)
+internal sealed class OwnCandidate(IMethod method) : Candidate(method.Name)
 {
     public override string Fingerprint => $"{method.GetType().FullName} {method.GetType().Module.ModuleVersionId}";
 

@@ -5,7 +5,7 @@ using MathNet.Numerics;
 namespace Sojourn.Analytic;
 
 /// <summary>The layout of one slab of the population lattice: all counts of every class but the last.</summary>
-internal sealed class Slab
+internal sealed class LatticeSlice
 {
     /// <summary>Added to every probability, because arithmetic on subnormal numbers is very slow.</summary>
     public const double Floor = 1e-200;
@@ -13,7 +13,7 @@ internal sealed class Slab
     private readonly int[] population;
     private readonly int[] strides;
 
-    public Slab(int[] population)
+    public LatticeSlice(int[] population)
     {
         this.population = population;
         strides = new int[population.Length];

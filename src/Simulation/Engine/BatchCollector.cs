@@ -1,7 +1,7 @@
 namespace Sojourn.Simulation;
 
 /// <summary>Moves a replication's sums into one row of the <see cref="Layout"/>, and starts them again from zero.</summary>
-internal sealed class Harvest(Plan plan, Replication replication)
+internal sealed class BatchCollector(Plan plan, Replication replication)
 {
     private readonly Layout layout = plan.Layout;
     private double harvestedUntil;

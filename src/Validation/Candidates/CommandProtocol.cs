@@ -7,7 +7,7 @@ namespace Sojourn.Validation;
 /// <summary>The JSON lines that a command reads and writes.</summary>
 internal static class CommandProtocol
 {
-    public static string Request(Trial trial, Entrant asker)
+    public static string Request(Trial trial, Candidate asker)
     {
         var network = trial.Network;
         var parameters = trial.Definition.Models.Numbers(trial.Case);
@@ -31,7 +31,7 @@ internal static class CommandProtocol
     public static bool NamesItsCase(string line) => line.Contains("\"case\"", StringComparison.Ordinal);
 
     /// <exception cref="FormatException">The line is not an answer to this case.</exception>
-    public static Outcome Answer(string line, Trial trial, Entrant asker)
+    public static Outcome Answer(string line, Trial trial, Candidate asker)
     {
         try
         {

@@ -4,11 +4,11 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>A method that is arithmetic over the model's parameters: one formula, or one for each measure's name or metric.</summary>
-internal sealed class FormulaEntrant(string name, Formula? only, Dictionary<string, Formula> byMeasure) : Entrant(name)
+internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<string, Formula> byMeasure) : Candidate(name)
 {
     private const string StateName = "state";
 
-    public static FormulaEntrant Read(string name, Node node, IEnumerable<string> parameters, Scope scope)
+    public static FormulaCandidate Read(string name, Node node, IEnumerable<string> parameters, Scope scope)
     {
         var names = new Names(parameters.Append(StateName));
         Dictionary<string, Formula> byMeasure = [];
@@ -18,7 +18,7 @@ internal sealed class FormulaEntrant(string name, Formula? only, Dictionary<stri
                 byMeasure[Fields.Fold(key.Text)] = formula;
         }
 
-        return new FormulaEntrant(name, node is Mapping ? null : Formula.Read(node, names, scope), byMeasure);
+        return new FormulaCandidate(name, node is Mapping ? null : Formula.Read(node, names, scope), byMeasure);
     }
 
     protected override Outcome Solve(Trial trial)
