@@ -24,7 +24,10 @@ internal sealed class ProcessSimulation
         (path, completionsLeft, done) = (network.Paths[0], completions, new Event(world));
         var stations = path.StationOf.Select(station => network.Stations[station]).ToArray();
         servers = [.. stations.Select(station => new Resource(world, station.Servers))];
-        places = [.. stations.Select(station => station.Capacity is int capacity ? new Resource(world, capacity) : null)];
+        places =
+        [
+            .. stations.Select(station => station.Capacity is int capacity ? new Resource(world, capacity) : null),
+        ];
         means = [.. path.StationOf.Select(path.MeanServiceAt)];
     }
 

@@ -13,4 +13,6 @@ if (args is ["variance", .. string[] folders])
 // The largest chain takes nine solutions of half a minute, too near the default limit of five minutes.
 var toolchain = new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: true);
 var job = Job.Default.WithToolchain(toolchain).WithWarmupCount(3).WithIterationCount(5);
-BenchmarkSwitcher.FromAssembly(typeof(Workloads).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));
+BenchmarkSwitcher
+    .FromAssembly(typeof(Workloads).Assembly)
+    .Run(args, DefaultConfig.Instance.AddJob(job).WithArtifactsPath("artifacts/benchmarks"));

@@ -27,10 +27,12 @@ public class SimulatorSpeed
     public double Processes() => ProcessSimulation.MeanResponse(network, PeerCompletions);
 
     [Benchmark(OperationsPerInvoke = Completions)]
-    public Solution OneThread() => Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
+    public Solution OneThread() =>
+        Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
 
     [Benchmark(OperationsPerInvoke = Completions)]
-    public Solution TwoThreads() => Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 2 });
+    public Solution TwoThreads() =>
+        Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 2 });
 }
 
 /// <summary>Time for each service completion as a ring of stations grows: stations, classes and customers.</summary>
@@ -44,10 +46,14 @@ public class SimulatorScaling
     public string Size { get; set; } = "";
 
     [GlobalSetup]
-    public void Build() => network = Size.Split(' ').Select(int.Parse).ToArray() is [int stations, int classes, int customers] ? Workloads.Ring(stations, classes, customers) : null!;
+    public void Build() =>
+        network = Size.Split(' ').Select(int.Parse).ToArray() is [int stations, int classes, int customers]
+            ? Workloads.Ring(stations, classes, customers)
+            : null!;
 
     [Benchmark(OperationsPerInvoke = Completions)]
-    public Solution OneThread() => Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
+    public Solution OneThread() =>
+        Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
 }
 
 /// <summary>Everything that a run allocates, at two lengths a hundred times apart.</summary>
@@ -58,5 +64,6 @@ public class SimulatorMemory
     public int Completions { get; set; }
 
     [Benchmark]
-    public Solution Run() => Simulator.Run(Workloads.Simulated("W3"), new SimulationOptions { Completions = Completions });
+    public Solution Run() =>
+        Simulator.Run(Workloads.Simulated("W3"), new SimulationOptions { Completions = Completions });
 }

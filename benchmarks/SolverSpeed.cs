@@ -11,15 +11,18 @@ public class SolverSpeed
     {
         ["product-form B1"] = scale => Workloads.Closed(10 * scale, 20, severalServers: false, Discipline.Ps),
         ["product-form B2"] = scale => Workloads.Closed(10 * scale, 20, severalServers: true, Discipline.Ps),
-        ["product-form 1 class"] = scale => Workloads.Closed(10, 1000 * scale, severalServers: true, Discipline.Fcfs, classes: 1),
+        ["product-form 1 class"] = scale =>
+            Workloads.Closed(10, 1000 * scale, severalServers: true, Discipline.Fcfs, classes: 1),
         ["schweitzer B1"] = scale => Workloads.Closed(10 * scale, 20, severalServers: false, Discipline.Ps),
         ["ms-amva B2"] = scale => Workloads.Closed(10 * scale, 20, severalServers: true, Discipline.Fcfs),
         ["linearizer B2"] = scale => Workloads.Closed(10 * scale, 20, severalServers: true, Discipline.Fcfs),
-        ["balanced-job-upper"] = scale => Workloads.Closed(10 * scale, 20, severalServers: false, Discipline.Fcfs, classes: 1),
+        ["balanced-job-upper"] = scale =>
+            Workloads.Closed(10 * scale, 20, severalServers: false, Discipline.Fcfs, classes: 1),
         ["markov-chain"] = scale => Workloads.EightStationBlocking(scale == 1 ? 2 : 3),
         ["lee-pollock"] = scale => Workloads.EightStationBlocking(2, scale),
         ["overlapping-clusters"] = scale => Workloads.EightStationBlocking(2, scale),
-        ["maddah-el-taha"] = scale => MaddahElTaha.Shop(20 * scale, 5 * scale, 0.05 / scale, Lognormal.WithMeanScv(1, 4)),
+        ["maddah-el-taha"] = scale =>
+            MaddahElTaha.Shop(20 * scale, 5 * scale, 0.05 / scale, Lognormal.WithMeanScv(1, 4)),
         ["desruelle"] = scale => Workloads.Loop(15 * scale, 1),
         ["gamma-loop"] = scale => Workloads.Loop(2 * scale, 2),
         ["periodic-lindley"] = scale => Workloads.TokenLine(5 * scale),

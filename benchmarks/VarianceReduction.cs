@@ -12,19 +12,26 @@ internal static class VarianceReduction
         Console.WriteLine("experiments,cases,completions_without,completions_with,ratio_of_totals,median_ratio");
         foreach (var experiment in folders.Select(folder => Experiment.Load(folder)))
         {
-            var runs = Schedule.Of(experiment, new RunOptions())
+            var runs = Schedule
+                .Of(experiment, new RunOptions())
                 .Where(job => job.Definition.Simulation is { Completions: null, Duration: null })
                 .Select(job => (Without: Completions(job, false), With: Completions(job, true)))
                 .ToArray();
             var (without, with) = (runs.Sum(run => run.Without), runs.Sum(run => run.With));
-            Console.WriteLine($"{experiment.Name},{runs.Length},{without},{with},{without / with:F2},{runs.Select(run => run.Without / run.With).Median():F2}");
+            Console.WriteLine(
+                $"{experiment.Name},{runs.Length},{without},{with},{without / with:F2},{runs.Select(run => run.Without / run.With).Median():F2}"
+            );
         }
     }
 
     private static double Completions(Job job, bool controlled)
     {
         var (network, targets) = job.Definition.Prepare(job.Definition.Design[job.Index]);
-        var options = new SimulationOptions { ControlVariates = controlled, Measures = [.. targets.Select(target => Lookup.Plain(network, target.Measure))] };
+        var options = new SimulationOptions
+        {
+            ControlVariates = controlled,
+            Measures = [.. targets.Select(target => Lookup.Plain(network, target.Measure))],
+        };
         return Simulator.Run(network, options).Run!.Completions;
     }
 }

@@ -9,7 +9,10 @@ public sealed class Kingman : IMethod
 {
     public string Name => "kingman";
 
-    public string? WhyNot(Network network) => network is { Stations: [{ Servers: 1 }], Classes: [{ IsClosed: false }] } ? null : "needs one open class at one server";
+    public string? WhyNot(Network network) =>
+        network is { Stations: [{ Servers: 1 }], Classes: [{ IsClosed: false }] }
+            ? null
+            : "needs one open class at one server";
 
     public Solution Solve(Network network, SolveOptions options)
     {
@@ -33,5 +36,6 @@ public class KingmanTests
         """;
 
     [Fact]
-    public void It_is_within_fifteen_percent_in_heavy_traffic() => Experiment.Parse(HeavyTraffic, new Kingman()).Run().AssertWithin("kingman", 0.15);
+    public void It_is_within_fifteen_percent_in_heavy_traffic() =>
+        Experiment.Parse(HeavyTraffic, new Kingman()).Run().AssertWithin("kingman", 0.15);
 }

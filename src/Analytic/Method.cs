@@ -3,7 +3,13 @@ using Sojourn.Model;
 namespace Sojourn.Analytic;
 
 /// <summary>A built-in method. Its solver is only ever given a stable network to which it applies.</summary>
-internal sealed class Method(string name, string summary, string citation, Func<Network, string?> whyNot, Func<Network, SolveOptions, Solution> solve) : IMethod
+internal sealed class Method(
+    string name,
+    string summary,
+    string citation,
+    Func<Network, string?> whyNot,
+    Func<Network, SolveOptions, Solution> solve
+) : IMethod
 {
     private static readonly SolveOptions Defaults = new();
 

@@ -27,5 +27,6 @@ public static class Methods
     ];
 
     /// <summary>The method of that name, in any letter case; null if there is none.</summary>
-    public static IMethod? Find(string name) => All.FirstOrDefault(method => Keyword.Normalise(method.Name) == Keyword.Normalise(name));
+    public static IMethod? Find(string name) =>
+        All.FirstOrDefault(method => Keyword.Normalise(method.Name) == Keyword.Normalise(name));
 }

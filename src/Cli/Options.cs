@@ -16,37 +16,76 @@ internal enum OutputFormat
 /// <summary>The arguments and options that commands share.</summary>
 internal sealed class Options
 {
-    public Argument<string> Model { get; } = new("model") { Description = "A model file: YAML, JSON, or JMT's .jmva, .jsimg or .jsimw" };
+    public Argument<string> Model { get; } =
+        new("model") { Description = "A model file: YAML, JSON, or JMT's .jmva, .jsimg or .jsimw" };
 
-    public Option<string[]> Set { get; } = new("--set") { Description = "Gives a parameter of the model another value; may be repeated", HelpName = "name=value" };
+    public Option<string[]> Set { get; } =
+        new("--set")
+        {
+            Description = "Gives a parameter of the model another value; may be repeated",
+            HelpName = "name=value",
+        };
 
-    public Option<OutputFormat> Format { get; } = new("--format") { Description = "How to print the results [default: table]", HelpName = "table|csv|json" };
+    public Option<OutputFormat> Format { get; } =
+        new("--format") { Description = "How to print the results [default: table]", HelpName = "table|csv|json" };
 
-    public Option<long?> Threads { get; } = Whole("--threads", "The most threads to use; the results do not depend on it [default: all cores]", 1, 4096);
+    public Option<long?> Threads { get; } =
+        Whole("--threads", "The most threads to use; the results do not depend on it [default: all cores]", 1, 4096);
 
     public Option<long?> Seed { get; } = Whole("--seed", "The seed of the simulation [default: 1]", 0, long.MaxValue);
 
-    public Option<double?> Precision { get; } = Fraction("--precision", "The relative half-width that simulated figures must reach [default: 0.01]");
+    public Option<double?> Precision { get; } =
+        Fraction("--precision", "The relative half-width that simulated figures must reach [default: 0.01]");
 
-    public Option<double?> Confidence { get; } = Fraction("--confidence", "The level of the confidence intervals [default: 0.95]");
+    public Option<double?> Confidence { get; } =
+        Fraction("--confidence", "The level of the confidence intervals [default: 0.95]");
 
-    public Option<long?> Completions { get; } = Whole("--completions", "Simulates this many service completions, in place of a precision", 1, long.MaxValue / 4);
+    public Option<long?> Completions { get; } =
+        Whole(
+            "--completions",
+            "Simulates this many service completions, in place of a precision",
+            1,
+            long.MaxValue / 4
+        );
 
-    public Option<long?> Budget { get; } = Whole("--budget", "The most service completions to spend on reaching the precision [default: 1e9]", 1, long.MaxValue / 4);
+    public Option<long?> Budget { get; } =
+        Whole(
+            "--budget",
+            "The most service completions to spend on reaching the precision [default: 1e9]",
+            1,
+            long.MaxValue / 4
+        );
 
-    public Option<long?> StateLimit { get; } = Whole("--state-limit", "The most states that a Markov chain may have [default: 4000000]", 1, 500_000_000);
+    public Option<long?> StateLimit { get; } =
+        Whole("--state-limit", "The most states that a Markov chain may have [default: 4000000]", 1, 500_000_000);
 
-    public Option<bool> Quick { get; } = new("--quick") { Description = "Trades precision for time: simulations to 4%, small chains, and fewer random cases" };
+    public Option<bool> Quick { get; } =
+        new("--quick")
+        {
+            Description = "Trades precision for time: simulations to 4%, small chains, and fewer random cases",
+        };
 
-    public Option<bool> AllowCommands { get; } = new("--allow-commands") { Description = "Lets the experiment run the commands that it names as methods" };
+    public Option<bool> AllowCommands { get; } =
+        new("--allow-commands") { Description = "Lets the experiment run the commands that it names as methods" };
 
-    public static Option<long?> Whole(string name, string description, long least, long most) => Parsed<long>(name, description, "n", typed =>
-        (long.TryParse(typed, out long exact) ? exact : Expression.IsNumber(typed, out double value) && double.IsInteger(value) && Math.Abs(value) < 9e18 ? (long?)value : null) is long whole && whole >= least && whole <= most
-            ? whole
-            : throw new FormatException($"a whole number {(most > int.MaxValue ? $"of at least {least}" : $"from {least} to {most}")}"));
+    public static Option<long?> Whole(string name, string description, long least, long most) =>
+        Parsed<long>(name, description, "n", typed => (
+                long.TryParse(typed, out long exact) ? exact
+                : Expression.IsNumber(typed, out double value) && double.IsInteger(value) && Math.Abs(value) < 9e18
+                    ? (long?)value
+                : null
+            )
+                is long whole
+            && whole >= least
+            && whole <= most
+                ? whole
+                : throw new FormatException(
+                    $"a whole number {(most > int.MaxValue ? $"of at least {least}" : $"from {least} to {most}")}"
+                ));
 
     public static Option<T?> Parsed<T>(string name, string description, string helpName, Func<string, T> parse)
-        where T : struct => new(name)
+        where T : struct =>
+        new(name)
         {
             Description = description,
             HelpName = helpName,
@@ -64,29 +103,43 @@ internal sealed class Options
             },
         };
 
-    public KeyValuePair<string, Node>[] Changes(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(typed => typed.Split('=', 2) is [{ Length: > 0 } name, string value]
-        ? KeyValuePair.Create(name.Trim(), (Node)new Scalar("--set", 0, name.Trim(), value))
-        : throw new SojournException($"--set needs name=value, not '{typed}'"))];
+    public KeyValuePair<string, Node>[] Changes(ParseResult parsed) =>
+        [
+            .. (parsed.GetValue(Set) ?? []).Select(typed =>
+                typed.Split('=', 2) is [{ Length: > 0 } name, string value]
+                    ? KeyValuePair.Create(name.Trim(), (Node)new Scalar("--set", 0, name.Trim(), value))
+                    : throw new SojournException($"--set needs name=value, not '{typed}'")
+            ),
+        ];
 
     public Network LoadModel(ParseResult parsed, Terminal terminal)
     {
         var (network, imported) = ModelFile.Load(InputFiles.At(parsed.GetRequiredValue(Model)), Changes(parsed));
         imported?.Notes.ForEach(note => terminal.Tell("note", note));
         if (imported?.WhatIf is { } whatIf && Changes(parsed).Length == 0)
-            terminal.Tell("note", $"this is the model as stored, with {whatIf.Parameter} = {Cells.Number(whatIf.InModel)}; sojourn convert turns its what-if analysis into an experiment");
+            terminal.Tell(
+                "note",
+                $"this is the model as stored, with {whatIf.Parameter} = {Cells.Number(whatIf.InModel)}; sojourn convert turns its what-if analysis into an experiment"
+            );
         return network;
     }
 
     /// <summary>A file, a folder, or else the name of a paper.</summary>
-    public Experiment LoadExperiment(ParseResult parsed, string path) => !Path.Exists(path) && Papers.Find(path) is string paper
-        ? Papers.Load(paper, new LoadOptions([], Changes(parsed)))
-        : Experiment.Load(path, new LoadOptions([], Changes(parsed)));
+    public Experiment LoadExperiment(ParseResult parsed, string path) =>
+        !Path.Exists(path) && Papers.Find(path) is string paper
+            ? Papers.Load(paper, new LoadOptions([], Changes(parsed)))
+            : Experiment.Load(path, new LoadOptions([], Changes(parsed)));
 
     public SimulationOptions ForSimulation(ParseResult parsed, Terminal terminal)
     {
         var defaults = new SimulationOptions();
-        if (parsed.GetValue(Completions) is not null && (parsed.GetValue(Precision) is not null || parsed.GetValue(Budget) is not null))
-            throw new SojournException("--completions fixes the length of the run, so it does not go with --precision or --budget");
+        if (
+            parsed.GetValue(Completions) is not null
+            && (parsed.GetValue(Precision) is not null || parsed.GetValue(Budget) is not null)
+        )
+            throw new SojournException(
+                "--completions fixes the length of the run, so it does not go with --precision or --budget"
+            );
         var options = defaults with
         {
             Precision = parsed.GetValue(Precision) ?? defaults.Precision,
@@ -111,17 +164,22 @@ internal sealed class Options
         };
     }
 
-    public RunOptions ForRun(ParseResult parsed, Terminal terminal) => new()
-    {
-        Seed = parsed.GetValue(Seed),
-        Precision = parsed.GetValue(Precision),
-        Quick = parsed.GetValue(Quick),
-        Threads = (int?)parsed.GetValue(Threads) ?? Environment.ProcessorCount,
-        AllowCommands = parsed.GetValue(AllowCommands),
-        KeepRows = false,
-        Cancellation = terminal.Cancellation,
-    };
+    public RunOptions ForRun(ParseResult parsed, Terminal terminal) =>
+        new()
+        {
+            Seed = parsed.GetValue(Seed),
+            Precision = parsed.GetValue(Precision),
+            Quick = parsed.GetValue(Quick),
+            Threads = (int?)parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+            AllowCommands = parsed.GetValue(AllowCommands),
+            KeepRows = false,
+            Cancellation = terminal.Cancellation,
+        };
 
     private static Option<double?> Fraction(string name, string description) =>
-        Parsed(name, description, "fraction", typed => Expression.IsNumber(typed, out double value) && value is > 0 and < 1 ? value : throw new FormatException("a number between 0 and 1, with a decimal point"));
+        Parsed(name, description, "fraction", typed =>
+            Expression.IsNumber(typed, out double value) && value is > 0 and < 1
+                ? value
+                : throw new FormatException("a number between 0 and 1, with a decimal point")
+        );
 }

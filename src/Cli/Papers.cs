@@ -9,18 +9,30 @@ internal static class Papers
 {
     private const string Prefix = "papers/";
 
-    public static IReadOnlyList<string> Names => [.. Resources().Select(resource => resource.Paper).Distinct().Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Names =>
+        [.. Resources().Select(resource => resource.Paper).Distinct().Order(StringComparer.Ordinal)];
 
     public static string? Find(string typed) => new Names(Names).Find(typed);
 
-    public static string Need(string typed) => Find(typed) ?? throw new SojournException($"unknown paper '{typed}'{Spelling.Hint(typed, Names)}");
+    public static string Need(string typed) =>
+        Find(typed) ?? throw new SojournException($"unknown paper '{typed}'{Spelling.Hint(typed, Names)}");
 
-    public static Dictionary<string, byte[]> Files(string paper) => Resources().Where(resource => resource.Paper == paper).ToDictionary(resource => resource.Path, resource => Embedded(resource.Name));
+    public static Dictionary<string, byte[]> Files(string paper) =>
+        Resources()
+            .Where(resource => resource.Paper == paper)
+            .ToDictionary(resource => resource.Path, resource => Embedded(resource.Name));
 
     public static Experiment Load(string paper, LoadOptions? options = null)
     {
         var files = Files(paper);
-        string[] experiments = [.. files.Keys.Where(path => !path.Contains('/', StringComparison.Ordinal) && path.EndsWith(".yaml", StringComparison.Ordinal)).Order(StringComparer.Ordinal)];
+        string[] experiments =
+        [
+            .. files
+                .Keys.Where(path =>
+                    !path.Contains('/', StringComparison.Ordinal) && path.EndsWith(".yaml", StringComparison.Ordinal)
+                )
+                .Order(StringComparer.Ordinal),
+        ];
         return new Experiment(paper, InputFiles.InMemory(paper, files), experiments, options ?? LoadOptions.None);
     }
 

@@ -11,12 +11,25 @@ internal static class Starters
     public static string[] Write(string typed, string? place)
     {
         string[] kinds = ["model", "experiment", "schemas", .. Papers.Names];
-        string kind = new Formats.Names(kinds).Find(typed) ?? throw new SojournException($"nothing to start from is called '{typed}'{Spelling.Hint(typed, kinds)}");
+        string kind = new Formats.Names(kinds).Find(typed)
+            ?? throw new SojournException($"nothing to start from is called '{typed}'{Spelling.Hint(typed, kinds)}");
         (string Path, byte[] Bytes)[] files = kind switch
         {
-            "model" or "experiment" => [(place is null || Directory.Exists(place) ? Path.Combine(place ?? "", kind + ".yaml") : place, Papers.Embedded(kind + ".yaml"))],
+            "model" or "experiment" =>
+            [
+                (
+                    place is null || Directory.Exists(place) ? Path.Combine(place ?? "", kind + ".yaml") : place,
+                    Papers.Embedded(kind + ".yaml")
+                ),
+            ],
             "schemas" => [.. Schemas.Select(name => (Path.Combine(place ?? kind, name), Papers.Embedded(name)))],
-            _ => [.. Papers.Files(kind).OrderBy(file => file.Key, StringComparer.Ordinal).Select(file => (Path.Combine(place ?? kind, file.Key), file.Value))],
+            _ =>
+            [
+                .. Papers
+                    .Files(kind)
+                    .OrderBy(file => file.Key, StringComparer.Ordinal)
+                    .Select(file => (Path.Combine(place ?? kind, file.Key), file.Value)),
+            ],
         };
         if (files.FirstOrDefault(file => Path.Exists(file.Path)).Path is string taken)
             throw new SojournException($"{taken} is already there, and is left as it is; name another place");

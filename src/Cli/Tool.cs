@@ -14,35 +14,54 @@ internal static class Tool
     public const int Interrupted = 130;
 
     /// <summary>The words that start this same build of the tool.</summary>
-    public static string[] OwnCommand => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location] : [Environment.ProcessPath!];
+    public static string[] OwnCommand =>
+        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+            ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location]
+            : [Environment.ProcessPath!];
 
-    public static RootCommand Commands(Terminal terminal) => new("Tells how wrong a queueing approximation is. Exit status: 0 done, 1 a check failed, 2 bad input, 3 no trustworthy answer.")
-    {
-        ReproduceCommand.Create(terminal),
-        SolveCommand.Create(terminal),
-        SimulateCommand.Create(terminal),
-        CompareCommand.Create(terminal),
-        MethodsCommand.Create(terminal),
-        RunCommand.Create(terminal),
-        MergeCommand.Create(terminal),
-        CheckCommand.Create(terminal),
-        StressCommand.Create(terminal),
-        ReportCommand.Create(terminal),
-        ConvertCommand.Create(terminal),
-        NewCommand.Create(terminal),
-    };
+    public static RootCommand Commands(Terminal terminal) =>
+        new(
+            "Tells how wrong a queueing approximation is. Exit status: 0 done, 1 a check failed, 2 bad input, 3 no trustworthy answer."
+        )
+        {
+            ReproduceCommand.Create(terminal),
+            SolveCommand.Create(terminal),
+            SimulateCommand.Create(terminal),
+            CompareCommand.Create(terminal),
+            MethodsCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            MergeCommand.Create(terminal),
+            CheckCommand.Create(terminal),
+            StressCommand.Create(terminal),
+            ReportCommand.Create(terminal),
+            ConvertCommand.Create(terminal),
+            NewCommand.Create(terminal),
+        };
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         try
         {
             var root = Commands(terminal);
-            var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = root.Parse(
+                arguments.Length > 0 ? arguments : ["--help"],
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
                 throw new SojournException(Usage.Explain(parsed, root));
-            int status = parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            int status = parsed.Invoke(
+                new InvocationConfiguration
+                {
+                    Output = terminal.Output,
+                    Error = terminal.Errors,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                }
+            );
             terminal.Flush();
-            return terminal.LostOutput is string why ? throw new SojournException($"cannot write the results: {why}") : status;
+            return terminal.LostOutput is string why
+                ? throw new SojournException($"cannot write the results: {why}")
+                : status;
         }
         catch (Exception failure)
         {
@@ -52,7 +71,10 @@ internal static class Tool
                 NoAnswerException => (NoAnswer, failure.Message),
                 AccuracyException => (CheckFailed, failure.Message),
                 SojournException or IOException or UnauthorizedAccessException => (BadInput, failure.Message),
-                OutOfMemoryException => (NoAnswer, "ran out of memory; lower --state-limit or --threads, or use a cheaper method"),
+                OutOfMemoryException => (
+                    NoAnswer,
+                    "ran out of memory; lower --state-limit or --threads, or use a cheaper method"
+                ),
                 _ => (NoAnswer, $"a fault in Sojourn itself; please report it with your input:\n{failure}"),
             };
             terminal.Tell("error", message);

@@ -12,7 +12,10 @@ internal static class Usage
         string help = $"see: sojourn {(command == root ? "" : command.Name + " ")}--help";
         if (command == root && parsed.UnmatchedTokens is [string word, ..])
             return $"unknown command '{word}'{Spelling.Hint(word, root.Subcommands.Select(known => known.Name))}";
-        if (parsed.Tokens.Select(token => token.Value).FirstOrDefault(typed => IsUnknownOption(typed, command)) is string option)
+        if (
+            parsed.Tokens.Select(token => token.Value).FirstOrDefault(typed => IsUnknownOption(typed, command))
+            is string option
+        )
             return UnknownOption(option, command);
         return string.Join('\n', parsed.Errors.Select(error => error.Message.TrimEnd('.')).Distinct()) + $"; {help}";
     }
@@ -22,10 +25,14 @@ internal static class Usage
     {
         string[] values = parsed.GetValue(argument) ?? [];
         var command = parsed.CommandResult.Command;
-        return values.FirstOrDefault(typed => IsUnknownOption(typed, command)) is string option ? throw new SojournException(UnknownOption(option, command)) : values;
+        return values.FirstOrDefault(typed => IsUnknownOption(typed, command)) is string option
+            ? throw new SojournException(UnknownOption(option, command))
+            : values;
     }
 
-    private static bool IsUnknownOption(string typed, Command command) => typed.StartsWith("--", StringComparison.Ordinal) && command.Options.All(option => option.Name != typed);
+    private static bool IsUnknownOption(string typed, Command command) =>
+        typed.StartsWith("--", StringComparison.Ordinal) && command.Options.All(option => option.Name != typed);
 
-    private static string UnknownOption(string typed, Command command) => $"unknown option '{typed}'{Spelling.Hint(typed, command.Options.Select(option => option.Name))}";
+    private static string UnknownOption(string typed, Command command) =>
+        $"unknown option '{typed}'{Spelling.Hint(typed, command.Options.Select(option => option.Name))}";
 }

@@ -9,14 +9,19 @@ public static class ModelFile
     /// <param name="path">The file.</param>
     /// <param name="parameters">Values that replace those of the file's parameters.</param>
     /// <exception cref="InvalidFileException">The file is not a valid model; it lists every fault with its line.</exception>
-    public static Network Load(string path, IReadOnlyDictionary<string, double>? parameters = null) => Load(InputFiles.At(path), Changes(parameters)).Network;
+    public static Network Load(string path, IReadOnlyDictionary<string, double>? parameters = null) =>
+        Load(InputFiles.At(path), Changes(parameters)).Network;
 
     /// <summary>Reads a model from YAML or JSON text. Files that it names are looked for from the current folder.</summary>
     /// <exception cref="InvalidFileException">The text is not a valid model.</exception>
     public static Network Parse(string text, IReadOnlyDictionary<string, double>? parameters = null)
     {
         var (faults, file) = (new Faults(), InputFiles.At("model"));
-        return Build(new ModelTemplate(YamlDocument.Parse(text, file.Name, faults), file, faults), Changes(parameters), faults);
+        return Build(
+            new ModelTemplate(YamlDocument.Parse(text, file.Name, faults), file, faults),
+            Changes(parameters),
+            faults
+        );
     }
 
     /// <summary>The model as YAML, which reads back as the same network.</summary>
@@ -25,7 +30,10 @@ public static class ModelFile
     /// <summary>The same as JSON.</summary>
     public static string ToJson(Network network) => ModelTree.Of(network).ToJson();
 
-    internal static (Network Network, JmtModel? Imported) Load(InputFile file, IEnumerable<KeyValuePair<string, Node>> changes)
+    internal static (Network Network, JmtModel? Imported) Load(
+        InputFile file,
+        IEnumerable<KeyValuePair<string, Node>> changes
+    )
     {
         var faults = new Faults();
         var template = ModelTemplate.Read(file, faults);
@@ -40,5 +48,11 @@ public static class ModelFile
     }
 
     private static IEnumerable<KeyValuePair<string, Node>> Changes(IReadOnlyDictionary<string, double>? parameters) =>
-        parameters?.Select(parameter => KeyValuePair.Create(parameter.Key, (Node)new Scalar("parameters", 0, parameter.Key, Cells.Number(parameter.Value)))) ?? [];
+        parameters?.Select(parameter =>
+            KeyValuePair.Create(
+                parameter.Key,
+                (Node)new Scalar("parameters", 0, parameter.Key, Cells.Number(parameter.Value))
+            )
+        )
+        ?? [];
 }

@@ -13,7 +13,12 @@ internal sealed class StoredStudy
         (Folder, Name) = (folder, name);
         RunRecord.CheckFormat(folder);
         ILookup<string, StoredRow> ByExperiment(string file) => Read(file).ToLookup(row => row["experiment"]);
-        var (outlines, figures, networks, fits) = (ByExperiment("experiments.csv"), ByExperiment("figures.csv"), ByExperiment("networks.csv"), ByExperiment("fits.csv"));
+        var (outlines, figures, networks, fits) = (
+            ByExperiment("experiments.csv"),
+            ByExperiment("figures.csv"),
+            ByExperiment("networks.csv"),
+            ByExperiment("fits.csv")
+        );
         ErrorSummary[] stored = [.. Read("summary.csv").Select(ErrorSummary.FromCells)];
         var summariser = stored.Length == 0 ? new Summariser() : null;
         OrderedDictionary<string, RowSample> samples = [];
@@ -25,18 +30,32 @@ internal sealed class StoredStudy
         }
 
         var summaries = (summariser?.Summaries ?? stored).ToLookup(summary => summary.Experiment);
-        Experiments = [.. samples.Select(sample => new StoredExperiment(sample.Key, [.. outlines[sample.Key]], sample.Value.Rows, [.. summaries[sample.Key]])
-        {
-            Stride = sample.Value.Stride,
-            Worst = sample.Value.Worst,
-            Figures = [.. figures[sample.Key].Select(row => FigureSpec.FromCells(column => row[column]))],
-            Network = [.. networks[sample.Key]],
-            Fits = [.. fits[sample.Key]],
-            Searched = SearchBehind(sample.Value.Rows),
-        })];
+        Experiments =
+        [
+            .. samples.Select(sample => new StoredExperiment(
+                sample.Key,
+                [.. outlines[sample.Key]],
+                sample.Value.Rows,
+                [.. summaries[sample.Key]]
+            )
+            {
+                Stride = sample.Value.Stride,
+                Worst = sample.Value.Worst,
+                Figures = [.. figures[sample.Key].Select(row => FigureSpec.FromCells(column => row[column]))],
+                Network = [.. networks[sample.Key]],
+                Fits = [.. fits[sample.Key]],
+                Searched = SearchBehind(sample.Value.Rows),
+            }),
+        ];
         Published = [.. Read("published.csv")];
         var intervals = Read("claim-intervals.csv").ToLookup(row => row["claim"]);
-        Claims = [.. Read("claims.csv").Select(row => (row, intervals[row["claim"]].Select(interval => (StoredRow?)interval).FirstOrDefault()))];
+        Claims =
+        [
+            .. Read("claims.csv")
+                .Select(row =>
+                    (row, intervals[row["claim"]].Select(interval => (StoredRow?)interval).FirstOrDefault())
+                ),
+        ];
     }
 
     public string Folder { get; }
@@ -51,14 +70,18 @@ internal sealed class StoredStudy
     public IReadOnlyList<(StoredRow Claim, StoredRow? Interval)> Claims { get; }
 
     public IEnumerable<ErrorSummary> Headline =>
-        Experiments.SelectMany(experiment => ErrorSummary.Headline(experiment.Summaries, experiment.Headline)).GroupBy(summary => (summary.Method, summary.Metric)).Select(ErrorSummary.Pool);
+        Experiments
+            .SelectMany(experiment => ErrorSummary.Headline(experiment.Summaries, experiment.Headline))
+            .GroupBy(summary => (summary.Method, summary.Metric))
+            .Select(ErrorSummary.Pool);
 
     private IEnumerable<StoredRow> Read(string file) => StoredRow.Read(Path.Combine(Folder, file));
 
     /// <summary>A search's table may be left over from before another run, so it counts only if these rows are its finalists.</summary>
     private ErrorRow[] SearchBehind(ErrorRow[] rows)
     {
-        static string Point(ErrorRow row) => $"{row.Experiment} {row.Method} {string.Join(' ', row.Parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal))}";
+        static string Point(ErrorRow row) =>
+            $"{row.Experiment} {row.Method} {string.Join(' ', row.Parameters.OrderBy(parameter => parameter.Key, StringComparer.Ordinal))}";
         string path = Path.Combine(Folder, Stress.SearchTable);
         ErrorRow[] searched = File.Exists(path) ? [.. ErrorTable.Read(path)] : [];
         return searched.Length > 0 && !rows.Select(Point).Except(searched.Select(Point)).Any() ? searched : [];
@@ -77,11 +100,15 @@ internal sealed class StoredStudy
 
         public ErrorRow[] Rows => [.. kept.Select(entry => entry.Row)];
 
-        public ErrorRow[] Worst => [.. worst.UnorderedItems.OrderByDescending(entry => entry.Priority).Select(entry => entry.Element)];
+        public ErrorRow[] Worst =>
+            [.. worst.UnorderedItems.OrderByDescending(entry => entry.Priority).Select(entry => entry.Element)];
 
         public void Add(ErrorRow row)
         {
-            worst.Enqueue(row, (double.IsNaN(row.RelativeError) ? double.PositiveInfinity : Math.Abs(row.RelativeError), -count++));
+            worst.Enqueue(
+                row,
+                (double.IsNaN(row.RelativeError) ? double.PositiveInfinity : Math.Abs(row.RelativeError), -count++)
+            );
             if (worst.Count > WorstKept)
                 worst.Dequeue();
 

@@ -51,6 +51,7 @@ public sealed record SimulationOptions
         : Completions < FewestCompletions ? ("completions", $"must be at least {FewestCompletions}")
         : Budget < SmallestBudget ? ("budget", $"must be at least {SmallestBudget}")
         : Threads < 1 ? ("threads", "must be at least 1")
-        : Duration is double duration && !(double.IsFinite(duration) && duration > WarmUp && WarmUp >= 0) ? ("duration", "must be longer than the warm-up, which must not be negative")
+        : Duration is double duration && !(double.IsFinite(duration) && duration > WarmUp && WarmUp >= 0)
+            ? ("duration", "must be longer than the warm-up, which must not be negative")
         : null;
 }

@@ -19,8 +19,14 @@ public static class Simulator
         options ??= new SimulationOptions();
         if (options.Fault is var (setting, message))
             throw new ArgumentException($"{setting} {message}", nameof(options));
-        if (network.Classes.Sum(customers => (long)(customers.Population ?? 0)) is > MaxClosedCustomers and long population)
-            throw new NotApplicableException($"the network has {population} closed customers; the simulator's limit is {MaxClosedCustomers}");
+        if (
+            network.Classes.Sum(customers => (long)(customers.Population ?? 0))
+            is > MaxClosedCustomers
+                and long population
+        )
+            throw new NotApplicableException(
+                $"the network has {population} closed customers; the simulator's limit is {MaxClosedCustomers}"
+            );
         Stability.Check(network);
         return new Study(new Plan(network, options), options).Run();
     }

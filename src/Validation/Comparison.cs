@@ -28,17 +28,33 @@ internal sealed class Comparison
             }
         }
 
-        Reference = Others.Where(solution => solution.Kind == SolutionKind.Exact).MaxBy(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability)) ?? Simulator.Run(network, simulation);
+        Reference = Others
+            .Where(solution => solution.Kind == SolutionKind.Exact)
+            .MaxBy(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability))
+            ?? Simulator.Run(network, simulation);
         Others.Remove(Reference);
         var references = Reference.Results.Where(Compares).ToDictionary(result => result.Measure);
         Dictionary<string, string> none = [];
         Rows =
         [
             .. from solution in Others
-               from result in solution.Results
-               where references.ContainsKey(result.Measure) && double.IsFinite(result.Value)
-               let reference = references[result.Measure]
-               select new ErrorRow("", "", none, result.Measure, solution.Method, result.Value, Reference.Method, reference.Value) { ValueHalfWidth = result.HalfWidth, ReferenceHalfWidth = reference.HalfWidth },
+            from result in solution.Results
+            where references.ContainsKey(result.Measure) && double.IsFinite(result.Value)
+            let reference = references[result.Measure]
+            select new ErrorRow(
+                "",
+                "",
+                none,
+                result.Measure,
+                solution.Method,
+                result.Value,
+                Reference.Method,
+                reference.Value
+            )
+            {
+                ValueHalfWidth = result.HalfWidth,
+                ReferenceHalfWidth = reference.HalfWidth,
+            },
         ];
     }
 
@@ -53,10 +69,13 @@ internal sealed class Comparison
     public IReadOnlyList<ErrorRow> Rows { get; }
 
     public bool Compares(Result reference) =>
-        (network.Classes.Count > 1 || reference.Measure.Class is null) && reference.Value > 4 * (reference.HalfWidth ?? 0) && reference.Measure.Metric switch
+        (network.Classes.Count > 1 || reference.Measure.Class is null)
+        && reference.Value > 4 * (reference.HalfWidth ?? 0)
+        && reference.Measure.Metric switch
         {
             Metric.Throughput or Metric.Population or Metric.ResponseTime or Metric.InterdepartureVariance => true,
-            Metric.WaitingTime => reference.Value > Negligible * Reference.Find(reference.Measure with { Metric = Metric.ResponseTime })?.Value,
+            Metric.WaitingTime => reference.Value
+                > Negligible * Reference.Find(reference.Measure with { Metric = Metric.ResponseTime })?.Value,
             Metric.LossProbability => reference.Value > Negligible,
             _ => false,
         };

@@ -20,7 +20,10 @@ internal static class Conversion
         {
             { "title", network.Name },
             { "model", imported.ToTree() },
-            { "vary", new Tree { { whatIf.Parameter, whatIf.Values.Distinct().ToArray() } } },
+            {
+                "vary",
+                new Tree { { whatIf.Parameter, whatIf.Values.Distinct().ToArray() } }
+            },
             { "methods", new[] { solvable ? Auto.Method.Name : Simulator.Name } },
             { "reference", solvable && imported.IsSimulated ? Simulator.Name : "auto" },
             { "measures", imported.Measures.Count > 0 ? imported.Measures : UsualMeasures(network) },
@@ -29,7 +32,20 @@ internal static class Conversion
 
     private static List<Tree> UsualMeasures(Network network)
     {
-        Tree Of(Metric metric, string? station) => new() { { "station", station }, { "class", network.Classes.Count > 1 ? "*" : null }, { "metric", Keyword.Of(metric) } };
-        return [Of(Metric.Throughput, null), Of(Metric.ResponseTime, null), .. ((Metric[])[Metric.Throughput, Metric.Utilization, Metric.Population, Metric.ResponseTime]).Select(metric => Of(metric, "*"))];
+        Tree Of(Metric metric, string? station) =>
+            new()
+            {
+                { "station", station },
+                { "class", network.Classes.Count > 1 ? "*" : null },
+                { "metric", Keyword.Of(metric) },
+            };
+        return
+        [
+            Of(Metric.Throughput, null),
+            Of(Metric.ResponseTime, null),
+            .. ((Metric[])[Metric.Throughput, Metric.Utilization, Metric.Population, Metric.ResponseTime]).Select(
+                metric => Of(metric, "*")
+            ),
+        ];
     }
 }

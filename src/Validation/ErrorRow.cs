@@ -11,7 +11,16 @@ namespace Sojourn.Validation;
 /// <param name="Value">Its value; NaN if it failed.</param>
 /// <param name="Reference">The method that gave the reference value.</param>
 /// <param name="ReferenceValue">That value; NaN if it failed.</param>
-public sealed record ErrorRow(string Experiment, string Case, IReadOnlyDictionary<string, string> Parameters, Measure Measure, string Method, double Value, string Reference, double ReferenceValue)
+public sealed record ErrorRow(
+    string Experiment,
+    string Case,
+    IReadOnlyDictionary<string, string> Parameters,
+    Measure Measure,
+    string Method,
+    double Value,
+    string Reference,
+    double ReferenceValue
+)
 {
     /// <summary>Half of the value's confidence interval, where it comes from simulation.</summary>
     public double? ValueHalfWidth { get; init; }
@@ -23,7 +32,10 @@ public sealed record ErrorRow(string Experiment, string Case, IReadOnlyDictionar
     public string Note { get; init; } = "";
 
     /// <summary>(value - reference) / reference; NaN if the row failed, or only the reference is 0.</summary>
-    public double RelativeError => Value == ReferenceValue ? 0 : ReferenceValue == 0 ? double.NaN : Deviation / ReferenceValue;
+    public double RelativeError =>
+        Value == ReferenceValue ? 0
+        : ReferenceValue == 0 ? double.NaN
+        : Deviation / ReferenceValue;
 
     /// <summary>Whether the method or the reference gave no value.</summary>
     public bool Failed => double.IsNaN(Value) || double.IsNaN(ReferenceValue);

@@ -11,8 +11,24 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
 {
     internal static readonly string[] Header =
     [
-        "experiment", "metric", "method", "group", "count", "mean_absolute_deviation", "max_absolute_deviation", "mean_relative_error", "max_relative_error", "bias",
-        "worst_case", "failures", "p50_relative_error", "p90_relative_error", "p95_relative_error", "p99_relative_error", "coverage", "relative_noise",
+        "experiment",
+        "metric",
+        "method",
+        "group",
+        "count",
+        "mean_absolute_deviation",
+        "max_absolute_deviation",
+        "mean_relative_error",
+        "max_relative_error",
+        "bias",
+        "worst_case",
+        "failures",
+        "p50_relative_error",
+        "p90_relative_error",
+        "p95_relative_error",
+        "p99_relative_error",
+        "coverage",
+        "relative_noise",
     ];
 
     /// <summary>The number of rows compared.</summary>
@@ -73,8 +89,10 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     /// <summary>One method and metric over several experiments. Percentiles and the worst case cannot be pooled, and are left out.</summary>
     internal static ErrorSummary Pool(IEnumerable<ErrorSummary> summaries)
     {
-        ErrorSummary[] all = [.. summaries], measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
-        double Mean(Func<ErrorSummary, double> figure) => measured.Sum(summary => summary.Count * figure(summary)) / measured.Sum(summary => summary.Count);
+        ErrorSummary[] all = [.. summaries],
+            measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
+        double Mean(Func<ErrorSummary, double> figure) =>
+            measured.Sum(summary => summary.Count * figure(summary)) / measured.Sum(summary => summary.Count);
         return new(all[0].Experiment, all[0].Metric, all[0].Method, "")
         {
             Count = all.Sum(summary => summary.Count),
@@ -86,15 +104,36 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     }
 
     /// <summary>Of one experiment's summaries, those of its headline methods for its first metric.</summary>
-    internal static IEnumerable<ErrorSummary> Headline(IReadOnlyList<ErrorSummary> ofExperiment, IEnumerable<string> methods) =>
-        methods.SelectMany(method => ofExperiment.Where(summary => summary.Group.Length == 0 && summary.Method == method && summary.Metric == ofExperiment[0].Metric));
+    internal static IEnumerable<ErrorSummary> Headline(
+        IReadOnlyList<ErrorSummary> ofExperiment,
+        IEnumerable<string> methods
+    ) =>
+        methods.SelectMany(method =>
+            ofExperiment.Where(summary =>
+                summary.Group.Length == 0 && summary.Method == method && summary.Metric == ofExperiment[0].Metric
+            )
+        );
 
     /// <summary>One of its relative errors, with the digits that the noise allows.</summary>
-    internal string Percent(double fraction, bool signed = false) => Formats.Digits.Percent(fraction, RelativeNoise, signed);
+    internal string Percent(double fraction, bool signed = false) =>
+        Formats.Digits.Percent(fraction, RelativeNoise, signed);
 
     internal object?[] ToCells() =>
-    [
-        Experiment, Keyword.Of(Metric), Method, Group, Count, MeanAbsoluteDeviation, MaxAbsoluteDeviation, MeanRelativeError, MaxRelativeError, Bias,
-        WorstCase, Failures, .. Percentiles.Cast<object>(), Coverage, RelativeNoise,
-    ];
+        [
+            Experiment,
+            Keyword.Of(Metric),
+            Method,
+            Group,
+            Count,
+            MeanAbsoluteDeviation,
+            MaxAbsoluteDeviation,
+            MeanRelativeError,
+            MaxRelativeError,
+            Bias,
+            WorstCase,
+            Failures,
+            .. Percentiles.Cast<object>(),
+            Coverage,
+            RelativeNoise,
+        ];
 }

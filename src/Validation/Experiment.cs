@@ -11,14 +11,25 @@ public sealed class Experiment
     {
         (Name, Files, Paths, LoadOptions) = (name, files, paths, options);
         var faults = new Faults();
-        Parts = [.. paths.Select(path => faults.Try(() => DefinitionReader.Read(new InputFile(files, path), options))).OfType<Definition>()];
-        foreach (var repeated in paths.Select(path => new InputFile(files, path)).GroupBy(file => file.Stem).Where(same => same.Count() > 1))
+        Parts =
+        [
+            .. paths
+                .Select(path => faults.Try(() => DefinitionReader.Read(new InputFile(files, path), options)))
+                .OfType<Definition>(),
+        ];
+        foreach (
+            var repeated in paths
+                .Select(path => new InputFile(files, path))
+                .GroupBy(file => file.Stem)
+                .Where(same => same.Count() > 1)
+        )
             faults.Add(new FileFault(repeated.Last().Name, 0, "", $"has the same name as {repeated.First().Name}"));
         faults.ThrowIfAny();
     }
 
     /// <summary>An experiment made from part of another.</summary>
-    internal Experiment(Experiment origin, Definition part) => (Name, Files, Paths, LoadOptions, Parts) = (part.Name, origin.Files, origin.Paths, origin.LoadOptions, [part]);
+    internal Experiment(Experiment origin, Definition part) =>
+        (Name, Files, Paths, LoadOptions, Parts) = (part.Name, origin.Files, origin.Paths, origin.LoadOptions, [part]);
 
     /// <summary>The name of its file or folder.</summary>
     public string Name { get; }
@@ -35,7 +46,8 @@ public sealed class Experiment
     /// <param name="path">The file or folder.</param>
     /// <param name="methods">Your own methods. The file may name them; those that it does not are measured after its own.</param>
     /// <exception cref="InvalidFileException">It is not valid; the exception lists every fault with its line.</exception>
-    public static Experiment Load(string path, params IReadOnlyList<IMethod> methods) => Load(path, new LoadOptions(methods, []));
+    public static Experiment Load(string path, params IReadOnlyList<IMethod> methods) =>
+        Load(path, new LoadOptions(methods, []));
 
     /// <summary>Reads an experiment from YAML or JSON text. Files that it names are looked for from the current folder.</summary>
     /// <exception cref="InvalidFileException">It is not valid.</exception>
@@ -58,9 +70,21 @@ public sealed class Experiment
             return new Experiment(file.Stem, file.Files, [file.Path], options);
         }
 
-        string[] paths = [.. Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file)).Where(name => IsExperiment(InputFiles.At(Path.Combine(path, name)))).Order(StringComparer.Ordinal)];
+        string[] paths =
+        [
+            .. Directory
+                .EnumerateFiles(path)
+                .Select(file => Path.GetFileName(file))
+                .Where(name => IsExperiment(InputFiles.At(Path.Combine(path, name))))
+                .Order(StringComparer.Ordinal),
+        ];
         return paths.Length > 0
-            ? new Experiment(new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name, InputFiles.OnDisk(path), paths, options)
+            ? new Experiment(
+                new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name,
+                InputFiles.OnDisk(path),
+                paths,
+                options
+            )
             : throw new InvalidFileException(path, 0, "holds no experiment files");
     }
 

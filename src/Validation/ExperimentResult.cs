@@ -7,8 +7,13 @@ public sealed class ExperimentResult
 {
     private readonly IReadOnlyList<Findings> findings;
 
-    internal ExperimentResult(Experiment experiment, IReadOnlyList<ErrorRow> rows, IReadOnlyList<ErrorSummary> summaries, IReadOnlyList<Findings> findings, IReadOnlyList<Verdict> limits) =>
-        (Experiment, Rows, Summaries, this.findings, Limits) = (experiment, rows, summaries, findings, limits);
+    internal ExperimentResult(
+        Experiment experiment,
+        IReadOnlyList<ErrorRow> rows,
+        IReadOnlyList<ErrorSummary> summaries,
+        IReadOnlyList<Findings> findings,
+        IReadOnlyList<Verdict> limits
+    ) => (Experiment, Rows, Summaries, this.findings, Limits) = (experiment, rows, summaries, findings, limits);
 
     /// <summary>A row for each case, measure and method.</summary>
     public IReadOnlyList<ErrorRow> Rows { get; }
@@ -28,7 +33,14 @@ public sealed class ExperimentResult
 
     /// <summary>Holds each method to the experiment's <c>limits</c>.</summary>
     /// <exception cref="AccuracyException">A limit is broken, or the experiment sets none; the message names the cases.</exception>
-    public void AssertLimits() => ThrowIfBroken(Limits.Count > 0 ? Limits : throw new AccuracyException("the experiment sets no limits, so there is nothing to hold its methods to"));
+    public void AssertLimits() =>
+        ThrowIfBroken(
+            Limits.Count > 0
+                ? Limits
+                : throw new AccuracyException(
+                    "the experiment sets no limits, so there is nothing to hold its methods to"
+                )
+        );
 
     /// <summary>Holds one method to a largest relative error, beyond simulation noise, with no failed cases.</summary>
     /// <exception cref="AccuracyException">It errs more or fails; the message names the cases.</exception>
@@ -37,8 +49,14 @@ public sealed class ExperimentResult
         ArgumentOutOfRangeException.ThrowIfNegative(maxRelativeError);
         string[] experiments = [.. Rows.Where(row => row.Method == method).Select(row => row.Experiment).Distinct()];
         if (experiments.Length == 0 || double.IsNaN(maxRelativeError))
-            throw new AccuracyException(experiments.Length > 0 ? "the limit is not a number" : $"the run has no method '{method}'{Spelling.Hint(method, Rows.Select(row => row.Method).Distinct())}");
-        var check = new LimitCheck(experiments.Select(name => (name, new Limit(method) { MaxRelativeError = maxRelativeError })));
+            throw new AccuracyException(
+                experiments.Length > 0
+                    ? "the limit is not a number"
+                    : $"the run has no method '{method}'{Spelling.Hint(method, Rows.Select(row => row.Method).Distinct())}"
+            );
+        var check = new LimitCheck(
+            experiments.Select(name => (name, new Limit(method) { MaxRelativeError = maxRelativeError }))
+        );
         foreach (var row in Rows)
             check.Add(row);
         ThrowIfBroken(check.Finish(Summaries));
@@ -46,7 +64,12 @@ public sealed class ExperimentResult
 
     private static void ThrowIfBroken(IEnumerable<Verdict> verdicts)
     {
-        string[] problems = [.. verdicts.SelectMany(verdict => verdict.Problems.Select(problem => $"{verdict.Experiment}: {verdict.Name}: {problem}"))];
+        string[] problems =
+        [
+            .. verdicts.SelectMany(verdict =>
+                verdict.Problems.Select(problem => $"{verdict.Experiment}: {verdict.Name}: {problem}")
+            ),
+        ];
         if (problems.Length > 0)
             throw new AccuracyException(string.Join('\n', problems));
     }

@@ -43,14 +43,16 @@ public sealed record RunOptions
         return stated with
         {
             Seed = Seed ?? stated.Seed,
-            Precision = Precision ?? (Quick ? Math.Max(definition.Quick.Precision, stated.Precision) : stated.Precision),
+            Precision = Precision
+                ?? (Quick ? Math.Max(definition.Quick.Precision, stated.Precision) : stated.Precision),
             Completions = Precision is null ? stated.Completions : null,
             Threads = Threads,
             Cancellation = Cancellation,
         };
     }
 
-    internal int StateLimitFor(Definition definition) => Quick ? Math.Min(definition.Quick.StateLimit, definition.StateLimit) : definition.StateLimit;
+    internal int StateLimitFor(Definition definition) =>
+        Quick ? Math.Min(definition.Quick.StateLimit, definition.StateLimit) : definition.StateLimit;
 }
 
 /// <summary>The part of a run that takes every <paramref name="Count"/>-th case, from case <paramref name="Index"/> counted from 0.</summary>

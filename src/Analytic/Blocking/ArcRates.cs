@@ -10,9 +10,15 @@ internal sealed record ArcRates(Arc Arc, int[] Given, double[] Moving, double[] 
     public bool AtSender => Given[0] == Arc.From;
 
     /// <summary>The rates that the station's own chain uses.</summary>
-    public static ArcRates OfStation(FeedForwardNetwork nodes, StationChain[] stations, Arc arc, int end) => end == arc.From
-        ? new(arc, [end], stations[end].Leaving[Array.IndexOf(nodes.Out[end], arc)], stations[end].Blocking[Array.IndexOf(nodes.Out[end], arc)])
-        : new(arc, [end], stations[end].Feeding[Array.IndexOf(nodes.In[end], arc)], []);
+    public static ArcRates OfStation(FeedForwardNetwork nodes, StationChain[] stations, Arc arc, int end) =>
+        end == arc.From
+            ? new(
+                arc,
+                [end],
+                stations[end].Leaving[Array.IndexOf(nodes.Out[end], arc)],
+                stations[end].Blocking[Array.IndexOf(nodes.Out[end], arc)]
+            )
+            : new(arc, [end], stations[end].Feeding[Array.IndexOf(nodes.In[end], arc)], []);
 
     /// <summary>A copy that can also depend on the states of <paramref name="others"/>.</summary>
     public ArcRates AlsoGiven(int[] others, StationChain[] stations)

@@ -12,13 +12,31 @@ internal sealed class ClusterPlan
     public ClusterPlan(FeedForwardNetwork nodes)
     {
         this.nodes = nodes;
-        sizes = [.. nodes.Out.Select((arcs, node) => 1 + ((double)StationChain.TopOf(nodes, node) * (1 + arcs.Count(arc => nodes.Capacity[arc.To] is not null))))];
+        sizes =
+        [
+            .. nodes.Out.Select(
+                (arcs, node) =>
+                    1
+                    + (
+                        (double)StationChain.TopOf(nodes, node)
+                        * (1 + arcs.Count(arc => nodes.Capacity[arc.To] is not null))
+                    )
+            ),
+        ];
         Arcs = [.. nodes.Out.SelectMany(arcs => arcs)];
         for (double limit = Budget / 2; ; limit *= 0.7)
         {
             Grown = [.. Arcs.Select(arc => Grow(arc, limit))];
-            var holding = Grown.DistinctBy(members => string.Join(' ', members)).SelectMany(members => members.Select(node => (node, members))).ToLookup(entry => entry.node, entry => entry.members);
-            Grown = [.. Grown.Select(members => holding[members[0]].Where(other => members.All(other.Contains)).MaxBy(other => other.Length)!)];
+            var holding = Grown
+                .DistinctBy(members => string.Join(' ', members))
+                .SelectMany(members => members.Select(node => (node, members)))
+                .ToLookup(entry => entry.node, entry => entry.members);
+            Grown =
+            [
+                .. Grown.Select(members =>
+                    holding[members[0]].Where(other => members.All(other.Contains)).MaxBy(other => other.Length)!
+                ),
+            ];
             Clusters = [.. Grown.Distinct()];
             States = sizes.Sum() + Clusters.Sum(SizeOf);
             if (States <= Budget || Clusters.All(members => members.Length == 2))
@@ -45,8 +63,16 @@ internal sealed class ClusterPlan
         while (members.Count < MaxMembers)
         {
             double room = limit / SizeOf(members);
-            var closest = members.SelectMany(node => nodes.In[node].Select(arc => (Node: arc.From, Tie: Tie(arc))).Concat(nodes.Out[node].Select(arc => (Node: arc.To, Tie: Tie(arc)))))
-                .Where(link => !members.Contains(link.Node) && sizes[link.Node] <= room).GroupBy(link => link.Node, link => link.Tie).MaxBy(ties => ties.Sum());
+            var closest = members
+                .SelectMany(node =>
+                    nodes
+                        .In[node]
+                        .Select(arc => (Node: arc.From, Tie: Tie(arc)))
+                        .Concat(nodes.Out[node].Select(arc => (Node: arc.To, Tie: Tie(arc))))
+                )
+                .Where(link => !members.Contains(link.Node) && sizes[link.Node] <= room)
+                .GroupBy(link => link.Node, link => link.Tie)
+                .MaxBy(ties => ties.Sum());
             if (closest is null)
                 break;
             members.Add(closest.Key);

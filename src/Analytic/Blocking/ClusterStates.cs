@@ -37,7 +37,17 @@ internal sealed class ClusterStates
         // The table starts with the whole numbers, so that a count is its own index.
         table.AddRange(Enumerable.Range(0, placeRadix + 1).Select(count => (double)count));
         TailEntry = Reserve(new double[2 * members.Length]);
-        int[] ownEntry = [.. stations.Select((station, member) => Reserve([station.ArrivalRate, station.ExitRate, .. nodes.Out[members[member]].Select(arc => arc.Probability * station.ServiceRate)]))];
+        int[] ownEntry =
+        [
+            .. stations.Select(
+                (station, member) =>
+                    Reserve([
+                        station.ArrivalRate,
+                        station.ExitRate,
+                        .. nodes.Out[members[member]].Select(arc => arc.Probability * station.ServiceRate),
+                    ])
+            ),
+        ];
         BoundaryEntry = [.. boundary.Select(rates => Reserve([.. rates.Moving, .. rates.Blocking]))];
         int[][] given = [.. boundary.Select(rates => MembersOf(rates.Given))];
         int[] exits = [.. boundary.Select(rates => Array.IndexOf(nodes.Out[rates.Arc.From], rates.Arc))];
@@ -49,7 +59,12 @@ internal sealed class ClusterStates
             for (int member = 0; member < members.Length; member++)
                 AddInsideMoves(member, ownEntry[member]);
             for (int arc = 0; arc < boundary.Length; arc++)
-                AddBoundaryMoves(boundary[arc], given[arc][0], exits[arc], BoundaryEntry[arc] + Context(current, given[arc]));
+                AddBoundaryMoves(
+                    boundary[arc],
+                    given[arc][0],
+                    exits[arc],
+                    BoundaryEntry[arc] + Context(current, given[arc])
+                );
         }
 
         Table = [.. table];
@@ -93,7 +108,8 @@ internal sealed class ClusterStates
         return free;
     }
 
-    private bool IsHeld(ReadOnlySpan<int> values, int feeder, int by) => values[members.Length + feeder] > 0 && targets[feeder][(values[feeder] % stations[feeder].Modes) - 1] == by;
+    private bool IsHeld(ReadOnlySpan<int> values, int feeder, int by) =>
+        values[members.Length + feeder] > 0 && targets[feeder][(values[feeder] % stations[feeder].Modes) - 1] == by;
 
     private int Reserve(double[] entries)
     {
@@ -122,7 +138,10 @@ internal sealed class ClusterStates
             Join(target);
             if (stations[target].IsFull(now[target]))
             {
-                (next[member], next[members.Length + member]) = (now[member] + exit + 1, stations[target].Held(next[target]));
+                (next[member], next[members.Length + member]) = (
+                    now[member] + exit + 1,
+                    stations[target].Held(next[target])
+                );
                 Add(entry + 2 + exit, 1);
             }
             else
@@ -157,7 +176,8 @@ internal sealed class ClusterStates
         }
     }
 
-    private void Join(int member) => next[member] += stations[member].IsInTail(now[member]) ? 0 : stations[member].Modes;
+    private void Join(int member) =>
+        next[member] += stations[member].IsInTail(now[member]) ? 0 : stations[member].Modes;
 
     /// <summary>A departure lets in the first feeder blocked there, which is a departure in its turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -205,7 +225,9 @@ internal sealed class ClusterStates
     {
         long key = 0;
         for (int member = 0; member < members.Length; member++)
-            key = checked((((key * placeRadix) + next[members.Length + member]) * stations[member].Count) + next[member]);
+            key = checked(
+                (((key * placeRadix) + next[members.Length + member]) * stations[member].Count) + next[member]
+            );
         ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(indexOf, key, out bool known);
         if (!known)
         {

@@ -16,7 +16,12 @@ internal sealed class ClusterSweeps
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ClusterSweeps(int states, List<ClusterMove> unsorted, IEnumerable<int[]> levelsByStation)
     {
-        (firstInto, moves, rates, outflow) = (new int[states + 1], new (int, int, int)[unsorted.Count], new double[unsorted.Count], new double[states]);
+        (firstInto, moves, rates, outflow) = (
+            new int[states + 1],
+            new (int, int, int)[unsorted.Count],
+            new double[unsorted.Count],
+            new double[states]
+        );
         foreach (var move in unsorted)
             firstInto[move.To + 1]++;
         for (int state = 1; state <= states; state++)

@@ -19,8 +19,19 @@ internal sealed class FeedForwardNetwork
         StationOf = [.. order.Select(step => path.StationOf[step])];
         MeanService = [.. StationOf.Select(path.MeanServiceAt)];
         Capacity = [.. StationOf.Select(station => network.Stations[station].Capacity)];
-        ArrivalRate = [.. order.Select(step => path.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate))];
-        Out = [.. order.Select(step => path.Branches[step].Where(branch => branch.To != ClassPath.Exit).Select(branch => new Arc(place[step], place[branch.To], branch.Probability)).ToArray())];
+        ArrivalRate =
+        [
+            .. order.Select(step => path.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate)),
+        ];
+        Out =
+        [
+            .. order.Select(step =>
+                path.Branches[step]
+                    .Where(branch => branch.To != ClassPath.Exit)
+                    .Select(branch => new Arc(place[step], place[branch.To], branch.Probability))
+                    .ToArray()
+            ),
+        ];
         var into = Out.SelectMany(arcs => arcs).ToLookup(arc => arc.To);
         In = [.. order.Select((_, node) => into[node].ToArray())];
     }
@@ -42,20 +53,46 @@ internal sealed class FeedForwardNetwork
     public Arc[][] In { get; }
 
     public static string? WhyNot(Network network) =>
-        Needs.OneClass(network) ?? Needs.Open(network) ?? Needs.Customers(network) ?? Needs.NoPopulationLimit(network) ?? Needs.PoissonArrivals(network)
+        Needs.OneClass(network)
+        ?? Needs.Open(network)
+        ?? Needs.Customers(network)
+        ?? Needs.NoPopulationLimit(network)
+        ?? Needs.PoissonArrivals(network)
         ?? Needs.OfEachStation(network, NeedsOfStation)
-        ?? (network.Paths[0] is var path && path.StationOf.Distinct().Count() == path.StationOf.Length && Order(path) is not null ? null : "the routing has a cycle; needs a network without one");
+        ?? (
+            network.Paths[0] is var path
+            && path.StationOf.Distinct().Count() == path.StationOf.Length
+            && Order(path) is not null
+                ? null
+                : "the routing has a cycle; needs a network without one"
+        );
 
     public string NameOf(int node) => Network.Stations[StationOf[node]].Name;
 
     private static string? NeedsOfStation(Network network, int station) =>
-        Needs.OneServer(network, station) ?? Needs.ExponentialService(network, station) ?? Needs.SteadyServers(network, station) ?? Needs.BlindOrder(network, station)
-        ?? (network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station) && IsFedInside(network.Paths[0], station)
-            ? $"{Needs.Name(network, station)} drops customers when full; needs blocking"
-            : null);
+        Needs.OneServer(network, station)
+        ?? Needs.ExponentialService(network, station)
+        ?? Needs.SteadyServers(network, station)
+        ?? Needs.BlindOrder(network, station)
+        ?? (
+            network.Stations[station].WhenFull == WhenFull.Drop
+            && network.CanTurnAway(station)
+            && IsFedInside(network.Paths[0], station)
+                ? $"{Needs.Name(network, station)} drops customers when full; needs blocking"
+                : null
+        );
 
-    private static bool IsFedInside(ClassPath path, int station) => path.Branches.Any(branches => branches.Any(branch => branch.To != ClassPath.Exit && path.StationOf[branch.To] == station));
+    private static bool IsFedInside(ClassPath path, int station) =>
+        path.Branches.Any(branches =>
+            branches.Any(branch => branch.To != ClassPath.Exit && path.StationOf[branch.To] == station)
+        );
 
-    private static int[]? Order(ClassPath path) => Graphs.TopologicalOrder(
-        path.StationOf.Length, path.Branches.SelectMany((branches, step) => branches.Where(branch => branch.To != ClassPath.Exit).Select(branch => (step, branch.To))));
+    private static int[]? Order(ClassPath path) =>
+        Graphs.TopologicalOrder(
+            path.StationOf.Length,
+            path.Branches.SelectMany(
+                (branches, step) =>
+                    branches.Where(branch => branch.To != ClassPath.Exit).Select(branch => (step, branch.To))
+            )
+        );
 }

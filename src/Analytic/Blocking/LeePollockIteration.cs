@@ -12,7 +12,9 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
 
     private readonly double[] clearance = [.. nodes.MeanService];
     private readonly double[] flow = new double[nodes.Count];
-    private readonly Dictionary<Arc, Link> links = nodes.Out.SelectMany(arcs => arcs).ToDictionary(arc => arc, _ => new Link());
+    private readonly Dictionary<Arc, Link> links = nodes
+        .Out.SelectMany(arcs => arcs)
+        .ToDictionary(arc => arc, _ => new Link());
 
     public int Iterations { get; private set; }
 
@@ -31,7 +33,9 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
                 return;
             if (!double.IsFinite(largest) || links.Values.Any(link => link.NotBlocked < 1e-100))
                 break;
-            bool swings = change.Zip(lastChange, (now, before) => now * before).Sum() < -0.5 * lastChange.Sum(value => value * value);
+            bool swings =
+                change.Zip(lastChange, (now, before) => now * before).Sum()
+                < -0.5 * lastChange.Sum(value => value * value);
             stepLength = swings ? Math.Max(0.01, stepLength / 2) : Math.Min(1, stepLength * 1.02);
             lastChange = change;
         }
@@ -46,11 +50,20 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
         var means = new MeanValues(nodes.Network);
         for (int node = 0; node < nodes.Count; node++)
         {
-            double load = flow[node] * clearance[node], serving = flow[node] * nodes.MeanService[node];
+            double load = flow[node] * clearance[node],
+                serving = flow[node] * nodes.MeanService[node];
             var queue = Queue(node);
             double[] occupancy = queue?.Occupancy ?? Tails.Geometric([1 - load], load);
-            double waiting = queue is null ? load * load / (1 - load) : occupancy.Index().Sum(state => Math.Max(0, state.Index - 1) * state.Item);
-            means[nodes.StationOf[node], 0] = new Occupancy(flow[node], serving, waiting, flow[node] * Blocking(node), nodes.ArrivalRate[node] * (queue?.Full ?? 0));
+            double waiting = queue is null
+                ? load * load / (1 - load)
+                : occupancy.Index().Sum(state => Math.Max(0, state.Index - 1) * state.Item);
+            means[nodes.StationOf[node], 0] = new Occupancy(
+                flow[node],
+                serving,
+                waiting,
+                flow[node] * Blocking(node),
+                nodes.ArrivalRate[node] * (queue?.Full ?? 0)
+            );
             means.SetProbabilities(nodes.StationOf[node], occupancy);
         }
 
@@ -59,7 +72,14 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
 
     /// <summary>The station by itself; null if it is unlimited, when it is an M/M/1 queue that blocks nobody.</summary>
     private MergeQueue? Queue(int node) =>
-        nodes.Capacity[node] is int capacity ? new MergeQueue(capacity, nodes.ArrivalRate[node], nodes.In[node].Select(arc => links[arc].UnblockedRate), clearance[node]) : null;
+        nodes.Capacity[node] is int capacity
+            ? new MergeQueue(
+                capacity,
+                nodes.ArrivalRate[node],
+                nodes.In[node].Select(arc => links[arc].UnblockedRate),
+                clearance[node]
+            )
+            : null;
 
     /// <summary>The mean time for which a customer is blocked after service: the second term of (3.7), weighted as in (3.8).</summary>
     private double Blocking(int node) => nodes.Out[node].Sum(arc => arc.Probability * links[arc].Delay);
@@ -93,7 +113,10 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
                 var link = links[arc];
                 double logRatio = Math.Log(notBlocked / link.NotBlocked);
                 linkChange = Math.Max(linkChange, Math.Abs(logRatio));
-                (link.NotBlocked, link.Delay) = (link.NotBlocked * Math.Exp(stepLength * logRatio), awaited * clearance[node]);
+                (link.NotBlocked, link.Delay) = (
+                    link.NotBlocked * Math.Exp(stepLength * logRatio),
+                    awaited * clearance[node]
+                );
             }
         }
 
@@ -102,8 +125,14 @@ internal sealed class LeePollockIteration(FeedForwardNetwork nodes, bool twoWay)
 
     private void CheckLoads()
     {
-        foreach (int node in Enumerable.Range(0, nodes.Count).Where(node => nodes.Capacity[node] is null && !(flow[node] * clearance[node] < 1)))
-            throw new NoAnswerException($"by this approximation the network is unstable: with blocking, station {nodes.NameOf(node)} cannot keep up with its arrivals");
+        foreach (
+            int node in Enumerable
+                .Range(0, nodes.Count)
+                .Where(node => nodes.Capacity[node] is null && !(flow[node] * clearance[node] < 1))
+        )
+            throw new NoAnswerException(
+                $"by this approximation the network is unstable: with blocking, station {nodes.NameOf(node)} cannot keep up with its arrivals"
+            );
     }
 
     private sealed class Link

@@ -16,7 +16,8 @@ internal sealed class LevelBalance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LevelBalance(int[] levelOf, int[] firstInto, (int From, int Rate, int Factor)[] moves)
     {
-        List<(int, int)> up = [], down = [];
+        List<(int, int)> up = [],
+            down = [];
         for (int state = 0; state < levelOf.Length; state++)
         {
             for (int move = firstInto[state]; move < firstInto[state + 1]; move++)
@@ -32,10 +33,13 @@ internal sealed class LevelBalance
 
     public void Apply(double[] rates, double[] probability)
     {
-        double[] up = Flows(rising, rates, probability), down = Flows(falling, rates, probability), mass = levels.Weigh(probability);
+        double[] up = Flows(rising, rates, probability),
+            down = Flows(falling, rates, probability),
+            mass = levels.Weigh(probability);
         double[] logarithms = new double[top + 1];
         for (int level = 1; level <= top; level++)
-            logarithms[level] = logarithms[level - 1] + Math.Log(up[level - 1] / mass[level - 1]) - Math.Log(down[level] / mass[level]);
+            logarithms[level] =
+                logarithms[level - 1] + Math.Log(up[level - 1] / mass[level - 1]) - Math.Log(down[level] / mass[level]);
         double[] scale = Tails.FromLogarithms(logarithms);
         for (int level = 0; level <= top; level++)
             scale[level] = Math.Max(StationChain.Floor, scale[level]) / mass[level];

@@ -21,7 +21,13 @@ internal sealed class MergeQueue
         loads = [.. unblockedRates.Select(rate => rate * clearance)];
         double logLoad = Math.Log((externalRate * clearance) + loads.Sum());
         double[] orderings = Orderings(-1);
-        states = Tails.FromLogarithms([.. Enumerable.Range(0, capacity + loads.Length + 1).Select(n => n == 0 ? 0 : (Math.Min(n, capacity) * logLoad) + Math.Log(orderings[Math.Max(0, n - capacity)]))]);
+        states = Tails.FromLogarithms([
+            .. Enumerable
+                .Range(0, capacity + loads.Length + 1)
+                .Select(n =>
+                    n == 0 ? 0 : (Math.Min(n, capacity) * logLoad) + Math.Log(orderings[Math.Max(0, n - capacity)])
+                ),
+        ]);
     }
 
     /// <summary>Equation (3.1).</summary>
@@ -42,7 +48,10 @@ internal sealed class MergeQueue
         // P(N+n) - b(n) is the weight of the orderings that leave this station out.
         double[] without = Orderings(upstream);
         double notBlocked = NotFull + (states[capacity] * without.Sum());
-        return (notBlocked, states[capacity] * without.Index().Sum(blocked => (blocked.Index + 1) * blocked.Item) / notBlocked);
+        return (
+            notBlocked,
+            states[capacity] * without.Index().Sum(blocked => (blocked.Index + 1) * blocked.Item) / notBlocked
+        );
     }
 
     /// <summary>n! Ωn for each n: the summed weights of the orders in which n upstream stations can be blocked.</summary>

@@ -17,14 +17,37 @@ internal sealed class StationChain
 
     public StationChain(FeedForwardNetwork nodes, int node)
     {
-        (Capacity, ArrivalRate, ServiceRate) = (nodes.Capacity[node], nodes.ArrivalRate[node], 1 / nodes.MeanService[node]);
+        (Capacity, ArrivalRate, ServiceRate) = (
+            nodes.Capacity[node],
+            nodes.ArrivalRate[node],
+            1 / nodes.MeanService[node]
+        );
         (Top, Modes) = (TopOf(nodes, node), 1 + nodes.Out[node].Length);
         canBlock = [.. nodes.Out[node].Select(arc => nodes.Capacity[arc.To] is not null)];
         ExitRate = ServiceRate * Math.Max(0, 1 - nodes.Out[node].Sum(arc => arc.Probability));
         Probability = new double[Count];
-        Feeding = [.. nodes.In[node].Select(arc => Enumerable.Repeat(0.1 * arc.Probability / nodes.MeanService[arc.From], Count).ToArray())];
-        Leaving = [.. nodes.Out[node].Select((arc, exit) => Enumerable.Range(0, Count)
-            .Select(state => state % Modes == 0 ? ServiceRate * arc.Probability : state % Modes == exit + 1 ? 1 / nodes.MeanService[arc.To] : 0).ToArray())];
+        Feeding =
+        [
+            .. nodes
+                .In[node]
+                .Select(arc => Enumerable.Repeat(0.1 * arc.Probability / nodes.MeanService[arc.From], Count).ToArray()),
+        ];
+        Leaving =
+        [
+            .. nodes
+                .Out[node]
+                .Select(
+                    (arc, exit) =>
+                        Enumerable
+                            .Range(0, Count)
+                            .Select(state =>
+                                state % Modes == 0 ? ServiceRate * arc.Probability
+                                : state % Modes == exit + 1 ? 1 / nodes.MeanService[arc.To]
+                                : 0
+                            )
+                            .ToArray()
+                ),
+        ];
         Blocking = [.. nodes.Out[node].Select(_ => new double[Count])];
     }
 
@@ -60,9 +83,15 @@ internal sealed class StationChain
     public double ExitRate { get; }
 
     /// <summary>A queue settles into its tail only once it is longer than the buffers next to it.</summary>
-    public static int TopOf(FeedForwardNetwork nodes, int node) => (int)Math.Min(int.MaxValue, nodes.Capacity[node] is int capacity
-        ? (long)capacity + nodes.In[node].Length
-        : LevelsBeforeTail + ((long)nodes.Out[node].Select(arc => nodes.Capacity[arc.To] ?? 0).DefaultIfEmpty().Max()));
+    public static int TopOf(FeedForwardNetwork nodes, int node) =>
+        (int)
+            Math.Min(
+                int.MaxValue,
+                nodes.Capacity[node] is int capacity
+                    ? (long)capacity + nodes.In[node].Length
+                    : LevelsBeforeTail
+                        + ((long)nodes.Out[node].Select(arc => nodes.Capacity[arc.To] ?? 0).DefaultIfEmpty().Max())
+            );
 
     public bool Exists(int state) => state % Modes == 0 || (state >= Modes && canBlock[(state % Modes) - 1]);
 
@@ -119,12 +148,15 @@ internal sealed class StationChain
     private double FillLevel(double[] weights, int first)
     {
         bool tail = IsInTail(first);
-        double entering = weights[first - Modes] * Up(first - Modes), leaving = Down(first);
+        double entering = weights[first - Modes] * Up(first - Modes),
+            leaving = Down(first);
         for (int state = first + 1; state < first + Modes; state++)
         {
             if (!Exists(state))
                 continue;
-            double up = tail ? 0 : Up(state), down = Down(state), fromBelow = weights[state - Modes] * Up(state - Modes);
+            double up = tail ? 0 : Up(state),
+                down = Down(state),
+                fromBelow = weights[state - Modes] * Up(state - Modes);
             entering += fromBelow * (tail ? TailRatio : up / (up + down));
             leaving += Blocking[state - first - 1][first] * down / (up + down);
             weights[state] = fromBelow;
@@ -134,7 +166,9 @@ internal sealed class StationChain
         for (int state = first + 1; state < first + Modes; state++)
         {
             if (Exists(state))
-                total += weights[state] = (weights[state] + (weights[first] * Blocking[state - first - 1][first])) / ((tail ? 0 : Up(state)) + Down(state));
+                total += weights[state] =
+                    (weights[state] + (weights[first] * Blocking[state - first - 1][first]))
+                    / ((tail ? 0 : Up(state)) + Down(state));
         }
 
         return total;
@@ -143,9 +177,16 @@ internal sealed class StationChain
     /// <summary>Sets the ratio at which the flows into and out of the station agree; returns the mass that this moves.</summary>
     private double BalanceTail()
     {
-        double up = 0, down = 0, mass = 0, before = TailRatio;
+        double up = 0,
+            down = 0,
+            mass = 0,
+            before = TailRatio;
         for (int state = Top * Modes; state < Count; state++)
-            (up, down, mass) = (up + (Probability[state] * Up(state)), down + (Probability[state] * Down(state)), mass + Probability[state]);
+            (up, down, mass) = (
+                up + (Probability[state] * Up(state)),
+                down + (Probability[state] * Down(state)),
+                mass + Probability[state]
+            );
         TailRatio = Math.Min(LargestTailRatio, up / down);
         return mass * Math.Abs(TailRatio - before) / (1 - TailRatio);
     }

@@ -23,7 +23,12 @@ internal sealed class CycleBounds
         this.network = network;
         Paths = [.. network.Paths.Where(path => path.Class.Population > 0)];
         customers = Paths.Sum(Population);
-        queues = [.. Enumerable.Range(0, network.Stations.Count).Where(station => !network.NeverQueues(station) && Paths.Any(path => path.DemandAt(station) > 0))];
+        queues =
+        [
+            .. Enumerable
+                .Range(0, network.Stations.Count)
+                .Where(station => !network.NeverQueues(station) && Paths.Any(path => path.DemandAt(station) > 0)),
+        ];
         singles = [.. queues.Where(station => Servers(station) == 1)];
         maxQueued = Paths.Sum(path => Population(path) * MaxShareQueued(path));
         leastAtSingles = Paths.Sum(path => Population(path) * LeastShareAtSingles(path));
@@ -39,14 +44,21 @@ internal sealed class CycleBounds
 
     /// <summary>No station can be more than fully busy, whatever the distributions and disciplines.</summary>
     public double AsymptoticLeast(ClassPath path) =>
-        queues.Select(station => (Population(path) * path.DemandAt(station) / Servers(station)) - Demand(path)).Append(0).Max();
+        queues
+            .Select(station => (Population(path) * path.DemandAt(station) / Servers(station)) - Demand(path))
+            .Append(0)
+            .Max();
 
     /// <summary>At worst, everyone else is found at every station.</summary>
     public double AsymptoticMost(ClassPath path) => queues.Sum(station => WaitBehindAll(path, station));
 
     /// <summary>At worst, all who queue are at the one station where they cost most.</summary>
     public double BalancedMost(ClassPath path) =>
-        queues.Length == 0 ? 0 : queues.Max(station => WaitBehindAll(path, station)) * (maxQueued - MaxShareQueued(path)) / (customers - 1);
+        queues.Length == 0
+            ? 0
+            : queues.Max(station => WaitBehindAll(path, station))
+                * (maxQueued - MaxShareQueued(path))
+                / (customers - 1);
 
     /// <summary>
     /// At best, one class is spread evenly over the single servers, and other stations are as fast as delays; a faster
@@ -54,15 +66,18 @@ internal sealed class CycleBounds
     /// </summary>
     public double BalancedLeast(ClassPath path)
     {
-        double balanced = singles.Length == 0 ? 0
-            : Paths.Length == 1 ? (customers - 1) * singles.Average(path.DemandAt) * singles.Sum(path.DemandAt) / Demand(path)
+        double balanced =
+            singles.Length == 0 ? 0
+            : Paths.Length == 1
+                ? (customers - 1) * singles.Average(path.DemandAt) * singles.Sum(path.DemandAt) / Demand(path)
             : singles.Min(path.DemandAt) * (leastAtSingles - LeastShareAtSingles(path));
         return Math.Max(balanced, AsymptoticLeast(path));
     }
 
     private int Servers(int station) => network.Stations[station].Servers;
 
-    private double WaitBehindAll(ClassPath path, int station) => path.DemandAt(station) * (customers - Servers(station)) / Servers(station);
+    private double WaitBehindAll(ClassPath path, int station) =>
+        path.DemandAt(station) * (customers - Servers(station)) / Servers(station);
 
     private double MaxShareQueued(ClassPath path)
     {
@@ -71,5 +86,6 @@ internal sealed class CycleBounds
     }
 
     private double LeastShareAtSingles(ClassPath path) =>
-        singles.Sum(path.DemandAt) / (Demand(path) + queues.Where(station => Servers(station) > 1).Sum(station => WaitBehindAll(path, station)));
+        singles.Sum(path.DemandAt)
+        / (Demand(path) + queues.Where(station => Servers(station) > 1).Sum(station => WaitBehindAll(path, station)));
 }

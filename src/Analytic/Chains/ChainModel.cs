@@ -14,22 +14,69 @@ internal sealed class ChainModel
         int[] counts = new int[network.Stations.Count];
         int number = 0;
         Dictionary<Distribution, PhaseType> fitted = [];
-        PhaseType Phases(Distribution time) => fitted.TryGetValue(time, out var phases) ? phases : fitted[time] = phasesOf(time);
-        CustomerKind[][] byClass = [.. network.Paths.Select((path, index) => !IsActive(path) ? [] : path.StationOf.Select((station, step) =>
-            new CustomerKind(index, step, station, counts[station]++, Phases(path.ServiceAt(station)!), path.Class.Priority, !path.Class.IsClosed) { Number = number++ }).ToArray())];
+        PhaseType Phases(Distribution time) =>
+            fitted.TryGetValue(time, out var phases) ? phases : fitted[time] = phasesOf(time);
+        CustomerKind[][] byClass =
+        [
+            .. network.Paths.Select(
+                (path, index) =>
+                    !IsActive(path)
+                        ? []
+                        : path
+                            .StationOf.Select(
+                                (station, step) =>
+                                    new CustomerKind(
+                                        index,
+                                        step,
+                                        station,
+                                        counts[station]++,
+                                        Phases(path.ServiceAt(station)!),
+                                        path.Class.Priority,
+                                        !path.Class.IsClosed
+                                    )
+                                    {
+                                        Number = number++,
+                                    }
+                            )
+                            .ToArray()
+            ),
+        ];
         Kinds = [.. byClass.SelectMany(kinds => kinds)];
         foreach (var kind in Kinds)
-            kind.Onward = [.. network.Paths[kind.Class].Branches[kind.Step].Select(branch => (branch.To == ClassPath.Exit ? null : byClass[kind.Class][branch.To], branch.Probability))];
+            kind.Onward =
+            [
+                .. network
+                    .Paths[kind.Class]
+                    .Branches[kind.Step]
+                    .Select(branch =>
+                        (branch.To == ClassPath.Exit ? null : byClass[kind.Class][branch.To], branch.Probability)
+                    ),
+            ];
         var byStation = Kinds.ToLookup(kind => kind.Station);
         Stations = [.. network.Stations.Select((station, index) => new StationStates(station, [.. byStation[index]]))];
-        Streams = [.. network.Paths.SelectMany((path, index) => path.Entries.Where(entry => entry.Rate > 0).Select(entry => (byClass[index][entry.Step], Phases(entry.Interarrival))))];
+        Streams =
+        [
+            .. network.Paths.SelectMany(
+                (path, index) =>
+                    path
+                        .Entries.Where(entry => entry.Rate > 0)
+                        .Select(entry => (byClass[index][entry.Step], Phases(entry.Interarrival)))
+            ),
+        ];
 
         int parts = Stations.Length;
-        BlockedPart = [.. network.Stations.Select((station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index) ? parts++ : -1)];
+        BlockedPart =
+        [
+            .. network.Stations.Select(
+                (station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index) ? parts++ : -1
+            ),
+        ];
         ExternalPart = network.HasExternalQueue ? parts++ : -1;
         FirstStreamPart = parts;
         Parts = parts + Streams.Length;
-        SlowestRate = fitted.Values.SelectMany(phases => phases.Rates).DefaultIfEmpty(1).Min() * network.Stations.SelectMany(station => station.Speed).Append(1).Min();
+        SlowestRate =
+            fitted.Values.SelectMany(phases => phases.Rates).DefaultIfEmpty(1).Min()
+            * network.Stations.SelectMany(station => station.Speed).Append(1).Min();
     }
 
     public Network Network { get; }

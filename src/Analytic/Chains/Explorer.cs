@@ -45,11 +45,21 @@ internal sealed class Explorer
     public Generator? Explore(int[] initial, int stateLimit, CancellationToken cancellation)
     {
         // A station's own states, and the transitions, take memory too.
-        long maxLocal = (stateLimit / 3) + 10_000, maxTransitions = Math.Min(Array.MaxLength, (30L * stateLimit) + 100_000);
+        long maxLocal = (stateLimit / 3) + 10_000,
+            maxTransitions = Math.Min(Array.MaxLength, (30L * stateLimit) + 100_000);
         States.NumberOf(initial);
         for (number = 0; number < States.Count; number++)
         {
-            if (States.Count > stateLimit || (number % 1024 == 0 && (builder.Transitions > maxTransitions || model.Stations.Sum(station => (long)station.Count) > maxLocal)))
+            if (
+                States.Count > stateLimit
+                || (
+                    number % 1024 == 0
+                    && (
+                        builder.Transitions > maxTransitions
+                        || model.Stations.Sum(station => (long)station.Count) > maxLocal
+                    )
+                )
+            )
                 return null;
             cancellation.ThrowIfCancellationRequested();
             Expand();
@@ -93,7 +103,11 @@ internal sealed class Explorer
         }
 
         for (int stream = 0; stream < model.Streams.Length; stream++)
-            ExpandArrivals(model.FirstStreamPart + stream, model.Streams[stream].Entering, model.Streams[stream].Interarrival);
+            ExpandArrivals(
+                model.FirstStreamPart + stream,
+                model.Streams[stream].Entering,
+                model.Streams[stream].Interarrival
+            );
         builder.EndState();
     }
 
@@ -155,7 +169,9 @@ internal sealed class Explorer
         bool isFull = to is not null && to.Station != from.Station && present[to.Station] >= capacity[to.Station];
         if (isFull && model.BlockedPart[to!.Station] is >= 0 and int line)
         {
-            next[line] = model.BlockedLines[to.Station].Join(next[line], (from.Number * model.Kinds.Length) + to.Number);
+            next[line] = model
+                .BlockedLines[to.Station]
+                .Join(next[line], (from.Number * model.Kinds.Length) + to.Number);
             return;
         }
 
@@ -167,7 +183,11 @@ internal sealed class Explorer
         else
             Arrive(to);
 
-        for (int freed = from.Station; model.BlockedPart[freed] is >= 0 and int part && next[part] > 0 && present[freed] < capacity[freed];)
+        for (
+            int freed = from.Station;
+            model.BlockedPart[freed] is >= 0 and int part && next[part] > 0 && present[freed] < capacity[freed];
+
+        )
         {
             var (blocked, becomes) = Math.DivRem(model.BlockedLines[freed].First(next[part]), model.Kinds.Length);
             next[part] = model.BlockedLines[freed].Leave(next[part]);
@@ -231,7 +251,11 @@ internal sealed class Explorer
 
         var (kind, arrives) = changes[change];
         int before = next[kind.Station];
-        foreach (var effect in arrives ? model.Stations[kind.Station].Arrive(before, kind) : model.Stations[kind.Station].Depart(before, kind))
+        foreach (
+            var effect in arrives
+                ? model.Stations[kind.Station].Arrive(before, kind)
+                : model.Stations[kind.Station].Depart(before, kind)
+        )
         {
             next[kind.Station] = effect.State;
             Apply(change + 1, rate * effect.Probability);

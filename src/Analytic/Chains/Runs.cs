@@ -14,7 +14,10 @@ internal static class Runs
     /// <summary>The line with one more in front of the run at <paramref name="place"/>, an even index.</summary>
     public static int[] Insert(ReadOnlySpan<int> runs, int place, int label)
     {
-        int joined = place < runs.Length && runs[place] == label ? place : place > 0 && runs[place - 2] == label ? place - 2 : -1;
+        int joined =
+            place < runs.Length && runs[place] == label ? place
+            : place > 0 && runs[place - 2] == label ? place - 2
+            : -1;
         if (joined < 0)
             return [.. runs[..place], label, 1, .. runs[place..]];
         int[] longer = [.. runs];
@@ -24,7 +27,9 @@ internal static class Runs
 
     /// <summary>The line with one fewer in the run at <paramref name="place"/>, whose neighbours must differ from each other.</summary>
     public static int[] Remove(ReadOnlySpan<int> runs, int place) =>
-        runs[place + 1] == 1 ? [.. runs[..place], .. runs[(place + 2)..]] : [.. runs[..(place + 1)], runs[place + 1] - 1, .. runs[(place + 2)..]];
+        runs[place + 1] == 1
+            ? [.. runs[..place], .. runs[(place + 2)..]]
+            : [.. runs[..(place + 1)], runs[place + 1] - 1, .. runs[(place + 2)..]];
 }
 
 /// <summary>The states of a first-in, first-out line, numbered as they are met. State 0 is the empty line.</summary>
@@ -45,10 +50,13 @@ internal sealed class LineStates
     public int Join(int state, int label)
     {
         long key = ((long)label << 32) + (state * 31L) + label;
-        return joined.TryGetValue(key, out int next) ? next : joined[key] = Number(Runs.Insert(states[state], states[state].Length, label));
+        return joined.TryGetValue(key, out int next)
+            ? next
+            : joined[key] = Number(Runs.Insert(states[state], states[state].Length, label));
     }
 
-    public int Leave(int state) => afterLeaving[state] >= 0 ? afterLeaving[state] : afterLeaving[state] = Number(Runs.Remove(states[state], 0));
+    public int Leave(int state) =>
+        afterLeaving[state] >= 0 ? afterLeaving[state] : afterLeaving[state] = Number(Runs.Remove(states[state], 0));
 
     private int Number(int[] runs)
     {

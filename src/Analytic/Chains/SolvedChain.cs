@@ -9,7 +9,8 @@ namespace Sojourn.Analytic;
 /// <param name="Cancellation">Stops it.</param>
 internal sealed record ChainBudget(int States, double Visits, double Tolerance, CancellationToken Cancellation)
 {
-    public static ChainBudget Of(SolveOptions options) => new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation);
+    public static ChainBudget Of(SolveOptions options) =>
+        new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation);
 }
 
 /// <summary>The steady state of a network's chain, cut off at some levels.</summary>
@@ -35,7 +36,11 @@ internal sealed class SolvedChain
         }
 
         Means = new MeanValues(model.Network);
-        Lengths = [.. byState.Select((chances, station) => ByLength(chances, model.Stations[station].Present)), ByLength(external, line => Runs.Length(model.ExternalLine[line]))];
+        Lengths =
+        [
+            .. byState.Select((chances, station) => ByLength(chances, model.Stations[station].Present)),
+            ByLength(external, line => Runs.Length(model.ExternalLine[line])),
+        ];
         for (int station = 0; station < byState.Length; station++)
             AddStation(station, byState[station]);
         AddExternalQueue(external);
@@ -66,20 +71,41 @@ internal sealed class SolvedChain
             chain = (explorer = new Explorer(model, levels)).Explore(start, int.MaxValue, budget.Cancellation)!;
         ThrowIfStuck(model, explorer.Completes, start);
         if (!isOnly)
-            throw new NoAnswerException("the network can settle into several steady states, and which one depends on chance") { NoSteadyState = true };
-        var (probabilities, residual) = Stationary.Solve(chain, model.SlowestRate, budget.Tolerance, budget.Visits, budget.Cancellation);
+            throw new NoAnswerException(
+                "the network can settle into several steady states, and which one depends on chance"
+            )
+            {
+                NoSteadyState = true,
+            };
+        var (probabilities, residual) = Stationary.Solve(
+            chain,
+            model.SlowestRate,
+            budget.Tolerance,
+            budget.Visits,
+            budget.Cancellation
+        );
         return new SolvedChain(model, explorer, probabilities, residual);
     }
 
     private static void ThrowIfStuck(ChainModel model, bool[] completes, int[] state)
     {
-        int[] stuck = [.. Enumerable.Range(0, completes.Length).Where(station => !completes[station] && model.Stations[station].Present(state[station]) > 0)];
-        int[] blocking = [.. stuck.Where(station => model.BlockedPart[station] is >= 0 and int part && state[part] > 0)];
+        int[] stuck =
+        [
+            .. Enumerable
+                .Range(0, completes.Length)
+                .Where(station => !completes[station] && model.Stations[station].Present(state[station]) > 0),
+        ];
+        int[] blocking =
+        [
+            .. stuck.Where(station => model.BlockedPart[station] is >= 0 and int part && state[part] > 0),
+        ];
         if (stuck.Length > 0)
         {
-            throw NoAnswerException.Deadlock(blocking.Length > 1
-                ? $"stations {Stability.Names(model.Network, blocking)} become full and block one another"
-                : $"nobody can be served, and the customers are stuck at {Stability.Names(model.Network, stuck)}");
+            throw NoAnswerException.Deadlock(
+                blocking.Length > 1
+                    ? $"stations {Stability.Names(model.Network, blocking)} become full and block one another"
+                    : $"nobody can be served, and the customers are stuck at {Stability.Names(model.Network, stuck)}"
+            );
         }
     }
 
@@ -99,11 +125,18 @@ internal sealed class SolvedChain
             for (int state = 0; state < chances.Length; state++)
             {
                 if (chances[state] is > 0 and double chance && states.Occupancy(state, kind) is var here)
-                    Means[station, kind.Class] += new Occupancy(chance * here.Throughput, chance * here.Serving, chance * here.Waiting, chance * here.Blocked);
+                    Means[station, kind.Class] += new Occupancy(
+                        chance * here.Throughput,
+                        chance * here.Serving,
+                        chance * here.Waiting,
+                        chance * here.Blocked
+                    );
             }
         }
 
-        int unreached = model.Network.MaxPresent(station) is <= MaxPadded and int most ? Math.Max(0, most + 1 - Lengths[station].Length) : 0;
+        int unreached = model.Network.MaxPresent(station) is <= MaxPadded and int most
+            ? Math.Max(0, most + 1 - Lengths[station].Length)
+            : 0;
         Means.SetProbabilities(station, [.. Lengths[station], .. new double[unreached]]);
     }
 

@@ -58,7 +58,8 @@ internal sealed class StateTable
     private bool TryPack(ReadOnlySpan<int> state, Span<ulong> target)
     {
         ulong word = 0;
-        int current = 0, excess = 0;
+        int current = 0,
+            excess = 0;
         var layout = fields;
         for (int part = 0; part < layout.Length; part++)
         {
@@ -79,8 +80,15 @@ internal sealed class StateTable
         ulong hash = 0;
         foreach (ulong word in wanted)
             hash = (hash ^ word ^ (word >> 31)) * 0x9E3779B97F4A7C15;
-        int mask = slots.Length - 1, slot = (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 33) & mask;
-        while (slots[slot] is > 0 and int taken && !(packed[(taken - 1) * words] == wanted[0] && (words == 1 || wanted.SequenceEqual(packed.AsSpan((taken - 1) * words, words)))))
+        int mask = slots.Length - 1,
+            slot = (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 33) & mask;
+        while (
+            slots[slot] is > 0 and int taken
+            && !(
+                packed[(taken - 1) * words] == wanted[0]
+                && (words == 1 || wanted.SequenceEqual(packed.AsSpan((taken - 1) * words, words)))
+            )
+        )
             slot = (slot + 1) & mask;
         return slot;
     }
@@ -88,7 +96,8 @@ internal sealed class StateTable
     private void LayOut()
     {
         fields = new Field[bits.Length];
-        int word = 0, shift = 0;
+        int word = 0,
+            shift = 0;
         for (int part = 0; part < bits.Length; shift += bits[part++])
         {
             (word, shift) = shift + bits[part] > 64 ? (word + 1, 0) : (word, shift);
@@ -102,9 +111,11 @@ internal sealed class StateTable
     private void Widen(ReadOnlySpan<int> state)
     {
         var (oldFields, oldWords, oldPacked) = (fields, words, packed);
-        int[] wider = [.. bits], parts = new int[bits.Length];
+        int[] wider = [.. bits],
+            parts = new int[bits.Length];
         for (int part = 0; part < wider.Length; part++)
-            wider[part] = state[part] >> bits[part] == 0 ? bits[part] : Math.Min(31, BitOperations.Log2((uint)state[part]) + 2);
+            wider[part] =
+                state[part] >> bits[part] == 0 ? bits[part] : Math.Min(31, BitOperations.Log2((uint)state[part]) + 2);
         bits = wider;
         LayOut();
         packed = words == oldWords ? oldPacked : new ulong[oldPacked.Length / oldWords * words];

@@ -3,7 +3,15 @@ using Sojourn.Model;
 namespace Sojourn.Analytic;
 
 /// <summary>A kind of customer at a station: a class at one step of its path.</summary>
-internal sealed record CustomerKind(int Class, int Step, int Station, int Index, PhaseType Service, int Priority, bool IsOpen)
+internal sealed record CustomerKind(
+    int Class,
+    int Step,
+    int Station,
+    int Index,
+    PhaseType Service,
+    int Priority,
+    bool IsOpen
+)
 {
     /// <summary>Where it goes next; null is the way out.</summary>
     public (CustomerKind? To, double Probability)[] Onward { get; set; } = [];
@@ -52,16 +60,22 @@ internal sealed class StationStates
 
     public PhaseEnd[] PhaseEnds(int state) => known[state].Ends ??= [.. ListEnds(state)];
 
-    public Effect[] Arrive(int state, CustomerKind kind) => (known[state].Changes ??= new Effect[2 * kinds.Length][])[kind.Index] ??= [.. ListArrivals(lists[state], kind)];
+    public Effect[] Arrive(int state, CustomerKind kind) =>
+        (known[state].Changes ??= new Effect[2 * kinds.Length][])[kind.Index] ??= [.. ListArrivals(lists[state], kind)];
 
-    public Effect[] Depart(int state, CustomerKind kind) => (known[state].Changes ??= new Effect[2 * kinds.Length][])[kinds.Length + kind.Index] ??= [.. ListDepartures(lists[state], kind)];
+    public Effect[] Depart(int state, CustomerKind kind) =>
+        (known[state].Changes ??= new Effect[2 * kinds.Length][])[kinds.Length + kind.Index] ??= [
+            .. ListDepartures(lists[state], kind),
+        ];
 
     /// <summary>The numbers of one kind that are serving, waiting and blocked in a state, and its rate of completions.</summary>
     public Occupancy Occupancy(int state, CustomerKind kind)
     {
         int[] list = lists[state];
-        int inService = Total(list, firstSlot[kind.Index], kind.Service.Count), blocked = list[slots + kind.Index];
-        double serving = inService * Share(state), completions = 0;
+        int inService = Total(list, firstSlot[kind.Index], kind.Service.Count),
+            blocked = list[slots + kind.Index];
+        double serving = inService * Share(state),
+            completions = 0;
         foreach (var end in PhaseEnds(state))
             completions += end.Finished?.Index == kind.Index ? end.Rate : 0;
         return new Occupancy(completions, serving, inService - serving + Waiting(list, kind), blocked);
@@ -100,7 +114,9 @@ internal sealed class StationStates
     private double Share(int state)
     {
         int inService = Total(lists[state], 0, slots);
-        return inService == 0 || station.TotalSpeed(Present(state)) == 0 ? 0 : Math.Min(1, (double)(station.Servers - Total(lists[state], slots, kinds.Length)) / inService);
+        return inService == 0 || station.TotalSpeed(Present(state)) == 0
+            ? 0
+            : Math.Min(1, (double)(station.Servers - Total(lists[state], slots, kinds.Length)) / inService);
     }
 
     private int Number(int[] list)
@@ -110,7 +126,11 @@ internal sealed class StationStates
             return state;
         int open = 0;
         foreach (var kind in kinds)
-            open += kind.IsOpen ? Total(list, firstSlot[kind.Index], kind.Service.Count) + list[slots + kind.Index] + Waiting(list, kind) : 0;
+            open += kind.IsOpen
+                ? Total(list, firstSlot[kind.Index], kind.Service.Count)
+                    + list[slots + kind.Index]
+                    + Waiting(list, kind)
+                : 0;
         known.Add(new Known(Total(list, 0, lineStart) + Runs.Length(list.AsSpan(lineStart)), open));
         return state;
     }
@@ -126,36 +146,56 @@ internal sealed class StationStates
             foreach (var (to, probability) in list[slot] > 0 ? kind.Service.Moves[slot - first] : [])
             {
                 double rate = list[slot] * speed * kind.Service.Rates[slot - first] * probability;
-                yield return new PhaseEnd(rate, Number(Changed(list, slot, to == PhaseType.End ? slots + kind.Index : first + to)), to == PhaseType.End ? kind : null);
+                yield return new PhaseEnd(
+                    rate,
+                    Number(Changed(list, slot, to == PhaseType.End ? slots + kind.Index : first + to)),
+                    to == PhaseType.End ? kind : null
+                );
             }
         }
     }
 
-    private IEnumerable<Effect> Start(int[] list, int label, double probability) => label >= kinds.Length
-        ? [new Effect(Number(Changed(list, -1, label - kinds.Length)), probability)]
-        : kinds[label].Service.Starts.Select(start => new Effect(Number(Changed(list, -1, firstSlot[label] + start.To)), probability * start.Probability));
+    private IEnumerable<Effect> Start(int[] list, int label, double probability) =>
+        label >= kinds.Length
+            ? [new Effect(Number(Changed(list, -1, label - kinds.Length)), probability)]
+            : kinds[label]
+                .Service.Starts.Select(start => new Effect(
+                    Number(Changed(list, -1, firstSlot[label] + start.To)),
+                    probability * start.Probability
+                ));
 
     private IEnumerable<Effect> ListArrivals(int[] list, CustomerKind kind)
     {
         if (station.Discipline == Discipline.Ps || Total(list, 0, lineStart) < station.Servers)
             return Start(list, kind.Index, 1);
-        int victim = station.Discipline != Discipline.PriorityPreemptive ? -1
-            : Enumerable.Range(0, slots).Where(slot => list[slot] > 0 && kindOfSlot[slot].Priority < kind.Priority).OrderBy(slot => kindOfSlot[slot].Priority).FirstOrDefault(-1);
+        int victim =
+            station.Discipline != Discipline.PriorityPreemptive
+                ? -1
+                : Enumerable
+                    .Range(0, slots)
+                    .Where(slot => list[slot] > 0 && kindOfSlot[slot].Priority < kind.Priority)
+                    .OrderBy(slot => kindOfSlot[slot].Priority)
+                    .FirstOrDefault(-1);
         if (victim < 0)
             return [new Effect(Number(Queued(list, kind.Index, other => GoesBefore(kind, KindOf(other)))), 1)];
         var interrupted = kindOfSlot[victim];
         int label = interrupted.Service.Count == 1 ? interrupted.Index : kinds.Length + victim;
-        return Start(Queued(Changed(list, victim, -1), label, other => KindOf(other).Priority <= interrupted.Priority), kind.Index, 1);
+        return Start(
+            Queued(Changed(list, victim, -1), label, other => KindOf(other).Priority <= interrupted.Priority),
+            kind.Index,
+            1
+        );
     }
 
     /// <summary>Under random order only the numbers matter, so the line is kept sorted.</summary>
-    private bool GoesBefore(CustomerKind newcomer, CustomerKind other) => station.Discipline switch
-    {
-        Discipline.Lcfs => true,
-        Discipline.Random => newcomer.Index <= other.Index,
-        Discipline.Priority or Discipline.PriorityPreemptive => newcomer.Priority > other.Priority,
-        _ => false,
-    };
+    private bool GoesBefore(CustomerKind newcomer, CustomerKind other) =>
+        station.Discipline switch
+        {
+            Discipline.Lcfs => true,
+            Discipline.Random => newcomer.Index <= other.Index,
+            Discipline.Priority or Discipline.PriorityPreemptive => newcomer.Priority > other.Priority,
+            _ => false,
+        };
 
     private int[] Queued(int[] list, int label, Func<int, bool> goesBefore)
     {
@@ -167,11 +207,17 @@ internal sealed class StationStates
 
     private IEnumerable<Effect> ListDepartures(int[] before, CustomerKind kind)
     {
-        int[] list = Changed(before, slots + kind.Index, -1), line = list[lineStart..];
+        int[] list = Changed(before, slots + kind.Index, -1),
+            line = list[lineStart..];
         if (line.Length == 0)
             return [new Effect(Number(list), 1)];
-        IEnumerable<Effect> Take(int place, double probability) => Start([.. list.AsSpan(0, lineStart), .. Runs.Remove(line, place)], line[place], probability);
-        return station.Discipline == Discipline.Random ? Enumerable.Range(0, line.Length / 2).SelectMany(run => Take(2 * run, (double)line[(2 * run) + 1] / Runs.Length(line))) : Take(0, 1);
+        IEnumerable<Effect> Take(int place, double probability) =>
+            Start([.. list.AsSpan(0, lineStart), .. Runs.Remove(line, place)], line[place], probability);
+        return station.Discipline == Discipline.Random
+            ? Enumerable
+                .Range(0, line.Length / 2)
+                .SelectMany(run => Take(2 * run, (double)line[(2 * run) + 1] / Runs.Length(line)))
+            : Take(0, 1);
     }
 
     private sealed class Known(int present, int open)

@@ -10,7 +10,10 @@ internal sealed class ClosedNetwork
     public ClosedNetwork(Network network)
     {
         Network = network;
-        classIndex = [.. Enumerable.Range(0, network.Classes.Count).Where(index => network.Classes[index].Population > 0)];
+        classIndex =
+        [
+            .. Enumerable.Range(0, network.Classes.Count).Where(index => network.Classes[index].Population > 0),
+        ];
         Population = [.. classIndex.Select(index => (double)network.Classes[index].Population!.Value)];
         Visits = new double[network.Stations.Count][];
         Service = new double[network.Stations.Count][];
@@ -18,12 +21,21 @@ internal sealed class ClosedNetwork
         {
             (Visits[station], Service[station]) = (new double[Classes], new double[Classes]);
             for (int c = 0; c < Classes; c++)
-                (Visits[station][c], Service[station][c]) = (network.Paths[classIndex[c]].Visits[station], network.Paths[classIndex[c]].MeanServiceAt(station));
+                (Visits[station][c], Service[station][c]) = (
+                    network.Paths[classIndex[c]].Visits[station],
+                    network.Paths[classIndex[c]].MeanServiceAt(station)
+                );
         }
     }
 
     private ClosedNetwork(ClosedNetwork whole, double[][] visits, double[][] service) =>
-        (Network, classIndex, Population, Visits, Service) = (whole.Network, whole.classIndex, whole.Population, visits, service);
+        (Network, classIndex, Population, Visits, Service) = (
+            whole.Network,
+            whole.classIndex,
+            whole.Population,
+            visits,
+            service
+        );
 
     public Network Network { get; }
 
@@ -40,9 +52,11 @@ internal sealed class ClosedNetwork
     public double[][] Service { get; }
 
     /// <summary>The assumptions of approximate mean value analysis: exponential queues, processor sharing and delays.</summary>
-    public static string? WhyNot(Network network) => Needs.Closed(network) ?? Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsOfStation);
+    public static string? WhyNot(Network network) =>
+        Needs.Closed(network) ?? Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsOfStation);
 
-    public bool IsShared(int station) => station < Network.Stations.Count && Network.Stations[station].Discipline == Discipline.Ps;
+    public bool IsShared(int station) =>
+        station < Network.Stations.Count && Network.Stations[station].Discipline == Discipline.Ps;
 
     /// <summary>Seidmann's device: each station is one server as fast as all of its own, and a last, extra one is a delay for the time saved.</summary>
     public ClosedNetwork WithPooledServers()
@@ -77,17 +91,33 @@ internal sealed class ClosedNetwork
             {
                 double flow = throughput[c] * Visits[station][c];
                 busy += flow * Service[station][c];
-                means[station, classIndex[c]] = new Occupancy(flow, flow * Service[station][c], flow * wait[station][c]);
+                means[station, classIndex[c]] = new Occupancy(
+                    flow,
+                    flow * Service[station][c],
+                    flow * wait[station][c]
+                );
             }
 
             if (busy / Network.Stations[station].Servers is > 1.000001 and double load)
-                warnings.Add(FormattableString.Invariant($"the approximation puts the utilization of {Needs.Name(Network, station)} at {load:F4}, which is impossible"));
+                warnings.Add(
+                    FormattableString.Invariant(
+                        $"the approximation puts the utilization of {Needs.Name(Network, station)} at {load:F4}, which is impossible"
+                    )
+                );
         }
 
-        return means.ToSolution(SolutionKind.Approximate) with { Warnings = warnings };
+        return means.ToSolution(SolutionKind.Approximate) with
+        {
+            Warnings = warnings,
+        };
     }
 
     private static string? NeedsOfStation(Network network, int station) =>
-        Needs.Unlimited(network, station) ?? Needs.SteadyServers(network, station)
-        ?? (Needs.IsInsensitive(network, station) ? null : Needs.Fcfs(network, station) ?? Needs.ExponentialService(network, station));
+        Needs.Unlimited(network, station)
+        ?? Needs.SteadyServers(network, station)
+        ?? (
+            Needs.IsInsensitive(network, station)
+                ? null
+                : Needs.Fcfs(network, station) ?? Needs.ExponentialService(network, station)
+        );
 }

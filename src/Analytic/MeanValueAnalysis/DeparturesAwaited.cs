@@ -22,11 +22,14 @@ internal sealed class DeparturesAwaited
         double Feed(int away) => away / Math.Cbrt(1 + Math.Pow(away / knee, 3));
         double[] logWeight = new double[Math.Min(others, servers + LongestQueue) + 1];
         for (int n = 1; n < logWeight.Length; n++)
-            logWeight[n] = logWeight[n - 1] + Math.Log(Feed(others - n + 1) / Feed(others) * servers / Math.Min(n, servers));
+            logWeight[n] =
+                logWeight[n - 1] + Math.Log(Feed(others - n + 1) / Feed(others) * servers / Math.Min(n, servers));
         for (int point = 1; point <= Speeds; point++)
         {
             // The speeds crowd around saturation, where the mean changes fastest.
-            double logSpeed = 0.3 * Math.Sinh(4.5 * ((2.0 * point / Speeds) - 1)), largest = 0, total = 0;
+            double logSpeed = 0.3 * Math.Sinh(4.5 * ((2.0 * point / Speeds) - 1)),
+                largest = 0,
+                total = 0;
             for (int n = 0; n < logWeight.Length; n++)
                 largest = Math.Max(largest, logWeight[n] + (n * logSpeed));
             for (int n = 0; n < logWeight.Length; n++)
@@ -49,6 +52,10 @@ internal sealed class DeparturesAwaited
         int above = ~index;
         return above > Speeds
             ? Math.Max(0, meanFound - servers + 1)
-            : double.Lerp(awaited[above - 1], awaited[above], (meanFound - found[above - 1]) / (found[above] - found[above - 1]));
+            : double.Lerp(
+                awaited[above - 1],
+                awaited[above],
+                (meanFound - found[above - 1]) / (found[above] - found[above - 1])
+            );
     }
 }

@@ -10,7 +10,8 @@ public static class Linearizer
         "Closed networks with multi-server stations, one class or many",
         "Chandy and Neuse (1982), Linearizer: A Heuristic Algorithm for Queueing Network Models of Computing Systems; the multi-server and class-dependent waits are ours",
         network => ClosedNetwork.WhyNot(network) ?? TooLarge(network),
-        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation));
+        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
+    );
 
     private const int Rounds = 3;
     private const int WidestSpread = 10;
@@ -21,8 +22,10 @@ public static class Linearizer
     public static Solution Solve(Network network) => Method.Solve(network);
 
     private static string? TooLarge(Network network) =>
-        network.Classes.Sum(customers => (long)customers.Population!.Value) > MaxCustomers ? $"the network has over {MaxCustomers} customers; use schweitzer"
-        : network.Stations.Count * Math.Pow(network.Classes.Count, 3) > MaxWork ? $"stations times the cube of the classes is over {MaxWork}; use schweitzer"
+        network.Classes.Sum(customers => (long)customers.Population!.Value) > MaxCustomers
+            ? $"the network has over {MaxCustomers} customers; use schweitzer"
+        : network.Stations.Count * Math.Pow(network.Classes.Count, 3) > MaxWork
+            ? $"stations times the cube of the classes is over {MaxWork}; use schweitzer"
         : null;
 
     private static Solution SolveChecked(ClosedNetwork closed, CancellationToken cancellation)
@@ -30,8 +33,16 @@ public static class Linearizer
         int customers = (int)closed.Population.Sum();
         var full = new LinearizerEquations(closed, closed.Population, Tabulate(closed, customers, cancellation));
         var awaited = Tabulate(closed, customers - 1, cancellation);
-        LinearizerEquations[] fewer = [.. Enumerable.Range(0, closed.Classes).Select(absent =>
-            new LinearizerEquations(closed, [.. closed.Population.Select((count, c) => c == absent ? count - 1 : count)], awaited))];
+        LinearizerEquations[] fewer =
+        [
+            .. Enumerable
+                .Range(0, closed.Classes)
+                .Select(absent => new LinearizerEquations(
+                    closed,
+                    [.. closed.Population.Select((count, c) => c == absent ? count - 1 : count)],
+                    awaited
+                )),
+        ];
         var shifts = new (double Serving, double Waiting)[closed.Stations, closed.Classes, closed.Classes];
         full.Solve(shifts, cancellation);
         for (int round = 0; round < Rounds; round++)
@@ -60,9 +71,12 @@ public static class Linearizer
         double[] demand = new double[closed.Stations];
         for (int c = 0; c < closed.Classes; c++)
         {
-            double cycle = Enumerable.Range(0, closed.Stations).Sum(station => closed.Visits[station][c] * closed.Service[station][c]);
+            double cycle = Enumerable
+                .Range(0, closed.Stations)
+                .Sum(station => closed.Visits[station][c] * closed.Service[station][c]);
             for (int station = 0; station < closed.Stations; station++)
-                demand[station] += closed.Population[c] * closed.Visits[station][c] * closed.Service[station][c] / cycle;
+                demand[station] +=
+                    closed.Population[c] * closed.Visits[station][c] * closed.Service[station][c] / cycle;
         }
 
         var tables = new DeparturesAwaited?[closed.Stations];
@@ -79,11 +93,15 @@ public static class Linearizer
     /// <summary>The population at which the asymptotic bounds of the other stations meet.</summary>
     private static double KneeWithout(ClosedNetwork closed, double[] demand, int left)
     {
-        double total = 0, heaviest = 0;
+        double total = 0,
+            heaviest = 0;
         for (int station = 0; station < closed.Stations; station++)
         {
             if (station != left)
-                (total, heaviest) = (total + demand[station], Math.Max(heaviest, demand[station] / closed.Network.Stations[station].Servers));
+                (total, heaviest) = (
+                    total + demand[station],
+                    Math.Max(heaviest, demand[station] / closed.Network.Stations[station].Servers)
+                );
         }
 
         return heaviest > 0 ? total / heaviest : 1;
@@ -93,7 +111,10 @@ public static class Linearizer
     private static void HoldToCapacity(ClosedNetwork closed, double[] throughput, double[][] wait)
     {
         double Load(int station) =>
-            Enumerable.Range(0, closed.Classes).Sum(c => throughput[c] * closed.Visits[station][c] * closed.Service[station][c]) / closed.Network.Stations[station].Servers;
+            Enumerable
+                .Range(0, closed.Classes)
+                .Sum(c => throughput[c] * closed.Visits[station][c] * closed.Service[station][c])
+            / closed.Network.Stations[station].Servers;
         foreach (int station in Enumerable.Range(0, closed.Stations).OrderByDescending(Load))
         {
             // The margin keeps rounding from leaving the load just above 1.

@@ -16,7 +16,8 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
     /// With class-dependent times the arrival theorem fails, so the mean times of those found are pulled this far towards
     /// the mean of all who pass through. Both are fitted to simulations, and have no effect where the theorem holds.
     /// </summary>
-    private const double QueuedPull = 0.6, ServedPull = 0.3;
+    private const double QueuedPull = 0.6,
+        ServedPull = 0.3;
 
     private readonly double[,] serving = new double[closed.Stations, closed.Classes];
     private readonly double[,] waiting = new double[closed.Stations, closed.Classes];
@@ -35,9 +36,13 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
         {
             for (int c = 0; c < closed.Classes; c++)
             {
-                shifts[station, absent, c] = c == absent && population[c] == 1
-                    ? default
-                    : (fewer.serving[station, c] - serving[station, c], fewer.waiting[station, c] - waiting[station, c]);
+                shifts[station, absent, c] =
+                    c == absent && population[c] == 1
+                        ? default
+                        : (
+                            fewer.serving[station, c] - serving[station, c],
+                            fewer.waiting[station, c] - waiting[station, c]
+                        );
             }
         }
     }
@@ -52,7 +57,16 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
             for (int c = 0; c < closed.Classes; c++)
             {
                 if (population[c] > 0)
-                    miss = Math.Max(miss, Update(c, shifts, sweep < SweepsBeforeDamping ? 1 : sweep < 20 * SweepsBeforeDamping ? 0.5 : 0.1));
+                    miss = Math.Max(
+                        miss,
+                        Update(
+                            c,
+                            shifts,
+                            sweep < SweepsBeforeDamping ? 1
+                                : sweep < 20 * SweepsBeforeDamping ? 0.5
+                                : 0.1
+                        )
+                    );
             }
 
             if (miss < Tolerance)
@@ -65,7 +79,8 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
     /// <summary>Moves a class's shares towards those that its waits imply, and returns how far off they were.</summary>
     private double Update(int c, (double Serving, double Waiting)[,,] shifts, double step)
     {
-        double cycle = 0, miss = 0;
+        double cycle = 0,
+            miss = 0;
         for (int station = 0; station < closed.Stations; station++)
         {
             bool queues = closed.Visits[station][c] > 0 && customers > closed.Network.Stations[station].Servers;
@@ -89,10 +104,15 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
     /// <summary>The departures awaited are first of as many as are found waiting, and then of those in service.</summary>
     private double WaitOnArrival(int station, int arriving, (double Serving, double Waiting)[,,] shifts)
     {
-        double served = 0, queued = 0, servedWork = 0, queuedWork = 0, flow = 0;
+        double served = 0,
+            queued = 0,
+            servedWork = 0,
+            queuedWork = 0,
+            flow = 0;
         for (int c = 0; c < closed.Classes; c++)
         {
-            double others = population[c] - (c == arriving ? 1 : 0), time = closed.Service[station][closed.IsShared(station) ? arriving : c];
+            double others = population[c] - (c == arriving ? 1 : 0),
+                time = closed.Service[station][closed.IsShared(station) ? arriving : c];
             double inService = others * Math.Max(0, serving[station, c] + shifts[station, arriving, c].Serving);
             double inQueue = others * Math.Max(0, waiting[station, c] + shifts[station, arriving, c].Waiting);
             (served, servedWork) = (served + inService, servedWork + (inService * time));
@@ -103,7 +123,11 @@ internal sealed class LinearizerEquations(ClosedNetwork closed, double[] populat
         double departures = awaited[station]?.At(served + queued) ?? (served + queued);
         int servers = closed.Network.Stations[station].Servers;
         double ofQueued = Math.Min(departures, queued);
-        double TimeEach(double work, double count, double pull) => count > 0 ? double.Lerp(work / count, flow > 0 ? served / flow : work / count, pull) : 0;
-        return ((ofQueued * TimeEach(queuedWork, queued, 1 - ((1 - QueuedPull) / servers))) + ((departures - ofQueued) * TimeEach(servedWork, served, ServedPull))) / servers;
+        double TimeEach(double work, double count, double pull) =>
+            count > 0 ? double.Lerp(work / count, flow > 0 ? served / flow : work / count, pull) : 0;
+        return (
+                (ofQueued * TimeEach(queuedWork, queued, 1 - ((1 - QueuedPull) / servers)))
+                + ((departures - ofQueued) * TimeEach(servedWork, served, ServedPull))
+            ) / servers;
     }
 }

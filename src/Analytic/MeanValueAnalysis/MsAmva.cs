@@ -10,7 +10,8 @@ public static class MsAmva
         "Closed networks with multi-server stations, one class or many",
         "Suri, Sahu and Vernon, Approximate Mean Value Analysis for Closed Queuing Networks with Multiple-Server Stations",
         ClosedNetwork.WhyNot,
-        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation));
+        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
+    );
 
     /// <summary>Solves the equations of section 4, with (19) for several classes.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
@@ -21,13 +22,24 @@ public static class MsAmva
     private static Solution SolveChecked(ClosedNetwork closed, CancellationToken cancellation)
     {
         double population = closed.Population.Sum();
-        var equations = new SchweitzerEquations(closed, [.. closed.Network.Stations.Select(station =>
-            population <= station.Servers ? Interference.None : new Interference(1.0 / station.Servers, station.Servers, Exponent(station.Servers)))]);
+        var equations = new SchweitzerEquations(
+            closed,
+            [
+                .. closed.Network.Stations.Select(station =>
+                    population <= station.Servers
+                        ? Interference.None
+                        : new Interference(1.0 / station.Servers, station.Servers, Exponent(station.Servers))
+                ),
+            ]
+        );
         equations.Solve(cancellation);
         double[] throughput = [.. equations.Throughput];
         var solution = closed.ToSolution(throughput, equations.Wait);
         return MayHaveSeveralSolutions(closed, population) && equations.TryFindAnother(throughput, cancellation)
-            ? solution with { Warnings = [.. solution.Warnings, Ambiguity(closed, throughput, equations.Throughput)] }
+            ? solution with
+            {
+                Warnings = [.. solution.Warnings, Ambiguity(closed, throughput, equations.Throughput)],
+            }
             : solution;
     }
 
@@ -40,6 +52,7 @@ public static class MsAmva
     {
         int c = Enumerable.Range(0, closed.Classes).MaxBy(i => Math.Abs(Math.Log(other[i] / reported[i])));
         return FormattableString.Invariant(
-            $"the equations have more than one solution: another gives class {closed.Network.Classes[closed.ClassIndex(c)].Name} a throughput of {other[c]:G4}, not {reported[c]:G4}; simulate this network");
+            $"the equations have more than one solution: another gives class {closed.Network.Classes[closed.ClassIndex(c)].Name} a throughput of {other[c]:G4}, not {reported[c]:G4}; simulate this network"
+        );
     }
 }

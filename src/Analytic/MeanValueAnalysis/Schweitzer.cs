@@ -10,7 +10,8 @@ public static class Schweitzer
         "Closed networks, one class or many; quick and rough",
         "Schweitzer (1979), Approximate Analysis of Multiclass Closed Networks of Queues; several servers after Seidmann, Schweitzer and Shalev-Oren (1987)",
         ClosedNetwork.WhyNot,
-        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation));
+        (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
+    );
 
     /// <summary>Solves mean value analysis as if one customer fewer shortened its class's queues in proportion.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
@@ -19,9 +20,15 @@ public static class Schweitzer
     {
         cancellation.ThrowIfCancellationRequested();
         double population = closed.Population.Sum();
-        var equations = new SchweitzerEquations(closed.WithPooledServers(), [
-            .. closed.Network.Stations.Select(station => population <= station.Servers ? Interference.None : new Interference(1, 1, 0)),
-            Interference.None]);
+        var equations = new SchweitzerEquations(
+            closed.WithPooledServers(),
+            [
+                .. closed.Network.Stations.Select(station =>
+                    population <= station.Servers ? Interference.None : new Interference(1, 1, 0)
+                ),
+                Interference.None,
+            ]
+        );
         equations.Solve(cancellation);
         return closed.ToSolution(equations.Throughput, equations.Wait);
     }

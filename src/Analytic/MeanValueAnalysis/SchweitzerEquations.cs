@@ -108,7 +108,8 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     /// </summary>
     private bool Relax(CancellationToken cancellation)
     {
-        double inertia = 10, miss = Evaluate();
+        double inertia = 10,
+            miss = Evaluate();
         for (int iteration = 0; iteration < MaxRelaxations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -116,14 +117,17 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
                 return Newton();
             double drift = Norm(Shortfall);
             double after = FindStep(inertia) ? TakeStep(1) : double.PositiveInfinity;
-            bool asPredicted = double.IsFinite(after) && Norm(c => (Shortfall(c) * Throughput[c] / start[c]) - (inertia * step[c])) < drift / 2;
+            bool asPredicted =
+                double.IsFinite(after)
+                && Norm(c => (Shortfall(c) * Throughput[c] / start[c]) - (inertia * step[c])) < drift / 2;
             (miss, inertia) = asPredicted ? (after, inertia / 1.5) : (TakeStep(0), inertia * 3);
         }
 
         return false;
     }
 
-    private double Norm(Func<int, double> ofClass) => Math.Sqrt(Enumerable.Range(0, classes).Select(ofClass).Sum(x => x * x));
+    private double Norm(Func<int, double> ofClass) =>
+        Math.Sqrt(Enumerable.Range(0, classes).Select(ofClass).Sum(x => x * x));
 
     /// <summary>How far N / cycle is above a class's throughput, as a part of that throughput.</summary>
     private double Shortfall(int c) => (closed.Population[c] / (cycle[c] * Throughput[c])) - 1;
@@ -137,7 +141,8 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
         {
             step[c] = Shortfall(c);
             for (int i = 0; i < classes; i++)
-                slopes[(c * classes) + i] = (slopes[(c * classes) + i] * Throughput[i] * (1 + step[c]) / cycle[c]) + (i == c ? 1 + inertia : 0);
+                slopes[(c * classes) + i] =
+                    (slopes[(c * classes) + i] * Throughput[i] * (1 + step[c]) / cycle[c]) + (i == c ? 1 + inertia : 0);
         }
 
         return Dense.Solve(slopes, step);
@@ -185,10 +190,14 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     /// </summary>
     private bool AddStation(int station)
     {
-        double[] visits = closed.Visits[station], time = closed.Service[station], wait = Wait[station];
+        double[] visits = closed.Visits[station],
+            time = closed.Service[station],
+            wait = Wait[station];
         bool shared = closed.IsShared(station);
-        double busy = Busy(station), y = interference[station].At(busy);
-        double load = 0, work = 0;
+        double busy = Busy(station),
+            y = interference[station].At(busy);
+        double load = 0,
+            work = 0;
         for (int c = 0; c < classes; c++)
         {
             double own = Throughput[c] * visits[c] * time[c];
@@ -197,28 +206,47 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
             work += own * others[c] * (shared ? 1 : time[c]);
         }
 
-        double slack = 1 - (y * load), found = work / slack, selfFound = 0;
+        double slack = 1 - (y * load),
+            found = work / slack,
+            selfFound = 0;
         if (!(slack > 0))
             return false;
         for (int c = 0; c < classes; c++)
         {
             double own = Throughput[c] * visits[c] * time[c];
-            wait[c] = Math.Max(0, y * ((found * (shared ? time[c] : 1)) - (own * time[c] / closed.Population[c])) * others[c]);
+            wait[c] = Math.Max(
+                0,
+                y * ((found * (shared ? time[c] : 1)) - (own * time[c] / closed.Population[c])) * others[c]
+            );
             cycle[c] += visits[c] * (time[c] + wait[c]);
-            selfFound += Throughput[c] * visits[c] * (shared ? 1 : time[c]) * own * (time[c] + wait[c]) * others[c] / closed.Population[c];
+            selfFound +=
+                Throughput[c]
+                * visits[c]
+                * (shared ? 1 : time[c])
+                * own
+                * (time[c] + wait[c])
+                * others[c]
+                / closed.Population[c];
         }
 
         if (y == 0)
             return true;
         double ySlope = busy > 0 ? interference[station].Exponent * y / busy : 0;
         for (int c = 0; c < classes; c++)
-            pull[c] = visits[c] * ((y * (time[c] + wait[c]) * others[c] * (shared ? 1 : time[c])) + ((found - (y * selfFound)) * ySlope * time[c])) / slack;
+            pull[c] =
+                visits[c]
+                * (
+                    (y * (time[c] + wait[c]) * others[c] * (shared ? 1 : time[c]))
+                    + ((found - (y * selfFound)) * ySlope * time[c])
+                )
+                / slack;
         for (int c = 0; c < classes; c++)
         {
             double queued = visits[c] * others[c] * (shared ? time[c] : 1);
             double relief = visits[c] * visits[c] * time[c] * (time[c] + wait[c]) * others[c] / closed.Population[c];
             for (int i = 0; visits[c] > 0 && i < classes; i++)
-                slopes[(c * classes) + i] += (queued * pull[i]) - (relief * Throughput[c] * ySlope * visits[i] * time[i]);
+                slopes[(c * classes) + i] +=
+                    (queued * pull[i]) - (relief * Throughput[c] * ySlope * visits[i] * time[i]);
             slopes[(c * classes) + c] -= relief * y;
         }
 

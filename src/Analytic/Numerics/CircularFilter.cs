@@ -20,14 +20,18 @@ internal sealed class CircularFilter
     /// <summary>A filter whose kernel has a power of two as its length.</summary>
     public CircularFilter(double[] kernel)
     {
-        int size = kernel.Length, half = size / 2;
+        int size = kernel.Length,
+            half = size / 2;
         (cosines, sines, real, imaginary) = (new double[size], new double[size], [.. kernel], new double[size]);
         for (int i = 0; i < half; i++)
             (sines[half + i], cosines[half + i]) = double.SinCosPi(-(double)i / half);
         for (int i = half - 1; i > 0; i--)
             (sines[i], cosines[i]) = (sines[2 * i], cosines[2 * i]);
         Forward();
-        (kernelReal, kernelImaginary) = ([.. real.Select(value => value / size)], [.. imaginary.Select(value => value / size)]);
+        (kernelReal, kernelImaginary) = (
+            [.. real.Select(value => value / size)],
+            [.. imaginary.Select(value => value / size)]
+        );
     }
 
     /// <summary>The least length of a kernel that is at least <paramref name="length"/>.</summary>
@@ -42,7 +46,10 @@ internal sealed class CircularFilter
         Array.Clear(imaginary);
         Forward();
         for (int i = 0; i < real.Length; i++)
-            (real[i], imaginary[i]) = ((real[i] * kernelReal[i]) - (imaginary[i] * kernelImaginary[i]), (real[i] * kernelImaginary[i]) + (imaginary[i] * kernelReal[i]));
+            (real[i], imaginary[i]) = (
+                (real[i] * kernelReal[i]) - (imaginary[i] * kernelImaginary[i]),
+                (real[i] * kernelImaginary[i]) + (imaginary[i] * kernelReal[i])
+            );
         for (int distance = 1; distance < real.Length; distance *= 2)
             Join(distance);
         return real;
@@ -57,13 +64,25 @@ internal sealed class CircularFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Split(int distance)
     {
-        double[] re = real, im = imaginary;
+        double[] re = real,
+            im = imaginary;
         for (int start = 0; start < re.Length; start += 2 * distance)
         {
-            int a = start, b = start + distance, root = distance;
-            for (; root + Vector<double>.Count <= 2 * distance; a += Vector<double>.Count, b += Vector<double>.Count, root += Vector<double>.Count)
+            int a = start,
+                b = start + distance,
+                root = distance;
+            for (
+                ;
+                root + Vector<double>.Count <= 2 * distance;
+                a += Vector<double>.Count, b += Vector<double>.Count, root += Vector<double>.Count
+            )
             {
-                Vector<double> ar = new(re, a), ai = new(im, a), br = new(re, b), bi = new(im, b), cos = new(cosines, root), sin = new(sines, root);
+                Vector<double> ar = new(re, a),
+                    ai = new(im, a),
+                    br = new(re, b),
+                    bi = new(im, b),
+                    cos = new(cosines, root),
+                    sin = new(sines, root);
                 (ar + br).CopyTo(re, a);
                 (ai + bi).CopyTo(im, a);
                 (((ar - br) * cos) - ((ai - bi) * sin)).CopyTo(re, b);
@@ -72,8 +91,14 @@ internal sealed class CircularFilter
 
             for (; root < 2 * distance; a++, b++, root++)
             {
-                double dr = re[a] - re[b], di = im[a] - im[b];
-                (re[a], im[a], re[b], im[b]) = (re[a] + re[b], im[a] + im[b], (dr * cosines[root]) - (di * sines[root]), (dr * sines[root]) + (di * cosines[root]));
+                double dr = re[a] - re[b],
+                    di = im[a] - im[b];
+                (re[a], im[a], re[b], im[b]) = (
+                    re[a] + re[b],
+                    im[a] + im[b],
+                    (dr * cosines[root]) - (di * sines[root]),
+                    (dr * sines[root]) + (di * cosines[root])
+                );
             }
         }
     }
@@ -81,14 +106,27 @@ internal sealed class CircularFilter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Join(int distance)
     {
-        double[] re = real, im = imaginary;
+        double[] re = real,
+            im = imaginary;
         for (int start = 0; start < re.Length; start += 2 * distance)
         {
-            int a = start, b = start + distance, root = distance;
-            for (; root + Vector<double>.Count <= 2 * distance; a += Vector<double>.Count, b += Vector<double>.Count, root += Vector<double>.Count)
+            int a = start,
+                b = start + distance,
+                root = distance;
+            for (
+                ;
+                root + Vector<double>.Count <= 2 * distance;
+                a += Vector<double>.Count, b += Vector<double>.Count, root += Vector<double>.Count
+            )
             {
-                Vector<double> ar = new(re, a), ai = new(im, a), br = new(re, b), bi = new(im, b), cos = new(cosines, root), sin = new(sines, root);
-                Vector<double> tr = (br * cos) + (bi * sin), ti = (bi * cos) - (br * sin);
+                Vector<double> ar = new(re, a),
+                    ai = new(im, a),
+                    br = new(re, b),
+                    bi = new(im, b),
+                    cos = new(cosines, root),
+                    sin = new(sines, root);
+                Vector<double> tr = (br * cos) + (bi * sin),
+                    ti = (bi * cos) - (br * sin);
                 (ar + tr).CopyTo(re, a);
                 (ai + ti).CopyTo(im, a);
                 (ar - tr).CopyTo(re, b);
@@ -97,7 +135,8 @@ internal sealed class CircularFilter
 
             for (; root < 2 * distance; a++, b++, root++)
             {
-                double tr = (re[b] * cosines[root]) + (im[b] * sines[root]), ti = (im[b] * cosines[root]) - (re[b] * sines[root]);
+                double tr = (re[b] * cosines[root]) + (im[b] * sines[root]),
+                    ti = (im[b] * cosines[root]) - (re[b] * sines[root]);
                 (re[a], im[a], re[b], im[b]) = (re[a] + tr, im[a] + ti, re[a] - tr, im[a] - ti);
             }
         }

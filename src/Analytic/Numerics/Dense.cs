@@ -23,11 +23,15 @@ internal static class Dense
         {
             int pivot = column;
             for (int row = column + 1; row < size; row++)
-                pivot = Math.Abs(matrix[(row * size) + column]) > Math.Abs(matrix[(pivot * size) + column]) ? row : pivot;
+                pivot =
+                    Math.Abs(matrix[(row * size) + column]) > Math.Abs(matrix[(pivot * size) + column]) ? row : pivot;
             if (!double.IsNormal(matrix[(pivot * size) + column]))
                 return false;
             for (int i = column; pivot != column && i < size; i++)
-                (matrix[(pivot * size) + i], matrix[(column * size) + i]) = (matrix[(column * size) + i], matrix[(pivot * size) + i]);
+                (matrix[(pivot * size) + i], matrix[(column * size) + i]) = (
+                    matrix[(column * size) + i],
+                    matrix[(pivot * size) + i]
+                );
             (right[pivot], right[column]) = (right[column], right[pivot]);
             var pivotRow = matrix.Slice((column * size) + column, size - column);
             for (int row = column + 1; row < size; row++)

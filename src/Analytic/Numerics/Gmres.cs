@@ -12,19 +12,28 @@ internal static class Gmres
         double[] solution = new double[right.Length];
         if (length <= tolerance)
             return solution;
-        List<double[]> basis = [[.. right.Select(value => value / length)]], columns = [];
+        List<double[]> basis =
+
+            [
+                [.. right.Select(value => value / length)],
+            ],
+            columns = [];
         List<(double Cos, double Sin)> rotations = [];
         List<double> residual = [length];
         for (int step = 0; step < maxSteps && Math.Abs(residual[^1]) > tolerance / 4; step++)
         {
-            double[] next = multiply(basis[step]), column = new double[step + 1];
+            double[] next = multiply(basis[step]),
+                column = new double[step + 1];
             for (int i = 0; i <= step; i++)
                 Dense.AddScaled(next, basis[i], -(column[i] = Dot(next, basis[i])));
             double rest = Length(next);
             for (int i = 0; i < next.Length; i++)
                 next[i] /= rest;
             foreach (var (i, (cos, sin)) in rotations.Index())
-                (column[i], column[i + 1]) = ((cos * column[i]) + (sin * column[i + 1]), (cos * column[i + 1]) - (sin * column[i]));
+                (column[i], column[i + 1]) = (
+                    (cos * column[i]) + (sin * column[i + 1]),
+                    (cos * column[i + 1]) - (sin * column[i])
+                );
             double diagonal = double.Hypot(column[step], rest);
             rotations.Add((column[step] / diagonal, rest / diagonal));
             column[step] = diagonal;

@@ -21,7 +21,11 @@ internal static class PoissonCounts
                 return During(coxian.AsMixture, rate, most);
             case Sum sum:
                 counts[0] = 1;
-                return sum.Parts.Aggregate(counts, (before, part) => part.IsExponential ? AddGeometric(before, rate * part.Mean) : Convolve(before, During(part, rate, most)));
+                return sum.Parts.Aggregate(counts, (before, part) =>
+                    part.IsExponential
+                        ? AddGeometric(before, rate * part.Mean)
+                        : Convolve(before, During(part, rate, most))
+                );
             case Mixture mixture:
                 foreach (var (probability, part) in mixture.Probabilities.Zip(mixture.Parts))
                 {
@@ -33,7 +37,11 @@ internal static class PoissonCounts
             default:
                 // A Poisson distribution has width 1/2 on the scale of the root of its mean.
                 bool IsTooWide(double from, double to) =>
-                    rate * from < CertainlyPast(most) && (Math.Sqrt(rate * to) - Math.Sqrt(rate * from) > 0.5 || (from > 0 && to > 4 * from && rate * to > 1e-16));
+                    rate * from < CertainlyPast(most)
+                    && (
+                        Math.Sqrt(rate * to) - Math.Sqrt(rate * from) > 0.5
+                        || (from > 0 && to > 4 * from && rate * to > 1e-16)
+                    );
                 foreach (var (point, weight) in Quadrature.Points(time, IsTooWide))
                     AddPoisson(counts, rate * point, weight);
                 break;
@@ -58,7 +66,8 @@ internal static class PoissonCounts
         double lowest = 1;
         for (; first > 0 && lowest > Negligible; first--)
             lowest *= first / mean;
-        double total = 0, term = lowest;
+        double total = 0,
+            term = lowest;
         int end = first;
         for (; end <= mean || term > Negligible; term *= mean / ++end)
             total += term;
@@ -69,8 +78,11 @@ internal static class PoissonCounts
 
     private static void AddNegativeBinomial(double[] counts, double shape, double mean)
     {
-        int most = counts.Length - 1, count = 0;
-        double ratio = mean / (shape + mean), logarithm = -shape * SpecialFunctions.Log1p(mean / shape), below = 0;
+        int most = counts.Length - 1,
+            count = 0;
+        double ratio = mean / (shape + mean),
+            logarithm = -shape * SpecialFunctions.Log1p(mean / shape),
+            below = 0;
         for (; count < most; count++)
         {
             below += counts[count] = Math.Exp(logarithm);
@@ -104,7 +116,8 @@ internal static class PoissonCounts
 
     private static double[] Convolve(double[] a, double[] b)
     {
-        int most = a.Length - 1, endOfB = Array.FindLastIndex(b, chance => chance > Negligible) + 1;
+        int most = a.Length - 1,
+            endOfB = Array.FindLastIndex(b, chance => chance > Negligible) + 1;
         double[] sum = new double[a.Length];
         double beyond = 0;
         for (int i = 0; i <= most; i++)

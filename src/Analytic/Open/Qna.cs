@@ -13,28 +13,42 @@ public static class Qna
         "Open networks with general times, from two moments of each flow",
         "Whitt (1983), The Queueing Network Analyzer",
         WhyNot,
-        (network, options) => Means(network, options.Cancellation));
+        (network, options) => Means(network, options.Cancellation)
+    );
 
     /// <summary>Approximates the means of an open network.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
 
     private static string? WhyNot(Network network) =>
-        Needs.Open(network) ?? Needs.Customers(network) ?? Needs.NoPopulationLimit(network) ?? Needs.OfEachStation(network, NeedsOfStation)
-        ?? (network.Paths.FirstOrDefault(path => path.Entries.Any(entry => !double.IsFinite(entry.Interarrival.Scv))) is { } wild
-            ? $"the times between arrivals of {wild.Class.Name} have infinite variance"
-            : null);
+        Needs.Open(network)
+        ?? Needs.Customers(network)
+        ?? Needs.NoPopulationLimit(network)
+        ?? Needs.OfEachStation(network, NeedsOfStation)
+        ?? (
+            network.Paths.FirstOrDefault(path => path.Entries.Any(entry => !double.IsFinite(entry.Interarrival.Scv)))
+                is { } wild
+                ? $"the times between arrivals of {wild.Class.Name} have infinite variance"
+                : null
+        );
 
     private static string? NeedsOfStation(Network network, int station) =>
-        Needs.Unlimited(network, station) ?? Needs.SteadyServers(network, station) ?? Needs.BlindOrder(network, station)
-        ?? (network.NeverQueues(station) || network.Visitors(station).All(path => double.IsFinite(path.ServiceAt(station)!.Variance))
-            ? null
-            : $"service at {Needs.Name(network, station)} has infinite variance");
+        Needs.Unlimited(network, station)
+        ?? Needs.SteadyServers(network, station)
+        ?? Needs.BlindOrder(network, station)
+        ?? (
+            network.NeverQueues(station)
+            || network.Visitors(station).All(path => double.IsFinite(path.ServiceAt(station)!.Variance))
+                ? null
+                : $"service at {Needs.Name(network, station)} has infinite variance"
+        );
 
     private static Solution Means(Network network, CancellationToken cancellation)
     {
         QnaNode[] nodes = [.. network.Stations.Select((_, station) => new QnaNode(network, station))];
         if (Array.FindIndex(nodes, node => node.Load >= 1 - 1e-12) is >= 0 and int saturated)
-            throw new NoAnswerException($"{Needs.Name(network, saturated)} has load 1, where the approximation has no finite value");
+            throw new NoAnswerException(
+                $"{Needs.Name(network, saturated)} has load 1, where the approximation has no finite value"
+            );
         double[] arrivalScv = ArrivalScvs(nodes, cancellation);
         var means = new MeanValues(network);
         foreach (var (station, node) in nodes.Index().Where(entry => entry.Item.Rate > 0))
@@ -58,18 +72,21 @@ public static class Qna
     private static double[] ArrivalScvs(QnaNode[] nodes, CancellationToken cancellation)
     {
         int size = nodes.Length;
-        double[] matrix = new double[size * size], scv = new double[size];
+        double[] matrix = new double[size * size],
+            scv = new double[size];
         foreach (var (to, node) in nodes.Index())
         {
             cancellation.ThrowIfCancellationRequested();
             matrix[(to * size) + to] = 1;
             if (node.Rate == 0)
                 continue;
-            double external = node.External.Sum(stream => stream.Rate), weight = node.MergeWeight([external, .. nodes.Select(source => source.Onward[to])]);
+            double external = node.External.Sum(stream => stream.Rate),
+                weight = node.MergeWeight([external, .. nodes.Select(source => source.Onward[to])]);
             scv[to] = 1 - weight + (external > 0 ? weight * external / node.Rate * ExternalScv(node, external) : 0);
             foreach (var (from, source) in nodes.Index().Where(entry => entry.Item.Onward[to] > 0))
             {
-                double share = weight * source.Onward[to] / node.Rate, split = source.Onward[to] / source.Rate;
+                double share = weight * source.Onward[to] / node.Rate,
+                    split = source.Onward[to] / source.Rate;
                 scv[to] += share * (1 - split + (split * source.DepartureScvFromService));
                 matrix[(to * size) + from] -= share * split * (1 - (source.Load * source.Load));
             }
@@ -81,5 +98,9 @@ public static class Qna
     }
 
     private static double ExternalScv(QnaNode node, double rate) =>
-        double.Lerp(1, node.External.Sum(stream => stream.Rate * stream.Scv) / rate, node.MergeWeight([.. node.External.Select(stream => stream.Rate)]));
+        double.Lerp(
+            1,
+            node.External.Sum(stream => stream.Rate * stream.Scv) / rate,
+            node.MergeWeight([.. node.External.Select(stream => stream.Rate)])
+        );
 }

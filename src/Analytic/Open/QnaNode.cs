@@ -14,24 +14,38 @@ internal sealed class QnaNode
     {
         station = network.Stations[index];
         Onward = new double[network.Stations.Count];
-        double secondMoments = 0, exits = 0;
+        double secondMoments = 0,
+            exits = 0;
         foreach (var path in network.Visitors(index).Where(path => path.ArrivalRate > 0))
         {
             var service = path.ServiceAt(index)!;
             double flow = path.ArrivalRate * path.Visits[index];
-            (visitRate, work, secondMoments) = (visitRate + flow, work + (flow * service.Mean), secondMoments + (flow * (service.Variance + (service.Mean * service.Mean))));
-            External.AddRange(path.Entries.Where(entry => path.StationOf[entry.Step] == index).Select(entry => (entry.Rate, entry.Interarrival.Scv)));
-            foreach (int step in Enumerable.Range(0, path.StationOf.Length).Where(step => path.StationOf[step] == index))
+            (visitRate, work, secondMoments) = (
+                visitRate + flow,
+                work + (flow * service.Mean),
+                secondMoments + (flow * (service.Variance + (service.Mean * service.Mean)))
+            );
+            External.AddRange(
+                path.Entries.Where(entry => path.StationOf[entry.Step] == index)
+                    .Select(entry => (entry.Rate, entry.Interarrival.Scv))
+            );
+            foreach (
+                int step in Enumerable.Range(0, path.StationOf.Length).Where(step => path.StationOf[step] == index)
+            )
             {
                 foreach (var (to, probability) in path.Branches[step])
-                    (to == ClassPath.Exit ? ref exits : ref Onward[path.StationOf[to]]) += path.ArrivalRate * path.StepVisits[step] * probability;
+                    (to == ClassPath.Exit ? ref exits : ref Onward[path.StationOf[to]]) +=
+                        path.ArrivalRate * path.StepVisits[step] * probability;
             }
         }
 
         Feedback = visitRate > 0 ? Onward[index] / visitRate : 0;
         Onward[index] = 0;
         Rate = exits + Onward.Sum();
-        serviceScv = work > 0 && !station.IsDelay ? Feedback + ((1 - Feedback) * Math.Max(0, (secondMoments / work * (visitRate / work)) - 1)) : 0;
+        serviceScv =
+            work > 0 && !station.IsDelay
+                ? Feedback + ((1 - Feedback) * Math.Max(0, (secondMoments / work * (visitRate / work)) - 1))
+                : 0;
     }
 
     /// <summary>The streams that come from outside.</summary>
@@ -49,12 +63,14 @@ internal sealed class QnaNode
     public double Load => station.IsDelay ? 0 : work / station.Servers;
 
     /// <summary>The scv of departures is this, plus (1 - load²) times that of arrivals.</summary>
-    public double DepartureScvFromService => Load * Load * (1 + ((Math.Max(serviceScv, 0.2) - 1) / Math.Sqrt(station.Servers)));
+    public double DepartureScvFromService =>
+        Load * Load * (1 + ((Math.Max(serviceScv, 0.2) - 1) / Math.Sqrt(station.Servers)));
 
     /// <summary>How much of their own variability streams of these rates keep when they merge here; the rest becomes Poisson.</summary>
     public double MergeWeight(IReadOnlyList<double> rates)
     {
-        double total = rates.Sum(), streams = 1 / rates.Sum(rate => Math.Pow(rate / total, 2));
+        double total = rates.Sum(),
+            streams = 1 / rates.Sum(rate => Math.Pow(rate / total, 2));
         return 1 / (1 + (4 * Math.Pow(1 - Load, 2) * (streams - 1)));
     }
 
@@ -63,9 +79,10 @@ internal sealed class QnaNode
         if (Load == 0)
             return 0;
         var queue = new SingleServer(Rate, arrivalScv, work / Rate, serviceScv);
-        double waiting = station.Servers > 1
-            ? (arrivalScv + serviceScv) / 2 * new SharedStation(station, work).Given(0).OpenWaiting
-            : Rate * (arrivalScv < 1 ? queue.KramerLangenbachBelzWait : queue.KingmanWait);
+        double waiting =
+            station.Servers > 1
+                ? (arrivalScv + serviceScv) / 2 * new SharedStation(station, work).Given(0).OpenWaiting
+                : Rate * (arrivalScv < 1 ? queue.KramerLangenbachBelzWait : queue.KingmanWait);
         return waiting / visitRate;
     }
 }

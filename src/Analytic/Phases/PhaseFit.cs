@@ -46,29 +46,41 @@ internal readonly record struct PhaseFit(int Branches, int Stages)
     private static PhaseType TwoPhases(Distribution time)
     {
         double scv = time.Scv;
-        (double Second, double Continues) Rest(double first) => ((((1 + scv) / 2) - first) / (1 - first), (1 - first) * (1 - first) / (((1 + scv) / 2) - first));
-        double Transform(double first) => Rest(first) is var (second, continues) ? (1 - continues + (continues / (1 + second))) / (1 + first) : 0;
+        (double Second, double Continues) Rest(double first) =>
+            ((((1 + scv) / 2) - first) / (1 - first), (1 - first) * (1 - first) / (((1 + scv) / 2) - first));
+        double Transform(double first) =>
+            Rest(first) is var (second, continues) ? (1 - continues + (continues / (1 + second))) / (1 + first) : 0;
         double wanted = Laplace(time, 1 / time.Mean);
         var (low, high) = scv >= 1 ? (0.01, 0.99) : ((1 - Math.Sqrt(Math.Max(0, (2 * scv) - 1))) / 2, 0.5);
         double Miss(double first) => Transform(first) - wanted;
-        double best = Miss(low) * Miss(high) < 0 ? Bisection.FindRoot(Miss, low, high, 1e-10, 200) : Math.Abs(Miss(low)) < Math.Abs(Miss(high)) ? low : high;
-        return PhaseType.Coxian([1 / (best * time.Mean), 1 / (Rest(best).Second * time.Mean)], [Math.Max(0, 1 - Rest(best).Continues)]);
+        double best =
+            Miss(low) * Miss(high) < 0 ? Bisection.FindRoot(Miss, low, high, 1e-10, 200)
+            : Math.Abs(Miss(low)) < Math.Abs(Miss(high)) ? low
+            : high;
+        return PhaseType.Coxian(
+            [1 / (best * time.Mean), 1 / (Rest(best).Second * time.Mean)],
+            [Math.Max(0, 1 - Rest(best).Continues)]
+        );
     }
 
-    private static double Laplace(Distribution time, double s) => time switch
-    {
-        Exponential => 1 / (1 + (s * time.Mean)),
-        Gamma gamma => Math.Pow(1 + (s * gamma.Scale), -gamma.Shape),
-        Coxian coxian => Laplace(coxian.AsMixture, s),
-        Sum sum => sum.Parts.Aggregate(1.0, (product, part) => product * Laplace(part, s)),
-        Mixture mixture => mixture.Probabilities.Zip(mixture.Parts, (chance, part) => chance * Laplace(part, s)).Sum(),
-        _ => Quadrature.Points(time, (_, _) => false).Sum(point => point.Weight * Math.Exp(-s * point.Time)),
-    };
+    private static double Laplace(Distribution time, double s) =>
+        time switch
+        {
+            Exponential => 1 / (1 + (s * time.Mean)),
+            Gamma gamma => Math.Pow(1 + (s * gamma.Scale), -gamma.Shape),
+            Coxian coxian => Laplace(coxian.AsMixture, s),
+            Sum sum => sum.Parts.Aggregate(1.0, (product, part) => product * Laplace(part, s)),
+            Mixture mixture => mixture
+                .Probabilities.Zip(mixture.Parts, (chance, part) => chance * Laplace(part, s))
+                .Sum(),
+            _ => Quadrature.Points(time, (_, _) => false).Sum(point => point.Weight * Math.Exp(-s * point.Time)),
+        };
 
-    private PhaseType FitWhole(Distribution time) => time switch
-    {
-        Gamma { Shape: < 1 } gamma => GammaMixture.Fit(gamma, Branches, 1 / gamma.Mean),
-        { Scv: >= 0.5 } => TwoPhases(time),
-        _ => MixedErlang(time.Mean, Math.Max(time.Scv, 1.0 / Stages)),
-    };
+    private PhaseType FitWhole(Distribution time) =>
+        time switch
+        {
+            Gamma { Shape: < 1 } gamma => GammaMixture.Fit(gamma, Branches, 1 / gamma.Mean),
+            { Scv: >= 0.5 } => TwoPhases(time),
+            _ => MixedErlang(time.Mean, Math.Max(time.Scv, 1.0 / Stages)),
+        };
 }

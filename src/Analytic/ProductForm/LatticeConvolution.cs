@@ -18,25 +18,40 @@ internal sealed class LatticeConvolution
     /// <summary>About what it takes, given the populations in increasing order and the count from which each station's speed is constant.</summary>
     public static (double Seconds, double Bytes) Effort(int[] population, int[] steadyFrom)
     {
-        double size = population[..^1].Aggregate(1.0, (product, count) => product * (count + 1)), slabs = population[^1] + 1;
+        double size = population[..^1].Aggregate(1.0, (product, count) => product * (count + 1)),
+            slabs = population[^1] + 1;
         double steps = steadyFrom.Sum(steady => (double)steady) * (Math.Log2(steadyFrom.Length) + 1);
         double perStep = (size * (1e-9 + (2e-10 * population.Length) + (1e-8 / (population[^2] + 1)))) + 3e-8;
         double perTally = (2.5e-9 * size) + (1.5e-8 * population[..^1].Sum());
         double setUp = steadyFrom.Length * size * (2e-8 + (3e-9 * population.Length));
-        return (setUp + (slabs * ((steps * perStep) + (steadyFrom.Length * perTally))), (8 * size * (steps + (3 * steadyFrom.Length) + 3)) + (80.0 * steadyFrom.Length * population.Sum()));
+        return (
+            setUp + (slabs * ((steps * perStep) + (steadyFrom.Length * perTally))),
+            (8 * size * (steps + (3 * steadyFrom.Length) + 3)) + (80.0 * steadyFrom.Length * population.Sum())
+        );
     }
 
-    public static (double[] Throughput, QueueContents[] Contents) Solve(int[] population, double[] delay, ClosedQueue[] queues, CancellationToken cancellation) =>
-        new LatticeConvolution(population).Run(population, delay, queues, cancellation);
+    public static (double[] Throughput, QueueContents[] Contents) Solve(
+        int[] population,
+        double[] delay,
+        ClosedQueue[] queues,
+        CancellationToken cancellation
+    ) => new LatticeConvolution(population).Run(population, delay, queues, cancellation);
 
-    private (double[] Throughput, QueueContents[] Contents) Run(int[] population, double[] delay, ClosedQueue[] queues, CancellationToken cancellation)
+    private (double[] Throughput, QueueContents[] Contents) Run(
+        int[] population,
+        double[] delay,
+        ClosedQueue[] queues,
+        CancellationToken cancellation
+    )
     {
         double[] flow = SaddlePoint.Flows(population, delay, queues);
         TiltedQueue[] tilted = [.. queues.Select(queue => new TiltedQueue(queue, flow))];
 
         // All delays together hold a Poisson number of each class.
         double LogDelayed(int c, int count) => LatticeSlice.LogTerm(flow[c] * delay[c], count) - (flow[c] * delay[c]);
-        double[] othersDelayed = [.. slab.Tabulate(LogDelayed).Select(logarithm => logarithm > -460 ? Math.Exp(logarithm) : 0)], delayed = new double[slab.Size];
+        double[] othersDelayed =
+            [.. slab.Tabulate(LogDelayed).Select(logarithm => logarithm > -460 ? Math.Exp(logarithm) : 0)],
+            delayed = new double[slab.Size];
         Plan(tilted, delayed, population);
         double[] whole = Convolved(tallies[0].Outside, tilted[0]);
 
@@ -55,8 +70,14 @@ internal sealed class LatticeConvolution
         if (!(constant > 1e-100) || !tallies.All(entry => Math.Abs((entry.Tally.Total / constant) - 1) < 1e-8))
             throw new NoAnswerException("the speeds are too uneven for the normalising constant to be found");
         return (
-            [.. flow.Select((rate, c) => rate * (c == flow.Length - 1 ? oneFewerOfLast : whole[^(slab.Stride(c) + 1)]) / constant)],
-            [.. tallies.Select(entry => entry.Tally.Contents())]);
+            [
+                .. flow.Select(
+                    (rate, c) =>
+                        rate * (c == flow.Length - 1 ? oneFewerOfLast : whole[^(slab.Stride(c) + 1)]) / constant
+                ),
+            ],
+            [.. tallies.Select(entry => entry.Tally.Contents())]
+        );
     }
 
     /// <summary>Halves the stations again and again, so that each is convolved into the others' complements only log K times.</summary>
@@ -85,7 +106,13 @@ internal sealed class LatticeConvolution
         var (queue, input, levels) = stage;
         int last = levels.Length - 1;
         for (int level = 0; level <= last; level++)
-            LatticeSlice.Blend(levels[level], input, queue.Stop[level], levels[Math.Min(level + 1, last)], queue.Continue[level] * queue.Mix[^1]);
+            LatticeSlice.Blend(
+                levels[level],
+                input,
+                queue.Stop[level],
+                levels[Math.Min(level + 1, last)],
+                queue.Continue[level] * queue.Mix[^1]
+            );
         Span<double> weights = stackalloc double[queue.Mix.Length];
         for (int level = last; level >= 0; level--)
         {

@@ -31,7 +31,8 @@ internal sealed class LatticeSlice
     public int Stride(int customerClass) => strides[customerClass];
 
     /// <summary>The logarithm of weight^count / count!.</summary>
-    public static double LogTerm(double weight, int count) => count == 0 ? 0 : (count * Math.Log(weight)) - SpecialFunctions.FactorialLn(count);
+    public static double LogTerm(double weight, int count) =>
+        count == 0 ? 0 : (count * Math.Log(weight)) - SpecialFunctions.FactorialLn(count);
 
     /// <summary>Sets the target to a weighted sum of two slabs; it may be one of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,7 +40,11 @@ internal sealed class LatticeSlice
     {
         int i = 0;
         for (; i <= target.Length - Vector<double>.Count; i += Vector<double>.Count)
-            ((new Vector<double>(first, i) * firstWeight) + (new Vector<double>(second, i) * secondWeight) + new Vector<double>(Floor)).CopyTo(target, i);
+            (
+                (new Vector<double>(first, i) * firstWeight)
+                + (new Vector<double>(second, i) * secondWeight)
+                + new Vector<double>(Floor)
+            ).CopyTo(target, i);
         for (; i < target.Length; i++)
             target[i] = (first[i] * firstWeight) + (second[i] * secondWeight) + Floor;
     }
@@ -67,7 +72,7 @@ internal sealed class LatticeSlice
     public double SumOfMissing(double[] weights, int customerClass)
     {
         double sum = 0;
-        for (int i = 0; i < Size;)
+        for (int i = 0; i < Size; )
         {
             for (int missing = population[customerClass]; missing >= 0; missing--)
             {
@@ -83,12 +88,14 @@ internal sealed class LatticeSlice
     /// Adds to each point of the target the source at one customer fewer of each class, times that class's weight. Points
     /// are finished in order, so with the target as its own source this sums the geometric series.
     /// </summary>
-    public void AddOneCustomer(double[] target, double[] source, ReadOnlySpan<double> weights) => Sweep(target, source, weights, 0, 0);
+    public void AddOneCustomer(double[] target, double[] source, ReadOnlySpan<double> weights) =>
+        Sweep(target, source, weights, 0, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Sweep(double[] target, double[] source, ReadOnlySpan<double> weights, int customerClass, int start)
     {
-        int stride = strides[customerClass], most = population[customerClass];
+        int stride = strides[customerClass],
+            most = population[customerClass];
         double weight = weights[customerClass];
         if (stride > 1)
         {

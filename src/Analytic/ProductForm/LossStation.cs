@@ -6,8 +6,11 @@ namespace Sojourn.Analytic;
 internal static class LossStation
 {
     public static bool Is(Network network) =>
-        network.IsOpen && network.CanTurnAway(Place(network))
-        && network.Paths.All(path => path.Branches is [[{ To: ClassPath.Exit }]] && path.StationOf[0] == Place(network));
+        network.IsOpen
+        && network.CanTurnAway(Place(network))
+        && network.Paths.All(path =>
+            path.Branches is [[{ To: ClassPath.Exit }]] && path.StationOf[0] == Place(network)
+        );
 
     public static double Seconds(Network network) => 1e-5 + (2e-7 * network.Stations[Place(network)].Capacity!.Value);
 
@@ -25,7 +28,12 @@ internal static class LossStation
         foreach (var (index, path) in network.Paths.Index())
         {
             double share = offered > 0 ? path.ArrivalRate * path.MeanServiceAt(place) / offered : 0;
-            means[place, index] = new Occupancy(path.ArrivalRate * admitted, share * serving, share * waiting, Lost: path.ArrivalRate * chances[^1]);
+            means[place, index] = new Occupancy(
+                path.ArrivalRate * admitted,
+                share * serving,
+                share * waiting,
+                Lost: path.ArrivalRate * chances[^1]
+            );
         }
 
         means.SetProbabilities(place, chances);

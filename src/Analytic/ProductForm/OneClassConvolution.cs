@@ -14,11 +14,16 @@ internal static class OneClassConvolution
     public static (double Seconds, double Bytes) Effort(int population, int[] steadyFrom)
     {
         // Weights more than 15 standard deviations from the mean are skipped.
-        double states = (population + 1.0) * steadyFrom.Length, terms = steadyFrom.Sum(steady => 30 + Math.Min(steady, 30 * Math.Sqrt(population)));
+        double states = (population + 1.0) * steadyFrom.Length,
+            terms = steadyFrom.Sum(steady => 30 + Math.Min(steady, 30 * Math.Sqrt(population)));
         return ((8e-7 * states) + (3e-10 * population * terms * Math.Log2(steadyFrom.Length)), 250 * states);
     }
 
-    public static (double[] Throughput, QueueContents[] Contents) Solve(int population, ClosedQueue[] queues, CancellationToken cancellation)
+    public static (double[] Throughput, QueueContents[] Contents) Solve(
+        int population,
+        ClosedQueue[] queues,
+        CancellationToken cancellation
+    )
     {
         var factors = Tilt(queues, population, cancellation);
         double[][] marginals = new double[queues.Length][];
@@ -27,32 +32,65 @@ internal static class OneClassConvolution
         Marginals(factors, 0, factors.Length, nobody, marginals, cancellation);
 
         // Any station gives the throughput, except a nearly idle one, whose small probabilities may have been dropped.
-        double Mean(int queue, Func<GivenClosed, double> quantity) => marginals[queue].Zip(queues[queue].Given).Sum(state => state.First * quantity(state.Second));
-        int busiest = marginals[0][0] < 1 - 1e-12 ? 0 : Enumerable.Range(0, queues.Length).MinBy(queue => marginals[queue][0]);
+        double Mean(int queue, Func<GivenClosed, double> quantity) =>
+            marginals[queue].Zip(queues[queue].Given).Sum(state => state.First * quantity(state.Second));
+        int busiest =
+            marginals[0][0] < 1 - 1e-12 ? 0 : Enumerable.Range(0, queues.Length).MinBy(queue => marginals[queue][0]);
         return (
             [Mean(busiest, given => given.Speed) / queues[busiest].Demand[0]],
-            [.. marginals.Select((marginal, queue) => new QueueContents(marginal, [Mean(queue, given => given.Serving)], [Mean(queue, given => given.Waiting)]))]);
+            [
+                .. marginals.Select(
+                    (marginal, queue) =>
+                        new QueueContents(
+                            marginal,
+                            [Mean(queue, given => given.Serving)],
+                            [Mean(queue, given => given.Waiting)]
+                        )
+                ),
+            ]
+        );
     }
 
     /// <summary>Finds the tilt, which is about the throughput, by bisection on its logarithm.</summary>
     private static Factor[] Tilt(ClosedQueue[] queues, int population, CancellationToken cancellation)
     {
         double[][] logWeights = [.. queues.Select(LogWeights)];
-        double low = -Math.Log(queues.Sum(queue => queue.Demand[0] / queue.Given.Skip(1).Min(given => given.Speed))) - 2;
+        double low =
+            -Math.Log(queues.Sum(queue => queue.Demand[0] / queue.Given.Skip(1).Min(given => given.Speed))) - 2;
         double high = Math.Log(queues.Min(queue => queue.Given.Max(given => given.Speed) / queue.Demand[0])) + 3;
         for (int iteration = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double tilt = (low + high) / 2, mean = 0, variance = 0;
-            double[][] tilted = [.. logWeights.Select(weights => Tails.FromLogarithms([.. weights.Select((weight, n) => weight + (n * tilt))]))];
+            double tilt = (low + high) / 2,
+                mean = 0,
+                variance = 0;
+            double[][] tilted =
+            [
+                .. logWeights.Select(weights =>
+                    Tails.FromLogarithms([.. weights.Select((weight, n) => weight + (n * tilt))])
+                ),
+            ];
             foreach (double[] weights in tilted)
             {
                 double first = weights.Index().Sum(state => state.Item * state.Index);
-                (mean, variance) = (mean + first, variance + weights.Index().Sum(state => state.Item * (state.Index - first) * (state.Index - first)));
+                (mean, variance) = (
+                    mean + first,
+                    variance + weights.Index().Sum(state => state.Item * (state.Index - first) * (state.Index - first))
+                );
             }
 
             if (Math.Abs(mean - population) <= 1 + (2 * Math.Sqrt(variance)) || iteration == 60)
-                return [.. queues.Select((queue, i) => new Factor(tilted[i], queue.SteadyFrom, queue.Demand[0] * Math.Exp(tilt) / queue.Given[^1].Speed))];
+                return
+                [
+                    .. queues.Select(
+                        (queue, i) =>
+                            new Factor(
+                                tilted[i],
+                                queue.SteadyFrom,
+                                queue.Demand[0] * Math.Exp(tilt) / queue.Given[^1].Speed
+                            )
+                    ),
+                ];
             (low, high) = mean < population ? (tilt, high) : (low, tilt);
         }
     }
@@ -63,18 +101,30 @@ internal static class OneClassConvolution
         double[] weights = new double[queue.Given.Length];
         int steady = queue.SteadyFrom;
         for (int n = 1; n < weights.Length; n++)
-            weights[n] = weights[Math.Min(n - 1, steady)] + (Math.Max(1, n - steady) * Math.Log(queue.Demand[0] / queue.Given[n].Speed));
+            weights[n] =
+                weights[Math.Min(n - 1, steady)]
+                + (Math.Max(1, n - steady) * Math.Log(queue.Demand[0] / queue.Given[n].Speed));
         return weights;
     }
 
     /// <summary>Halves the stations again and again, so that each is convolved into the others' complements only log K times.</summary>
-    private static void Marginals(Factor[] factors, int from, int to, double[] outside, double[][] marginals, CancellationToken cancellation)
+    private static void Marginals(
+        Factor[] factors,
+        int from,
+        int to,
+        double[] outside,
+        double[][] marginals,
+        CancellationToken cancellation
+    )
     {
         cancellation.ThrowIfCancellationRequested();
         if (to - from == 1)
         {
             double[] joint = [.. factors[from].Weights.Select((weight, n) => weight * outside[^(n + 1)])];
-            marginals[from] = joint.Sum() > 1e-100 ? Tails.Normalised(joint) : throw new NoAnswerException("the speeds are too uneven for the normalising constant to be found");
+            marginals[from] =
+                joint.Sum() > 1e-100
+                    ? Tails.Normalised(joint)
+                    : throw new NoAnswerException("the speeds are too uneven for the normalising constant to be found");
             return;
         }
 
@@ -88,7 +138,8 @@ internal static class OneClassConvolution
         double[] sum = new double[others.Length];
 
         // The geometric part of a station's weights needs only a recurrence, unless it starts from a value that underflowed.
-        int steady = factor.Weights[factor.SteadyFrom] > Negligible || factor.Ratio <= 1 ? factor.SteadyFrom : sum.Length;
+        int steady =
+            factor.Weights[factor.SteadyFrom] > Negligible || factor.Ratio <= 1 ? factor.SteadyFrom : sum.Length;
         for (int n = steady; n < sum.Length; n++)
             sum[n] = Flush((factor.Weights[steady] * others[n - steady]) + (factor.Ratio * sum[n - 1]));
         for (int n = 0; n < steady; n++)

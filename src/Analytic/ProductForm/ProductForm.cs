@@ -14,20 +14,31 @@ public static class ProductForm
         "Baskett, Chandy, Muntz and Palacios (1975), Open, Closed, and Mixed Networks of Queues with Different Classes of Customers; "
             + "Buzen (1973), Computational Algorithms for Closed Queueing Networks with Exponential Servers",
         WhyNot,
-        (network, options) => LossStation.Is(network) ? LossStation.Solve(network) : new SeparableNetwork(network).Solve(options.Cancellation));
+        (network, options) =>
+            LossStation.Is(network)
+                ? LossStation.Solve(network)
+                : new SeparableNetwork(network).Solve(options.Cancellation)
+    );
 
     /// <summary>Solves a network exactly.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
 
     /// <summary>About how many seconds one core needs for a network that has a product form.</summary>
-    internal static double Cost(Network network) => LossStation.Is(network) ? LossStation.Seconds(network) : new SeparableNetwork(network).Effort().Seconds;
+    internal static double Cost(Network network) =>
+        LossStation.Is(network) ? LossStation.Seconds(network) : new SeparableNetwork(network).Effort().Seconds;
 
     /// <summary>Why the order and times of service at a station break the product form, or null.</summary>
     internal static string? NeedsOfService(Network network, int station) =>
-        Needs.IsInsensitive(network, station) ? null : Needs.BlindOrder(network, station) ?? Needs.ExponentialService(network, station) ?? EqualMeans(network, station);
+        Needs.IsInsensitive(network, station)
+            ? null
+            : Needs.BlindOrder(network, station)
+                ?? Needs.ExponentialService(network, station)
+                ?? EqualMeans(network, station);
 
     private static string? WhyNot(Network network) =>
-        Needs.Customers(network) ?? Needs.NoPopulationLimit(network) ?? Needs.PoissonArrivals(network)
+        Needs.Customers(network)
+        ?? Needs.NoPopulationLimit(network)
+        ?? Needs.PoissonArrivals(network)
         ?? Needs.OfEachStation(network, Needs.NoHalting)
         ?? (LossStation.Is(network) ? null : Needs.OfEachStation(network, Needs.Unlimited))
         ?? Needs.OfEachStation(network, NeedsOfService)
@@ -48,7 +59,10 @@ public static class ProductForm
     {
         var separable = new SeparableNetwork(network);
         var (seconds, bytes) = separable.Effort();
-        return seconds <= MaxSeconds && bytes <= MaxBytes ? null : FormattableString.Invariant(
-            $"the network is too large: its lattice of {separable.LatticeSize:G3} populations would take about {seconds:G2} s and {bytes / 1e9:G2} GB; the limits are {MaxSeconds} s and {MaxBytes / 1e9} GB");
+        return seconds <= MaxSeconds && bytes <= MaxBytes
+            ? null
+            : FormattableString.Invariant(
+                $"the network is too large: its lattice of {separable.LatticeSize:G3} populations would take about {seconds:G2} s and {bytes / 1e9:G2} GB; the limits are {MaxSeconds} s and {MaxBytes / 1e9} GB"
+            );
     }
 }

@@ -29,12 +29,22 @@ internal sealed class QueueTally
         (this.queue, this.slab) = (queue, slab);
         int most = slab.Totals[^1];
         double others = queue.Mix.SkipLast(1).Sum();
-        mixChance = slab.Tabulate((c, count) => LatticeSlice.LogTerm(others > 0 ? queue.Mix[c] / others : 0, population[c] - count));
+        mixChance = slab.Tabulate(
+            (c, count) => LatticeSlice.LogTerm(others > 0 ? queue.Mix[c] / others : 0, population[c] - count)
+        );
         for (int i = 0; i < mixChance.Length; i++)
             mixChance[i] = Chance(mixChance[i] + SpecialFunctions.FactorialLn(most - slab.Totals[i]));
-        logCount = [.. queue.Queue.Given.Select((_, count) => queue.LogChanceOf(count) + SpecialFunctions.FactorialLn(count))];
+        logCount =
+        [
+            .. queue.Queue.Given.Select((_, count) => queue.LogChanceOf(count) + SpecialFunctions.FactorialLn(count)),
+        ];
         logOthers = [.. Enumerable.Range(0, most + 1).Select(count => LatticeSlice.LogTerm(others, count))];
-        (servingByPoint, waitingByPoint, marginal, levels) = (new double[slab.Size], new double[slab.Size], new double[logCount.Length], new Level[most + 1]);
+        (servingByPoint, waitingByPoint, marginal, levels) = (
+            new double[slab.Size],
+            new double[slab.Size],
+            new double[logCount.Length],
+            new Level[most + 1]
+        );
     }
 
     /// <summary>The normalising constant, once every slab is in.</summary>
@@ -51,7 +61,11 @@ internal sealed class QueueTally
             int here = lastHere + most - elsewhere;
             var given = queue.Queue.Given[here];
             double each = 1.0 / Math.Max(1, here);
-            levels[elsewhere] = new Level(Chance(logCount[here] + logLast + logOthers[most - elsewhere]), given.Serving * each, given.Waiting * each);
+            levels[elsewhere] = new Level(
+                Chance(logCount[here] + logLast + logOthers[most - elsewhere]),
+                given.Serving * each,
+                given.Waiting * each
+            );
         }
 
         int[] totals = slab.Totals;
@@ -76,8 +90,16 @@ internal sealed class QueueTally
     public QueueContents Contents()
     {
         double total = Total;
-        double[] ByClass(double[] byPoint, double last) => [.. Enumerable.Range(0, queue.Mix.Length - 1).Select(c => slab.SumOfMissing(byPoint, c) / total), last / total];
-        return new QueueContents([.. marginal.Select(weight => weight / total)], ByClass(servingByPoint, lastServing), ByClass(waitingByPoint, lastWaiting));
+        double[] ByClass(double[] byPoint, double last) =>
+            [
+                .. Enumerable.Range(0, queue.Mix.Length - 1).Select(c => slab.SumOfMissing(byPoint, c) / total),
+                last / total,
+            ];
+        return new QueueContents(
+            [.. marginal.Select(weight => weight / total)],
+            ByClass(servingByPoint, lastServing),
+            ByClass(waitingByPoint, lastWaiting)
+        );
     }
 
     private static double Chance(double logarithm) => logarithm > -460 ? Math.Exp(logarithm) : 0;

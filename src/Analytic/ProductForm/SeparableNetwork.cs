@@ -18,13 +18,37 @@ internal sealed class SeparableNetwork
     public SeparableNetwork(Network network)
     {
         this.network = network;
-        closed = [.. Enumerable.Range(0, network.Classes.Count).Where(index => network.Classes[index].Population > 0).OrderBy(index => network.Classes[index].Population)];
+        closed =
+        [
+            .. Enumerable
+                .Range(0, network.Classes.Count)
+                .Where(index => network.Classes[index].Population > 0)
+                .OrderBy(index => network.Classes[index].Population),
+        ];
         population = [.. closed.Select(index => network.Classes[index].Population!.Value)];
-        stations = [.. network.Stations.Select((station, index) => new SharedStation(station, network.Visitors(index).Sum(path => path.ArrivalRate * path.DemandAt(index))))];
+        stations =
+        [
+            .. network.Stations.Select(
+                (station, index) =>
+                    new SharedStation(
+                        station,
+                        network.Visitors(index).Sum(path => path.ArrivalRate * path.DemandAt(index))
+                    )
+            ),
+        ];
 
         // One class has its probabilities listed at delays too.
-        queues = [.. Enumerable.Range(0, stations.Length).Where(station => Demands(station).Any(demand => demand > 0)
-            && (closed.Length == 1 || !network.NeverQueues(station) || network.Stations[station].Speed.Count > 0))];
+        queues =
+        [
+            .. Enumerable
+                .Range(0, stations.Length)
+                .Where(station =>
+                    Demands(station).Any(demand => demand > 0)
+                    && (
+                        closed.Length == 1 || !network.NeverQueues(station) || network.Stations[station].Speed.Count > 0
+                    )
+                ),
+        ];
     }
 
     public double LatticeSize => population.Aggregate(1.0, (size, customers) => size * (customers + 1));
@@ -33,7 +57,10 @@ internal sealed class SeparableNetwork
     {
         int customers = population.Sum();
         int[] steadyFrom = [.. queues.Select(station => Math.Min(stations[station].SteadyFrom, customers))];
-        var (seconds, bytes) = queues.Length == 0 ? (0, 0) : closed.Length == 1 ? OneClassConvolution.Effort(customers, steadyFrom) : LatticeConvolution.Effort(population, steadyFrom);
+        var (seconds, bytes) =
+            queues.Length == 0 ? (0, 0)
+            : closed.Length == 1 ? OneClassConvolution.Effort(customers, steadyFrom)
+            : LatticeConvolution.Effort(population, steadyFrom);
         double terms = stations.Index().Sum(station => station.Item.Terms(IsQueue(station.Index) ? customers : 0));
         return (seconds + (3e-8 * terms) + (1e-6 * stations.Length * (network.Classes.Count + 10)), bytes);
     }
@@ -42,8 +69,17 @@ internal sealed class SeparableNetwork
     {
         int customers = population.Sum();
         ClosedQueue[] seen = [.. queues.Select(station => AsClosedQueue(station, customers, cancellation))];
-        double[] delay = [.. closed.Select(index => Enumerable.Range(0, stations.Length).Where(station => !IsQueue(station)).Sum(network.Paths[index].DemandAt))];
-        var (throughput, contents) = queues.Length == 0 ? ([.. population.Zip(delay, (count, time) => count / time)], [])
+        double[] delay =
+        [
+            .. closed.Select(index =>
+                Enumerable
+                    .Range(0, stations.Length)
+                    .Where(station => !IsQueue(station))
+                    .Sum(network.Paths[index].DemandAt)
+            ),
+        ];
+        var (throughput, contents) =
+            queues.Length == 0 ? ([.. population.Zip(delay, (count, time) => count / time)], [])
             : closed.Length == 1 ? OneClassConvolution.Solve(customers, seen, cancellation)
             : LatticeConvolution.Solve(population, delay, seen, cancellation);
 
@@ -55,12 +91,18 @@ internal sealed class SeparableNetwork
             foreach (var (c, index) in closed.Index())
             {
                 double flow = throughput[c] * network.Paths[index].Visits[station];
-                means[station, index] = place >= 0
-                    ? new Occupancy(flow, contents[place].Serving[c], contents[place].Waiting[c])
-                    : new Occupancy(flow, flow * network.Paths[index].MeanServiceAt(station), 0);
+                means[station, index] =
+                    place >= 0
+                        ? new Occupancy(flow, contents[place].Serving[c], contents[place].Waiting[c])
+                        : new Occupancy(flow, flow * network.Paths[index].MeanServiceAt(station), 0);
             }
 
-            AddOpenClasses(means, station, place >= 0 ? contents[place].Marginal : [1], place >= 0 ? seen[place].Given : [stations[station].Given(0)]);
+            AddOpenClasses(
+                means,
+                station,
+                place >= 0 ? contents[place].Marginal : [1],
+                place >= 0 ? seen[place].Given : [stations[station].Given(0)]
+            );
             if (Probabilities(station, place >= 0 ? contents[place].Marginal : [1]) is { } probabilities)
                 means.SetProbabilities(station, probabilities);
         }
@@ -93,8 +135,15 @@ internal sealed class SeparableNetwork
         double waiting = marginal.Zip(given).Sum(state => state.First * state.Second.OpenWaiting);
         foreach (var (index, path) in network.Paths.Index().Where(entry => !entry.Item.Class.IsClosed))
         {
-            double share = stations[station].OpenLoad > 0 ? path.ArrivalRate * path.DemandAt(station) / stations[station].OpenLoad : 0;
-            means[station, index] = new Occupancy(path.ArrivalRate * path.Visits[station], share * serving, share * waiting);
+            double share =
+                stations[station].OpenLoad > 0
+                    ? path.ArrivalRate * path.DemandAt(station) / stations[station].OpenLoad
+                    : 0;
+            means[station, index] = new Occupancy(
+                path.ArrivalRate * path.Visits[station],
+                share * serving,
+                share * waiting
+            );
         }
     }
 

@@ -8,7 +8,13 @@ namespace Sojourn.Analytic;
 /// <param name="Waiting">The number of them waiting.</param>
 /// <param name="OpenServing">The number of open customers in service.</param>
 /// <param name="OpenWaiting">The number of open customers waiting.</param>
-internal readonly record struct GivenClosed(double Speed, double Serving, double Waiting, double OpenServing, double OpenWaiting);
+internal readonly record struct GivenClosed(
+    double Speed,
+    double Serving,
+    double Waiting,
+    double OpenServing,
+    double OpenWaiting
+);
 
 /// <summary>
 /// A station that closed customers share with open ones. Summing the product form over the open customers leaves a closed
@@ -54,31 +60,53 @@ internal sealed record SharedStation(Station Station, double OpenLoad)
     {
         int servers = Station.Servers;
         if (OpenLoad == 0 || IsPureDelay)
-            return new(Station.TotalSpeed(closed), Math.Min(closed, servers), Math.Max(0, closed - servers), OpenLoad, 0);
+            return new(
+                Station.TotalSpeed(closed),
+                Math.Min(closed, servers),
+                Math.Max(0, closed - servers),
+                OpenLoad,
+                0
+            );
         if (closed < RegularFrom)
             return SumOverOpen(closed);
 
         // The number of open customers is negative binomial.
-        double ratio = TailRatio, open = (closed + 1) * ratio / (1 - ratio), speed = Station.TotalSpeed(closed) - OpenLoad;
+        double ratio = TailRatio,
+            open = (closed + 1) * ratio / (1 - ratio),
+            speed = Station.TotalSpeed(closed) - OpenLoad;
         return Station.IsDelay
             ? new(speed, closed, 0, open, 0)
-            : new(speed, servers * (1 - ratio), closed - servers + (servers * ratio), servers * ratio, (open * ratio) + ((closed + 1 - servers) * ratio));
+            : new(
+                speed,
+                servers * (1 - ratio),
+                closed - servers + (servers * ratio),
+                servers * ratio,
+                (open * ratio) + ((closed + 1 - servers) * ratio)
+            );
     }
 
     /// <summary>The chance of 0, 1, ... present where no closed customer comes; null if the list would be too long to be of use.</summary>
     public double[]? OpenProbabilities()
     {
-        double last = Station.Speed.Count > 0 ? SteadyFrom : Math.Min(SteadyFrom, OpenLoad + (10 * Math.Sqrt(OpenLoad)) + 30);
+        double last =
+            Station.Speed.Count > 0 ? SteadyFrom : Math.Min(SteadyFrom, OpenLoad + (10 * Math.Sqrt(OpenLoad)) + 30);
         if (last > MaxListed)
             return null;
         double[] head = Tails.FromLogarithms(LogWeights(Station, OpenLoad, (int)last));
-        double ratio = OpenLoad / Station.TotalSpeed(head.Length), total = 1 + (head[^1] * ratio / (1 - ratio));
+        double ratio = OpenLoad / Station.TotalSpeed(head.Length),
+            total = 1 + (head[^1] * ratio / (1 - ratio));
         return Tails.Geometric(head.Select(weight => weight / total), ratio);
     }
 
     private GivenClosed SumOverOpen(int closed)
     {
-        double total = 0, speed = 0, serving = 0, waiting = 0, openServing = 0, openWaiting = 0, logWeight = 0;
+        double total = 0,
+            speed = 0,
+            serving = 0,
+            waiting = 0,
+            openServing = 0,
+            openWaiting = 0,
+            logWeight = 0;
         for (long present = closed; ; present++)
         {
             // Weights are kept relative to the largest so far, so none overflows.
@@ -91,13 +119,29 @@ internal sealed record SharedStation(Station Station, double OpenLoad)
 
             double ratio = OpenLoad * (present + 1) / (present + 1 - closed) / SpeedWith(present + 1);
             bool isGeometric = closed == 0 && present >= RegularFrom;
-            double beyond = isGeometric ? ratio / (1 - ratio) : 0, weight = Math.Exp(logWeight) * (1 + beyond), mean = present + beyond;
-            double busy = Station.IsDelay ? mean : Math.Min(present, Station.Servers), queued = Station.IsDelay ? 0 : present - busy + beyond;
-            double closedWeight = closed == 0 ? 0 : weight * closed / mean, openWeight = closed == 0 ? weight : weight * (mean - closed) / mean;
+            double beyond = isGeometric ? ratio / (1 - ratio) : 0,
+                weight = Math.Exp(logWeight) * (1 + beyond),
+                mean = present + beyond;
+            double busy = Station.IsDelay ? mean : Math.Min(present, Station.Servers),
+                queued = Station.IsDelay ? 0 : present - busy + beyond;
+            double closedWeight = closed == 0 ? 0 : weight * closed / mean,
+                openWeight = closed == 0 ? weight : weight * (mean - closed) / mean;
             total += weight;
-            (speed, serving, waiting) = (speed + (closedWeight * SpeedWith(present)), serving + (closedWeight * busy), waiting + (closedWeight * queued));
+            (speed, serving, waiting) = (
+                speed + (closedWeight * SpeedWith(present)),
+                serving + (closedWeight * busy),
+                waiting + (closedWeight * queued)
+            );
             (openServing, openWaiting) = (openServing + (openWeight * busy), openWaiting + (openWeight * queued));
-            if (isGeometric || (present > RegularFrom && ratio < 1 && weight * queued <= 1e-18 * (1 - ratio) * openWaiting && weight <= 1e-18 * (1 - ratio) * total))
+            if (
+                isGeometric
+                || (
+                    present > RegularFrom
+                    && ratio < 1
+                    && weight * queued <= 1e-18 * (1 - ratio) * openWaiting
+                    && weight <= 1e-18 * (1 - ratio) * total
+                )
+            )
                 return new(speed / total, serving / total, waiting / total, openServing / total, openWaiting / total);
             logWeight += Math.Log(ratio);
         }

@@ -34,7 +34,10 @@ internal sealed class TiltedQueue
             double gap = logWeights[count] - LogTotal;
             (Stop[count], Continue[count]) = (1 / (1 + Math.Exp(-gap)), 1 / (1 + Math.Exp(gap)));
             LogTotal = Math.Max(LogTotal, logWeights[count]) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(gap)));
-            (Mean, Variance) = (Continue[count] * (1 + Mean), Continue[count] * (Variance + (Stop[count] * (1 + Mean) * (1 + Mean))));
+            (Mean, Variance) = (
+                Continue[count] * (1 + Mean),
+                Continue[count] * (Variance + (Stop[count] * (1 + Mean) * (1 + Mean)))
+            );
         }
     }
 
@@ -56,7 +59,11 @@ internal sealed class TiltedQueue
 
     public double Variance { get; }
 
-    public double LogChanceOf(int count) => count < logWeights.Length - 1
-        ? logWeights[count] - LogTotal
-        : logWeights[^1] + Math.Log(1 - ratio) + (count < logWeights.Length ? 0 : (count + 1 - logWeights.Length) * Math.Log(ratio)) - LogTotal;
+    public double LogChanceOf(int count) =>
+        count < logWeights.Length - 1
+            ? logWeights[count] - LogTotal
+            : logWeights[^1]
+                + Math.Log(1 - ratio)
+                + (count < logWeights.Length ? 0 : (count + 1 - logWeights.Length) * Math.Log(ratio))
+                - LogTotal;
 }

@@ -13,26 +13,40 @@ internal sealed class ConstantDelayLattice(int population, double delay, double 
     private const int MaxTransitions = 1_000_000;
     private const int Lattices = 5;
 
-    private readonly int finest = Enumerable.Range(Lattices + 1, MaxSteps)
-        .TakeWhile(steps => steps <= MaxSteps && SpecialFunctions.Binomial(population - 1 + steps, steps) * steps <= MaxTransitions).LastOrDefault(Lattices + 1);
+    private readonly int finest = Enumerable
+        .Range(Lattices + 1, MaxSteps)
+        .TakeWhile(steps =>
+            steps <= MaxSteps && SpecialFunctions.Binomial(population - 1 + steps, steps) * steps <= MaxTransitions
+        )
+        .LastOrDefault(Lattices + 1);
 
     public double FinestStep => delay / finest;
 
     public double Wait()
     {
-        int[] steps = [.. Enumerable.Range(0, Lattices).Select(coarser => finest - (coarser * Math.Max(1, finest / 7)))];
+        int[] steps =
+        [
+            .. Enumerable.Range(0, Lattices).Select(coarser => finest - (coarser * Math.Max(1, finest / 7))),
+        ];
         return Interpolate.Polynomial(steps.Select(AddedVariance), steps.Select(WaitOn)).Interpolate(0);
     }
 
     /// <summary>E[max(0, S - x)].</summary>
     private double StopLoss(double x) =>
-        x <= 0 ? 1 - x : SpecialFunctions.GammaUpperRegularized(shape + 1, shape * x) - (x * SpecialFunctions.GammaUpperRegularized(shape, shape * x));
+        x <= 0
+            ? 1 - x
+            : SpecialFunctions.GammaUpperRegularized(shape + 1, shape * x)
+                - (x * SpecialFunctions.GammaUpperRegularized(shape, shape * x));
 
     /// <summary>Each time is shared between the two points around it, which keeps the mean. The last entry is all the rest.</summary>
     private double[] Spread(int steps)
     {
         double step = delay / steps;
-        double[] atLeast = [.. Enumerable.Range(0, steps + 1).Select(i => (StopLoss((i - 1) * step) - StopLoss(i * step)) / step), 0];
+        double[] atLeast =
+        [
+            .. Enumerable.Range(0, steps + 1).Select(i => (StopLoss((i - 1) * step) - StopLoss(i * step)) / step),
+            0,
+        ];
         return [.. atLeast.Zip(atLeast.Skip(1), (from, beyond) => Math.Max(0, from - beyond))];
     }
 
@@ -40,7 +54,8 @@ internal sealed class ConstantDelayLattice(int population, double delay, double 
     private double AddedVariance(int steps)
     {
         double step = delay / steps;
-        double exact = ((1 + (1 / shape)) * SpecialFunctions.GammaLowerRegularized(shape + 2, shape * delay))
+        double exact =
+            ((1 + (1 / shape)) * SpecialFunctions.GammaLowerRegularized(shape + 2, shape * delay))
             + (delay * (SpecialFunctions.GammaUpperRegularized(shape + 1, shape * delay) + StopLoss(delay)));
         return (step * Enumerable.Range(0, steps).Sum(i => StopLoss(i * step) + StopLoss((i + 1) * step))) - exact;
     }
@@ -50,7 +65,8 @@ internal sealed class ConstantDelayLattice(int population, double delay, double 
     {
         double[] chances = Spread(steps);
         var (states, builder) = (new StateTable(steps + 1), new GeneratorBuilder());
-        int[] current = new int[steps + 1], next = new int[steps + 1];
+        int[] current = new int[steps + 1],
+            next = new int[steps + 1];
         current[0] = population - 1;
         states.NumberOf(current);
         List<double> idleSteps = [];
@@ -77,7 +93,13 @@ internal sealed class ConstantDelayLattice(int population, double delay, double 
             idleSteps.Add(idle);
         }
 
-        double meanIdle = Stationary.Solve(builder.Build(), 1, 1e-10, 2e9, cancellation).Probabilities.Zip(idleSteps, (chance, idle) => chance * idle).Sum() * delay / steps;
+        double meanIdle =
+            Stationary
+                .Solve(builder.Build(), 1, 1e-10, 2e9, cancellation)
+                .Probabilities.Zip(idleSteps, (chance, idle) => chance * idle)
+                .Sum()
+            * delay
+            / steps;
         return (population * (1 + meanIdle)) - delay - 1;
     }
 }

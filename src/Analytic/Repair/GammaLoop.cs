@@ -19,26 +19,34 @@ public static class GammaLoop
         "A gamma server in a loop with a gamma or constant delay; usually within 1%",
         "Sojourn's own",
         WhyNot,
-        (network, options) => Solve(Loop(network), options.Cancellation));
+        (network, options) => Solve(Loop(network), options.Cancellation)
+    );
 
     /// <summary>Solves a loop of up to 20 customers whose service is at least as variable as an exponential time.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
 
     private static TwoStationLoop Loop(Network network) => TwoStationLoop.Recognise(network, Desruelle.NeedsDelay);
 
-    private static string? WhyNot(Network network) => TwoStationLoop.WhyNot(network, Desruelle.NeedsDelay) ?? Loop(network) switch
-    {
-        { Service: not (Gamma { Shape: <= 1 and >= 0.001 } or { IsExponential: true }) } => "needs a gamma service time with an scv from 1 to 1000",
-        { OtherService: not (Gamma { Shape: >= 0.001 } or { IsExponential: true } or { IsConstant: true }) } => "needs a gamma or constant delay with an scv up to 1000",
-        { Population: > MaxCustomers } loop => $"the population is {loop.Population}; the limit is {MaxCustomers}",
-        _ => null,
-    };
+    private static string? WhyNot(Network network) =>
+        TwoStationLoop.WhyNot(network, Desruelle.NeedsDelay)
+        ?? Loop(network) switch
+        {
+            { Service: not (Gamma { Shape: <= 1 and >= 0.001 } or { IsExponential: true }) } =>
+                "needs a gamma service time with an scv from 1 to 1000",
+            { OtherService: not (Gamma { Shape: >= 0.001 } or { IsExponential: true } or { IsConstant: true }) } =>
+                "needs a gamma or constant delay with an scv up to 1000",
+            { Population: > MaxCustomers } loop => $"the population is {loop.Population}; the limit is {MaxCustomers}",
+            _ => null,
+        };
 
     private static Solution Solve(TwoStationLoop loop, CancellationToken cancellation)
     {
         var (service, delay) = (loop.Service.Mean, loop.OtherService.Mean);
         var unit = new UnitLoop(loop.Population, loop.Service.Scv, delay / service, cancellation);
-        double wait = loop.Population == 1 ? 0 : Math.Max(service * unit.Wait(loop.OtherService.Scv), ((loop.Population - 1) * service) - delay);
+        double wait =
+            loop.Population == 1
+                ? 0
+                : Math.Max(service * unit.Wait(loop.OtherService.Scv), ((loop.Population - 1) * service) - delay);
         double throughput = loop.Population / (wait + service + delay);
         var means = new MeanValues(loop.Network);
         means[loop.Server, 0] = new Occupancy(throughput, Math.Min(1, throughput * service), throughput * wait);
@@ -51,15 +59,26 @@ public static class GammaLoop
     {
         public double Wait(double delayScv)
         {
-            int most = Enumerable.Range(1, MaxStages).TakeWhile(stages => SpecialFunctions.Binomial(population + stages, stages) <= MaxDelayStates).Last();
+            int most = Enumerable
+                .Range(1, MaxStages)
+                .TakeWhile(stages => SpecialFunctions.Binomial(population + stages, stages) <= MaxDelayStates)
+                .Last();
             if (delayScv > 1 + 1e-9)
-                return WaitWith(GammaMixture.Fit((Gamma)Gamma.WithMeanScv(delay, delayScv), 4, 1 / Math.Sqrt(delay * Math.Min(delay, serviceScv))));
+                return WaitWith(
+                    GammaMixture.Fit(
+                        (Gamma)Gamma.WithMeanScv(delay, delayScv),
+                        4,
+                        1 / Math.Sqrt(delay * Math.Min(delay, serviceScv))
+                    )
+                );
             if (delayScv == 0)
                 return WithConstantDelay();
             if (delayScv * most < 1 - 1e-9)
                 return BetweenConstantAndErlang(delayScv, most);
             int[] nearest = [.. Enumerable.Range(Math.Clamp((int)Math.Round(1 / delayScv) - 1, 1, most - 2), 3)];
-            return Interpolate.Polynomial(nearest.Select(stages => -Math.Log(stages)), nearest.Select(WithErlangDelay)).Interpolate(Math.Log(delayScv));
+            return Interpolate
+                .Polynomial(nearest.Select(stages => -Math.Log(stages)), nearest.Select(WithErlangDelay))
+                .Interpolate(Math.Log(delayScv));
         }
 
         private double WithErlangDelay(int stages) => WaitWith(PhaseType.Erlang(stages, stages / delay));
@@ -76,7 +95,11 @@ public static class GammaLoop
             if (lattice.FinestStep < 1 || serviceScv > CoarsestStep)
                 return lattice.Wait();
             double known = new UnitLoop(population, 1, delay, cancellation).WithErlangDelay(1);
-            return lattice.Wait() * Math.Pow(known / new ConstantDelayLattice(population, delay, 1, cancellation).Wait(), Math.Pow(serviceScv, -3));
+            return lattice.Wait()
+                * Math.Pow(
+                    known / new ConstantDelayLattice(population, delay, 1, cancellation).Wait(),
+                    Math.Pow(serviceScv, -3)
+                );
         }
 
         /// <summary>
@@ -88,20 +111,36 @@ public static class GammaLoop
         {
             double midpoint = 0.016 * Math.Pow(population, 0.85) * Math.Pow(delay, -1.2) * Math.Pow(serviceScv, 0.3);
             double Scattered(double scv) => 1 / (1 + Math.Pow(midpoint / scv, 0.75));
-            double constant = WithConstantDelay(), fine = 1.0 / stages, coarse = 1.0 / ((stages + 1) / 2);
-            double fineFall = WithErlangDelay(stages) - constant, coarseFall = WithErlangDelay((stages + 1) / 2) - constant;
+            double constant = WithConstantDelay(),
+                fine = 1.0 / stages,
+                coarse = 1.0 / ((stages + 1) / 2);
+            double fineFall = WithErlangDelay(stages) - constant,
+                coarseFall = WithErlangDelay((stages + 1) / 2) - constant;
             double determinant = (Scattered(fine) * coarse) - (Scattered(coarse) * fine);
-            double height = ((fineFall * coarse) - (coarseFall * fine)) / determinant, slope = ((Scattered(fine) * coarseFall) - (Scattered(coarse) * fineFall)) / determinant;
+            double height = ((fineFall * coarse) - (coarseFall * fine)) / determinant,
+                slope = ((Scattered(fine) * coarseFall) - (Scattered(coarse) * fineFall)) / determinant;
             return constant + (height * Scattered(delayScv)) + (slope * delayScv);
         }
 
         private double WaitWith(PhaseType delayPhases)
         {
             var service = Gamma.WithMeanScv(1, serviceScv);
-            var network = new Network([new Station("server", service), Station.Delay("delay", Exponential.WithMean(delay))], [CustomerClass.Closed("all", population, "server", "delay")]);
-            var servicePhases = serviceScv < 1 + 1e-9 ? PhaseType.Erlang(1, 1) : GammaMixture.Fit((Gamma)service, 3, Math.Sqrt(population) / delay);
+            var network = new Network(
+                [new Station("server", service), Station.Delay("delay", Exponential.WithMean(delay))],
+                [CustomerClass.Closed("all", population, "server", "delay")]
+            );
+            var servicePhases =
+                serviceScv < 1 + 1e-9
+                    ? PhaseType.Erlang(1, 1)
+                    : GammaMixture.Fit((Gamma)service, 3, Math.Sqrt(population) / delay);
             var model = new ChainModel(network, time => time == service ? servicePhases : delayPhases);
-            var occupancy = SolvedChain.Solve(model, [int.MaxValue, int.MaxValue, int.MaxValue], new ChainBudget(int.MaxValue, 2e9, 1e-9, cancellation))!.Means[0, 0];
+            var occupancy = SolvedChain
+                .Solve(
+                    model,
+                    [int.MaxValue, int.MaxValue, int.MaxValue],
+                    new ChainBudget(int.MaxValue, 2e9, 1e-9, cancellation)
+                )!
+                .Means[0, 0];
             return occupancy.Waiting / occupancy.Throughput;
         }
     }

@@ -13,10 +13,26 @@ public static class MaddahElTaha
 
     internal static readonly Method[] Variants =
     [
-        new("maddah-el-taha", "Exact: exponential machines with spares and one general repairer", Citation, WhyNot, (network, options) => SolveExactly(Loop(network), options.Cancellation)),
-        new("maddah-el-taha-lower", "Lemma 3.1's lower bound on that throughput", Citation, WhyNot, (network, _) => Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 1))),
-        new("maddah-el-taha-upper", "Lemma 3.1's upper bound on it", Citation, WhyNot, (network, _) => Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 0))),
-        new("maddah-el-taha-limit", "Lemma 3.2's limit of it as a balanced hyperexponential repair's variance grows", Citation, WhyNot, (network, _) => InfiniteVarianceLimit(Loop(network))),
+        new(
+            "maddah-el-taha",
+            "Exact: exponential machines with spares and one general repairer",
+            Citation,
+            WhyNot,
+            (network, options) => SolveExactly(Loop(network), options.Cancellation)
+        ),
+        new("maddah-el-taha-lower", "Lemma 3.1's lower bound on that throughput", Citation, WhyNot, (network, _) =>
+            Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 1))
+        ),
+        new("maddah-el-taha-upper", "Lemma 3.1's upper bound on it", Citation, WhyNot, (network, _) =>
+            Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 0))
+        ),
+        new(
+            "maddah-el-taha-limit",
+            "Lemma 3.2's limit of it as a balanced hyperexponential repair's variance grows",
+            Citation,
+            WhyNot,
+            (network, _) => InfiniteVarianceLimit(Loop(network))
+        ),
     ];
 
     /// <summary>Solves the model exactly, for any repair time.</summary>
@@ -28,15 +44,24 @@ public static class MaddahElTaha
     /// <param name="failureRate">The failure rate of a machine in use. For a cluster of c machines it is c times a machine's.</param>
     /// <param name="repair">The repair time. For a cluster it is the <see cref="Sum"/> of inspection and repair.</param>
     /// <param name="needed">K: failures stop while fewer machines than this are up.</param>
-    public static Network Shop(int working, int spares, double failureRate, Distribution repair, int? needed = null) => new(
-        [new Station("floor", Exponential.WithRate(failureRate)) { Servers = working, HaltsBelow = needed }, new Station("repair", repair)],
-        [CustomerClass.Closed("machines", working + spares, "floor", "repair")]);
+    public static Network Shop(int working, int spares, double failureRate, Distribution repair, int? needed = null) =>
+        new(
+            [
+                new Station("floor", Exponential.WithRate(failureRate)) { Servers = working, HaltsBelow = needed },
+                new Station("repair", repair),
+            ],
+            [CustomerClass.Closed("machines", working + spares, "floor", "repair")]
+        );
 
     private static string? NeedsOfFloor(Network network, int station) => Needs.ExponentialService(network, station);
 
     private static string? WhyNot(Network network) =>
         TwoStationLoop.WhyNot(network, NeedsOfFloor)
-        ?? (network.Classes[0].Population > MaxMachines ? $"the population is {network.Classes[0].Population}; the limit is {MaxMachines}" : null);
+        ?? (
+            network.Classes[0].Population > MaxMachines
+                ? $"the population is {network.Classes[0].Population}; the limit is {MaxMachines}"
+                : null
+        );
 
     private static TwoStationLoop Loop(Network network) => TwoStationLoop.Recognise(network, NeedsOfFloor);
 
@@ -44,20 +69,43 @@ public static class MaddahElTaha
     private static double[] FailureRates(TwoStationLoop loop)
     {
         var floor = loop.Network.Stations[loop.Other];
-        double[] rates = [.. Enumerable.Range(0, loop.Population).Select(down => floor.TotalSpeed(loop.Population - down) / loop.OtherService.Mean).TakeWhile(rate => rate > 0)];
-        return rates.Length > 0 ? rates : throw NoAnswerException.Deadlock($"station {floor.Name} halts below {floor.HaltsBelow}, and there are only {loop.Population} customers");
+        double[] rates =
+        [
+            .. Enumerable
+                .Range(0, loop.Population)
+                .Select(down => floor.TotalSpeed(loop.Population - down) / loop.OtherService.Mean)
+                .TakeWhile(rate => rate > 0),
+        ];
+        return rates.Length > 0
+            ? rates
+            : throw NoAnswerException.Deadlock(
+                $"station {floor.Name} halts below {floor.HaltsBelow}, and there are only {loop.Population} customers"
+            );
     }
 
     /// <summary>Equation (6), from the chance that a repair leaves nobody behind.</summary>
-    private static double ThroughputGiven(TwoStationLoop loop, double leavesNone) => 1 / ((leavesNone / FailureRates(loop)[0]) + loop.Service.Mean);
+    private static double ThroughputGiven(TwoStationLoop loop, double leavesNone) =>
+        1 / ((leavesNone / FailureRates(loop)[0]) + loop.Service.Mean);
 
-    private static Solution Throughput(Network network, SolutionKind kind, double throughput) => Figures.OfOneClass(
-        network, kind, network.Paths[0].StationOf.Select(station => network.Stations[station].Name).Prepend(null).Select(name => new Result(new Measure(Metric.Throughput, name), throughput)));
+    private static Solution Throughput(Network network, SolutionKind kind, double throughput) =>
+        Figures.OfOneClass(
+            network,
+            kind,
+            network
+                .Paths[0]
+                .StationOf.Select(station => network.Stations[station].Name)
+                .Prepend(null)
+                .Select(name => new Result(new Measure(Metric.Throughput, name), throughput))
+        );
 
     /// <summary>Lemma 3.2: the chain at repair completions tends to that of exponential repairs at twice the rate.</summary>
     private static Solution InfiniteVarianceLimit(TwoStationLoop loop)
     {
-        var chain = new RepairChain(FailureRates(loop), Exponential.WithMean(loop.Service.Mean / 2), CancellationToken.None);
+        var chain = new RepairChain(
+            FailureRates(loop),
+            Exponential.WithMean(loop.Service.Mean / 2),
+            CancellationToken.None
+        );
         return Throughput(loop.Network, SolutionKind.Approximate, ThroughputGiven(loop, chain.LeftBehind[0]));
     }
 
@@ -72,14 +120,26 @@ public static class MaddahElTaha
             down[i] = throughput * chain.LeftBehind[i] / rates[i];
         down[rates.Length] = throughput * chain.TimeWithoutFailuresPerRepair;
         if (!(Math.Abs(down.Sum() - 1) < 1e-9))
-            throw new NoAnswerException(FormattableString.Invariant($"the state probabilities add up to {down.Sum():R}, so they cannot be trusted"));
+            throw new NoAnswerException(
+                FormattableString.Invariant(
+                    $"the state probabilities add up to {down.Sum():R}, so they cannot be trusted"
+                )
+            );
 
         double[] up = [.. Enumerable.Reverse(down)];
         var floor = loop.Network.Stations[loop.Other];
         int Working(int present) => floor.TotalSpeed(present) > 0 ? Math.Min(present, floor.Servers) : 0;
         var means = new MeanValues(loop.Network);
-        means[loop.Server, 0] = new Occupancy(throughput, throughput * loop.Service.Mean, down.Index().Sum(state => Math.Max(0, state.Index - 1) * state.Item));
-        means[loop.Other, 0] = new Occupancy(throughput, up.Index().Sum(state => Working(state.Index) * state.Item), up.Index().Sum(state => (state.Index - Working(state.Index)) * state.Item));
+        means[loop.Server, 0] = new Occupancy(
+            throughput,
+            throughput * loop.Service.Mean,
+            down.Index().Sum(state => Math.Max(0, state.Index - 1) * state.Item)
+        );
+        means[loop.Other, 0] = new Occupancy(
+            throughput,
+            up.Index().Sum(state => Working(state.Index) * state.Item),
+            up.Index().Sum(state => (state.Index - Working(state.Index)) * state.Item)
+        );
         means.SetProbabilities(loop.Server, down);
         means.SetProbabilities(loop.Other, up);
         return means.ToSolution(SolutionKind.Exact);

@@ -26,7 +26,10 @@ internal sealed class RepairChain
         failureChance = [.. failureRates.Select(rate => rate / topRate)];
 
         // After this many events of the uniformised process, every machine that can fail has failed.
-        double enough = failureChance.Sum(chance => 1 / chance) + (12 * Math.Sqrt(failureChance.Sum(chance => (1 - chance) / (chance * chance)))) + (40 / failureChance.Min());
+        double enough =
+            failureChance.Sum(chance => 1 / chance)
+            + (12 * Math.Sqrt(failureChance.Sum(chance => (1 - chance) / (chance * chance))))
+            + (40 / failureChance.Min());
         if (enough > 5e6)
             throw new NotApplicableException("the failure rates differ too much from one state to another");
         events = PoissonCounts.During(repair, topRate, (int)enough);
@@ -46,8 +49,11 @@ internal sealed class RepairChain
     /// <summary>Equation (2): the distribution of the number down at the end of a repair that starts with <paramref name="start"/>.</summary>
     public (double[] AtEnd, double TimeWithoutFailures) Repair(int start)
     {
-        int last = failureChance.Length, low = start, high = start;
-        double[] now = new double[last + 1], atEnd = new double[last + 1];
+        int last = failureChance.Length,
+            low = start,
+            high = start;
+        double[] now = new double[last + 1],
+            atEnd = new double[last + 1];
         double stopped = 0;
         now[start] = 1;
         for (int count = 0; count < events.Length; count++)
@@ -74,7 +80,9 @@ internal sealed class RepairChain
     private (double[] LeftBehind, double Stopped) Solve(CancellationToken cancellation)
     {
         int states = failureChance.Length;
-        double[] weight = new double[states], upPast = new double[states], stopped = new double[states];
+        double[] weight = new double[states],
+            upPast = new double[states],
+            stopped = new double[states];
         weight[0] = 1;
         for (int state = 0; state < states; state++)
         {
@@ -85,10 +93,17 @@ internal sealed class RepairChain
             if (state > 0)
             {
                 // The only way down across a level is a repair with no failure. Rescaling the others keeps every weight at most 1.
-                double stepDown = atEnd[state], up = upPast[state - 1];
-                weight[state] = up > stepDown ? 1 : up == 0 ? 0 : up / stepDown;
+                double stepDown = atEnd[state],
+                    up = upPast[state - 1];
+                weight[state] =
+                    up > stepDown ? 1
+                    : up == 0 ? 0
+                    : up / stepDown;
                 for (int i = 0; up > stepDown && i < states; i++)
-                    (weight[i], upPast[i]) = (i < state ? weight[i] * (stepDown / up) : weight[i], upPast[i] * (stepDown / up));
+                    (weight[i], upPast[i]) = (
+                        i < state ? weight[i] * (stepDown / up) : weight[i],
+                        upPast[i] * (stepDown / up)
+                    );
             }
 
             double reaches = 0;

@@ -13,8 +13,15 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
 
     /// <summary>Why neither station can be the single server, with the other meeting <paramref name="needsOfOther"/>.</summary>
     public static string? WhyNot(Network network, Func<Network, int, string?> needsOfOther) =>
-        Needs.OneClass(network) ?? Needs.Closed(network) ?? Needs.Customers(network)
-        ?? (network.Paths[0] is { StationOf: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] } && first != second ? null : "the route is not a cycle of two stations")
+        Needs.OneClass(network)
+        ?? Needs.Closed(network)
+        ?? Needs.Customers(network)
+        ?? (
+            network.Paths[0] is { StationOf: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] }
+            && first != second
+                ? null
+                : "the route is not a cycle of two stations"
+        )
         ?? Needs.OfEachStation(network, Needs.Unlimited)
         ?? Recognise(network, needsOfOther).Reason(needsOfOther);
 
@@ -23,10 +30,19 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
     {
         int[] stations = network.Paths[0].StationOf;
         TwoStationLoop[] ways = [new(network, stations[1], stations[0]), new(network, stations[0], stations[1])];
-        return ways.MinBy(way => (way.Reason(needsOfOther) is not null, needsOfOther(network, way.Other) is not null, network.Stations[way.Server].Servers));
+        return ways.MinBy(way =>
+            (
+                way.Reason(needsOfOther) is not null,
+                needsOfOther(network, way.Other) is not null,
+                network.Stations[way.Server].Servers
+            )
+        );
     }
 
     private string? Reason(Func<Network, int, string?> needsOfOther) =>
-        Needs.OneServer(Network, Server) ?? Needs.BlindOrder(Network, Server) ?? Needs.SteadyServers(Network, Server) ?? needsOfOther(Network, Other)
+        Needs.OneServer(Network, Server)
+        ?? Needs.BlindOrder(Network, Server)
+        ?? Needs.SteadyServers(Network, Server)
+        ?? needsOfOther(Network, Other)
         ?? (Service.Mean > 0 && OtherService.Mean > 0 ? null : "a service time is 0; needs positive times");
 }

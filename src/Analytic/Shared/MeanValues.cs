@@ -8,12 +8,24 @@ namespace Sojourn.Analytic;
 /// <param name="Waiting">The mean number of the others present, less the blocked.</param>
 /// <param name="Blocked">The mean number who have been served and cannot leave.</param>
 /// <param name="Lost">Arrivals turned away per unit time.</param>
-internal readonly record struct Occupancy(double Throughput, double Serving, double Waiting, double Blocked = 0, double Lost = 0)
+internal readonly record struct Occupancy(
+    double Throughput,
+    double Serving,
+    double Waiting,
+    double Blocked = 0,
+    double Lost = 0
+)
 {
     public double Present => Serving + Waiting + Blocked;
 
     public static Occupancy operator +(Occupancy a, Occupancy b) =>
-        new(a.Throughput + b.Throughput, a.Serving + b.Serving, a.Waiting + b.Waiting, a.Blocked + b.Blocked, a.Lost + b.Lost);
+        new(
+            a.Throughput + b.Throughput,
+            a.Serving + b.Serving,
+            a.Waiting + b.Waiting,
+            a.Blocked + b.Blocked,
+            a.Lost + b.Lost
+        );
 }
 
 /// <summary>Collects a method's flows and mean numbers, and derives the rest of a solution from them by Little's law.</summary>
@@ -38,11 +50,14 @@ internal sealed class MeanValues(Network network)
     /// <summary>The chance of 0, 1, 2, ... customers at a station.</summary>
     public void SetProbabilities(int station, double[] byState) => probabilities[station] = byState;
 
-    public void Add(Metric metric, int? station, double value) => extra.Add(new Result(new Measure(metric, station is int index ? network.Stations[index].Name : null), value));
+    public void Add(Metric metric, int? station, double value) =>
+        extra.Add(new Result(new Measure(metric, station is int index ? network.Stations[index].Name : null), value));
 
     public Solution ToSolution(SolutionKind kind)
     {
-        List<Result> results = new((network.Paths.Sum(path => path.StationOf.Length) + network.Stations.Count + network.Classes.Count + 1) * 7);
+        List<Result> results = new(
+            (network.Paths.Sum(path => path.StationOf.Length) + network.Stations.Count + network.Classes.Count + 1) * 7
+        );
         AddNetwork(results);
         for (int station = 0; station < network.Stations.Count; station++)
             AddStation(results, station);
@@ -64,7 +79,12 @@ internal sealed class MeanValues(Network network)
             var sum = new Occupancy(0, 0, ExternalQueue[index], 0, LostAtLimit[index]);
             for (int station = 0; station < network.Stations.Count; station++)
                 sum += occupancy[station, index];
-            all += byClass[index] = sum with { Throughput = path.Class.IsClosed ? occupancy[path.ReferenceStation, index].Throughput : Math.Max(0, path.ArrivalRate - sum.Lost) };
+            all += byClass[index] = sum with
+            {
+                Throughput = path.Class.IsClosed
+                    ? occupancy[path.ReferenceStation, index].Throughput
+                    : Math.Max(0, path.ArrivalRate - sum.Lost),
+            };
         }
 
         AddWhole(results, null, all, network.Paths);
@@ -85,12 +105,19 @@ internal sealed class MeanValues(Network network)
         }
 
         if (!paths.All(path => path.Class.IsClosed))
-            results.Add(new Result(new Measure(Metric.LossProbability, null, name), Per(sum.Lost, paths.Sum(path => path.ArrivalRate))));
+            results.Add(
+                new Result(
+                    new Measure(Metric.LossProbability, null, name),
+                    Per(sum.Lost, paths.Sum(path => path.ArrivalRate))
+                )
+            );
     }
 
     private bool CanBeLostInside(ClassPath path) =>
         (network.HasExternalQueue && Stability.CanLose(network, path))
-        || path.Branches.SelectMany(branches => branches).Where(branch => branch.To != ClassPath.Exit).Select(branch => path.StationOf[branch.To])
+        || path.Branches.SelectMany(branches => branches)
+            .Where(branch => branch.To != ClassPath.Exit)
+            .Select(branch => path.StationOf[branch.To])
             .Any(station => network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station));
 
     private void AddStation(List<Result> results, int index)
@@ -107,7 +134,12 @@ internal sealed class MeanValues(Network network)
         }
 
         if (station.HaltsBelow is null or 0 || probabilities[index] is not null)
-            results.Add(new Result(new Measure(Metric.Availability, station.Name), station.HaltsBelow > 0 ? probabilities[index]!.Skip(station.HaltsBelow.Value).Sum() : 1));
+            results.Add(
+                new Result(
+                    new Measure(Metric.Availability, station.Name),
+                    station.HaltsBelow > 0 ? probabilities[index]!.Skip(station.HaltsBelow.Value).Sum() : 1
+                )
+            );
     }
 
     private static void AddVisits(List<Result> results, Station station, string? name, Occupancy here, bool open)
@@ -117,15 +149,26 @@ internal sealed class MeanValues(Network network)
         results.Add(new Result(new Measure(Metric.Utilization, station.Name, name), here.Serving / servers));
         results.Add(new Result(new Measure(Metric.Blocked, station.Name, name), here.Blocked / servers));
         results.Add(new Result(new Measure(Metric.Population, station.Name, name), here.Present));
-        results.Add(new Result(new Measure(Metric.WaitingTime, station.Name, name), Per(here.Waiting, here.Throughput)));
-        results.Add(new Result(new Measure(Metric.ResponseTime, station.Name, name), Per(here.Present, here.Throughput)));
+        results.Add(
+            new Result(new Measure(Metric.WaitingTime, station.Name, name), Per(here.Waiting, here.Throughput))
+        );
+        results.Add(
+            new Result(new Measure(Metric.ResponseTime, station.Name, name), Per(here.Present, here.Throughput))
+        );
         if (open)
-            results.Add(new Result(new Measure(Metric.LossProbability, station.Name, name), Per(here.Lost, here.Lost + here.Throughput)));
+            results.Add(
+                new Result(
+                    new Measure(Metric.LossProbability, station.Name, name),
+                    Per(here.Lost, here.Lost + here.Throughput)
+                )
+            );
     }
 
     private void AddProbabilities(List<Result> results, int station)
     {
         foreach (var (state, probability) in (probabilities[station] ?? []).Index())
-            results.Add(new Result(new Measure(Metric.Probability, network.Stations[station].Name, null, state), probability));
+            results.Add(
+                new Result(new Measure(Metric.Probability, network.Stations[station].Name, null, state), probability)
+            );
     }
 }

@@ -6,21 +6,36 @@ namespace Sojourn.Analytic;
 internal static class Needs
 {
     public static string? Closed(Network network) =>
-        network.Classes.FirstOrDefault(customers => !customers.IsClosed) is { } open ? $"class {open.Name} is open; needs a closed network" : null;
+        network.Classes.FirstOrDefault(customers => !customers.IsClosed) is { } open
+            ? $"class {open.Name} is open; needs a closed network"
+            : null;
 
     public static string? Open(Network network) =>
-        network.Classes.FirstOrDefault(customers => customers.IsClosed) is { } closed ? $"class {closed.Name} is closed; needs an open network" : null;
+        network.Classes.FirstOrDefault(customers => customers.IsClosed) is { } closed
+            ? $"class {closed.Name} is closed; needs an open network"
+            : null;
 
-    public static string? OneClass(Network network) => network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes; needs 1" : null;
+    public static string? OneClass(Network network) =>
+        network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes; needs 1" : null;
 
     public static string? Customers(Network network) =>
-        network.Paths.Any(path => path.Class.Population > 0 || path.ArrivalRate > 0) ? null : "the network has no customers";
+        network.Paths.Any(path => path.Class.Population > 0 || path.ArrivalRate > 0)
+            ? null
+            : "the network has no customers";
 
-    public static string? NoPopulationLimit(Network network) => network.PopulationLimit is null ? null : "the network has a population_limit; needs none";
+    public static string? NoPopulationLimit(Network network) =>
+        network.PopulationLimit is null ? null : "the network has a population_limit; needs none";
 
-    public static string? PoissonArrivals(Network network) => network.Classes
-        .SelectMany(customers => customers.Arrivals.Where(stream => !stream.Value.IsExponential).Select(stream => $"arrivals of {customers.Name} at {stream.Key} are not exponential; needs Poisson arrivals"))
-        .FirstOrDefault();
+    public static string? PoissonArrivals(Network network) =>
+        network
+            .Classes.SelectMany(customers =>
+                customers
+                    .Arrivals.Where(stream => !stream.Value.IsExponential)
+                    .Select(stream =>
+                        $"arrivals of {customers.Name} at {stream.Key} are not exponential; needs Poisson arrivals"
+                    )
+            )
+            .FirstOrDefault();
 
     /// <summary>The first reason that any visited station gives.</summary>
     public static string? OfEachStation(Network network, Func<Network, int, string?> need)
@@ -35,26 +50,43 @@ internal static class Needs
     }
 
     public static string? Unlimited(Network network, int station) =>
-        network.CanTurnAway(station) ? $"{Name(network, station)} has capacity {network.Stations[station].Capacity}; needs room for everyone" : null;
+        network.CanTurnAway(station)
+            ? $"{Name(network, station)} has capacity {network.Stations[station].Capacity}; needs room for everyone"
+            : null;
 
     public static string? NoHalting(Network network, int station) =>
-        network.Stations[station].Halts ? $"{Name(network, station)} has halts_below; needs servers that never halt" : null;
+        network.Stations[station].Halts
+            ? $"{Name(network, station)} has halts_below; needs servers that never halt"
+            : null;
 
     public static string? SteadyServers(Network network, int station) =>
-        NoHalting(network, station) ?? (network.Stations[station].Speed.Count > 0 ? $"{Name(network, station)} has a load-dependent speed; needs a fixed one" : null);
+        NoHalting(network, station)
+        ?? (
+            network.Stations[station].Speed.Count > 0
+                ? $"{Name(network, station)} has a load-dependent speed; needs a fixed one"
+                : null
+        );
 
     public static string? OneServer(Network network, int station) =>
-        network.Stations[station] is { Servers: > 1 } many ? $"{Name(network, station)} has {(many.IsDelay ? "infinite" : many.Servers)} servers; needs 1" : null;
+        network.Stations[station] is { Servers: > 1 } many
+            ? $"{Name(network, station)} has {(many.IsDelay ? "infinite" : many.Servers)} servers; needs 1"
+            : null;
 
     public static string? Fcfs(Network network, int station) =>
-        network.Stations[station].Discipline == Discipline.Fcfs || network.NeverQueues(station)
-        || (network.Stations[station].Discipline is Discipline.Priority or Discipline.PriorityPreemptive && SamePriority(network, station))
+        network.Stations[station].Discipline == Discipline.Fcfs
+        || network.NeverQueues(station)
+        || (
+            network.Stations[station].Discipline is Discipline.Priority or Discipline.PriorityPreemptive
+            && SamePriority(network, station)
+        )
             ? null
             : OtherDiscipline(network, station, "fcfs");
 
     /// <summary>FCFS, or another order that looks at neither service times nor classes, and so leaves the means as they are.</summary>
     public static string? BlindOrder(Network network, int station) =>
-        IsOrderBlind(network, station) || network.NeverQueues(station) ? null : OtherDiscipline(network, station, "fcfs, lcfs or random");
+        IsOrderBlind(network, station) || network.NeverQueues(station)
+            ? null
+            : OtherDiscipline(network, station, "fcfs, lcfs or random");
 
     public static string? ExponentialService(Network network, int station)
     {
@@ -69,7 +101,9 @@ internal static class Needs
 
     /// <summary>Whether only the mean service times matter at a station: all present are served, each as fast as the others.</summary>
     public static bool IsInsensitive(Network network, int station) =>
-        network.Stations[station].Discipline == Discipline.Ps || network.NeverQueues(station) || network.Visitors(station).All(path => path.MeanServiceAt(station) == 0);
+        network.Stations[station].Discipline == Discipline.Ps
+        || network.NeverQueues(station)
+        || network.Visitors(station).All(path => path.MeanServiceAt(station) == 0);
 
     public static string Name(Network network, int station) => $"station {network.Stations[station].Name}";
 
@@ -77,7 +111,8 @@ internal static class Needs
         network.Stations[station].Discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random
         || (network.Stations[station].Discipline != Discipline.Ps && SamePriority(network, station));
 
-    private static bool SamePriority(Network network, int station) => network.Visitors(station).DistinctBy(path => path.Class.Priority).Count() <= 1;
+    private static bool SamePriority(Network network, int station) =>
+        network.Visitors(station).DistinctBy(path => path.Class.Priority).Count() <= 1;
 
     private static string OtherDiscipline(Network network, int station, string wanted) =>
         $"{Name(network, station)} has discipline {Keyword.Of(network.Stations[station].Discipline)}; needs {wanted}";

@@ -18,7 +18,10 @@ internal sealed class BandElimination
         for (int state = 0; state < chain.Count; state++)
         {
             foreach (var arc in chain.Into(state))
-                lowest[Math.Max(state, arc.State)] = Math.Min(lowest[Math.Max(state, arc.State)], Math.Min(state, arc.State));
+                lowest[Math.Max(state, arc.State)] = Math.Min(
+                    lowest[Math.Max(state, arc.State)],
+                    Math.Min(state, arc.State)
+                );
         }
 
         for (int state = chain.Count - 1; state >= 0; state--)
@@ -62,7 +65,9 @@ internal sealed class BandElimination
         return Substitute(band, origin);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    [System.Runtime.CompilerServices.MethodImpl(
+        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
+    )]
     private void Eliminate(double[] band, int[] origin, int state)
     {
         int low = lowest[state];
@@ -76,7 +81,11 @@ internal sealed class BandElimination
         for (int from = low; from < state; from++)
         {
             if ((band[origin[from] + state] /= leaving) is > 0 and double share)
-                Dense.AddScaled(band.AsSpan(origin[from] + low + skipped, down.Length - skipped), down[skipped..], share);
+                Dense.AddScaled(
+                    band.AsSpan(origin[from] + low + skipped, down.Length - skipped),
+                    down[skipped..],
+                    share
+                );
         }
     }
 

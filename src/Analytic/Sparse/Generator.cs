@@ -21,7 +21,11 @@ internal sealed class GeneratorBuilder
     {
         if (to == ends.Count || rate == 0)
             return;
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(rateIndex, BitConverter.DoubleToInt64Bits(rate), out bool known);
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            rateIndex,
+            BitConverter.DoubleToInt64Bits(rate),
+            out bool known
+        );
         if (!known)
         {
             index = rates.Count;
@@ -81,7 +85,8 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Imbalance, double Flow) Residual(double[] probabilities)
     {
-        double imbalance = 0, flow = 0;
+        double imbalance = 0,
+            flow = 0;
         for (int state = 0; state < exit.Length; state++)
         {
             double outflow = probabilities[state] * exit[state];

@@ -56,7 +56,8 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
         Apply(x, r);
         for (int i = 0; i < r.Length; i++)
             shadow[i] = p[i] = r[i] = -r[i];
-        double rho = Dot(r, r), goal = rho * factor * factor;
+        double rho = Dot(r, r),
+            goal = rho * factor * factor;
         for (int step = 0; step < steps; step++)
         {
             Apply(p, v);
@@ -71,7 +72,8 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
                 break;
             Dense.AddScaled(x, r, omega);
             Dense.AddScaled(r, t, -omega);
-            double next = Dot(shadow, r), beta = next / rho * (alpha / omega);
+            double next = Dot(shadow, r),
+                beta = next / rho * (alpha / omega);
             if (Dot(r, r) <= goal || !double.IsFinite(beta))
                 break;
             for (int i = 0; i < p.Length; i++)

@@ -35,8 +35,15 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
             return null;
 
         var longStep = new PeriodicLindleyStep(LongStep, line.Interarrival, spacing, cells, cancellation);
-        var shortStep = Period > 1 ? new PeriodicLindleyStep(line.Longest, line.Interarrival, spacing, cells, cancellation) : null;
-        if (LundbergRoot(rate => longStep.LogGrowth(rate) + ((Period - 1) * (shortStep?.LogGrowth(rate) ?? 0)), spacing / line.Pace) is not double decay)
+        var shortStep =
+            Period > 1 ? new PeriodicLindleyStep(line.Longest, line.Interarrival, spacing, cells, cancellation) : null;
+        if (
+            LundbergRoot(
+                rate => longStep.LogGrowth(rate) + ((Period - 1) * (shortStep?.LogGrowth(rate) ?? 0)),
+                spacing / line.Pace
+            )
+            is not double decay
+        )
             return null;
         longStep.CloseTail(decay);
         shortStep?.CloseTail(decay);
@@ -66,7 +73,12 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
         }
 
         double[] fromEmpty = AfterPeriod(new double[cells], whole: true);
-        double[]? steady = Gmres.Solve(Change, fromEmpty, (1e-10 * Gmres.Length(fromEmpty)) + (1e-15 * Math.Sqrt(cells)), maxSteps);
+        double[]? steady = Gmres.Solve(
+            Change,
+            fromEmpty,
+            (1e-10 * Gmres.Length(fromEmpty)) + (1e-15 * Math.Sqrt(cells)),
+            maxSteps
+        );
         return steady is null ? null : spacing * (steady.Sum() + (TailHeight(steady) / SpecialFunctions.Expm1(decay)));
     }
 
@@ -76,7 +88,9 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
     /// </summary>
     private static double[] TailWindow(int cells, double decay)
     {
-        double[] taper = Tails.Normalised([.. Enumerable.Range(0, cells).Select(cell => Math.Pow(double.SinPi((cell + 0.5) / cells), 2))]);
+        double[] taper = Tails.Normalised([
+            .. Enumerable.Range(0, cells).Select(cell => Math.Pow(double.SinPi((cell + 0.5) / cells), 2)),
+        ]);
         return [.. taper.Select((weight, cell) => weight * Math.Exp(-decay * (cells - 1 - cell)))];
     }
 
@@ -86,7 +100,8 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
     /// </summary>
     private static double? LundbergRoot(Func<double, double> logGrowth, double cellInPaces)
     {
-        double low = 1e-24 * cellInPaces, high = Math.Min(30, 300 * cellInPaces);
+        double low = 1e-24 * cellInPaces,
+            high = Math.Min(30, 300 * cellInPaces);
         if (logGrowth(high) <= 0)
             return high;
         if (!(logGrowth(low) < 0))

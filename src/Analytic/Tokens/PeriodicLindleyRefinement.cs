@@ -17,9 +17,16 @@ internal static class PeriodicLindleyRefinement
     /// <param name="needed">The error to aim for, given the wait.</param>
     /// <param name="wanted">A smaller one, to aim for while it is cheap.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static (double Wait, double Error) Run(TokenTandem line, Func<double, double> needed, Func<double, double> wanted, CancellationToken cancellation)
+    public static (double Wait, double Error) Run(
+        TokenTandem line,
+        Func<double, double> needed,
+        Func<double, double> wanted,
+        CancellationToken cancellation
+    )
     {
-        double shortest = TimePoints.Shortest(line.Interarrival), rise = line.Pace - shortest, deviation = Math.Sqrt(line.Interarrival.Variance);
+        double shortest = TimePoints.Shortest(line.Interarrival),
+            rise = line.Pace - shortest,
+            deviation = Math.Sqrt(line.Interarrival.Variance);
         if (line.Interarrival.IsConstant || rise <= 0)
             return (0, 0);
 
@@ -29,11 +36,18 @@ internal static class PeriodicLindleyRefinement
         double margin = Math.Min(grid.Period * rise, Math.Max(rise, 4 * deviation * Math.Sqrt(grid.Period)));
         double Goal(double wait) => grid.Spent < 0.01 ? wanted(wait) : needed(wait);
         (double Wait, double Error) best = (0, double.PositiveInfinity);
-        for (; grid.MeanWait(spacing, margin) is double coarse && grid.MeanWait(spacing, 2 * margin) is double longer; margin *= 2)
+        for (
+            ;
+            grid.MeanWait(spacing, margin) is double coarse && grid.MeanWait(spacing, 2 * margin) is double longer;
+            margin *= 2
+        )
         {
             if (Math.Abs(longer - coarse) > Goal(longer) / 8)
                 continue;
-            if (Refine(grid, spacing, margin, coarse, Goal) is not { } refined || grid.MeanWait(refined.CheckSpacing, 2 * margin) is not double check)
+            if (
+                Refine(grid, spacing, margin, coarse, Goal) is not { } refined
+                || grid.MeanWait(refined.CheckSpacing, 2 * margin) is not double check
+            )
                 break;
 
             // A coarse grid smooths out ripples in the tail, so the length is checked again on a fine one.
@@ -51,7 +65,13 @@ internal static class PeriodicLindleyRefinement
     /// Richardson's extrapolation for an error of the second order. The estimate assumes only the first order, which is all
     /// that arrivals with a few possible values give.
     /// </summary>
-    private static Refined? Refine(PeriodicLindleyGrid grid, double spacing, double margin, double coarse, Func<double, double> goal)
+    private static Refined? Refine(
+        PeriodicLindleyGrid grid,
+        double spacing,
+        double margin,
+        double coarse,
+        Func<double, double> goal
+    )
     {
         Refined? refined = null;
         List<double> waits = [coarse];
@@ -61,7 +81,12 @@ internal static class PeriodicLindleyRefinement
             if (waits is not [.., var first, var second, _])
                 continue;
             double error = Math.Max(Math.Abs(wait - second), Shrink * Math.Abs(second - first));
-            refined = new Refined(wait + ((wait - second) * Shrink * Shrink / (1 - (Shrink * Shrink))), error, spacing, second);
+            refined = new Refined(
+                wait + ((wait - second) * Shrink * Shrink / (1 - (Shrink * Shrink))),
+                error,
+                spacing,
+                second
+            );
             if (error <= goal(wait) || grid.Spent > LastStart)
                 break;
         }

@@ -15,11 +15,23 @@ internal sealed class PeriodicLindleyStep
     /// <summary>What each cell gets from beyond the grid, for each unit of the tail's height at the last cell.</summary>
     private readonly double[] fromTail;
 
-    public PeriodicLindleyStep(double service, Distribution interarrival, double spacing, int cells, CancellationToken cancellation)
+    public PeriodicLindleyStep(
+        double service,
+        Distribution interarrival,
+        double spacing,
+        int cells,
+        CancellationToken cancellation
+    )
     {
         // The service is rounded up to the grid and the gap lengthened to match, so that only one of them is rounded at random.
         serviceCells = (int)Math.Ceiling(service / spacing);
-        gap = GridTime.Of(interarrival, Math.Max(0, (serviceCells * spacing) - service), spacing, serviceCells + cells, cancellation);
+        gap = GridTime.Of(
+            interarrival,
+            Math.Max(0, (serviceCells * spacing) - service),
+            spacing,
+            serviceCells + cells,
+            cancellation
+        );
         (fromZero, fromTail) = (new double[cells], new double[cells]);
         double[] kernel = new double[CircularFilter.SizeFor(2 * cells)];
         double above = 0;

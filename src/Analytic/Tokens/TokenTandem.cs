@@ -21,21 +21,37 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     public double Pace => Math.Max(Longest, Total / Tokens);
 
     public static string? WhyNot(Network network) =>
-        Needs.OneClass(network) ?? Needs.Open(network) ?? Needs.Customers(network)
-        ?? (network.PopulationLimit is not null && !network.HasExternalQueue ? "arrivals that find no token are lost; needs an external queue" : null)
-        ?? (network.Paths[0] is { Entries.Length: 1 } path && path.Branches.All(branches => branches.Length == 1) && path.StationOf.Distinct().Count() == path.StationOf.Length
-            ? null
-            : "the stations are not in series with arrivals at the first alone")
+        Needs.OneClass(network)
+        ?? Needs.Open(network)
+        ?? Needs.Customers(network)
+        ?? (
+            network.PopulationLimit is not null && !network.HasExternalQueue
+                ? "arrivals that find no token are lost; needs an external queue"
+                : null
+        )
+        ?? (
+            network.Paths[0] is { Entries.Length: 1 } path
+            && path.Branches.All(branches => branches.Length == 1)
+            && path.StationOf.Distinct().Count() == path.StationOf.Length
+                ? null
+                : "the stations are not in series with arrivals at the first alone"
+        )
         ?? Needs.OfEachStation(network, NeedsOfStation);
 
     public static TokenTandem Reduce(Network network)
     {
         var path = network.Paths[0];
-        double longest = path.StationOf.Where(station => !network.NeverQueues(station)).Select(path.MeanServiceAt).DefaultIfEmpty(0).Max();
+        double longest = path
+            .StationOf.Where(station => !network.NeverQueues(station))
+            .Select(path.MeanServiceAt)
+            .DefaultIfEmpty(0)
+            .Max();
         double total = path.StationOf.Sum(path.MeanServiceAt);
 
         // Without a limit the line is its slowest server, which one token and no delay also give.
-        return network.PopulationLimit is int tokens ? new(path.Entries[0].Interarrival, longest, total, tokens) : new(path.Entries[0].Interarrival, longest, longest, 1);
+        return network.PopulationLimit is int tokens
+            ? new(path.Entries[0].Interarrival, longest, total, tokens)
+            : new(path.Entries[0].Interarrival, longest, longest, 1);
     }
 
     /// <summary>The figures of the whole line that follow from its mean wait.</summary>
@@ -53,7 +69,16 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     }
 
     private static string? NeedsOfStation(Network network, int station) =>
-        (network.Paths[0].ServiceAt(station)!.IsConstant ? null : $"service at {Needs.Name(network, station)} is not constant; needs deterministic times")
-        ?? Needs.Unlimited(network, station) ?? Needs.SteadyServers(network, station)
-        ?? (network.NeverQueues(station) ? null : Needs.OneServer(network, station) ?? Needs.BlindOrder(network, station));
+        (
+            network.Paths[0].ServiceAt(station)!.IsConstant
+                ? null
+                : $"service at {Needs.Name(network, station)} is not constant; needs deterministic times"
+        )
+        ?? Needs.Unlimited(network, station)
+        ?? Needs.SteadyServers(network, station)
+        ?? (
+            network.NeverQueues(station)
+                ? null
+                : Needs.OneServer(network, station) ?? Needs.BlindOrder(network, station)
+        );
 }

@@ -10,11 +10,25 @@ internal static class ConvertCommand
     public static Command Create(Terminal terminal)
     {
         var model = new Options().Model;
-        var place = new Argument<string>("path") { Description = "The file to write; JSON if it ends in .json [default: standard output]", Arity = ArgumentArity.ZeroOrOne };
+        var place = new Argument<string>("path")
+        {
+            Description = "The file to write; JSON if it ends in .json [default: standard output]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var output = new Option<string>("--out") { Description = "The same as path", HelpName = "path" };
-        var modelOnly = new Option<bool>("--model-only") { Description = "Writes the model even where the file has a what-if analysis" };
+        var modelOnly = new Option<bool>("--model-only")
+        {
+            Description = "Writes the model even where the file has a what-if analysis",
+        };
         var force = new Option<bool>("--force") { Description = "Replaces a file that is already there" };
-        var command = new Command("convert", "Writes a JMT model as YAML, and its what-if analysis as an experiment") { model, place, output, modelOnly, force };
+        var command = new Command("convert", "Writes a JMT model as YAML, and its what-if analysis as an experiment")
+        {
+            model,
+            place,
+            output,
+            modelOnly,
+            force,
+        };
         command.SetAction(parsed =>
         {
             var (network, imported) = ModelFile.Load(InputFiles.At(parsed.GetRequiredValue(model)), []);
@@ -27,10 +41,24 @@ internal static class ConvertCommand
             }
 
             string text = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? tree.ToJson() : tree.ToYaml();
-            if (Directory.Exists(path) || (File.Exists(path) && !parsed.GetValue(force) && new FileInfo(path).Length > 0 && File.ReadAllText(path) != text))
-                throw new SojournException($"{path} is already there, and is left as it is; name another file{(File.Exists(path) ? ", or add --force" : "")}");
+            if (
+                Directory.Exists(path)
+                || (
+                    File.Exists(path)
+                    && !parsed.GetValue(force)
+                    && new FileInfo(path).Length > 0
+                    && File.ReadAllText(path) != text
+                )
+            )
+                throw new SojournException(
+                    $"{path} is already there, and is left as it is; name another file{(File.Exists(path) ? ", or add --force" : "")}"
+                );
             AtomicFile.Write(path, text);
-            terminal.Say(tree["model"] is null ? $"{path} is a model; try: sojourn solve {path}" : $"{path} is an experiment; try: sojourn run {path} --out results");
+            terminal.Say(
+                tree["model"] is null
+                    ? $"{path} is a model; try: sojourn solve {path}"
+                    : $"{path} is an experiment; try: sojourn run {path} --out results"
+            );
         });
         return command;
     }

@@ -10,12 +10,22 @@ internal static class SimulateCommand
         var shared = new Options();
         var command = new Command("simulate", "Simulates a model, with a confidence interval on every figure")
         {
-            shared.Model, shared.Precision, shared.Confidence, shared.Completions, shared.Budget, shared.Seed, shared.Threads, shared.Set, shared.Format,
+            shared.Model,
+            shared.Precision,
+            shared.Confidence,
+            shared.Completions,
+            shared.Budget,
+            shared.Seed,
+            shared.Threads,
+            shared.Set,
+            shared.Format,
         };
         command.SetAction(parsed =>
         {
             var (options, network) = (shared.ForSimulation(parsed, terminal), shared.LoadModel(parsed, terminal));
-            var solution = terminal.WithProgress("simulating", progress => Simulator.Run(network, options with { Progress = progress }));
+            var solution = terminal.WithProgress("simulating", progress =>
+                Simulator.Run(network, options with { Progress = progress })
+            );
             SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, solution);
         });
         return command;

@@ -11,22 +11,61 @@ internal static class StressCommand
     public static Command Create(Terminal terminal)
     {
         var shared = new Options();
-        var path = new Argument<string>("experiment") { Description = "An experiment file, whose design gives the ranges to search" };
-        var method = new Option<string>("--method") { Description = "The method whose worst case is sought", HelpName = "name", Required = true };
+        var path = new Argument<string>("experiment")
+        {
+            Description = "An experiment file, whose design gives the ranges to search",
+        };
+        var method = new Option<string>("--method")
+        {
+            Description = "The method whose worst case is sought",
+            HelpName = "name",
+            Required = true,
+        };
         var budget = Options.Whole("--budget", $"The most cases to try [default: {DefaultBudget}]", 1, 100_000);
-        var metric = Options.Parsed("--metric", "Counts only the measures of this metric", "name", typed => Keyword.Parse<Metric>(typed) ?? throw new FormatException("a metric, such as waiting_time"));
-        var absolute = new Option<bool>("--absolute") { Description = "Ranks by |value - reference|, which suits probabilities, in place of relative error" };
-        var output = new Option<string>("--out") { Description = "The folder for the findings", HelpName = "dir", DefaultValueFactory = _ => "sojourn-stress" };
+        var metric = Options.Parsed("--metric", "Counts only the measures of this metric", "name", typed =>
+            Keyword.Parse<Metric>(typed) ?? throw new FormatException("a metric, such as waiting_time")
+        );
+        var absolute = new Option<bool>("--absolute")
+        {
+            Description = "Ranks by |value - reference|, which suits probabilities, in place of relative error",
+        };
+        var output = new Option<string>("--out")
+        {
+            Description = "The folder for the findings",
+            HelpName = "dir",
+            DefaultValueFactory = _ => "sojourn-stress",
+        };
         var command = new Command("stress", "Searches an experiment's ranges for the case where a method errs most")
         {
-            path, method, budget, metric, absolute, output, shared.Set, shared.Precision, shared.Seed, shared.Threads, shared.AllowCommands, shared.Format,
+            path,
+            method,
+            budget,
+            metric,
+            absolute,
+            output,
+            shared.Set,
+            shared.Precision,
+            shared.Seed,
+            shared.Threads,
+            shared.AllowCommands,
+            shared.Format,
         };
         command.SetAction(parsed =>
         {
-            var goal = new StressGoal(parsed.GetRequiredValue(method), (int?)parsed.GetValue(budget) ?? DefaultBudget, parsed.GetValue(absolute), parsed.GetValue(metric));
+            var goal = new StressGoal(
+                parsed.GetRequiredValue(method),
+                (int?)parsed.GetValue(budget) ?? DefaultBudget,
+                parsed.GetValue(absolute),
+                parsed.GetValue(metric)
+            );
             var stress = new Stress(shared.LoadExperiment(parsed, parsed.GetRequiredValue(path)), goal);
             var options = shared.ForRun(parsed, terminal) with { OutputFolder = parsed.GetRequiredValue(output) };
-            StressView.Print(terminal, parsed.GetValue(shared.Format), terminal.WithProgress("searching", progress => stress.Run(options with { Progress = progress })), options.OutputFolder);
+            StressView.Print(
+                terminal,
+                parsed.GetValue(shared.Format),
+                terminal.WithProgress("searching", progress => stress.Run(options with { Progress = progress })),
+                options.OutputFolder
+            );
             Finishing.Report(terminal, parsed.GetValue(shared.Format), options.OutputFolder);
         });
         return command;

@@ -14,7 +14,12 @@ internal static class ComparisonView
             PrintTables(terminal, network, comparison);
         else
             terminal.Output.Write(format == OutputFormat.Csv ? ResultTable.ToCsv(all) : ResultTable.ToJson(all));
-        foreach (string warning in all.SelectMany(solution => solution.Warnings.Select(warning => $"{solution.Method}: {warning}")).Concat(comparison.Failures))
+        foreach (
+            string warning in all.SelectMany(solution =>
+                    solution.Warnings.Select(warning => $"{solution.Method}: {warning}")
+                )
+                .Concat(comparison.Failures)
+        )
             terminal.Tell("warning", warning);
     }
 
@@ -33,15 +38,35 @@ internal static class ComparisonView
         {
             var worst = rows.MaxBy(Size)!;
             string kind = Keyword.Of(comparison.Others.First(solution => solution.Method == rows.Key).Kind);
-            ranking.Add(rows.Key, kind, Error(worst) == "0%" ? "" : worst.Measure.ToString(), Digits.Percent(rows.Average(Size), rows.Average(Noise)), Error(worst));
+            ranking.Add(
+                rows.Key,
+                kind,
+                Error(worst) == "0%" ? "" : worst.Measure.ToString(),
+                Digits.Percent(rows.Average(Size), rows.Average(Noise)),
+                Error(worst)
+            );
         }
 
         ranking.Print(terminal);
-        var whole = comparison.Reference.Results.Where(result => result.Measure is { Station: null, Class: null } && comparison.Compares(result)).ToArray();
+        var whole = comparison
+            .Reference.Results.Where(result =>
+                result.Measure is { Station: null, Class: null } && comparison.Compares(result)
+            )
+            .ToArray();
         var details = new TextTable(["the network's", .. whole.Select(result => Keyword.Of(result.Measure.Metric))], 1);
-        details.Add([comparison.Reference.Method, .. whole.Select(result => Digits.WithInterval(result.Value, result.HalfWidth))]);
+        details.Add([
+            comparison.Reference.Method,
+            .. whole.Select(result => Digits.WithInterval(result.Value, result.HalfWidth)),
+        ]);
         foreach (var rows in ranked)
-            details.Add([rows.Key, .. whole.Select(result => rows.Where(row => row.Measure == result.Measure).Select(row => $"{Digits.Known(row.Value, row.ValueHalfWidth)} ({Error(row)})").FirstOrDefault())]);
+            details.Add([
+                rows.Key,
+                .. whole.Select(result =>
+                    rows.Where(row => row.Measure == result.Measure)
+                        .Select(row => $"{Digits.Known(row.Value, row.ValueHalfWidth)} ({Error(row)})")
+                        .FirstOrDefault()
+                ),
+            ]);
         terminal.Say();
         details.Print(terminal);
         terminal.Say();

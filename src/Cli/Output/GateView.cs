@@ -7,9 +7,22 @@ internal static class GateView
 {
     private const int MaxDoubtsShown = 3;
 
-    public static void Print(Terminal terminal, OutputFormat format, IReadOnlyList<(string Name, Verdict[] Verdicts)> suites)
+    public static void Print(
+        Terminal terminal,
+        OutputFormat format,
+        IReadOnlyList<(string Name, Verdict[] Verdicts)> suites
+    )
     {
-        var verdicts = suites.SelectMany(suite => suite.Verdicts.Select(verdict => (Place: suite.Name == verdict.Experiment ? suite.Name : $"{suite.Name}/{verdict.Experiment}", Verdict: verdict))).ToArray();
+        var verdicts = suites
+            .SelectMany(suite =>
+                suite.Verdicts.Select(verdict =>
+                    (
+                        Place: suite.Name == verdict.Experiment ? suite.Name : $"{suite.Name}/{verdict.Experiment}",
+                        Verdict: verdict
+                    )
+                )
+            )
+            .ToArray();
         foreach (var (place, verdict) in verdicts)
         {
             foreach (string doubt in verdict.Doubts.Take(MaxDoubtsShown))
@@ -18,10 +31,22 @@ internal static class GateView
 
         if (format != OutputFormat.Table)
         {
-            ResultView.PrintData(terminal, format, "checks", ["experiment", "check", "verdict", "compared", "problems"], verdicts.Select(entry => new object?[]
-            {
-                entry.Place, entry.Verdict.Name, entry.Verdict.ProblemCount > 0 ? "fails" : "passes", entry.Verdict.Compared, string.Join('\n', entry.Verdict.Problems),
-            }));
+            ResultView.PrintData(
+                terminal,
+                format,
+                "checks",
+                ["experiment", "check", "verdict", "compared", "problems"],
+                verdicts.Select(entry =>
+                    new object?[]
+                    {
+                        entry.Place,
+                        entry.Verdict.Name,
+                        entry.Verdict.ProblemCount > 0 ? "fails" : "passes",
+                        entry.Verdict.Compared,
+                        string.Join('\n', entry.Verdict.Problems),
+                    }
+                )
+            );
             return;
         }
 
@@ -33,6 +58,8 @@ internal static class GateView
                 terminal.Say($"  {problem}");
         }
 
-        terminal.Say($"{verdicts.Length - failed.Length} of {verdicts.Length} checks pass, over {verdicts.Sum(entry => entry.Verdict.Compared)} comparisons");
+        terminal.Say(
+            $"{verdicts.Length - failed.Length} of {verdicts.Length} checks pass, over {verdicts.Sum(entry => entry.Verdict.Compared)} comparisons"
+        );
     }
 }

@@ -8,7 +8,14 @@ internal static class SolutionView
 {
     private const int MaxStatesShown = 12;
 
-    private static readonly Metric[] Main = [Metric.Throughput, Metric.Utilization, Metric.Population, Metric.WaitingTime, Metric.ResponseTime];
+    private static readonly Metric[] Main =
+    [
+        Metric.Throughput,
+        Metric.Utilization,
+        Metric.Population,
+        Metric.WaitingTime,
+        Metric.ResponseTime,
+    ];
 
     public static void Print(Terminal terminal, OutputFormat format, Network network, Solution solution)
     {
@@ -24,9 +31,10 @@ internal static class SolutionView
             terminal.Tell("warning", warning);
     }
 
-    public static string Describe(Solution solution) => solution.Run is { } run
-        ? $"{solution.Method}: {run.Completions:N0} completions in {run.Replications} replications, seed {run.Seed}"
-        : $"{solution.Method} ({Keyword.Of(solution.Kind)})";
+    public static string Describe(Solution solution) =>
+        solution.Run is { } run
+            ? $"{solution.Method}: {run.Completions:N0} completions in {run.Replications} replications, seed {run.Seed}"
+            : $"{solution.Method} ({Keyword.Of(solution.Kind)})";
 
     private static void PrintTables(Terminal terminal, Network network, Solution solution)
     {
@@ -37,23 +45,43 @@ internal static class SolutionView
             terminal.Say(note);
 
         // With one class its rows repeat those of all classes, and a column that holds its usual value throughout says nothing.
-        var results = solution.Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null).ToArray();
-        bool Tells(Metric metric) => results.Any(result => result.Measure.Metric == metric && result.Value != (metric == Metric.Availability ? 1 : 0) && !double.IsNaN(result.Value));
+        var results = solution
+            .Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null)
+            .ToArray();
+        bool Tells(Metric metric) =>
+            results.Any(result =>
+                result.Measure.Metric == metric
+                && result.Value != (metric == Metric.Availability ? 1 : 0)
+                && !double.IsNaN(result.Value)
+            );
         PrintByPlace(terminal, results, Main);
-        PrintByPlace(terminal, results, [.. Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]).Where(Tells)]);
-        PrintStates(terminal, [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })]);
+        PrintByPlace(
+            terminal,
+            results,
+            [.. Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]).Where(Tells)]
+        );
+        PrintStates(
+            terminal,
+            [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })]
+        );
     }
 
     private static void PrintByPlace(Terminal terminal, Result[] results, Metric[] metrics)
     {
         var table = new TextTable(["station", "class", .. metrics.Select(Keyword.Of)], 2);
-        var places = results.Where(result => metrics.Contains(result.Measure.Metric)).GroupBy(result => (result.Measure.Station, result.Measure.Class)).ToArray();
+        var places = results
+            .Where(result => metrics.Contains(result.Measure.Metric))
+            .GroupBy(result => (result.Measure.Station, result.Measure.Class))
+            .ToArray();
         bool anyClass = places.Any(place => place.Key.Class is not null);
         foreach (var place in places.GroupBy(place => place.Key.Station).SelectMany(station => station))
         {
             table.Add([
-                place.Key.Station ?? "(network)", place.Key.Class ?? (anyClass ? "(all)" : null),
-                .. metrics.Select(metric => place.Where(result => result.Measure.Metric == metric).Select(Text).FirstOrDefault()),
+                place.Key.Station ?? "(network)",
+                place.Key.Class ?? (anyClass ? "(all)" : null),
+                .. metrics.Select(metric =>
+                    place.Where(result => result.Measure.Metric == metric).Select(Text).FirstOrDefault()
+                ),
             ]);
         }
 
@@ -77,7 +105,12 @@ internal static class SolutionView
 
         var table = new TextTable(["chance of", .. stations.Select(station => station.Key)], 1);
         for (int state = 0; state <= Math.Min(highest, MaxStatesShown - 1); state++)
-            table.Add([$"{state} present", .. stations.Select(station => station.Where(result => result.Measure.State == state).Select(Text).FirstOrDefault())]);
+            table.Add([
+                $"{state} present",
+                .. stations.Select(station =>
+                    station.Where(result => result.Measure.State == state).Select(Text).FirstOrDefault()
+                ),
+            ]);
         table.Print(terminal);
         if (highest >= MaxStatesShown)
             terminal.Say($"States up to {highest} are in --format csv.");

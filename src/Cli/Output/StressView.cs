@@ -10,20 +10,36 @@ internal static class StressView
     {
         string[] parameters = [.. result.Finalists.SelectMany(row => row.Parameters.Keys).Distinct()];
         if (result.Failed > 0)
-            terminal.Tell("warning", $"{result.Failed} of the {result.Tried} cases tried gave no value, and could not be ranked");
+            terminal.Tell(
+                "warning",
+                $"{result.Failed} of the {result.Tried} cases tried gave no value, and could not be ranked"
+            );
         if (format != OutputFormat.Table)
         {
-            ResultView.PrintData(terminal, format, "finalists", ErrorTable.Header(parameters), result.Finalists.Select(row => ErrorTable.ToCells(row, parameters)));
+            ResultView.PrintData(
+                terminal,
+                format,
+                "finalists",
+                ErrorTable.Header(parameters),
+                result.Finalists.Select(row => ErrorTable.ToCells(row, parameters))
+            );
             return;
         }
 
         terminal.Say($"The worst of {result.Tried} cases for {result.Finalists[0].Method}, each confirmed:");
-        var table = new TextTable(["measure", "reference", .. parameters, "value", "reference value", "deviation", "error"], 2);
+        var table = new TextTable(
+            ["measure", "reference", .. parameters, "value", "reference value", "deviation", "error"],
+            2
+        );
         foreach (var row in result.Finalists)
         {
             table.Add([
-                row.Measure.ToString(), row.Reference, .. parameters.Select(row.Parameters.GetValueOrDefault), Digits.Known(row.Value, row.ValueHalfWidth),
-                Digits.WithInterval(row.ReferenceValue, row.ReferenceHalfWidth), Digits.Known(row.Deviation, row.Noise),
+                row.Measure.ToString(),
+                row.Reference,
+                .. parameters.Select(row.Parameters.GetValueOrDefault),
+                Digits.Known(row.Value, row.ValueHalfWidth),
+                Digits.WithInterval(row.ReferenceValue, row.ReferenceHalfWidth),
+                Digits.Known(row.Deviation, row.Noise),
                 Digits.Percent(row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue), signed: true),
             ]);
         }

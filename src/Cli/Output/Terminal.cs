@@ -17,12 +17,23 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         var utf8 = new UTF8Encoding(false);
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;
-        return new(new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" }, new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true }, !Console.IsErrorRedirected, cancellation);
+        return new(
+            new StreamWriter(Console.OpenStandardOutput(), utf8) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
+            !Console.IsErrorRedirected,
+            cancellation
+        );
     }
 
     /// <summary>Text in which a user's name cannot move the cursor, change colours or turn the line around.</summary>
     public static string Safe(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069') ? $"\\u{(int)letter:x4}" : letter.ToString()));
+        string.Concat(
+            text.Select(letter =>
+                char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069')
+                    ? $"\\u{(int)letter:x4}"
+                    : letter.ToString()
+            )
+        );
 
     public void Say(string line = "") => output.WriteLine(Safe(line));
 
@@ -57,8 +68,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
     }
 
     private static T UnderBar<T>(string label, Func<IProgress<double>?, T> work) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Progress()
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress()
             .AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(),
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new ElapsedTimeColumn()
+            )
             .Start(bars => work(bars.AddTask(Markup.Escape(Safe(label)), maxValue: 1)));
 }

@@ -10,7 +10,14 @@ namespace Sojourn.Formats;
 /// </summary>
 internal sealed class Expression
 {
-    private static readonly string[][] Levels = [["or"], ["and"], ["<=", ">=", "==", "!=", "<", ">"], ["+", "-"], ["*", "/"]];
+    private static readonly string[][] Levels =
+    [
+        ["or"],
+        ["and"],
+        ["<=", ">=", "==", "!=", "<", ">"],
+        ["+", "-"],
+        ["*", "/"],
+    ];
 
     private readonly Queue<string> tokens = [];
     private readonly List<string> names = [];
@@ -39,10 +46,15 @@ internal sealed class Expression
 
     /// <exception cref="FormatException">The text is not arithmetic; the message says how to mend it.</exception>
     public static Expression Parse(string text) =>
-        text.Length <= Limits.ExpressionLength ? new(text) : throw new FormatException($"is {text.Length} characters long; the limit for an expression is {Limits.ExpressionLength}");
+        text.Length <= Limits.ExpressionLength
+            ? new(text)
+            : throw new FormatException(
+                $"is {text.Length} characters long; the limit for an expression is {Limits.ExpressionLength}"
+            );
 
     /// <summary>Whether the text is a plain finite number.</summary>
-    public static bool IsNumber(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+    public static bool IsNumber(string text, out double value) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     public static string DecimalCommaMessage(string typed) =>
         $"{Faults.Quote(typed)} has a comma; write a decimal point ({typed.Replace(',', '.')}), and no separator for thousands";
@@ -89,7 +101,9 @@ internal sealed class Expression
     private Evaluator ReadSigned()
     {
         if (++depth > Limits.ExpressionNesting)
-            throw new FormatException($"nests deeper than the limit of {Limits.ExpressionNesting} levels for an expression");
+            throw new FormatException(
+                $"nests deeper than the limit of {Limits.ExpressionNesting} levels for an expression"
+            );
         Evaluator result;
         if (Take("-"))
         {
@@ -138,7 +152,9 @@ internal sealed class Expression
         while (Take(","))
             arguments.Add(ReadLevel(0));
         if (arguments.Count < function.Fewest || arguments.Count > function.Most)
-            throw new FormatException($"{name} takes {function.Fewest}{(function.Most > function.Fewest ? " or more" : "")} argument{(function.Most > 1 ? "s" : "")}, not {arguments.Count}");
+            throw new FormatException(
+                $"{name} takes {function.Fewest}{(function.Most > function.Fewest ? " or more" : "")} argument{(function.Most > 1 ? "s" : "")}, not {arguments.Count}"
+            );
         return Closed(at => function.Apply([.. arguments.Select(argument => argument(at))]));
     }
 
@@ -146,12 +162,16 @@ internal sealed class Expression
 
     private bool Take(string symbol) => tokens.TryPeek(out string? next) && next == symbol && tokens.TryDequeue(out _);
 
-    private FormatException Unexpected() => new(tokens.FirstOrDefault() switch
-    {
-        null => $"{Faults.Quote(Text)} ends too soon",
-        "," => DecimalCommaMessage(Text),
-        "%" => $"{Faults.Quote(Text)} has a percent sign; write a fraction, such as 0.05 for 5%",
-        "=" => $"{Faults.Quote(Text)} has a single =; compare with ==",
-        string token => $"{Faults.Quote(Text)} is not a number or arithmetic: unexpected {Faults.Quote(token)}{(Tokens.IsName(token) ? " (numbers carry no units, and a product needs *)" : "")}",
-    });
+    private FormatException Unexpected() =>
+        new(
+            tokens.FirstOrDefault() switch
+            {
+                null => $"{Faults.Quote(Text)} ends too soon",
+                "," => DecimalCommaMessage(Text),
+                "%" => $"{Faults.Quote(Text)} has a percent sign; write a fraction, such as 0.05 for 5%",
+                "=" => $"{Faults.Quote(Text)} has a single =; compare with ==",
+                string token =>
+                    $"{Faults.Quote(Text)} is not a number or arithmetic: unexpected {Faults.Quote(token)}{(Tokens.IsName(token) ? " (numbers carry no units, and a product needs *)" : "")}",
+            }
+        );
 }

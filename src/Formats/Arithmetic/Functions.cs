@@ -21,7 +21,8 @@ internal static class Functions
     };
 
     /// <summary>The whole number that a value misses only by rounding, as 0.1 * 30 does; else the value.</summary>
-    public static double Snap(double value) => Math.Abs(value - Math.Round(value)) <= 1e-12 * Math.Abs(value) ? Math.Round(value) : value;
+    public static double Snap(double value) =>
+        Math.Abs(value - Math.Round(value)) <= 1e-12 * Math.Abs(value) ? Math.Round(value) : value;
 
     private static Function OfOne(Func<double, double> apply) => new(1, 1, x => apply(x[0]));
 

@@ -3,7 +3,8 @@ namespace Sojourn.Formats;
 /// <summary>Cuts arithmetic into numbers, names and symbols.</summary>
 internal static class Tokens
 {
-    public static bool IsName(string token) => token.Length > 0 && (char.IsLetter(token[0]) || token[0] == '_') && token.All(IsInName);
+    public static bool IsName(string token) =>
+        token.Length > 0 && (char.IsLetter(token[0]) || token[0] == '_') && token.All(IsInName);
 
     public static IEnumerable<string> Split(string text)
     {
@@ -17,19 +18,21 @@ internal static class Tokens
 
     private static bool IsInName(char letter) => char.IsLetterOrDigit(letter) || letter == '_';
 
-    private static string Plain(string token) => token switch
-    {
-        "**" => "^",
-        "\u2212" or "\u2013" => "-",
-        "×" or "·" => "*",
-        "&&" => "and",
-        "||" => "or",
-        _ => token,
-    };
+    private static string Plain(string token) =>
+        token switch
+        {
+            "**" => "^",
+            "\u2212" or "\u2013" => "-",
+            "×" or "·" => "*",
+            "&&" => "and",
+            "||" => "or",
+            _ => token,
+        };
 
     private static int EndOfToken(string text, int start)
     {
-        int While(int from, Func<char, bool> test) => from < text.Length && test(text[from]) ? While(from + 1, test) : from;
+        int While(int from, Func<char, bool> test) =>
+            from < text.Length && test(text[from]) ? While(from + 1, test) : from;
         if (char.IsAsciiDigit(text[start]) || text[start] == '.')
         {
             int end = While(start, letter => char.IsAsciiDigit(letter) || letter == '.');
@@ -42,7 +45,12 @@ internal static class Tokens
         }
 
         return IsInName(text[start]) ? While(start, IsInName)
-            : text.AsSpan(start) is ['<' or '>' or '=' or '!', '=', ..] or ['*', '*', ..] or ['&', '&', ..] or ['|', '|', ..] ? start + 2
+            : text.AsSpan(start)
+                is ['<' or '>' or '=' or '!', '=', ..]
+                    or ['*', '*', ..]
+                    or ['&', '&', ..]
+                    or ['|', '|', ..]
+                ? start + 2
             : start + 1;
     }
 }

@@ -11,7 +11,8 @@ internal sealed class Faults
     public int Count { get; private set; }
 
     /// <summary>The user's text in quotes, cut short where it would swamp a message.</summary>
-    public static string Quote(string text) => $"'{(text.Length > 60 ? text[..57] + "..." : text).ReplaceLineEndings(" ")}'";
+    public static string Quote(string text) =>
+        $"'{(text.Length > 60 ? text[..57] + "..." : text).ReplaceLineEndings(" ")}'";
 
     public void Add(Node at, string message) => Add(new FileFault(at.File, at.Line, at.Path, message));
 
@@ -24,8 +25,15 @@ internal sealed class Faults
     }
 
     /// <summary>Whether a fault has been found in a node, or in one that holds it.</summary>
-    public bool AnyUnder(Node at) => found.Any(fault => fault.File == at.File && fault.Key.Length > 0
-        && ((fault.Key + ".").StartsWith(at.Path + ".", StringComparison.Ordinal) || at.Path.StartsWith(fault.Key + ".", StringComparison.Ordinal)));
+    public bool AnyUnder(Node at) =>
+        found.Any(fault =>
+            fault.File == at.File
+            && fault.Key.Length > 0
+            && (
+                (fault.Key + ".").StartsWith(at.Path + ".", StringComparison.Ordinal)
+                || at.Path.StartsWith(fault.Key + ".", StringComparison.Ordinal)
+            )
+        );
 
     /// <summary>Reads something else that may be faulty, and keeps its faults with these.</summary>
     public T? Try<T>(Func<T> read)
@@ -42,28 +50,32 @@ internal sealed class Faults
         }
     }
 
-    public void Try(Action read) => Try(() =>
-    {
-        read();
-        return true;
-    });
+    public void Try(Action read) =>
+        Try(() =>
+        {
+            read();
+            return true;
+        });
 
     /// <summary>The same for a file that a node names. A fault of that whole file, such as being missing, is reported at the node.</summary>
-    public T? TryAt<T>(Node at, Func<T> read) => Try(() =>
-    {
-        try
+    public T? TryAt<T>(Node at, Func<T> read) =>
+        Try(() =>
         {
-            return read();
-        }
-        catch (InvalidFileException invalid) when (invalid.Faults is [{ Line: 0 } fault])
-        {
-            throw new InvalidFileException(new FileFault(at.File, at.Line, at.Path, fault.ToString()));
-        }
-    });
+            try
+            {
+                return read();
+            }
+            catch (InvalidFileException invalid) when (invalid.Faults is [{ Line: 0 } fault])
+            {
+                throw new InvalidFileException(new FileFault(at.File, at.Line, at.Path, fault.ToString()));
+            }
+        });
 
     public void ThrowIfAny()
     {
         if (Count > 0)
-            throw new InvalidFileException([.. found.Distinct().GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(fault => fault.Line))]);
+            throw new InvalidFileException([
+                .. found.Distinct().GroupBy(fault => fault.File).SelectMany(file => file.OrderBy(fault => fault.Line)),
+            ]);
     }
 }

@@ -11,7 +11,8 @@ internal sealed class InputFiles
     private readonly ConcurrentDictionary<string, byte[]> read = [];
     private readonly IReadOnlyDictionary<string, byte[]>? stored;
 
-    private InputFiles(string folder, IReadOnlyDictionary<string, byte[]>? stored) => (Folder, this.stored) = (folder, stored);
+    private InputFiles(string folder, IReadOnlyDictionary<string, byte[]>? stored) =>
+        (Folder, this.stored) = (folder, stored);
 
     /// <summary>The folder as messages should name it.</summary>
     public string Folder { get; }
@@ -28,8 +29,12 @@ internal sealed class InputFiles
     /// <summary>Makes a file that is not on the disk.</summary>
     public void Add(string path, byte[] bytes) => read[path] = bytes;
 
-    public byte[] Read(InputFile file, int maxBytes) => read.GetOrAdd(file.Path, _ =>
-        stored is null ? FromDisk(file.Name, maxBytes) : stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file"));
+    public byte[] Read(InputFile file, int maxBytes) =>
+        read.GetOrAdd(file.Path, _ =>
+            stored is null
+                ? FromDisk(file.Name, maxBytes)
+                : stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file")
+        );
 
     private static byte[] FromDisk(string path, int maxBytes)
     {
@@ -42,7 +47,7 @@ internal sealed class InputFiles
             using var source = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
             using var bytes = new MemoryStream();
             byte[] block = new byte[1 << 16];
-            for (int count; (count = source.Read(block)) > 0;)
+            for (int count; (count = source.Read(block)) > 0; )
             {
                 if (bytes.Length + count > maxBytes)
                     throw new InvalidFileException(path, 0, $"is larger than the limit of {maxBytes >> 20} MB");
@@ -53,7 +58,13 @@ internal sealed class InputFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidFileException(path, 0, failure is FileNotFoundException or DirectoryNotFoundException ? "no such file" : $"cannot be read: {failure.Message}");
+            throw new InvalidFileException(
+                path,
+                0,
+                failure is FileNotFoundException or DirectoryNotFoundException
+                    ? "no such file"
+                    : $"cannot be read: {failure.Message}"
+            );
         }
     }
 }
@@ -74,6 +85,9 @@ internal sealed record InputFile(InputFiles Files, string Path)
     public InputFile Beside(string relative)
     {
         relative = relative.Replace('\\', '/');
-        return this with { Path = System.IO.Path.IsPathRooted(relative) ? relative : Path[..(Path.LastIndexOf('/') + 1)] + relative };
+        return this with
+        {
+            Path = System.IO.Path.IsPathRooted(relative) ? relative : Path[..(Path.LastIndexOf('/') + 1)] + relative,
+        };
     }
 }

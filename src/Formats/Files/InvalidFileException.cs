@@ -10,19 +10,21 @@ namespace Sojourn.Formats;
 public sealed record FileFault(string File, int Line, string Key, string Message)
 {
     /// <inheritdoc/>
-    public override string ToString() => $"{File}{(Line > 0 ? $":{Line}" : "")}: {(Key.Length > 0 ? Key + ": " : "")}{Message}";
+    public override string ToString() =>
+        $"{File}{(Line > 0 ? $":{Line}" : "")}: {(Key.Length > 0 ? Key + ": " : "")}{Message}";
 }
 
 /// <summary>A file cannot be read as what it should be.</summary>
 public sealed class InvalidFileException : SojournException
 {
     internal InvalidFileException(params IReadOnlyList<FileFault> faults)
-        : base(string.Join('\n', faults.Take(Limits.FaultsShown)) + (faults.Count > Limits.FaultsShown ? "\nand more faults" : "")) => Faults = faults;
+        : base(
+            string.Join('\n', faults.Take(Limits.FaultsShown))
+                + (faults.Count > Limits.FaultsShown ? "\nand more faults" : "")
+        ) => Faults = faults;
 
     internal InvalidFileException(string file, int line, string message)
-        : this(new FileFault(file, line, "", message))
-    {
-    }
+        : this(new FileFault(file, line, "", message)) { }
 
     /// <summary>Everything found wrong, in the order of the lines.</summary>
     public IReadOnlyList<FileFault> Faults { get; }

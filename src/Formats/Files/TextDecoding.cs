@@ -11,34 +11,50 @@ internal static class TextDecoding
     {
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new InvalidFileException(file, 0, "is a workbook or an archive, not text; save the sheet as CSV");
-        string text = (Marked(bytes) ?? Unmarked(bytes, file)).GetString(bytes).TrimStart('\ufeff').TrimEnd('\u001a', '\0').Replace("\r\r\n", "\n", StringComparison.Ordinal)
-            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        string text = (Marked(bytes) ?? Unmarked(bytes, file))
+            .GetString(bytes)
+            .TrimStart('\ufeff')
+            .TrimEnd('\u001a', '\0')
+            .Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
         int zero = text.IndexOf('\0', StringComparison.Ordinal);
-        return zero < 0 ? text : throw new InvalidFileException(file, text.AsSpan(0, zero).Count('\n') + 1, "holds a zero byte, so it is not a text file");
+        return zero < 0
+            ? text
+            : throw new InvalidFileException(
+                file,
+                text.AsSpan(0, zero).Count('\n') + 1,
+                "holds a zero byte, so it is not a text file"
+            );
     }
 
-    private static Encoding? Marked(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => null,
-    };
+    private static Encoding? Marked(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            _ => null,
+        };
 
-    private static Encoding Unmarked(byte[] bytes, string file) => bytes switch
-    {
-        [not 0, 0, _, 0, ..] => Encoding.Unicode,
-        [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-        _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Western(bytes, file),
-    };
+    private static Encoding Unmarked(byte[] bytes, string file) =>
+        bytes switch
+        {
+            [not 0, 0, _, 0, ..] => Encoding.Unicode,
+            [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Western(bytes, file),
+        };
 
     /// <summary>Any bytes can be read as Windows-1252, so this refuses those that would come out as nonsense.</summary>
     private static Encoding Western(byte[] bytes, string file)
     {
-        InvalidFileException At(int place, string message) => new(file, bytes.AsSpan(0, place).Count((byte)'\n') + 1, $"{message}; save the file as UTF-8");
-        int whole = 0, broken = 0, firstBroken = 0;
+        InvalidFileException At(int place, string message) =>
+            new(file, bytes.AsSpan(0, place).Count((byte)'\n') + 1, $"{message}; save the file as UTF-8");
+        int whole = 0,
+            broken = 0,
+            firstBroken = 0;
         for (int place = 0, length; place < bytes.Length; place += length)
         {
             if (Rune.DecodeFromUtf8(bytes.AsSpan(place), out _, out length) == OperationStatus.Done)
@@ -53,7 +69,14 @@ internal static class TextDecoding
         // Western words do not have five different accented letters in a row; words of other scripts do.
         for (int place = 0; place + 5 <= bytes.Length; place++)
         {
-            if (!bytes.AsSpan(place, 5).ContainsAnyInRange((byte)0, (byte)127) && bytes.AsSpan(place, 5) is [var a, var b, var c, var d, var e] && a != b && b != c && c != d && d != e)
+            if (
+                !bytes.AsSpan(place, 5).ContainsAnyInRange((byte)0, (byte)127)
+                && bytes.AsSpan(place, 5) is [var a, var b, var c, var d, var e]
+                && a != b
+                && b != c
+                && c != d
+                && d != e
+            )
                 throw At(place, "is in a code page other than Windows-1252");
         }
 

@@ -21,7 +21,9 @@ internal static class JmtFile
             else if (root.Is("archive") || root.Is("sim"))
                 new JsimReader(root, model, faults).Read();
             else
-                throw root.Refuse($"is not a JMVA or JSIM model: it starts with <{root.Name}>, not <model>, <archive> or <sim>");
+                throw root.Refuse(
+                    $"is not a JMVA or JSIM model: it starts with <{root.Name}>, not <model>, <archive> or <sim>"
+                );
         });
         faults.ThrowIfAny();
         return model;

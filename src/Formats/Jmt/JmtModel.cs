@@ -32,15 +32,30 @@ internal sealed class JmtModel(InputFile file)
     public Tree ToTree()
     {
         // A time that all of a station's visitors share is written once, on the station.
-        var shared = Classes.SelectMany(customers => customers.Service).GroupBy(service => service.Key, service => service.Value)
-            .Where(times => times.DistinctBy(time => time.Keys.ToYaml()).Count() == 1).ToDictionary(times => times.Key, times => times.First());
+        var shared = Classes
+            .SelectMany(customers => customers.Service)
+            .GroupBy(service => service.Key, service => service.Value)
+            .Where(times => times.DistinctBy(time => time.Keys.ToYaml()).Count() == 1)
+            .ToDictionary(times => times.Key, times => times.First());
         return new()
         {
             { "name", string.IsNullOrWhiteSpace(Title) ? null : Title },
-            { "parameters", WhatIf is null ? null : new Tree { { WhatIf.Parameter, WhatIf.InModel } } },
+            {
+                "parameters",
+                WhatIf is null
+                    ? null
+                    : new Tree { { WhatIf.Parameter, WhatIf.InModel } }
+            },
             { "population_limit", PopulationLimit },
             { "when_limit_reached", DropsAtLimit ? "drop" : null },
-            { "stations", new Tree(Stations.Select(station => (station.Name, (object?)Of(station, shared.GetValueOrDefault(station.Name))))) },
+            {
+                "stations",
+                new Tree(
+                    Stations.Select(station =>
+                        (station.Name, (object?)Of(station, shared.GetValueOrDefault(station.Name)))
+                    )
+                )
+            },
             { "classes", new Tree(Classes.Select(customers => (customers.Name, (object?)Of(customers, shared)))) },
         };
     }
@@ -54,9 +69,25 @@ internal sealed class JmtModel(InputFile file)
         int LineOf(object? inner) => inner is Tree located ? lines.GetValueOrDefault(located, line) : line;
         return value switch
         {
-            Tree tree => new Mapping(file.Name, line, path, [.. tree.Select(entry =>
-                (new Scalar(file.Name, LineOf(entry.Value), Under(entry.Key), entry.Key, plain: false), ToNode(entry.Value, LineOf(entry.Value), Under(entry.Key))))]),
-            double[] numbers => new Sequence(file.Name, line, path, [.. numbers.Select(number => ToNode(number, line, path))]),
+            Tree tree => new Mapping(
+                file.Name,
+                line,
+                path,
+                [
+                    .. tree.Select(entry =>
+                        (
+                            new Scalar(file.Name, LineOf(entry.Value), Under(entry.Key), entry.Key, plain: false),
+                            ToNode(entry.Value, LineOf(entry.Value), Under(entry.Key))
+                        )
+                    ),
+                ]
+            ),
+            double[] numbers => new Sequence(
+                file.Name,
+                line,
+                path,
+                [.. numbers.Select(number => ToNode(number, line, path))]
+            ),
             object[] items => new Sequence(file.Name, line, path, [.. items.Select(item => ToNode(item, line, path))]),
             double number => new Scalar(file.Name, line, path, Cells.Number(number)),
             _ => new Scalar(file.Name, line, path, (string)value!, plain: false),
@@ -71,26 +102,37 @@ internal sealed class JmtModel(InputFile file)
 
     private Tree Of(JmtTime time) => At(time.Line, time.Keys);
 
-    private Tree Of(JmtStation station, JmtTime? service) => At(station.Line, new()
-    {
-        { "servers", station.Servers is 1.0 ? null : station.Servers },
-        { "capacity", station.Capacity },
-        { "when_full", station.WhenFull == WhenFull.Block ? null : Keyword.Of(station.WhenFull) },
-        { "discipline", station.Discipline == Discipline.Fcfs ? null : Keyword.Of(station.Discipline) },
-        { "speed", station.Speed },
-        { "service", service is null ? null : Of(service) },
-    });
+    private Tree Of(JmtStation station, JmtTime? service) =>
+        At(
+            station.Line,
+            new()
+            {
+                { "servers", station.Servers is 1.0 ? null : station.Servers },
+                { "capacity", station.Capacity },
+                { "when_full", station.WhenFull == WhenFull.Block ? null : Keyword.Of(station.WhenFull) },
+                { "discipline", station.Discipline == Discipline.Fcfs ? null : Keyword.Of(station.Discipline) },
+                { "speed", station.Speed },
+                { "service", service is null ? null : Of(service) },
+            }
+        );
 
-    private Tree Of(JmtClass customers, Dictionary<string, JmtTime> shared) => At(customers.Line, new()
-    {
-        { "population", customers.Population },
-        { "reference", customers.Reference },
-        { "priority", customers.Priority == 0 ? null : customers.Priority },
-        { "arrivals", Tree.Of(customers.Arrivals, Of) },
-        { "routing", Tree.Of(customers.Routing.Where(row => row.Value.Count > 0), row => Tree.Of(row, chance => chance)) },
-        { "visits", Tree.Of(customers.Visits, visits => visits) },
-        { "service", Tree.Of(customers.Service.Where(service => !shared.ContainsKey(service.Key)), Of) },
-    });
+    private Tree Of(JmtClass customers, Dictionary<string, JmtTime> shared) =>
+        At(
+            customers.Line,
+            new()
+            {
+                { "population", customers.Population },
+                { "reference", customers.Reference },
+                { "priority", customers.Priority == 0 ? null : customers.Priority },
+                { "arrivals", Tree.Of(customers.Arrivals, Of) },
+                {
+                    "routing",
+                    Tree.Of(customers.Routing.Where(row => row.Value.Count > 0), row => Tree.Of(row, chance => chance))
+                },
+                { "visits", Tree.Of(customers.Visits, visits => visits) },
+                { "service", Tree.Of(customers.Service.Where(service => !shared.ContainsKey(service.Key)), Of) },
+            }
+        );
 }
 
 internal sealed record JmtStation(string Name, int Line)

@@ -13,7 +13,9 @@ internal static class JmtNames
             // JMT keeps spaces around a name, and we do not.
             string name = part.NeedAttribute("name").Trim();
             if (!lineOf.TryAdd(name, part.Line))
-                throw part.Refuse($"the name {Faults.Quote(name)} is given twice, here and on line {lineOf[name]}; rename one");
+                throw part.Refuse(
+                    $"the name {Faults.Quote(name)} is given twice, here and on line {lineOf[name]}; rename one"
+                );
         }
 
         return [.. parts.Select(part => part["name"]!)];

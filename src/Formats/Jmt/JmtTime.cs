@@ -10,13 +10,15 @@ internal sealed record JmtTime(Tree Keys, double Mean, int Line)
 
     public double Rate => Keys["rate"] as double? ?? 1 / Mean;
 
-    public static JmtTime Of(string type, double mean, int line, params (string Key, object? Value)[] keys) => new(new Tree([("type", type), .. keys]), mean, line);
+    public static JmtTime Of(string type, double mean, int line, params (string Key, object? Value)[] keys) =>
+        new(new Tree([("type", type), .. keys]), mean, line);
 
     public static JmtTime Zero(int line) => Of("deterministic", 0, line, ("value", 0.0));
 
     public static JmtTime WithRate(double rate, int line) => Of("exponential", 1 / rate, line, ("rate", rate));
 
-    public static JmtTime WithMean(double mean, int line) => mean == 0 ? Zero(line) : Of("exponential", mean, line, ("mean", mean));
+    public static JmtTime WithMean(double mean, int line) =>
+        mean == 0 ? Zero(line) : Of("exponential", mean, line, ("mean", mean));
 
     /// <summary>The same shape, stretched in time by a parameter, and unchanged where the parameter is <paramref name="inModel"/>.</summary>
     /// <param name="parameter">The parameter's name.</param>

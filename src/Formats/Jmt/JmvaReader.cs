@@ -38,7 +38,9 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
                 throw entry.Refuse($"class {name} is given twice, here and on line {byClass[name].Line}; keep one");
         }
 
-        return classNames.FirstOrDefault(name => !byClass.ContainsKey(name)) is { } missing ? throw list.Refuse($"<{list.Name}> has nothing for class {missing}") : byClass;
+        return classNames.FirstOrDefault(name => !byClass.ContainsKey(name)) is { } missing
+            ? throw list.Refuse($"<{list.Name}> has nothing for class {missing}")
+            : byClass;
     }
 
     private void ReadClass(XmlPart part)
@@ -56,7 +58,10 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
     private void ReadStation(XmlPart part, HashSet<string> classNames)
     {
         var station = new JmtStation(part.NeedAttribute("name"), part.Line) { Servers = part.Number("servers") ?? 1 };
-        var (times, visits) = (ByClass(part.Need("servicetimes"), classNames), ByClass(part.Need("visits"), classNames));
+        var (times, visits) = (
+            ByClass(part.Need("servicetimes"), classNames),
+            ByClass(part.Need("visits"), classNames)
+        );
         List<double[]> speeds = [];
         foreach (var customers in model.Classes)
         {
@@ -64,10 +69,16 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
             double count = visit.ToNumber(visit.Text, "a number of visits");
             if (count == 0)
                 continue;
-            double[] means = [.. time.Text.TrimEnd(';').Split(';').Select(mean => time.ToNumber(mean, "a service time"))];
+            double[] means =
+            [
+                .. time.Text.TrimEnd(';').Split(';').Select(mean => time.ToNumber(mean, "a service time")),
+            ];
             if (means.Length > 1 && !part.Is("ldstation"))
                 throw time.Refuse("only an ldstation has several service times", station.Name);
-            (customers.Visits[station.Name], customers.Service[station.Name]) = (count, JmtTime.WithMean(means[0], time.Line));
+            (customers.Visits[station.Name], customers.Service[station.Name]) = (
+                count,
+                JmtTime.WithMean(means[0], time.Line)
+            );
             if (means.Any(mean => mean != 0))
                 speeds.Add([.. means.Select(mean => means[0] / mean)]);
         }
@@ -77,9 +88,18 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
         else
             station.Discipline = DisciplineOf(part, station);
         if (speeds.Any(speed => speed.Length > 1))
-            (station.Servers, station.Speed) = (1.0, SharedSpeed(speeds) ?? throw part.Refuse("times that depend on the load differently for each class are not supported", station.Name));
+            (station.Servers, station.Speed) = (
+                1.0,
+                SharedSpeed(speeds)
+                    ?? throw part.Refuse(
+                        "times that depend on the load differently for each class are not supported",
+                        station.Name
+                    )
+            );
         if (station.Servers is > 1.0)
-            model.Notes.Add($"{station.Name} has several servers: JMVA approximates those in a closed or mixed model, and does not divide its utilization by their number");
+            model.Notes.Add(
+                $"{station.Name} has several servers: JMVA approximates those in a closed or mixed model, and does not divide its utilization by their number"
+            );
         model.Stations.Add(station);
     }
 
@@ -90,33 +110,51 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
             return Discipline.Ps;
         if (!part.Is("holstation") && !part.Is("prsstation"))
             throw part.Refuse($"<{part.Name}> is a kind of station that is not supported", station.Name);
-        model.Notes.Add($"at {station.Name}, times are taken as exponential and the class of larger priority goes first");
+        model.Notes.Add(
+            $"at {station.Name}, times are taken as exponential and the class of larger priority goes first"
+        );
         return part.Is("holstation") ? Discipline.Priority : Discipline.PriorityPreemptive;
     }
 
     private static double[]? SharedSpeed(List<double[]> speeds)
     {
         double[] longest = speeds.MaxBy(speed => speed.Length)!;
-        return speeds.All(speed => longest.Select((value, i) => Math.Abs(speed[Math.Min(i, speed.Length - 1)] - value) > 1e-12 * value).All(differs => !differs)) ? longest : null;
+        return speeds.All(speed =>
+            longest
+                .Select((value, i) => Math.Abs(speed[Math.Min(i, speed.Length - 1)] - value) > 1e-12 * value)
+                .All(differs => !differs)
+        )
+            ? longest
+            : null;
     }
 
     private void Place(JmtClass customers)
     {
         if (customers.Visits.Count == 0)
-            throw parameters.Need("classes").Children.First(part => part["name"] == customers.Name).Refuse("visits no station", customers.Name);
+            throw parameters
+                .Need("classes")
+                .Children.First(part => part["name"] == customers.Name)
+                .Refuse("visits no station", customers.Name);
         if (!customers.IsClosed)
         {
             AddArrivals(customers, rates[customers]);
             return;
         }
 
-        var named = parameters.One("ReferenceStation")?.Children.FirstOrDefault(entry => entry["name"] == customers.Name);
+        var named = parameters
+            .One("ReferenceStation")
+            ?.Children.FirstOrDefault(entry => entry["name"] == customers.Name);
         string reference = named?["refStation"] ?? model.Stations[0].Name;
         if (!model.Stations.Exists(station => station.Name == reference))
-            throw named!.Refuse($"unknown reference station {Faults.Quote(reference)}{Spelling.Hint(reference, model.Stations.Select(station => station.Name))}", customers.Name);
+            throw named!.Refuse(
+                $"unknown reference station {Faults.Quote(reference)}{Spelling.Hint(reference, model.Stations.Select(station => station.Name))}",
+                customers.Name
+            );
         customers.Reference = customers.Visits.ContainsKey(reference) ? reference : customers.Visits.GetAt(0).Key;
         if (named is not null && customers.Reference != reference)
-            model.Notes.Add($"class {customers.Name} never visits its reference station {reference}, so its cycles are counted at {customers.Reference}");
+            model.Notes.Add(
+                $"class {customers.Name} never visits its reference station {reference}, so its cycles are counted at {customers.Reference}"
+            );
     }
 
     /// <summary>JMVA does not say where a class enters, and the answer does not depend on it; but no station can have more arrivals than visits.</summary>
@@ -136,31 +174,54 @@ internal sealed class JmvaReader(XmlPart root, JmtModel model, Faults faults)
         {
             string door = $"{customers.Name} arrivals";
             model.Stations.Add(new JmtStation(door, customers.Line) { Servers = JmtStation.Infinite });
-            (customers.Arrivals[door], customers.Visits[door], customers.Service[door]) = (JmtTime.WithRate(rate, customers.Line), 1, JmtTime.Zero(customers.Line));
-            model.Notes.Add($"some arrivals of class {customers.Name} visit nothing, so all pass through an added station, {Faults.Quote(door)}, which takes no time");
+            (customers.Arrivals[door], customers.Visits[door], customers.Service[door]) = (
+                JmtTime.WithRate(rate, customers.Line),
+                1,
+                JmtTime.Zero(customers.Line)
+            );
+            model.Notes.Add(
+                $"some arrivals of class {customers.Name} visit nothing, so all pass through an added station, {Faults.Quote(door)}, which takes no time"
+            );
         }
     }
 
     private WhatIf ReadWhatIf(XmlPart part)
     {
         var changes = new WhatIfChanges(model, part);
-        double[] values = [.. part.NeedAttribute("values").Trim().TrimEnd(';').Split(';').Select(value => part.ToNumber(value, "a value"))];
+        double[] values =
+        [
+            .. part.NeedAttribute("values")
+                .Trim()
+                .TrimEnd(';')
+                .Split(';')
+                .Select(value => part.ToNumber(value, "a value")),
+        ];
         string? className = part["className"] is { Length: > 0 } named ? named : null;
         string type = part.NeedAttribute("type");
         switch (Fields.Fold(type))
         {
             case "arrivalrates":
-                return className is null ? changes.AllArrivalRates(values) : changes.ArrivalRate(changes.Class(className, closed: false), values);
+                return className is null
+                    ? changes.AllArrivalRates(values)
+                    : changes.ArrivalRate(changes.Class(className, closed: false), values);
             case "numberofcustomers" or "customernumbers":
                 return className is null
-                    ? changes.AllPopulations([.. values.Select(factor => Functions.Snap(factor * changes.TotalPopulation))])
+                    ? changes.AllPopulations([
+                        .. values.Select(factor => Functions.Snap(factor * changes.TotalPopulation)),
+                    ])
                     : WhatIfChanges.Population(changes.Class(className, closed: true), values);
             case "populationmix":
                 return changes.Mix(changes.Class(className, closed: true), values);
             case "servicedemands" when changes.Station(part["stationName"]) is var station:
                 return className is null
                     ? changes.AllServiceTimes(station, values)
-                    : changes.ServiceTime(station, changes.Class(className), "demand", changes.Class(className).Visits.GetValueOrDefault(station.Name), values);
+                    : changes.ServiceTime(
+                        station,
+                        changes.Class(className),
+                        "demand",
+                        changes.Class(className).Visits.GetValueOrDefault(station.Name),
+                        values
+                    );
             default:
                 throw part.Refuse($"its type, {Faults.Quote(type)}, is not supported");
         }

@@ -23,7 +23,8 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
             node.Visitors.Add(customers);
 
             // Past a refusal every link is followed, so that all refusals are reported at once.
-            rows[node] = faults.Try(() => Next(node)) ?? new(JsimRouter.Open(node, customers).Select(link => KeyValuePair.Create(link, 1.0)));
+            rows[node] = faults.Try(() => Next(node))
+                ?? new(JsimRouter.Open(node, customers).Select(link => KeyValuePair.Create(link, 1.0)));
             spend(node.Links.Count);
             foreach (var next in rows[node].Keys)
             {
@@ -57,7 +58,10 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
             onward!.Remove(passage);
             double leaves = Functions.Snap(onward.Values.Sum());
             if (onward.Count == 0)
-                throw passage.Part.Refuse($"class {customers.Name} goes round routers here for ever", passage.Name.Trim());
+                throw passage.Part.Refuse(
+                    $"class {customers.Name} goes round routers here for ever",
+                    passage.Name.Trim()
+                );
             spend(rows.Count);
             foreach (var row in rows.Values)
             {
@@ -76,7 +80,12 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
     /// </summary>
     public void AddArrivals(JsimNode source, JmtTime interarrival)
     {
-        bool CanJoin(JsimNode next) => next.Role != JsimRole.Sink && (!customers.Arrivals.TryGetValue(next.Name, out var other) || (other.IsExponential && interarrival.IsExponential));
+        bool CanJoin(JsimNode next) =>
+            next.Role != JsimRole.Sink
+            && (
+                !customers.Arrivals.TryGetValue(next.Name, out var other)
+                || (other.IsExponential && interarrival.IsExponential)
+            );
         var row = rows[source];
         if (!row.Keys.All(CanJoin) || (row.Count > 1 && !interarrival.IsExponential))
         {
@@ -89,14 +98,20 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
         {
             customers.Arrivals[next.Name] = !interarrival.IsExponential
                 ? interarrival
-                : JmtTime.WithRate((chance * interarrival.Rate) + (customers.Arrivals.GetValueOrDefault(next.Name)?.Rate ?? 0), interarrival.Line);
+                : JmtTime.WithRate(
+                    (chance * interarrival.Rate) + (customers.Arrivals.GetValueOrDefault(next.Name)?.Rate ?? 0),
+                    interarrival.Line
+                );
         }
     }
 
     public void WriteRouting()
     {
         foreach (var (node, row) in rows)
-            customers.Routing[node.Name] = new(row.Where(move => move.Key.Role != JsimRole.Sink).Select(move => KeyValuePair.Create(move.Key.Name, move.Value)));
+            customers.Routing[node.Name] = new(
+                row.Where(move => move.Key.Role != JsimRole.Sink)
+                    .Select(move => KeyValuePair.Create(move.Key.Name, move.Value))
+            );
     }
 
     private Row Next(JsimNode node)
@@ -105,6 +120,8 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
             throw node.Lacks(node.Feature);
         JsimRouter.CheckSwitch(node, customers);
         var row = JsimRouter.Read(node, customers);
-        return row.Keys.FirstOrDefault(next => next.Role == JsimRole.Source) is { } source ? throw node.Lacks($"a link into the source {source.Name}") : row;
+        return row.Keys.FirstOrDefault(next => next.Role == JsimRole.Source) is { } source
+            ? throw node.Lacks($"a link into the source {source.Name}")
+            : row;
     }
 }

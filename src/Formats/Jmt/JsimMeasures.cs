@@ -16,15 +16,27 @@ internal static class JsimMeasures
     };
 
     public static IEnumerable<Tree> Read(XmlPart sim, JmtModel model) =>
-        sim.All("measure").Select(measure => ReadOne(measure, model)).OfType<Tree>().DistinctBy(measure => measure.ToYaml());
+        sim.All("measure")
+            .Select(measure => ReadOne(measure, model))
+            .OfType<Tree>()
+            .DistinctBy(measure => measure.ToYaml());
 
     private static Tree? ReadOne(XmlPart measure, JmtModel model)
     {
-        string type = Fields.Fold(measure["type"] ?? ""), station = measure["referenceNode"] ?? "", name = measure["referenceUserClass"] ?? "";
+        string type = Fields.Fold(measure["type"] ?? ""),
+            station = measure["referenceNode"] ?? "",
+            name = measure["referenceUserClass"] ?? "";
         bool ofNetwork = type.StartsWith("system", StringComparison.Ordinal);
         var customers = model.Classes.Where(known => name.Length == 0 || known.Name == name);
-        return Metrics.TryGetValue(ofNetwork ? type["system".Length..] : type, out string? metric) && customers.Any(known => ofNetwork || known.Service.ContainsKey(station))
-            ? new Tree { { "station", ofNetwork ? null : station }, { "class", name.Length > 0 ? name : null }, { "metric", metric } }
+        return
+            Metrics.TryGetValue(ofNetwork ? type["system".Length..] : type, out string? metric)
+            && customers.Any(known => ofNetwork || known.Service.ContainsKey(station))
+            ? new Tree
+            {
+                { "station", ofNetwork ? null : station },
+                { "class", name.Length > 0 ? name : null },
+                { "metric", metric },
+            }
             : null;
     }
 }

@@ -52,21 +52,26 @@ internal sealed class JsimNode
     public bool IsPetri => Sections.Any(section => PetriSections.Contains(section.Kind));
 
     /// <summary>What an unsupported node is, as a user would name it.</summary>
-    public string Feature => Sections.Select(section => section.Kind).ToArray() switch
-    {
-        var kinds when kinds.Contains("Fork") => "a fork (fork and join)",
-        var kinds when kinds.Contains("Join") => "a join (fork and join)",
-        var kinds when kinds.Contains("Storage") => "a Petri net place",
-        _ when IsPetri => "a Petri net transition",
-        var kinds => $"a node made of the sections {Faults.Quote(string.Join(", ", kinds))}",
-    };
+    public string Feature =>
+        Sections.Select(section => section.Kind).ToArray() switch
+        {
+            var kinds when kinds.Contains("Fork") => "a fork (fork and join)",
+            var kinds when kinds.Contains("Join") => "a join (fork and join)",
+            var kinds when kinds.Contains("Storage") => "a Petri net place",
+            _ when IsPetri => "a Petri net transition",
+            var kinds => $"a node made of the sections {Faults.Quote(string.Join(", ", kinds))}",
+        };
 
-    public InvalidFileException Lacks(string feature, XmlPart? at = null, string mend = "") => (at ?? Part).Refuse($"{feature} is not supported{(mend.Length > 0 ? "; " : "")}{mend}", Name.Trim());
+    public InvalidFileException Lacks(string feature, XmlPart? at = null, string mend = "") =>
+        (at ?? Part).Refuse($"{feature} is not supported{(mend.Length > 0 ? "; " : "")}{mend}", Name.Trim());
 
     /// <summary>Refuses what is left of a section, unless it is switched off for everyone who comes.</summary>
     public void RefuseUnknown(JsimSection section)
     {
-        if (section.Unknown.FirstOrDefault(parameter => !parameter.Of(Visitors).All(entry => entry.IsOff)) is { } unknown)
+        if (
+            section.Unknown.FirstOrDefault(parameter => !parameter.Of(Visitors).All(entry => entry.IsOff)) is
+            { } unknown
+        )
             throw Lacks($"the setting {Faults.Quote(unknown.Name)} of the {section.Kind} section", unknown.Part);
     }
 }

@@ -18,11 +18,27 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         var starts = classes.Select(part => faults.Try(() => Follow(part))).OfType<Start>().ToArray();
         foreach (var node in nodes.Values.Where(node => node.IsPetri && node.Links.Count > 0))
             faults.Try(() => throw node.Lacks(node.Feature));
-        var analysis = root.One("jmodel")?.One("parametric") is { } parametric && XmlPart.Same(parametric["enabled"], "true") ? new JsimWhatIf(parametric, model) : null;
+        var analysis =
+            root.One("jmodel")?.One("parametric") is { } parametric && XmlPart.Same(parametric["enabled"], "true")
+                ? new JsimWhatIf(parametric, model)
+                : null;
         ReadRegions([.. starts.Select(start => start.Flow)]);
-        var stations = nodes.Values.Where(node => node is { Role: JsimRole.Station, Visitors.Count: > 0 })
-            .ToDictionary(node => node, node => faults.Try(() => new JsimStation(node, analysis?.ChangesCounts == true ? double.PositiveInfinity : MaxPresent(node), model.Notes).Read()));
-        foreach (var node in nodes.Values.Where(node => node is { Role: not JsimRole.Unsupported, Visitors.Count: > 0 }))
+        var stations = nodes
+            .Values.Where(node => node is { Role: JsimRole.Station, Visitors.Count: > 0 })
+            .ToDictionary(
+                node => node,
+                node =>
+                    faults.Try(() =>
+                        new JsimStation(
+                            node,
+                            analysis?.ChangesCounts == true ? double.PositiveInfinity : MaxPresent(node),
+                            model.Notes
+                        ).Read()
+                    )
+            );
+        foreach (
+            var node in nodes.Values.Where(node => node is { Role: not JsimRole.Unsupported, Visitors.Count: > 0 })
+        )
             faults.Try(() => CheckOtherSections(node));
         faults.ThrowIfAny();
 
@@ -44,9 +60,10 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
             node.RefuseUnknown(node.Sections[0]);
     }
 
-    private JsimNode Node(XmlPart at, string attribute) => at.NeedAttribute(attribute) is var name && nodes.TryGetValue(name, out var node)
-        ? node
-        : throw at.Refuse($"unknown node {Faults.Quote(name)}{Spelling.Hint(name, nodes.Keys)}");
+    private JsimNode Node(XmlPart at, string attribute) =>
+        at.NeedAttribute(attribute) is var name && nodes.TryGetValue(name, out var node)
+            ? node
+            : throw at.Refuse($"unknown node {Faults.Quote(name)}{Spelling.Hint(name, nodes.Keys)}");
 
     private void ReadNodes()
     {
@@ -57,7 +74,11 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         HashSet<(JsimNode, JsimNode)> linked = [];
         foreach (var connection in sim.All("connection"))
         {
-            if (faults.Try<(JsimNode, JsimNode)?>(() => (Node(connection, "source"), Node(connection, "target"))) is var (from, to) && linked.Add((from, to)))
+            if (
+                faults.Try<(JsimNode, JsimNode)?>(() => (Node(connection, "source"), Node(connection, "target")))
+                    is var (from, to)
+                && linked.Add((from, to))
+            )
                 from.Links.Add(to);
         }
 
@@ -82,12 +103,21 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         List<(JsimNode, JmtTime)> sources = [];
         foreach (var node in nodes.Values.Where(node => node.Role == JsimRole.Source))
         {
-            if (node.Sections[0].Need("ServiceStrategy", "ServiceStrategy").For(customers) is { } strategy && JsimTimes.Read(strategy, node) is { } interarrival)
+            if (
+                node.Sections[0].Need("ServiceStrategy", "ServiceStrategy").For(customers) is { } strategy
+                && JsimTimes.Read(strategy, node) is { } interarrival
+            )
                 sources.Add((node, interarrival));
         }
 
         // A class that only a switch or a fork makes is refused with that node.
-        if (sources.Count == 0 && nodes.Values.All(node => node.Role != JsimRole.Unsupported && node.Sections is not [_, { Kind: "ClassSwitch" }, _]) && faults.Count == 0)
+        if (
+            sources.Count == 0
+            && nodes.Values.All(node =>
+                node.Role != JsimRole.Unsupported && node.Sections is not [_, { Kind: "ClassSwitch" }, _]
+            )
+            && faults.Count == 0
+        )
             throw part.Refuse("is open, but no source gives it arrivals", customers.Name);
         flow.Follow(sources.Select(source => source.Item1));
         return new Start(flow, null, sources);
@@ -97,17 +127,41 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
     {
         var (customers, reference) = (flow.Class, Node(part, "referenceSource"));
         var placed = (sim.One("preload")?.All("stationPopulations") ?? [])
-            .SelectMany(place => place.All("classPopulation").Where(entry => entry["refClass"] == customers.Name).Select(entry => (Place: place, Count: entry.NeedNumber("population"))))
-            .Where(entry => entry.Count != 0).ToArray();
-        double total = placed.Sum(entry => entry.Count), population = part.Number("customers") ?? (placed.Length > 0 ? total : part.NeedNumber("customers"));
+            .SelectMany(place =>
+                place
+                    .All("classPopulation")
+                    .Where(entry => entry["refClass"] == customers.Name)
+                    .Select(entry => (Place: place, Count: entry.NeedNumber("population")))
+            )
+            .Where(entry => entry.Count != 0)
+            .ToArray();
+        double total = placed.Sum(entry => entry.Count),
+            population = part.Number("customers") ?? (placed.Length > 0 ? total : part.NeedNumber("customers"));
         (customers.Population, customers.Reference) = (population, reference.Name);
         if (placed.Length > 0 && total != population)
-            throw part.Refuse($"has {Cells.Number(population)} customers, but the preload places {Cells.Number(total)}; make them agree", customers.Name);
+            throw part.Refuse(
+                $"has {Cells.Number(population)} customers, but the preload places {Cells.Number(total)}; make them agree",
+                customers.Name
+            );
         if (reference.Role is JsimRole.Source or JsimRole.Sink)
-            throw part.Refuse($"is closed, so its reference cannot be the source or sink {reference.Name}", customers.Name);
+            throw part.Refuse(
+                $"is closed, so its reference cannot be the source or sink {reference.Name}",
+                customers.Name
+            );
         flow.Follow([reference]);
-        if (faults.Count == 0 && placed.Select(entry => Node(entry.Place, "stationName")).FirstOrDefault(node => node.Role == JsimRole.Sink || !(flow.Rows.ContainsKey(node) || flow.Leads(node, reference))) is { } apart)
-            throw part.Refuse($"starts customers at {apart.Name}, from where they never come to its reference station {reference.Name}", customers.Name);
+        if (
+            faults.Count == 0
+            && placed
+                .Select(entry => Node(entry.Place, "stationName"))
+                .FirstOrDefault(node =>
+                    node.Role == JsimRole.Sink || !(flow.Rows.ContainsKey(node) || flow.Leads(node, reference))
+                )
+                is { } apart
+        )
+            throw part.Refuse(
+                $"starts customers at {apart.Name}, from where they never come to its reference station {reference.Name}",
+                customers.Name
+            );
         return new Start(flow, reference, []);
     }
 
@@ -119,13 +173,16 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
             {
                 Spend(flows.Sum(flow => flow.Rows.Count));
                 if (region.Read() is var (limit, drops))
-                    (model.PopulationLimit, model.DropsAtLimit) = model.PopulationLimit is null ? (limit, drops) : throw region.Lacks("a second capacity region");
+                    (model.PopulationLimit, model.DropsAtLimit) = model.PopulationLimit is null
+                        ? (limit, drops)
+                        : throw region.Lacks("a second capacity region");
             });
         }
     }
 
     private double MaxPresent(JsimNode node) =>
-        node.Visitors.Sum(customers => customers.Population as double? ?? 0) + (node.Visitors.All(customers => customers.IsClosed) ? 0 : model.PopulationLimit ?? double.PositiveInfinity);
+        node.Visitors.Sum(customers => customers.Population as double? ?? 0)
+        + (node.Visitors.All(customers => customers.IsClosed) ? 0 : model.PopulationLimit ?? double.PositiveInfinity);
 
     private static void Fold(Start start)
     {
@@ -143,9 +200,16 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
             flow.Class.Service[node.Name] = JmtTime.Zero(node.Part.Line);
 
         // What such a source sends now comes from a station, and must still be lost where there is no room.
-        foreach (var next in flows.SelectMany(flow => flow.Rows[node].Keys).Where(next => node.Role == JsimRole.Source && stations.GetValueOrDefault(next)?.Capacity is not null))
+        foreach (
+            var next in flows
+                .SelectMany(flow => flow.Rows[node].Keys)
+                .Where(next => node.Role == JsimRole.Source && stations.GetValueOrDefault(next)?.Capacity is not null)
+        )
         {
-            if (stations[next]!.WhenFull == WhenFull.Block && next.Inflows.Any(inflow => inflow.From == JsimRole.Station))
+            if (
+                stations[next]!.WhenFull == WhenFull.Block
+                && next.Inflows.Any(inflow => inflow.From == JsimRole.Station)
+            )
                 throw next.Lacks("a full queue that drops one class and blocks another");
             stations[next]!.WhenFull = WhenFull.Drop;
         }
@@ -153,5 +217,9 @@ internal sealed class JsimReader(XmlPart root, JmtModel model, Faults faults)
         return new JmtStation(node.Name, node.Part.Line) { Servers = JmtStation.Infinite };
     }
 
-    private sealed record Start(JsimFlow Flow, JsimNode? Reference, List<(JsimNode Node, JmtTime Interarrival)> Sources);
+    private sealed record Start(
+        JsimFlow Flow,
+        JsimNode? Reference,
+        List<(JsimNode Node, JmtTime Interarrival)> Sources
+    );
 }

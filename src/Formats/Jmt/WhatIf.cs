@@ -23,22 +23,29 @@ internal sealed class WhatIfChanges(JmtModel model, XmlPart at)
         }
         catch (InvalidFileException unusable)
         {
-            model.Notes.Add($"the what-if analysis on line {unusable.Faults[0].Line} is left out: {unusable.Faults[0].Message}");
+            model.Notes.Add(
+                $"the what-if analysis on line {unusable.Faults[0].Line} is left out: {unusable.Faults[0].Message}"
+            );
         }
     }
 
     public JmtClass Class(string? name, bool? closed = null) =>
         model.Classes.Find(customers => customers.Name == name && closed != !customers.IsClosed)
-        ?? throw at.Refuse($"it needs {(closed is null ? "a" : closed.Value ? "a closed" : "an open")} class, and {Faults.Quote(name ?? "")} is not one");
+        ?? throw at.Refuse(
+            $"it needs {(closed is null ? "a" : closed.Value ? "a closed" : "an open")} class, and {Faults.Quote(name ?? "")} is not one"
+        );
 
     public JmtStation Station(string? name) =>
-        model.Stations.Find(station => station.Name == name) ?? throw at.Refuse($"it names {Faults.Quote(name ?? "")}, which is not a station that anyone visits");
+        model.Stations.Find(station => station.Name == name)
+        ?? throw at.Refuse($"it names {Faults.Quote(name ?? "")}, which is not a station that anyone visits");
 
-    public JmtTime Service(JmtStation station, JmtClass customers) => customers.Service.GetValueOrDefault(station.Name) is { Mean: > 0 } time
-        ? time
-        : throw at.Refuse($"class {customers.Name} spends no time at {station.Name}");
+    public JmtTime Service(JmtStation station, JmtClass customers) =>
+        customers.Service.GetValueOrDefault(station.Name) is { Mean: > 0 } time
+            ? time
+            : throw at.Refuse($"class {customers.Name} spends no time at {station.Name}");
 
-    public WhatIf ArrivalRate(JmtClass customers, double[] rates) => Stretch([customers], "arrival_rate", customers.ArrivalRate, rates);
+    public WhatIf ArrivalRate(JmtClass customers, double[] rates) =>
+        Stretch([customers], "arrival_rate", customers.ArrivalRate, rates);
 
     public WhatIf AllArrivalRates(double[] factors) => Stretch(model.Classes, "arrival_factor", 1, factors);
 
@@ -68,9 +75,14 @@ internal sealed class WhatIfChanges(JmtModel model, XmlPart at)
     /// <summary>The parameter is the total population, which the classes share as they do in the model.</summary>
     public WhatIf AllPopulations(double[] totals)
     {
-        var whatIf = new WhatIf("population", TotalPopulation > 0 ? TotalPopulation : throw at.Refuse("it needs a closed class with customers"), totals);
+        var whatIf = new WhatIf(
+            "population",
+            TotalPopulation > 0 ? TotalPopulation : throw at.Refuse("it needs a closed class with customers"),
+            totals
+        );
         foreach (var customers in Closed)
-            customers.Population = $"round({whatIf.Parameter} * {Cells.Number(PopulationOf(customers))} / {Cells.Number(whatIf.InModel)})";
+            customers.Population =
+                $"round({whatIf.Parameter} * {Cells.Number(PopulationOf(customers))} / {Cells.Number(whatIf.InModel)})";
         return whatIf;
     }
 
@@ -79,7 +91,10 @@ internal sealed class WhatIfChanges(JmtModel model, XmlPart at)
     {
         if (Closed.Length != 2 || TotalPopulation <= 0)
             throw at.Refuse("a population mix needs exactly two closed classes");
-        var (whatIf, total) = (new WhatIf("share", PopulationOf(customers) / TotalPopulation, shares), Cells.Number(TotalPopulation));
+        var (whatIf, total) = (
+            new WhatIf("share", PopulationOf(customers) / TotalPopulation, shares),
+            Cells.Number(TotalPopulation)
+        );
         customers.Population = $"round({total} * share)";
         Closed.First(other => other != customers).Population = $"{total} - round({total} * share)";
         return whatIf;

@@ -21,7 +21,14 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
     private Distribution Read(Node typed, int depth)
     {
         if (++parts > Limits.DistributionParts || depth > Limits.Nesting)
-            throw new InvalidFileException(new FileFault(typed.File, typed.Line, typed.Path, $"is past the limit of {Limits.DistributionParts} parts and {Limits.Nesting} levels for a distribution, or contains itself"));
+            throw new InvalidFileException(
+                new FileFault(
+                    typed.File,
+                    typed.Line,
+                    typed.Path,
+                    $"is past the limit of {Limits.DistributionParts} parts and {Limits.Nesting} levels for a distribution, or contains itself"
+                )
+            );
         var node = scope.Resolve(typed);
         if ((node as Mapping)?.Find("type") is not var (_, type))
         {
@@ -41,19 +48,25 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         {
             // A stand-in for an unreadable number can break a rule that the real one would not.
             foreach (var fault in invalid.Faults.Where(_ => scope.Faults.Count == faultsBefore))
-                scope.Faults.Add(fields[fault.Path[0]] ?? node, (fields[fault.Path[0]] is null ? fault.Path[0] + " " : "") + fault.Message);
+                scope.Faults.Add(
+                    fields[fault.Path[0]] ?? node,
+                    (fields[fault.Path[0]] is null ? fault.Path[0] + " " : "") + fault.Message
+                );
             return StandIn;
         }
     }
 
-    private static string WhyNotADistribution(Node typed, Node node) => node switch
-    {
-        Mapping mapping when mapping.Entries.FirstOrDefault(entry => Spelling.Nearest(entry.Key.Text, ["type"]) is not null).Key is { } key => $"unknown key {key}; did you mean 'type'?",
-        Mapping => $"needs a type: one of {string.Join(", ", ModelKeys.Distributions.Keys)}",
-        Scalar scalar when Expression.IsNumber(scalar.Text, out _) && ((Scalar)typed).Text is var text =>
-            $"a bare number may be a rate, a mean or a constant; write {{ type: exponential, rate: {text} }}, {{ type: exponential, mean: {text} }} or {{ type: deterministic, value: {text} }}",
-        _ => $"expected a distribution, such as {{ type: exponential, mean: 1 }}, not {node}",
-    };
+    private static string WhyNotADistribution(Node typed, Node node) =>
+        node switch
+        {
+            Mapping mapping
+                when mapping.Entries.FirstOrDefault(entry => Spelling.Nearest(entry.Key.Text, ["type"]) is not null).Key
+                    is { } key => $"unknown key {key}; did you mean 'type'?",
+            Mapping => $"needs a type: one of {string.Join(", ", ModelKeys.Distributions.Keys)}",
+            Scalar scalar when Expression.IsNumber(scalar.Text, out _) && ((Scalar)typed).Text is var text =>
+                $"a bare number may be a rate, a mean or a constant; write {{ type: exponential, rate: {text} }}, {{ type: exponential, mean: {text} }} or {{ type: deterministic, value: {text} }}",
+            _ => $"expected a distribution, such as {{ type: exponential, mean: 1 }}, not {node}",
+        };
 
     private Distribution? Build(string type, Fields fields, int depth)
     {
@@ -62,7 +75,12 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         Distribution[] Parts() => [.. scope.Items(fields.Need("parts")).Select(part => Read(part, depth + 1))];
         return type switch
         {
-            "exponential" => fields.OneOf("rate", "mean") switch { "rate" => Exponential.WithRate(Number("rate")), "mean" => Exponential.WithMean(Number("mean")), _ => null },
+            "exponential" => fields.OneOf("rate", "mean") switch
+            {
+                "rate" => Exponential.WithRate(Number("rate")),
+                "mean" => Exponential.WithMean(Number("mean")),
+                _ => null,
+            },
             "deterministic" => new Deterministic(Number("value")),
             "uniform" => new Uniform(Number("min"), Number("max")),
             "erlang" => Erlang(fields),
@@ -90,14 +108,25 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
     private Mixture? Hyperexponential(Fields fields)
     {
         if (fields["probabilities"] is null && fields["means"] is null && fields["rates"] is null)
-            return Mixture.BalancedHyperexponential(scope.Number(fields.Need("mean")) ?? 1, scope.Number(fields.Need("scv")) ?? 1);
+            return Mixture.BalancedHyperexponential(
+                scope.Number(fields.Need("mean")) ?? 1,
+                scope.Number(fields.Need("scv")) ?? 1
+            );
         if ((fields["mean"] ?? fields["scv"]) is { } extra)
-            scope.Faults.Add(extra, "does not go with probabilities, means or rates; give mean and scv alone, or the branches alone");
+            scope.Faults.Add(
+                extra,
+                "does not go with probabilities, means or rates; give mean and scv alone, or the branches alone"
+            );
         double[] probabilities = scope.Numbers(fields.Need("probabilities"));
         return fields.OneOf("means", "rates") switch
         {
             "means" => Mixture.Hyperexponential(probabilities, scope.Numbers(fields["means"])),
-            "rates" => new Mixture(probabilities, Require.Some(scope.Numbers(fields["rates"]), "rates").Select(rate => Exponential.WithRate(Require.Positive(rate, "rates")))),
+            "rates" => new Mixture(
+                probabilities,
+                Require
+                    .Some(scope.Numbers(fields["rates"]), "rates")
+                    .Select(rate => Exponential.WithRate(Require.Positive(rate, "rates")))
+            ),
             _ => null,
         };
     }
@@ -109,7 +138,8 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         return fields.OneOf("values", "file") switch
         {
             "values" => new Empirical(scope.Numbers(fields["values"])),
-            "file" when (scope.Text(fields["file"]), scope.Text(fields.Need("column"))) is (string file, string name) => scope.Faults.TryAt(fields["file"]!, () => measured(file, name)),
+            "file" when (scope.Text(fields["file"]), scope.Text(fields.Need("column"))) is (string file, string name) =>
+                scope.Faults.TryAt(fields["file"]!, () => measured(file, name)),
             _ => null,
         };
     }

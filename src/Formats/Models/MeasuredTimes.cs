@@ -16,7 +16,11 @@ internal static class MeasuredTimes
         {
             double time = table.Number(row, column) ?? 0;
             if (column > 0 && Fields.Fold(row[0]) is "total" or "sum" or "mean" or "average")
-                table.Add(row, columnName, $"the row {Faults.Quote(row[0])} looks like a summary and not a measurement; remove it");
+                table.Add(
+                    row,
+                    columnName,
+                    $"the row {Faults.Quote(row[0])} looks like a summary and not a measurement; remove it"
+                );
             else if (time < 0)
                 table.Add(row, columnName, $"a time cannot be negative, and this is {row[column]}");
             else

@@ -5,9 +5,38 @@ internal static class ModelKeys
 {
     public const int Version = 1;
 
-    public static readonly string[] Top = ["stations", "classes", "name", "parameters", "population_limit", "when_limit_reached", "version", "$schema"];
-    public static readonly string[] Station = ["service", "servers", "capacity", "when_full", "discipline", "halts_below", "speed"];
-    public static readonly string[] Class = ["population", "arrivals", "route", "routing", "visits", "service", "reference", "priority"];
+    public static readonly string[] Top =
+    [
+        "stations",
+        "classes",
+        "name",
+        "parameters",
+        "population_limit",
+        "when_limit_reached",
+        "version",
+        "$schema",
+    ];
+    public static readonly string[] Station =
+    [
+        "service",
+        "servers",
+        "capacity",
+        "when_full",
+        "discipline",
+        "halts_below",
+        "speed",
+    ];
+    public static readonly string[] Class =
+    [
+        "population",
+        "arrivals",
+        "route",
+        "routing",
+        "visits",
+        "service",
+        "reference",
+        "priority",
+    ];
 
     public static readonly OrderedDictionary<string, string[]> Distributions = new()
     {
@@ -30,7 +59,17 @@ internal static class ModelKeys
     /// <summary>Refuses a file of a later format before its keys can be misread.</summary>
     public static void CheckVersion(Node root)
     {
-        if ((root as Mapping)?.Find("version") is var (key, value) && !(value is Scalar typed && Expression.IsNumber(typed.Text, out double version) && version == Version))
-            throw new InvalidFileException(new FileFault(key.File, key.Line, key.Path, $"is {value}, and this release reads version {Version}; a later version needs a later release"));
+        if (
+            (root as Mapping)?.Find("version") is var (key, value)
+            && !(value is Scalar typed && Expression.IsNumber(typed.Text, out double version) && version == Version)
+        )
+            throw new InvalidFileException(
+                new FileFault(
+                    key.File,
+                    key.Line,
+                    key.Path,
+                    $"is {value}, and this release reads version {Version}; a later version needs a later release"
+                )
+            );
     }
 }

@@ -7,7 +7,18 @@ namespace Sojourn.Formats;
 internal sealed class ModelTemplate
 {
     private static readonly string[] Words =
-        [.. ModelKeys.Distributions.Keys, "fcfs", "ps", "lcfs", "random", "priority", "priority_preemptive", "block", "drop", "infinite"];
+    [
+        .. ModelKeys.Distributions.Keys,
+        "fcfs",
+        "ps",
+        "lcfs",
+        "random",
+        "priority",
+        "priority_preemptive",
+        "block",
+        "drop",
+        "infinite",
+    ];
 
     private readonly InputFile file;
     private readonly Fields top;
@@ -19,7 +30,11 @@ internal sealed class ModelTemplate
     {
         ModelKeys.CheckVersion(root);
         if (root is Mapping mapping && mapping.Find("stations") is null && mapping.Find("measures") is not null)
-            throw new InvalidFileException(root.File, root.Line, "is an experiment, not a model; run it with: sojourn run");
+            throw new InvalidFileException(
+                root.File,
+                root.Line,
+                "is an experiment, not a model; run it with: sojourn run"
+            );
         (this.file, top) = (file, new Fields(root, ModelKeys.Top, faults));
         foreach (var (key, value) in new Scope(faults).Entries(top["parameters"], "load: 0.8"))
         {
@@ -39,13 +54,17 @@ internal sealed class ModelTemplate
     public JmtModel? Imported { get; private init; }
 
     public static ModelTemplate Read(InputFile file, Faults faults) =>
-        JmtFile.TryRead(file) is { } imported ? new(imported.ToNode(), file, faults) { Imported = imported } : new(YamlDocument.Read(file, faults), file, faults);
+        JmtFile.TryRead(file) is { } imported
+            ? new(imported.ToNode(), file, faults) { Imported = imported }
+            : new(YamlDocument.Read(file, faults), file, faults);
 
     /// <summary>The network with some parameters given other values; null after a fault.</summary>
     public Network? Build(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {
         var scope = ScopeWith(changes, faults);
-        var distributions = new DistributionReader(scope, (path, column) => measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column)));
+        var distributions = new DistributionReader(scope, (path, column) =>
+            measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column))
+        );
         var network = faults.Try(() => new NetworkReader(top, scope, distributions).Read());
         return faults.Count == 0 ? network : null;
     }
@@ -54,7 +73,11 @@ internal sealed class ModelTemplate
     public Tree NumericParameters(IEnumerable<KeyValuePair<string, Node>> changes)
     {
         var scope = ScopeWith(changes, new Faults());
-        return new Tree(parameters.Keys.Select(name => (name, (object?)scope.Number(new Scalar("", 0, "", name)))).Where(parameter => parameter.Item2 is not null));
+        return new Tree(
+            parameters
+                .Keys.Select(name => (name, (object?)scope.Number(new Scalar("", 0, "", name))))
+                .Where(parameter => parameter.Item2 is not null)
+        );
     }
 
     private Scope ScopeWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
@@ -65,12 +88,20 @@ internal sealed class ModelTemplate
             if (ParameterNames.Find(typed) is string name)
                 values[name] = value;
             else
-                faults.Add(value, $"{top.Node.File} has no parameter {Faults.Quote(typed)}{Spelling.Hint(typed, ParameterNames.All)}");
+                faults.Add(
+                    value,
+                    $"{top.Node.File} has no parameter {Faults.Quote(typed)}{Spelling.Hint(typed, ParameterNames.All)}"
+                );
         }
 
         // A parameter that nothing uses is checked too, since its fault is the user's mistake all the same.
         var scope = new Scope(faults, values, ParameterNames);
-        foreach (var value in values.Values.Where(value => scope.Resolve(value) is Scalar scalar && (!Tokens.IsName(scalar.Text) || !Words.Contains(Keyword.Normalise(scalar.Text)))))
+        foreach (
+            var value in values.Values.Where(value =>
+                scope.Resolve(value) is Scalar scalar
+                && (!Tokens.IsName(scalar.Text) || !Words.Contains(Keyword.Normalise(scalar.Text)))
+            )
+        )
             scope.Number(value);
         return scope;
     }

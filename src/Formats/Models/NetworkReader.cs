@@ -30,17 +30,31 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
         catch (InvalidModelException invalid)
         {
             // Where a value could not be read, the rules have only seen its stand-in.
-            foreach (var (at, fault) in invalid.Faults.Select(fault => (Locate(fault.Path), fault)).Where(found => !FollowsFromEarlierFault(found.Item1, found.fault)).ToArray())
-                scope.Faults.Add(new FileFault(at.File, at.Line, string.Join('.', fault.Path.Prepend(top.Node.Path).Where(key => key.Length > 0)), fault.Message));
+            foreach (
+                var (at, fault) in invalid
+                    .Faults.Select(fault => (Locate(fault.Path), fault))
+                    .Where(found => !FollowsFromEarlierFault(found.Item1, found.fault))
+                    .ToArray()
+            )
+                scope.Faults.Add(
+                    new FileFault(
+                        at.File,
+                        at.Line,
+                        string.Join('.', fault.Path.Prepend(top.Node.Path).Where(key => key.Length > 0)),
+                        fault.Message
+                    )
+                );
             return null;
         }
     }
 
-    private bool FollowsFromEarlierFault(Node at, ModelFault fault) => !fault.Message.StartsWith("unknown station", StringComparison.Ordinal) && scope.Faults.AnyUnder(at);
+    private bool FollowsFromEarlierFault(Node at, ModelFault fault) =>
+        !fault.Message.StartsWith("unknown station", StringComparison.Ordinal) && scope.Faults.AnyUnder(at);
 
     private Node Locate(IReadOnlyList<string> path)
     {
-        Node at = top.Node, inside = top.Node;
+        Node at = top.Node,
+            inside = top.Node;
         foreach (string key in path)
         {
             if ((scope.Resolve(inside) as Mapping)?.Find(key) is not var (name, value))
@@ -54,7 +68,10 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
     private Station ReadStation(string name, Node node)
     {
         var fields = scope.Fields(node, ModelKeys.Station);
-        bool isDelay = fields["servers"] is { } servers && scope.Resolve(servers) is Scalar word && Fields.Fold(word.Text) is "infinite" or "infinity" or "inf" or ".inf" or "∞";
+        bool isDelay =
+            fields["servers"] is { } servers
+            && scope.Resolve(servers) is Scalar word
+            && Fields.Fold(word.Text) is "infinite" or "infinity" or "inf" or ".inf" or "∞";
         if (fields["speed"] is Sequence { Items.Count: 0 } empty)
             scope.Faults.Add(empty, "must not be empty");
         return new Station(name, fields["service"] is { } service ? distributions.Read(service) : null)
@@ -75,9 +92,18 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
         {
             Population = fields["population"] is { } population ? scope.Whole(population) ?? 1 : null,
             Arrivals = TimesByStation(fields["arrivals"]),
-            Route = [.. (fields["route"] is Sequence route ? route.Items : fields["route"] is { } only ? [only] : []).Select(StationName).OfType<string>()],
-            Routing = [.. ByStation(fields["routing"], "cpu: { disk: 0.5 }", row => ByStation(row, "disk: 0.5", chance => scope.Number(chance) ?? 0))
-                .SelectMany(row => row.Value.Select(to => new Move(row.Key, to.Key, to.Value)))],
+            Route = [.. (
+                    fields["route"] is Sequence route ? route.Items
+                    : fields["route"] is { } only ? [only]
+                    : []
+                ).Select(StationName).OfType<string>()],
+            Routing =
+            [
+                .. ByStation(fields["routing"], "cpu: { disk: 0.5 }", row =>
+                        ByStation(row, "disk: 0.5", chance => scope.Number(chance) ?? 0)
+                    )
+                    .SelectMany(row => row.Value.Select(to => new Move(row.Key, to.Key, to.Value))),
+            ],
             Visits = ByStation(fields["visits"], "cpu: 1", visits => scope.Number(visits) ?? 1),
             Service = TimesByStation(fields["service"]),
             Reference = fields["reference"] is { } reference ? StationName(reference) : null,
@@ -85,11 +111,17 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
         };
     }
 
-    private string? StationName(Node node) => scope.Text(node) is string typed ? stationNames.Find(typed) ?? typed : null;
+    private string? StationName(Node node) =>
+        scope.Text(node) is string typed ? stationNames.Find(typed) ?? typed : null;
 
     private OrderedDictionary<string, Distribution> TimesByStation(Node? node)
     {
-        if (node is not null && scope.Resolve(node) is Mapping mapping && mapping.Find("type") is (_, Scalar) && stationNames.Find("type") is null)
+        if (
+            node is not null
+            && scope.Resolve(node) is Mapping mapping
+            && mapping.Find("type") is (_, Scalar)
+            && stationNames.Find("type") is null
+        )
         {
             scope.Faults.Add(node, $"needs a station in front of the distribution, such as {{ {TimeExample} }}");
             return [];

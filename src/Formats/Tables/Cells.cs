@@ -6,7 +6,10 @@ namespace Sojourn.Formats;
 internal static class Cells
 {
     /// <summary>The shortest text that reads back as the same number; empty where it is undefined.</summary>
-    public static string Number(double? value) => value is double number && !double.IsNaN(number) ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture) : "";
+    public static string Number(double? value) =>
+        value is double number && !double.IsNaN(number)
+            ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture)
+            : "";
 
     /// <summary>Text with an apostrophe in front where a spreadsheet would take it for a formula.</summary>
     public static string Guard(string text) => LooksLikeFormula(text) ? "'" + text : text;
@@ -14,5 +17,6 @@ internal static class Cells
     public static string Unguard(string cell) => cell.StartsWith('\'') && LooksLikeFormula(cell) ? cell[1..] : cell;
 
     private static bool LooksLikeFormula(string text) =>
-        text.AsSpan().TrimStart("' ") is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n' or '\uff1d' or '\uff0b' or '\uff0d' or '\uff20', ..];
+        text.AsSpan().TrimStart("' ")
+            is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n' or '\uff1d' or '\uff0b' or '\uff0d' or '\uff20', ..];
 }

@@ -50,7 +50,11 @@ internal static class CsvRecords
         }
         catch (CsvHelperException)
         {
-            throw new InvalidFileException(file, line, "has a cell longer than the limit of 1 MB; a quote may be left open");
+            throw new InvalidFileException(
+                file,
+                line,
+                "has a cell longer than the limit of 1 MB; a quote may be left open"
+            );
         }
     }
 }

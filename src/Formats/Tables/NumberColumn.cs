@@ -14,27 +14,35 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     public (string Plain, string? Doubt) Read(string cell)
     {
         string typed = Tidy(cell);
-        string? withPoint = WithMark(typed, '.', ','), withComma = WithMark(typed, ',', '.');
+        string? withPoint = WithMark(typed, '.', ','),
+            withComma = WithMark(typed, ',', '.');
         if (withPoint is null || withComma is null || withPoint == withComma)
             return (withPoint ?? withComma ?? cell, null);
         var (point, comma) = marks ??= Marks(column) is var own and not (false, false) ? own : Marks(table);
         bool hasComma = typed.Contains(',', StringComparison.Ordinal);
-        string asDecimal = hasComma ? withComma : withPoint, asThousands = hasComma ? withPoint : withComma;
+        string asDecimal = hasComma ? withComma : withPoint,
+            asThousands = hasComma ? withPoint : withComma;
         bool isDecimal = hasComma ? !point && (comma || semicolons) : !comma;
         if (isDecimal || (hasComma && point && !comma && !semicolons))
             return (isDecimal ? asDecimal : asThousands, null);
-        return (asDecimal, $"{Faults.Quote(cell)} may mean {asDecimal} or {asThousands}; use one decimal mark throughout, and no separator for thousands");
+        return (
+            asDecimal,
+            $"{Faults.Quote(cell)} may mean {asDecimal} or {asThousands}; use one decimal mark throughout, and no separator for thousands"
+        );
     }
 
-    private static string Tidy(string cell) => cell.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
+    private static string Tidy(string cell) =>
+        cell.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
 
     /// <summary>Which decimal marks some cells leave no doubt about.</summary>
     private static (bool Point, bool Comma) Marks(IEnumerable<string> cells)
     {
-        bool point = false, comma = false;
+        bool point = false,
+            comma = false;
         foreach (string cell in cells.Select(Tidy))
         {
-            bool readsWithPoint = WithMark(cell, '.', ',') is not null, readsWithComma = WithMark(cell, ',', '.') is not null;
+            bool readsWithPoint = WithMark(cell, '.', ',') is not null,
+                readsWithComma = WithMark(cell, ',', '.') is not null;
             point |= readsWithPoint && !readsWithComma;
             comma |= readsWithComma && !readsWithPoint;
         }
@@ -45,7 +53,8 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     private static string? WithMark(string cell, char mark, char grouping)
     {
         int end = cell.IndexOf(mark, StringComparison.Ordinal);
-        string whole = end < 0 ? cell : cell[..end], fraction = end < 0 ? "" : "." + cell[(end + 1)..];
+        string whole = end < 0 ? cell : cell[..end],
+            fraction = end < 0 ? "" : "." + cell[(end + 1)..];
         if (whole.AsSpan().IndexOfAny(grouping, ' ', '\'') >= 0)
         {
             if (!Grouped().IsMatch(whole))

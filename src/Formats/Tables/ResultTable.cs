@@ -6,21 +6,33 @@ namespace Sojourn.Formats;
 /// <summary>Writes solutions as one long table.</summary>
 public static class ResultTable
 {
-    private static readonly string[] Header = ["method", "kind", "station", "class", "metric", "state", "value", "half_width"];
+    private static readonly string[] Header =
+    [
+        "method",
+        "kind",
+        "station",
+        "class",
+        "metric",
+        "state",
+        "value",
+        "half_width",
+    ];
 
     /// <summary>The table as CSV. An undefined value is an empty cell.</summary>
     public static string ToCsv(params IReadOnlyList<Solution> solutions) => TableWriter.ToText(Header, Rows(solutions));
 
     /// <summary>The same rows under <c>results</c>, with warnings, notes and what a simulation did. An undefined value is null.</summary>
-    public static string ToJson(params IReadOnlyList<Solution> solutions) => JsonText.Of(json =>
-    {
-        json.WriteRows("results", Header, Rows(solutions));
-        json.WriteTexts("warnings", solutions.SelectMany(solution => solution.Warnings));
-        json.WriteTexts("notes", solutions.SelectMany(solution => solution.Notes));
-        WriteRun(json, solutions.Select(solution => solution.Run).FirstOrDefault(run => run is not null));
-    });
+    public static string ToJson(params IReadOnlyList<Solution> solutions) =>
+        JsonText.Of(json =>
+        {
+            json.WriteRows("results", Header, Rows(solutions));
+            json.WriteTexts("warnings", solutions.SelectMany(solution => solution.Warnings));
+            json.WriteTexts("notes", solutions.SelectMany(solution => solution.Notes));
+            WriteRun(json, solutions.Select(solution => solution.Run).FirstOrDefault(run => run is not null));
+        });
 
-    internal static void WriteCsv(TextWriter writer, Solution solution) => TableWriter.Write(writer, Header, Rows([solution]));
+    internal static void WriteCsv(TextWriter writer, Solution solution) =>
+        TableWriter.Write(writer, Header, Rows([solution]));
 
     internal static void WriteRun(Utf8JsonWriter json, SimulationRun? run)
     {
@@ -31,8 +43,20 @@ public static class ResultTable
         json.WriteNumber("seed", run.Seed);
     }
 
-    private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions) => solutions.SelectMany(solution => solution.Results.Select(result => new object?[]
-    {
-        solution.Method, Keyword.Of(solution.Kind), result.Measure.Station, result.Measure.Class, Keyword.Of(result.Measure.Metric), result.Measure.State, result.Value, result.HalfWidth,
-    }));
+    private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions) =>
+        solutions.SelectMany(solution =>
+            solution.Results.Select(result =>
+                new object?[]
+                {
+                    solution.Method,
+                    Keyword.Of(solution.Kind),
+                    result.Measure.Station,
+                    result.Measure.Class,
+                    Keyword.Of(result.Measure.Metric),
+                    result.Measure.State,
+                    result.Value,
+                    result.HalfWidth,
+                }
+            )
+        );
 }

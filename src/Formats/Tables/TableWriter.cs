@@ -7,7 +7,11 @@ using CsvHelper.Configuration;
 namespace Sojourn.Formats;
 
 /// <summary>Writes a CSV table that is the same in every locale, and whose text cannot become a formula.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The CSV writer holds nothing but the caller's writer, which it leaves open.")]
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The CSV writer holds nothing but the caller's writer, which it leaves open."
+)]
 internal sealed class TableWriter
 {
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
@@ -20,7 +24,9 @@ internal sealed class TableWriter
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
-            ShouldQuote = cell => cell.Field is string text && (text.AsSpan().ContainsAny(NeedQuotes) || text.StartsWith(' ') || text.EndsWith(' ')),
+            ShouldQuote = cell =>
+                cell.Field is string text
+                && (text.AsSpan().ContainsAny(NeedQuotes) || text.StartsWith(' ') || text.EndsWith(' ')),
         };
         csv = new CsvWriter(writer, configuration, leaveOpen: true);
         Row([.. header]);
@@ -45,13 +51,15 @@ internal sealed class TableWriter
     {
         foreach (object? cell in cells)
         {
-            csv.WriteField(cell switch
-            {
-                null => "",
-                string text => Cells.Guard(text),
-                double number => Cells.Number(number),
-                _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-            });
+            csv.WriteField(
+                cell switch
+                {
+                    null => "",
+                    string text => Cells.Guard(text),
+                    double number => Cells.Number(number),
+                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+                }
+            );
         }
 
         csv.NextRecord();

@@ -21,7 +21,9 @@ internal sealed class Fields
 
         foreach (var (key, value) in mapping.Entries)
         {
-            string? known = keys.Contains(key.Text) ? key.Text : keys.FirstOrDefault(candidate => Fold(candidate) == Fold(key.Text));
+            string? known = keys.Contains(key.Text)
+                ? key.Text
+                : keys.FirstOrDefault(candidate => Fold(candidate) == Fold(key.Text));
             if (known is null)
                 ReportUnknown(mapping, key, value, keys);
             else if (value is Scalar { IsEmpty: true, Text.Length: > 0 })
@@ -63,7 +65,10 @@ internal sealed class Fields
     {
         string typed = Keyword.Normalise(key.Text);
         bool holdsItsValue = key.Text.Contains(':', StringComparison.Ordinal);
-        faults.Add(key, $"unknown key {key}{(holdsItsValue ? "; put a space after the colon" : Spelling.Hint(typed, keys))}");
+        faults.Add(
+            key,
+            $"unknown key {key}{(holdsItsValue ? "; put a space after the colon" : Spelling.Hint(typed, keys))}"
+        );
 
         // Reading it as the key that was probably meant finds that value's faults too, and invents no others.
         if (!holdsItsValue && Spelling.Nearest(typed, keys) is string meant && mapping.Find(meant) is null)

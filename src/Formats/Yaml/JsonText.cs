@@ -9,7 +9,12 @@ internal static class JsonText
     public static string Of(Action<Utf8JsonWriter> writeMembers, bool indented = true)
     {
         using var bytes = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(bytes, options))
         {
             json.WriteStartObject();
@@ -20,10 +25,15 @@ internal static class JsonText
         return Encoding.UTF8.GetString(bytes.GetBuffer(), 0, (int)bytes.Length) + "\n";
     }
 
-    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts) => json.WriteAny(name, texts.ToArray());
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts) =>
+        json.WriteAny(name, texts.ToArray());
 
-    public static void WriteRows(this Utf8JsonWriter json, string name, IReadOnlyList<string> header, IEnumerable<object?[]> rows) =>
-        json.WriteAny(name, rows.Select(row => new Tree(header.Zip(row))));
+    public static void WriteRows(
+        this Utf8JsonWriter json,
+        string name,
+        IReadOnlyList<string> header,
+        IEnumerable<object?[]> rows
+    ) => json.WriteAny(name, rows.Select(row => new Tree(header.Zip(row))));
 
     public static void WriteAny(this Utf8JsonWriter json, string name, object? value)
     {

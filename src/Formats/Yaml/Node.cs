@@ -16,7 +16,8 @@ internal abstract class Node(string file, int line, string path)
     public override string ToString() => Description;
 }
 
-internal sealed class Scalar(string file, int line, string path, string text, bool plain = true) : Node(file, line, path)
+internal sealed class Scalar(string file, int line, string path, string text, bool plain = true)
+    : Node(file, line, path)
 {
     public string Text { get; } = text.Trim();
 
@@ -36,7 +37,8 @@ internal sealed class Sequence(string file, int line, string path, IReadOnlyList
     public override string Description => "a list";
 }
 
-internal sealed class Mapping(string file, int line, string path, IReadOnlyList<(Scalar Key, Node Value)> entries) : Node(file, line, path)
+internal sealed class Mapping(string file, int line, string path, IReadOnlyList<(Scalar Key, Node Value)> entries)
+    : Node(file, line, path)
 {
     public IReadOnlyList<(Scalar Key, Node Value)> Entries => entries;
 
@@ -45,7 +47,11 @@ internal sealed class Mapping(string file, int line, string path, IReadOnlyList<
     /// <summary>The entry of a user's name, or else of a keyword in any spelling.</summary>
     public (Scalar Key, Node Value)? Find(string key)
     {
-        foreach (var entry in entries.Where(entry => entry.Key.Text == key).Concat(entries.Where(entry => Fields.Fold(entry.Key.Text) == Fields.Fold(key))))
+        foreach (
+            var entry in entries
+                .Where(entry => entry.Key.Text == key)
+                .Concat(entries.Where(entry => Fields.Fold(entry.Key.Text) == Fields.Fold(key)))
+        )
             return entry;
         return null;
     }

@@ -16,7 +16,8 @@ internal sealed class YamlDocument
     private long size;
     private int deepest;
 
-    private YamlDocument(string text, string file, Faults faults) => (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
+    private YamlDocument(string text, string file, Faults faults) =>
+        (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
@@ -38,9 +39,13 @@ internal sealed class YamlDocument
         }
     }
 
-    private static bool IsDigits(Node node) => node is Scalar { Text.Length: > 0 } scalar && scalar.Text.TrimStart('-').All(char.IsAsciiDigit);
+    private static bool IsDigits(Node node) =>
+        node is Scalar { Text.Length: > 0 } scalar && scalar.Text.TrimStart('-').All(char.IsAsciiDigit);
 
-    private static string Join(string path, string key) => path.Length > LongestPath ? path : (path.Length > 0 ? path + "." : "") + (key.Length > LongestPath ? key[..LongestPath] : key);
+    private static string Join(string path, string key) =>
+        path.Length > LongestPath
+            ? path
+            : (path.Length > 0 ? path + "." : "") + (key.Length > LongestPath ? key[..LongestPath] : key);
 
     private Node ReadStream()
     {
@@ -50,7 +55,13 @@ internal sealed class YamlDocument
         {
             var node = ReadNode("", 0);
             if (node is not Scalar { IsEmpty: true })
-                root = root is null ? node : throw new InvalidFileException(file, node.Line, "a second document starts here; a file holds one, so remove the line with ---");
+                root = root is null
+                    ? node
+                    : throw new InvalidFileException(
+                        file,
+                        node.Line,
+                        "a second document starts here; a file holds one, so remove the line with ---"
+                    );
             parser.Consume<DocumentEnd>();
         }
 
@@ -62,7 +73,11 @@ internal sealed class YamlDocument
         if (parser.TryConsume<AnchorAlias>(out var alias))
         {
             if (!anchors.TryGetValue(alias.Value, out var target))
-                throw new InvalidFileException(file, (int)alias.Start.Line, $"the alias {Faults.Quote("*" + alias.Value)} names no earlier anchor; text that starts with * needs quotes");
+                throw new InvalidFileException(
+                    file,
+                    (int)alias.Start.Line,
+                    $"the alias {Faults.Quote("*" + alias.Value)} names no earlier anchor; text that starts with * needs quotes"
+                );
             Count(target.Size, depth + target.Height, (int)alias.Start.Line);
             return target.Node;
         }
@@ -77,8 +92,15 @@ internal sealed class YamlDocument
             SequenceStart => ReadSequence(line, path, depth),
             _ => ReadMapping(line, path, depth),
         };
-        if (!start.Tag.IsEmpty && start.Tag.Value.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal) is not ("str" or "int" or "float" or "map" or "seq"))
-            faults.Add(node, $"the tag {Faults.Quote(start.Tag.Value)} is not supported; text that starts with ! needs quotes");
+        if (
+            !start.Tag.IsEmpty
+            && start.Tag.Value.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal)
+                is not ("str" or "int" or "float" or "map" or "seq")
+        )
+            faults.Add(
+                node,
+                $"the tag {Faults.Quote(start.Tag.Value)} is not supported; text that starts with ! needs quotes"
+            );
         if (!start.Anchor.IsEmpty)
             anchors[start.Anchor] = (node, size - sizeBefore, deepest - depth);
         deepest = Math.Max(deepest, deepestBefore);
@@ -91,20 +113,26 @@ internal sealed class YamlDocument
         if (depth > Limits.Nesting)
             throw new InvalidFileException(file, line, $"nesting is deeper than the limit of {Limits.Nesting} levels");
         if ((size += values) > Limits.Values)
-            throw new InvalidFileException(file, line, $"holds more than the limit of {Limits.Values} values, with each alias counted in full");
+            throw new InvalidFileException(
+                file,
+                line,
+                $"holds more than the limit of {Limits.Values} values, with each alias counted in full"
+            );
     }
 
     private Sequence ReadSequence(int line, string path, int depth)
     {
         List<Node> items = [];
-        int run = 1, longestRun = 1;
+        int run = 1,
+            longestRun = 1;
         bool spaced = false;
         string? pair = null;
-        for (Mark? previousEnd = null; !parser.TryConsume<SequenceEnd>(out _);)
+        for (Mark? previousEnd = null; !parser.TryConsume<SequenceEnd>(out _); )
         {
             var next = parser.Current!;
             items.Add(ReadNode(path, depth + 1));
-            bool sameLine = previousEnd?.Line == next.Start.Line, tight = sameLine && next.Start.Index == previousEnd!.Value.Index + 1;
+            bool sameLine = previousEnd?.Line == next.Start.Line,
+                tight = sameLine && next.Start.Index == previousEnd!.Value.Index + 1;
             bool split = tight && IsDigits(items[^2]) && IsDigits(items[^1]);
             pair ??= split ? $"{((Scalar)items[^2]).Text},{((Scalar)items[^1]).Text}" : null;
             longestRun = Math.Max(longestRun, run = split ? run + 1 : 1);
@@ -114,13 +142,17 @@ internal sealed class YamlDocument
 
         var sequence = new Sequence(file, line, path, items);
         if (longestRun == 2 && spaced)
-            faults.Add(sequence, $"{Faults.Quote(pair!)} may be one number with a decimal comma, or two; write {pair!.Replace(',', '.')}, or put a space after the comma");
+            faults.Add(
+                sequence,
+                $"{Faults.Quote(pair!)} may be one number with a decimal comma, or two; write {pair!.Replace(',', '.')}, or put a space after the comma"
+            );
         return sequence;
     }
 
     private Mapping ReadMapping(int line, string path, int depth)
     {
-        List<(Scalar Key, Node Value)> entries = [], merged = [];
+        List<(Scalar Key, Node Value)> entries = [],
+            merged = [];
         Dictionary<string, int> lineOfKey = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
@@ -132,7 +164,11 @@ internal sealed class YamlDocument
             var value = ReadNode(key.Path, depth + 1);
             if (merges)
                 merged.AddRange(Merged(value));
-            else if (value is Scalar { IsEmpty: true } && name is [>= '0' and <= '9', ..] && entries is [.., (_, Scalar { Text: [.., >= '0' and <= '9'] } whole)])
+            else if (
+                value is Scalar { IsEmpty: true }
+                && name is [>= '0' and <= '9', ..]
+                && entries is [.., (_, Scalar { Text: [.., >= '0' and <= '9'] } whole)]
+            )
                 faults.Add(whole, Expression.DecimalCommaMessage($"{whole.Text},{name}"));
             else if (!lineOfKey.TryAdd(name, key.Line))
                 faults.Add(key, $"is given twice, here and on line {lineOfKey[name]}; keep one");
@@ -140,7 +176,12 @@ internal sealed class YamlDocument
                 entries.Add((key, value));
         }
 
-        return new Mapping(file, line, path, [.. merged.Where(entry => lineOfKey.TryAdd(entry.Key.Text, 0)), .. entries]);
+        return new Mapping(
+            file,
+            line,
+            path,
+            [.. merged.Where(entry => lineOfKey.TryAdd(entry.Key.Text, 0)), .. entries]
+        );
     }
 
     private IEnumerable<(Scalar Key, Node Value)> Merged(Node value)

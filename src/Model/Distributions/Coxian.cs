@@ -15,7 +15,10 @@ public sealed class Coxian : Distribution
         if (Rates.Count > MaxPhases)
             throw Require.Fault("rates", $"has {Rates.Count} phases; the limit is {MaxPhases}");
         if (ExitProbabilities.Count != Rates.Count - 1)
-            throw Require.Fault("exit_probabilities", $"needs {Rates.Count - 1} entries, one for each phase but the last");
+            throw Require.Fault(
+                "exit_probabilities",
+                $"needs {Rates.Count - 1} entries, one for each phase but the last"
+            );
         if (!ExitProbabilities.All(p => p is >= 0 and <= 1))
             throw Require.Fault("exit_probabilities", $"must be between 0 and 1");
 
@@ -27,7 +30,10 @@ public sealed class Coxian : Distribution
             reaches -= endsAfter[phase];
         }
 
-        AsMixture = new Mixture(endsAfter, endsAfter.Select((_, phase) => new Sum(Rates.Take(phase + 1).Select(Exponential.WithRate))));
+        AsMixture = new Mixture(
+            endsAfter,
+            endsAfter.Select((_, phase) => new Sum(Rates.Take(phase + 1).Select(Exponential.WithRate)))
+        );
     }
 
     /// <summary>The rate of each phase.</summary>
@@ -47,5 +53,6 @@ public sealed class Coxian : Distribution
 
     internal override bool IsExponential => AsMixture.IsExponential;
 
-    internal override Distribution Scaled(double factor) => new Coxian(Rates.Select(rate => rate / factor), ExitProbabilities);
+    internal override Distribution Scaled(double factor) =>
+        new Coxian(Rates.Select(rate => rate / factor), ExitProbabilities);
 }

@@ -3,9 +3,7 @@ namespace Sojourn.Model;
 /// <summary>The distribution of a service or interarrival time.</summary>
 public abstract class Distribution
 {
-    private protected Distribution()
-    {
-    }
+    private protected Distribution() { }
 
     /// <summary>The mean time.</summary>
     public abstract double Mean { get; }

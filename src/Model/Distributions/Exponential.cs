@@ -20,7 +20,8 @@ public sealed class Exponential : Distribution
     internal override bool IsExponential => true;
 
     /// <summary>An exponential time of the given rate. Rate 0 is a stream in which nobody arrives.</summary>
-    public static Exponential WithRate(double rate) => new(Math.Abs(Require.NonNegative(rate, "rate")), 1 / Math.Abs(rate));
+    public static Exponential WithRate(double rate) =>
+        new(Math.Abs(Require.NonNegative(rate, "rate")), 1 / Math.Abs(rate));
 
     /// <summary>An exponential time of the given mean.</summary>
     public static Exponential WithMean(double mean) => new(1 / Require.Positive(mean, "mean"), mean);

@@ -35,7 +35,8 @@ public sealed class Gamma : Distribution
     }
 
     /// <summary>The sum of <paramref name="phases"/> equal exponential times, <paramref name="mean"/> in all.</summary>
-    public static Gamma Erlang(int phases, double mean) => new(Require.Positive(mean, "mean"), Require.Positive(phases, "phases"));
+    public static Gamma Erlang(int phases, double mean) =>
+        new(Require.Positive(mean, "mean"), Require.Positive(phases, "phases"));
 
     internal override Distribution Scaled(double factor) => new Gamma(Mean * factor, Shape);
 }

@@ -21,7 +21,8 @@ public sealed class Lognormal : Distribution
     public double Mu => Math.Log(Mean) - (Sigma * Sigma / 2);
 
     /// <summary>A lognormal time with this mean and scv: those of the time itself, not of its logarithm.</summary>
-    public static Lognormal WithMeanScv(double mean, double scv) => new(Require.Positive(mean, "mean"), Require.Positive(scv, "scv"));
+    public static Lognormal WithMeanScv(double mean, double scv) =>
+        new(Require.Positive(mean, "mean"), Require.Positive(scv, "scv"));
 
     internal override Distribution Scaled(double factor) => new Lognormal(Mean * factor, Scv);
 }

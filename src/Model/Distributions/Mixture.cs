@@ -7,12 +7,20 @@ public sealed class Mixture : Distribution
     public Mixture(IEnumerable<double> probabilities, IEnumerable<Distribution> parts)
     {
         var all = FiniteParts(parts);
-        var possible = Require.Probabilities(probabilities, all.Count).Zip(all).Where(branch => branch.First > 0).ToArray();
+        var possible = Require
+            .Probabilities(probabilities, all.Count)
+            .Zip(all)
+            .Where(branch => branch.First > 0)
+            .ToArray();
         Probabilities = [.. possible.Select(branch => branch.First)];
         Parts = [.. possible.Select(branch => branch.Second)];
-        double mean = Parts.All(part => part.Mean == Parts[0].Mean) ? Parts[0].Mean : possible.Sum(branch => branch.First * branch.Second.Mean);
+        double mean = Parts.All(part => part.Mean == Parts[0].Mean)
+            ? Parts[0].Mean
+            : possible.Sum(branch => branch.First * branch.Second.Mean);
         Mean = mean;
-        Variance = possible.Sum(branch => branch.First * (branch.Second.Variance + Math.Pow(branch.Second.Mean - mean, 2)));
+        Variance = possible.Sum(branch =>
+            branch.First * (branch.Second.Variance + Math.Pow(branch.Second.Mean - mean, 2))
+        );
     }
 
     /// <summary>The chance of each part.</summary>
@@ -33,14 +41,20 @@ public sealed class Mixture : Distribution
 
     /// <summary>A mixture of exponential times with the given means.</summary>
     public static Mixture Hyperexponential(IEnumerable<double> probabilities, IEnumerable<double> means) =>
-        new(probabilities, Require.Some(means, "means").Select(mean => Exponential.WithMean(Require.Positive(mean, "means"))));
+        new(
+            probabilities,
+            Require.Some(means, "means").Select(mean => Exponential.WithMean(Require.Positive(mean, "means")))
+        );
 
     /// <summary>Two exponential branches with balanced means: each gives half of the mean.</summary>
     public static Mixture BalancedHyperexponential(double mean, double scv)
     {
         Require.Positive(mean, "mean");
         if (Require.NonNegative(scv, "scv") < 1)
-            throw Require.Fault("scv", $"must be at least 1 for a hyperexponential time, not {scv}; type gamma allows less");
+            throw Require.Fault(
+                "scv",
+                $"must be at least 1 for a hyperexponential time, not {scv}; type gamma allows less"
+            );
         double rare = 1 / (scv + 1) / (1 + Math.Sqrt((scv - 1) / (scv + 1)));
         return Hyperexponential([rare, 1 - rare], [mean / (2 * rare), mean / (2 * (1 - rare))]);
     }
@@ -48,8 +62,11 @@ public sealed class Mixture : Distribution
     internal static IReadOnlyList<Distribution> FiniteParts(IEnumerable<Distribution> parts)
     {
         var copy = Require.Some(parts, "parts");
-        return copy.All(part => double.IsFinite(part.Mean)) ? [.. copy] : throw Require.Fault("parts", $"must not have rate 0");
+        return copy.All(part => double.IsFinite(part.Mean))
+            ? [.. copy]
+            : throw Require.Fault("parts", $"must not have rate 0");
     }
 
-    internal override Distribution Scaled(double factor) => new Mixture(Probabilities, Parts.Select(part => part.Scaled(factor)));
+    internal override Distribution Scaled(double factor) =>
+        new Mixture(Probabilities, Parts.Select(part => part.Scaled(factor)));
 }

@@ -6,9 +6,10 @@ namespace Sojourn.Model;
 public sealed class Pareto(double shape, double minimum) : Distribution
 {
     /// <summary>The tail's exponent. At 2 or below the variance is infinite.</summary>
-    public double Shape { get; } = Require.Positive(shape, "shape") > 1
-        ? shape
-        : throw Require.Fault("shape", $"must be above 1, or the mean is infinite; it is {shape}");
+    public double Shape { get; } =
+        Require.Positive(shape, "shape") > 1
+            ? shape
+            : throw Require.Fault("shape", $"must be above 1, or the mean is infinite; it is {shape}");
 
     /// <summary>The shortest time.</summary>
     public double Minimum { get; } = Require.Positive(minimum, "minimum");

@@ -10,7 +10,9 @@ internal static class Require
         value > 0 && double.IsFinite(value) ? value : throw Fault(key, $"must be a positive number, not {value}");
 
     public static double NonNegative(double value, string key) =>
-        value >= 0 && double.IsFinite(value) ? value : throw Fault(key, $"must be zero or a positive number, not {value}");
+        value >= 0 && double.IsFinite(value)
+            ? value
+            : throw Fault(key, $"must be zero or a positive number, not {value}");
 
     public static T[] Some<T>(IEnumerable<T> items, string key)
     {

@@ -7,7 +7,10 @@ public sealed class Uniform : Distribution
     public Uniform(double min, double max)
     {
         Min = Require.NonNegative(min, "min");
-        Max = Require.NonNegative(max, "max") >= min ? max : throw Require.Fault("max", $"must be at least min ({min}), not {max}");
+        Max =
+            Require.NonNegative(max, "max") >= min
+                ? max
+                : throw Require.Fault("max", $"must be at least min ({min}), not {max}");
     }
 
     /// <summary>The shortest time.</summary>

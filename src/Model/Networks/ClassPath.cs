@@ -25,8 +25,14 @@ internal sealed class ClassPath
     public ClassPath(Network network, CustomerClass customers)
     {
         Class = customers;
-        var (names, branches) = customers.Route.Count > 0 ? FromRoute(customers) : customers.Visits.Count > 0 ? FromVisits(customers) : FromRouting(customers);
-        Entry[] entries = [.. customers.Arrivals.Select(stream => new Entry(Array.IndexOf(names, stream.Key), stream.Value))];
+        var (names, branches) =
+            customers.Route.Count > 0 ? FromRoute(customers)
+            : customers.Visits.Count > 0 ? FromVisits(customers)
+            : FromRouting(customers);
+        Entry[] entries =
+        [
+            .. customers.Arrivals.Select(stream => new Entry(Array.IndexOf(names, stream.Key), stream.Value)),
+        ];
 
         // Steps that nobody can reach are dropped, so that a routing table may carry rows that this class never uses.
         int[] kept = Reachable(branches, customers.IsClosed ? [0] : entries.Select(entry => entry.Step));
@@ -34,18 +40,28 @@ internal sealed class ClassPath
         for (int step = 0; step < kept.Length; step++)
             renumbered[kept[step]] = step;
         StationOf = [.. kept.Select(step => network.IndexOf(names[step]))];
-        Branches = kept.Length == names.Length
-            ? branches
-            : [.. kept.Select(step => branches[step].Select(b => b.To == Exit ? b : b with { To = renumbered[b.To] }).ToArray())];
+        Branches =
+            kept.Length == names.Length
+                ? branches
+                :
+                [
+                    .. kept.Select(step =>
+                        branches[step].Select(b => b.To == Exit ? b : b with { To = renumbered[b.To] }).ToArray()
+                    ),
+                ];
         Entries = [.. entries.Select(entry => entry with { Step = renumbered[entry.Step] })];
-        ReferenceStation = !customers.IsClosed ? -1 : customers.Reference is null ? StationOf[0] : network.IndexOf(customers.Reference);
+        ReferenceStation =
+            !customers.IsClosed ? -1
+            : customers.Reference is null ? StationOf[0]
+            : network.IndexOf(customers.Reference);
 
         service = new Distribution?[network.Stations.Count];
         visited = new bool[service.Length];
         foreach (int station in StationOf)
         {
             visited[station] = true;
-            service[station] = customers.Service.GetValueOrDefault(network.Stations[station].Name) ?? network.Stations[station].Service;
+            service[station] = customers.Service.GetValueOrDefault(network.Stations[station].Name)
+                ?? network.Stations[station].Service;
         }
 
         stepVisits = new(() => TrafficEquations.VisitsByStep(this));
@@ -103,30 +119,52 @@ internal sealed class ClassPath
     {
         int last = customers.Route.Count - 1;
         int afterLast = customers.IsClosed ? 0 : Exit;
-        return ([.. customers.Route], [.. customers.Route.Select((_, step) => new[] { new Branch(step < last ? step + 1 : afterLast, 1) })]);
+        return (
+            [.. customers.Route],
+            [.. customers.Route.Select((_, step) => new[] { new Branch(step < last ? step + 1 : afterLast, 1) })]
+        );
     }
 
     private static (string[] Names, Branch[][] Branches) FromVisits(CustomerClass customers)
     {
         string[] names = [.. customers.Visits.Where(visit => visit.Value > 0).Select(visit => visit.Key)];
         double total = customers.Visits.Values.Sum();
-        Branch[] onward = WithExit(names.Select((name, step) => new Branch(step, (customers.Visits[name] - ArrivalShare(customers, name)) / total)));
+        Branch[] onward = WithExit(
+            names.Select(
+                (name, step) => new Branch(step, (customers.Visits[name] - ArrivalShare(customers, name)) / total)
+            )
+        );
         return (names, [.. names.Select(_ => onward)]);
     }
 
     private static (string[] Names, Branch[][] Branches) FromRouting(CustomerClass customers)
     {
-        string[] names = [.. customers.Routing.SelectMany(move => new[] { move.From, move.To }).Concat(customers.Arrivals.Keys).Distinct()];
+        string[] names =
+        [
+            .. customers
+                .Routing.SelectMany(move => new[] { move.From, move.To })
+                .Concat(customers.Arrivals.Keys)
+                .Distinct(),
+        ];
         var stepOf = names.Index().ToDictionary(step => step.Item, step => step.Index);
         var rows = customers.Routing.ToLookup(move => move.From);
-        return (names, [.. names.Select(name => WithExit(rows[name].Select(move => new Branch(stepOf[move.To], move.Probability))))]);
+        return (
+            names,
+            [
+                .. names.Select(name =>
+                    WithExit(rows[name].Select(move => new Branch(stepOf[move.To], move.Probability)))
+                ),
+            ]
+        );
     }
 
     /// <summary>The part of a class's external arrivals that comes to one station.</summary>
     public static double ArrivalShare(CustomerClass customers, string station)
     {
         double total = customers.Arrivals.Values.Sum(time => 1 / time.Mean);
-        return !customers.Arrivals.TryGetValue(station, out var here) ? 0 : total > 0 ? 1 / here.Mean / total : 1.0 / customers.Arrivals.Count;
+        return !customers.Arrivals.TryGetValue(station, out var here) ? 0
+            : total > 0 ? 1 / here.Mean / total
+            : 1.0 / customers.Arrivals.Count;
     }
 
     private static Branch[] WithExit(IEnumerable<Branch> onward)

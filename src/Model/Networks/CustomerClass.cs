@@ -13,19 +13,39 @@ public sealed record CustomerClass(string Name)
     public int? Population { get; init; }
 
     /// <summary>The interarrival times of an open class, by station.</summary>
-    public IReadOnlyDictionary<string, Distribution> Arrivals { get; init => field = Copy(value); } = ReadOnlyDictionary<string, Distribution>.Empty;
+    public IReadOnlyDictionary<string, Distribution> Arrivals
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, Distribution>.Empty;
 
     /// <summary>Stations in order: a cycle if closed, then out if open.</summary>
-    public IReadOnlyList<string> Route { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> Route
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Probabilities from station to station; an open class leaves with the remainder.</summary>
-    public IReadOnlyList<Move> Routing { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<Move> Routing
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Mean visits by station. Each next station is drawn in proportion to them, wherever the customer is.</summary>
-    public IReadOnlyDictionary<string, double> Visits { get; init => field = Copy(value); } = ReadOnlyDictionary<string, double>.Empty;
+    public IReadOnlyDictionary<string, double> Visits
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>Service times by station, which override the stations' own.</summary>
-    public IReadOnlyDictionary<string, Distribution> Service { get; init => field = Copy(value); } = ReadOnlyDictionary<string, Distribution>.Empty;
+    public IReadOnlyDictionary<string, Distribution> Service
+    {
+        get;
+        init => field = Copy(value);
+    } = ReadOnlyDictionary<string, Distribution>.Empty;
 
     /// <summary>Where a closed class's throughput and cycle are counted; if null, the first station that it names.</summary>
     public string? Reference { get; init; }
@@ -44,7 +64,8 @@ public sealed record CustomerClass(string Name)
     public static CustomerClass Open(string name, Distribution interarrival, params IReadOnlyList<string> route) =>
         new(name) { Arrivals = route.Take(1).ToDictionary(station => station, _ => interarrival), Route = route };
 
-    private static ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> source) => new(new OrderedDictionary<string, T>(source));
+    private static ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> source) =>
+        new(new OrderedDictionary<string, T>(source));
 }
 
 /// <summary>The chance that a customer who finishes at one station goes to another.</summary>

@@ -19,7 +19,8 @@ public sealed class Network
         IEnumerable<CustomerClass> classes,
         int? populationLimit = null,
         WhenFull whenLimitReached = WhenFull.Block,
-        string? name = null)
+        string? name = null
+    )
     {
         Stations = [.. stations];
         Classes = [.. classes];
@@ -33,7 +34,13 @@ public sealed class Network
         rules.CheckParts();
         Paths = [.. Classes.Select(customers => new ClassPath(this, customers))];
         visitors = [.. Stations.Select((_, station) => Paths.Where(path => path.GoesTo(station)).ToArray())];
-        maxVisitors = [.. visitors.Select(paths => paths.Sum(path => path.Class.Population ?? 0) + (paths.All(path => path.Class.IsClosed) ? 0 : populationLimit))];
+        maxVisitors =
+        [
+            .. visitors.Select(paths =>
+                paths.Sum(path => path.Class.Population ?? 0)
+                + (paths.All(path => path.Class.IsClosed) ? 0 : populationLimit)
+            ),
+        ];
         rules.CheckPaths();
     }
 
@@ -62,7 +69,8 @@ public sealed class Network
     internal bool HasExternalQueue => PopulationLimit is not null && WhenLimitReached == WhenFull.Block;
 
     /// <summary>The service time of a class at a station; null where it never goes there.</summary>
-    public Distribution? ServiceTime(string station, string customerClass) => PathOf(customerClass).ServiceAt(Known(station));
+    public Distribution? ServiceTime(string station, string customerClass) =>
+        PathOf(customerClass).ServiceAt(Known(station));
 
     /// <summary>Mean visits of a class to a station: per cycle if closed, per arrival if open, with no losses counted.</summary>
     public double VisitRatio(string station, string customerClass) => PathOf(customerClass).Visits[Known(station)];
@@ -82,13 +90,17 @@ public sealed class Network
     internal int? MaxPresent(int station) => CanTurnAway(station) ? Stations[station].Capacity : MaxVisitors(station);
 
     /// <summary>Whether a customer can ever find the station full.</summary>
-    internal bool CanTurnAway(int station) => Stations[station].Capacity is int capacity && !(MaxVisitors(station) <= capacity);
+    internal bool CanTurnAway(int station) =>
+        Stations[station].Capacity is int capacity && !(MaxVisitors(station) <= capacity);
 
     /// <summary>Whether everyone who comes to the station finds a server at once.</summary>
-    internal bool NeverQueues(int station) => Stations[station].IsDelay || MaxPresent(station) <= Stations[station].Servers;
+    internal bool NeverQueues(int station) =>
+        Stations[station].IsDelay || MaxPresent(station) <= Stations[station].Servers;
 
     private int Known(string station) =>
-        IndexOf(station) is >= 0 and int index ? index : throw new ArgumentException($"The network has no station '{station}'.", nameof(station));
+        IndexOf(station) is >= 0 and int index
+            ? index
+            : throw new ArgumentException($"The network has no station '{station}'.", nameof(station));
 
     private ClassPath PathOf(string customerClass) =>
         Paths.FirstOrDefault(path => path.Class.Name == customerClass)

@@ -31,9 +31,16 @@ internal sealed class NetworkRules(Network network)
             CheckStation(station);
         foreach (var customers in network.Classes)
             CheckClass(customers);
-        long steps = network.Classes.Sum(customers => (long)customers.Route.Count + customers.Visits.Count + customers.Routing.SelectMany(move => new[] { move.From, move.To }).Distinct().Count());
+        long steps = network.Classes.Sum(customers =>
+            (long)customers.Route.Count
+            + customers.Visits.Count
+            + customers.Routing.SelectMany(move => new[] { move.From, move.To }).Distinct().Count()
+        );
         if (steps > MaxStepsInAll)
-            Add(["classes"], $"name {steps} stations in their routes, routing and visits together; the limit is {MaxStepsInAll}");
+            Add(
+                ["classes"],
+                $"name {steps} stations in their routes, routing and visits together; the limit is {MaxStepsInAll}"
+            );
         ThrowIfAny();
     }
 
@@ -78,8 +85,13 @@ internal sealed class NetworkRules(Network network)
         string[] At(params string[] keys) => ["classes", customers.Name, .. keys];
         CheckCount(customers.Population, 0, At("population"));
         if (customers.IsClosed == customers.Arrivals.Count > 0)
-            Add(At(), $"needs either population (a closed class) or arrivals (an open one){(customers.IsClosed ? ", not both" : "")}");
-        int ways = new[] { customers.Route.Count, customers.Routing.Count, customers.Visits.Count }.Count(count => count > 0);
+            Add(
+                At(),
+                $"needs either population (a closed class) or arrivals (an open one){(customers.IsClosed ? ", not both" : "")}"
+            );
+        int ways = new[] { customers.Route.Count, customers.Routing.Count, customers.Visits.Count }.Count(count =>
+            count > 0
+        );
         if (ways > 1 || (ways == 0 && customers.IsClosed))
             Add(At(), $"needs exactly one of route, routing and visits");
         if (customers.Route.Count > MaxSteps)
@@ -87,9 +99,13 @@ internal sealed class NetworkRules(Network network)
 
         foreach (string name in customers.Route.Distinct())
             CheckKnown(name, At("route"));
-        foreach (var (name, time) in customers.Service.Where(service => CheckKnown(service.Key, At("service", service.Key))))
+        foreach (
+            var (name, time) in customers.Service.Where(service => CheckKnown(service.Key, At("service", service.Key)))
+        )
             CheckService(time, At("service", name));
-        foreach (var (name, time) in customers.Arrivals.Where(stream => CheckKnown(stream.Key, At("arrivals", stream.Key))))
+        foreach (
+            var (name, time) in customers.Arrivals.Where(stream => CheckKnown(stream.Key, At("arrivals", stream.Key)))
+        )
             CheckArrivals(customers, name, time, At("arrivals", name));
         foreach (var (name, visits) in customers.Visits.Where(visit => CheckKnown(visit.Key, At("visits", visit.Key))))
         {
@@ -111,21 +127,34 @@ internal sealed class NetworkRules(Network network)
             Add(at, $"needs a mean time between arrivals from {ShortestMean} to {LongestMean}, not {time.Mean}");
         else if (customers.Route.Count > 0 && !customers.Route.Contains(station))
             Add(at, $"is not on the route");
-        else if (customers.Visits.Count > 0 && customers.Visits.GetValueOrDefault(station) is var visits
-            && (visits == 0 || visits < ClassPath.ArrivalShare(customers, station) * (1 - Require.SumTolerance)))
+        else if (
+            customers.Visits.Count > 0
+            && customers.Visits.GetValueOrDefault(station) is var visits
+            && (visits == 0 || visits < ClassPath.ArrivalShare(customers, station) * (1 - Require.SumTolerance))
+        )
         {
-            Add(at, $"brings {ClassPath.ArrivalShare(customers, station):G6} visits per arrival, but visits gives the station {visits}");
+            Add(
+                at,
+                $"brings {ClassPath.ArrivalShare(customers, station):G6} visits per arrival, but visits gives the station {visits}"
+            );
         }
     }
 
     private void CheckRoutingRow(IGrouping<string, Move> row, string[] at)
     {
         CheckKnown(row.Key, at);
-        foreach (var move in row.Where(move => CheckKnown(move.To, [.. at, move.To]) && move.Probability is not (>= 0 and <= 1 + Require.SumTolerance)))
+        foreach (
+            var move in row.Where(move =>
+                CheckKnown(move.To, [.. at, move.To]) && move.Probability is not (>= 0 and <= 1 + Require.SumTolerance)
+            )
+        )
             Add([.. at, move.To], $"must be a probability from 0 to 1, not {move.Probability}");
         if (row.DistinctBy(move => move.To).Count() < row.Count())
             Add(at, $"names a station twice");
-        if (row.All(move => move.Probability <= 1) && row.Sum(move => move.Probability) is > 1 + Require.SumTolerance and var sum)
+        if (
+            row.All(move => move.Probability <= 1)
+            && row.Sum(move => move.Probability) is > 1 + Require.SumTolerance and var sum
+        )
             Add(at, $"adds up to {sum:G10}, which is more than 1 (fractions such as 1/3 are allowed)");
     }
 
@@ -134,14 +163,20 @@ internal sealed class NetworkRules(Network network)
         string[] at = ["classes", path.Class.Name];
         string NameOf(int step) => network.Stations[path.StationOf[step]].Name;
         foreach (int station in path.StationOf.Distinct().Where(station => path.ServiceAt(station) is null))
-            Add(["stations", network.Stations[station].Name], $"has no service time for class {path.Class.Name}; give service on the station or on the class");
+            Add(
+                ["stations", network.Stations[station].Name],
+                $"has no service time for class {path.Class.Name}; give service on the station or on the class"
+            );
 
         int[] steps = [.. Enumerable.Range(0, path.StationOf.Length)];
         int[] exits = [.. steps.Where(step => path.Branches[step][^1].To == ClassPath.Exit)];
         if (path.Class.IsClosed && exits.Length > 0)
         {
             foreach (int step in exits)
-                Add([.. at, "routing", NameOf(step)], $"adds up to {1 - path.Branches[step][^1].Probability:G10}; a closed class cannot leave, so it must add up to 1 (fractions such as 1/3 are allowed)");
+                Add(
+                    [.. at, "routing", NameOf(step)],
+                    $"adds up to {1 - path.Branches[step][^1].Probability:G10}; a closed class cannot leave, so it must add up to 1 (fractions such as 1/3 are allowed)"
+                );
             return;
         }
 
@@ -149,10 +184,25 @@ internal sealed class NetworkRules(Network network)
             Add([.. at, "reference"], $"is a station that the class never visits");
         if (path.Class.Routing.Count == 0)
             return;
-        var sources = steps.SelectMany(step => path.Branches[step].Select(branch => (From: step, branch.To))).ToLookup(arc => arc.To, arc => new Branch(arc.From, 1));
-        string trapped = string.Join(", ", steps.Except(ClassPath.Reachable([.. steps.Select(step => sources[step].ToArray())], path.Class.IsClosed ? [0] : exits)).Select(NameOf));
+        var sources = steps
+            .SelectMany(step => path.Branches[step].Select(branch => (From: step, branch.To)))
+            .ToLookup(arc => arc.To, arc => new Branch(arc.From, 1));
+        string trapped = string.Join(
+            ", ",
+            steps
+                .Except(
+                    ClassPath.Reachable(
+                        [.. steps.Select(step => sources[step].ToArray())],
+                        path.Class.IsClosed ? [0] : exits
+                    )
+                )
+                .Select(NameOf)
+        );
         if (trapped.Length > 0)
-            Add([.. at, "routing"], $"gives customers at {trapped} no way {(path.Class.IsClosed ? $"back to {NameOf(0)}" : "out of the network")}");
+            Add(
+                [.. at, "routing"],
+                $"gives customers at {trapped} no way {(path.Class.IsClosed ? $"back to {NameOf(0)}" : "out of the network")}"
+            );
     }
 
     private void CheckRoom(ClassPath path)
@@ -160,15 +210,28 @@ internal sealed class NetworkRules(Network network)
         int[] stations = [.. path.StationOf.Distinct()];
         long room = stations.Sum(station => (long)(network.Stations[station].Capacity ?? int.MaxValue));
         if (room < path.Class.Population)
-            Add(["classes", path.Class.Name, "population"], $"is {path.Class.Population}, but its stations have room for {room}");
-        foreach (int station in stations.Where(station => network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station)))
-            Add(["stations", network.Stations[station].Name, "when_full"], $"is drop, which would empty the closed class {path.Class.Name}; use block");
+            Add(
+                ["classes", path.Class.Name, "population"],
+                $"is {path.Class.Population}, but its stations have room for {room}"
+            );
+        foreach (
+            int station in stations.Where(station =>
+                network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station)
+            )
+        )
+            Add(
+                ["stations", network.Stations[station].Name, "when_full"],
+                $"is drop, which would empty the closed class {path.Class.Name}; use block"
+            );
     }
 
     private void CheckService(Distribution? time, string[] at)
     {
         if (time is { Mean: not (0 or (>= ShortestMean and <= LongestMean)) })
-            Add(at, $"needs a mean from {ShortestMean} to {LongestMean}, not {time.Mean}{(double.IsInfinity(time.Mean) ? " (rate 0 never finishes)" : "")}");
+            Add(
+                at,
+                $"needs a mean from {ShortestMean} to {LongestMean}, not {time.Mean}{(double.IsInfinity(time.Mean) ? " (rate 0 never finishes)" : "")}"
+            );
     }
 
     private void CheckCount(int? count, int least, string[] at)
@@ -180,7 +243,10 @@ internal sealed class NetworkRules(Network network)
     private bool CheckKnown(string station, string[] at)
     {
         if (network.IndexOf(station) < 0)
-            Add(at, $"unknown station '{station}'{Spelling.Hint(station, network.Stations.Select(known => known.Name))}");
+            Add(
+                at,
+                $"unknown station '{station}'{Spelling.Hint(station, network.Stations.Select(known => known.Name))}"
+            );
         return network.IndexOf(station) >= 0;
     }
 

@@ -26,7 +26,9 @@ internal static class Placement
             for (; left > 0; left--)
             {
                 if (!PlaceOne(network, index, placed, room, []))
-                    throw NoAnswerException.Deadlock($"stations {Stability.Names(network, path.StationOf)} have no room for all of the closed classes together");
+                    throw NoAnswerException.Deadlock(
+                        $"stations {Stability.Names(network, path.StationOf)} have no room for all of the closed classes together"
+                    );
             }
         }
 
@@ -37,8 +39,14 @@ internal static class Placement
     private static double[] LikelyCounts(Network network, ClassPath path)
     {
         int population = path.Class.Population!.Value;
-        double[] work = [.. path.StationOf.Select((station, step) => path.StepVisits[step] * path.MeanServiceAt(station))];
-        double[] load = [.. path.StationOf.Select(station => path.DemandAt(station) / network.Stations[station].Servers)];
+        double[] work =
+        [
+            .. path.StationOf.Select((station, step) => path.StepVisits[step] * path.MeanServiceAt(station)),
+        ];
+        double[] load =
+        [
+            .. path.StationOf.Select(station => path.DemandAt(station) / network.Stations[station].Servers),
+        ];
         double highest = load.Max();
         double flow = Math.Min(population / work.Sum(), 1 / highest);
         bool IsBottleneck(int step) => load[step] >= highest * (1 - 1e-9);
@@ -65,7 +73,12 @@ internal static class Placement
         {
             for (int other = 0; other < placed.Length; other++)
             {
-                int there = Enumerable.Range(0, placed[other].Length).FirstOrDefault(s => placed[other][s] > 0 && network.Paths[other].StationOf[s] == stations[step], -1);
+                int there = Enumerable
+                    .Range(0, placed[other].Length)
+                    .FirstOrDefault(
+                        s => placed[other][s] > 0 && network.Paths[other].StationOf[s] == stations[step],
+                        -1
+                    );
                 if (there >= 0 && PlaceOne(network, other, placed, room, tried))
                 {
                     placed[other][there]--;

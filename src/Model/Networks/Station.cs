@@ -56,7 +56,11 @@ public sealed record Station(string Name, Distribution? Service = null)
     public int? HaltsBelow { get; init; }
 
     /// <summary>The total speed with 1, 2, ... present; the last value holds on. If empty, each busy server has speed 1.</summary>
-    public IReadOnlyList<double> Speed { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<double> Speed
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Whether there is a server for everyone.</summary>
     public bool IsDelay => Servers == InfiniteServers;
@@ -64,7 +68,8 @@ public sealed record Station(string Name, Distribution? Service = null)
     internal bool Halts => HaltsBelow > 1;
 
     /// <summary>A station with a server for everyone.</summary>
-    public static Station Delay(string name, Distribution? service = null) => new(name, service) { Servers = InfiniteServers };
+    public static Station Delay(string name, Distribution? service = null) =>
+        new(name, service) { Servers = InfiniteServers };
 
     /// <summary>The work done per unit time with this many present and none blocked.</summary>
     internal double TotalSpeed(int present) =>

@@ -12,12 +12,16 @@ internal static class TrafficEquations
         // Node 0 is the outside world for an open class, and step 0 for a closed one.
         int offset = path.Class.IsClosed ? 0 : 1;
         int count = path.StationOf.Length + offset;
-        double[] visits = path.Class.Route.Count > 0 && path.Entries.All(entry => entry.Step == 0)
-            ? [.. Enumerable.Repeat(1.0, count)]
-            : path.Class.Visits.Count > 0 ? [.. Enumerable.Repeat(1.0, offset), .. path.Class.Visits.Values.Where(given => given > 0)]
+        double[] visits =
+            path.Class.Route.Count > 0 && path.Entries.All(entry => entry.Step == 0)
+                ? [.. Enumerable.Repeat(1.0, count)]
+            : path.Class.Visits.Count > 0
+                ? [.. Enumerable.Repeat(1.0, offset), .. path.Class.Visits.Values.Where(given => given > 0)]
             : Eliminate(Flows(path, offset, count));
         double[] bySteps = visits[offset..];
-        double unit = path.Class.IsClosed ? bySteps.Where((_, step) => path.StationOf[step] == path.ReferenceStation).Sum() : 1;
+        double unit = path.Class.IsClosed
+            ? bySteps.Where((_, step) => path.StationOf[step] == path.ReferenceStation).Sum()
+            : 1;
         return [.. bySteps.Select(visit => visit / unit)];
     }
 

@@ -11,7 +11,10 @@ public readonly record struct Measure(Metric Metric, string? Station = null, str
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Keyword.Of(Metric) + (State is null ? "" : $"({State})") + (Station is null ? "" : $" at {Station}") + (Class is null ? "" : $" of {Class}");
+        Keyword.Of(Metric)
+        + (State is null ? "" : $"({State})")
+        + (Station is null ? "" : $" at {Station}")
+        + (Class is null ? "" : $" of {Class}");
 }
 
 /// <summary>One figure of a solution.</summary>

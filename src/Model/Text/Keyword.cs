@@ -16,14 +16,20 @@ internal static class Keyword
 
     /// <summary>Lower case with underscores, so that "Waiting Time" and "waiting-time" are both waiting_time.</summary>
     public static string Normalise(string typed) =>
-        string.Join('_', typed.ToLowerInvariant().Split([' ', '\t', '\u00a0', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            '_',
+            typed.ToLowerInvariant().Split([' ', '\t', '\u00a0', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
+        );
 
     private static class Table<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<T, string> Words =
-            Enum.GetValues<T>().ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
+        public static readonly Dictionary<T, string> Words = Enum.GetValues<T>()
+            .ToDictionary(value => value, value => JsonNamingPolicy.SnakeCaseLower.ConvertName(value.ToString()));
 
-        public static readonly Dictionary<string, T> Values = Words.ToDictionary(entry => entry.Value, entry => entry.Key);
+        public static readonly Dictionary<string, T> Values = Words.ToDictionary(
+            entry => entry.Value,
+            entry => entry.Key
+        );
     }
 }

@@ -16,13 +16,20 @@ internal static class Spelling
     }
 
     public static string? Nearest(string typed, IEnumerable<string> known) =>
-        typed.Length > LongestCompared ? null : known
-            .Where(name => name.Length <= LongestCompared && Math.Abs(name.Length - typed.Length) <= Math.Max(1, Math.Max(typed.Length, name.Length) / 3))
-            .Select(name => (Name: name, Distance: Distance(typed.ToLowerInvariant(), name.ToLowerInvariant())))
-            .Where(candidate => candidate.Distance <= Math.Max(1, Math.Max(typed.Length, candidate.Name.Length) / 3))
-            .OrderBy(candidate => candidate.Distance)
-            .Select(candidate => candidate.Name)
-            .FirstOrDefault();
+        typed.Length > LongestCompared
+            ? null
+            : known
+                .Where(name =>
+                    name.Length <= LongestCompared
+                    && Math.Abs(name.Length - typed.Length) <= Math.Max(1, Math.Max(typed.Length, name.Length) / 3)
+                )
+                .Select(name => (Name: name, Distance: Distance(typed.ToLowerInvariant(), name.ToLowerInvariant())))
+                .Where(candidate =>
+                    candidate.Distance <= Math.Max(1, Math.Max(typed.Length, candidate.Name.Length) / 3)
+                )
+                .OrderBy(candidate => candidate.Distance)
+                .Select(candidate => candidate.Name)
+                .FirstOrDefault();
 
     /// <summary>Edits from one word to the other, where swapping two neighbours counts as one.</summary>
     private static int Distance(string a, string b)
@@ -32,9 +39,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
             }

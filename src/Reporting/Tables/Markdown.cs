@@ -10,12 +10,17 @@ internal static class Markdown
             + string.Concat(table.Rows.Select(row => Line(row.Select(cell => Escape(cell.Text)))));
     }
 
-    public static string Escape(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        '<' => "&lt;",
-        '>' => "&gt;",
-        '&' => "&amp;",
-        '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '!' or '~' or '$' or '@' => $"\\{letter}",
-        _ => char.IsControl(letter) ? " " : letter.ToString(),
-    }));
+    public static string Escape(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '<' => "&lt;",
+                    '>' => "&gt;",
+                    '&' => "&amp;",
+                    '\\' or '`' or '*' or '_' or '[' or ']' or '|' or '#' or '!' or '~' or '$' or '@' => $"\\{letter}",
+                    _ => char.IsControl(letter) ? " " : letter.ToString(),
+                }
+            )
+        );
 }

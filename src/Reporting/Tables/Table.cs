@@ -18,10 +18,16 @@ internal sealed class Table
     public Table(IReadOnlyList<string> header, IEnumerable<Cell[]> rows)
     {
         Cell[][] all = [.. rows];
-        int[] shown = [.. Enumerable.Range(0, header.Count).Where(column => all.Any(row => row[column].Text.Length > 0))];
+        int[] shown =
+        [
+            .. Enumerable.Range(0, header.Count).Where(column => all.Any(row => row[column].Text.Length > 0)),
+        ];
         Header = [.. shown.Select(column => header[column])];
         Rows = [.. all.Select(row => shown.Select(column => row[column]).ToArray())];
-        IsNumeric = [.. shown.Select(column => all.All(row => row[column].Number is not null || row[column].Text.Length == 0))];
+        IsNumeric =
+        [
+            .. shown.Select(column => all.All(row => row[column].Number is not null || row[column].Text.Length == 0)),
+        ];
     }
 
     public IReadOnlyList<string> Header { get; }

@@ -52,10 +52,17 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
         foreach (int index in plan.VisitsAt[station.Index])
         {
             var visit = replication.Visits[index];
-            double serving = visit.Serving.TakeArea(station.Shared?.ServerClock ?? now), present = visit.Present.TakeArea(now), blocked = visit.Blocked.TakeArea(now);
+            double serving = visit.Serving.TakeArea(station.Shared?.ServerClock ?? now),
+                present = visit.Present.TakeArea(now),
+                blocked = visit.Blocked.TakeArea(now);
             if (station.Ordered is not null)
                 CountTimeAsItPasses(index, Math.Max(0, present - serving - blocked), present);
-            AddTo(row, layout.OfVisit(index), layout.OfAllVisits(station.Index), [visit.Arrivals, visit.Lost, visit.Departures, visit.Wait, visit.Response, present, serving, blocked]);
+            AddTo(
+                row,
+                layout.OfVisit(index),
+                layout.OfAllVisits(station.Index),
+                [visit.Arrivals, visit.Lost, visit.Departures, visit.Wait, visit.Response, present, serving, blocked]
+            );
             (visit.Arrivals, visit.Lost, visit.Departures, visit.Wait, visit.Response) = (0, 0, 0, 0, 0);
             drawn[plan.Visits[index].Source].AddTo(row.AsSpan(layout.OfStation(station.Index, StationSum.Services)));
         }
@@ -65,7 +72,11 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
         if (station.TimeInState is not { } time)
             return;
         row[layout.OfStation(station.Index, StationSum.Halted)] = time.Take(station.Station.HaltsBelow ?? 0).Sum();
-        foreach (var (_, state, column) in layout.States.Where(wanted => wanted.Station == station.Index && wanted.State < time.Length))
+        foreach (
+            var (_, state, column) in layout.States.Where(wanted =>
+                wanted.Station == station.Index && wanted.State < time.Length
+            )
+        )
             row[column] = time[state];
         Array.Resize(ref TimeInState[station.Index], time.Length);
         for (int state = 0; state < time.Length; state++)
@@ -94,7 +105,19 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
     {
         foreach (var (index, customers) in replication.Classes.Index())
         {
-            AddTo(row, layout.OfClass(index), layout.OfNetwork(), [customers.Arrivals, customers.Lost, customers.Exits, customers.Wait, customers.Response, customers.Present.TakeArea(replication.Now)]);
+            AddTo(
+                row,
+                layout.OfClass(index),
+                layout.OfNetwork(),
+                [
+                    customers.Arrivals,
+                    customers.Lost,
+                    customers.Exits,
+                    customers.Wait,
+                    customers.Response,
+                    customers.Present.TakeArea(replication.Now),
+                ]
+            );
             (customers.Arrivals, customers.Lost, customers.Exits, customers.Wait, customers.Response) = (0, 0, 0, 0, 0);
             customers.Gaps.MoveTo(row.AsSpan(layout.OfClass(index, ClassSum.Gaps)));
         }
@@ -102,12 +125,26 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
         replication.ExitGaps.MoveTo(row.AsSpan(layout.OfNetwork(ClassSum.Gaps)));
 
         // A closed class has no exits: its cycles are the departures from its reference station.
-        foreach (var (index, visit) in plan.Visits.Index().Where(visit => plan.Network.Classes[visit.Item.Class].IsClosed))
+        foreach (
+            var (index, visit) in plan.Visits.Index().Where(visit => plan.Network.Classes[visit.Item.Class].IsClosed)
+        )
         {
             var path = plan.Network.Paths[visit.Class];
             bool counts = visit.Station == path.ReferenceStation;
             double present = counts ? path.Class.Population!.Value * row[Layout.Time] : 0;
-            AddTo(row, layout.OfClass(visit.Class), layout.OfNetwork(), [0, 0, counts ? row[layout.OfVisit(index, VisitSum.Departures)] : 0, row[layout.OfVisit(index, VisitSum.Wait)], present, present]);
+            AddTo(
+                row,
+                layout.OfClass(visit.Class),
+                layout.OfNetwork(),
+                [
+                    0,
+                    0,
+                    counts ? row[layout.OfVisit(index, VisitSum.Departures)] : 0,
+                    row[layout.OfVisit(index, VisitSum.Wait)],
+                    present,
+                    present,
+                ]
+            );
         }
     }
 
@@ -116,12 +153,15 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
         if (control.Kind == ControlKind.Branch)
         {
             long[] taken = replication.Steps[control.Owner].Taken!;
-            return taken[control.Branch] - (taken.Sum() * plan.Steps[control.Owner].Branches[control.Branch].Probability);
+            return taken[control.Branch]
+                - (taken.Sum() * plan.Steps[control.Owner].Branches[control.Branch].Probability);
         }
 
         var time = plan.Sources[control.Owner].Time;
         var moments = drawn[control.Owner];
         double mean = time.Mean * plan.TicksPerUnit;
-        return control.Kind == ControlKind.Mean ? (moments.Sum / mean) - moments.Count : (moments.Squares / (mean * mean * (1 + time.Scv))) - moments.Count;
+        return control.Kind == ControlKind.Mean
+            ? (moments.Sum / mean) - moments.Count
+            : (moments.Squares / (mean * mean * (1 + time.Scv))) - moments.Count;
     }
 }

@@ -83,7 +83,11 @@ internal sealed class Calendar : SimSharp.Simulation
         reused.EventKind = happening;
         reused.Subject = subject;
         reused.Node.InsertionIndex = scheduled++;
-        ScheduleQ.UpdatePriority(reused.Node, new DateTime(Now.Ticks + delay), happening == EventKind.CustomerArrives ? 1 : 0);
+        ScheduleQ.UpdatePriority(
+            reused.Node,
+            new DateTime(Now.Ticks + delay),
+            happening == EventKind.CustomerArrives ? 1 : 0
+        );
         return index;
     }
 

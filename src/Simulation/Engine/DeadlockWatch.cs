@@ -13,10 +13,22 @@ internal sealed class DeadlockWatch(Network network, StationState[] stations)
     /// <summary>Whether stations that can be full form a cycle; without one there can be no deadlock.</summary>
     public static bool IsNeeded(Network network)
     {
-        bool[] blocks = [.. network.Stations.Select((station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index))];
-        var arcs = network.Paths
-            .SelectMany(path => path.StationOf.Index().Where(step => blocks[step.Item])
-                .SelectMany(step => path.Branches[step.Index].Where(branch => branch.To != ClassPath.Exit).Select(branch => (From: step.Item, To: path.StationOf[branch.To]))))
+        bool[] blocks =
+        [
+            .. network.Stations.Select(
+                (station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index)
+            ),
+        ];
+        var arcs = network
+            .Paths.SelectMany(path =>
+                path.StationOf.Index()
+                    .Where(step => blocks[step.Item])
+                    .SelectMany(step =>
+                        path.Branches[step.Index]
+                            .Where(branch => branch.To != ClassPath.Exit)
+                            .Select(branch => (From: step.Item, To: path.StationOf[branch.To]))
+                    )
+            )
             .Where(arc => arc.From != arc.To && blocks[arc.To]);
         return Graphs.TopologicalOrder(blocks.Length, arcs) is null;
     }
@@ -40,7 +52,9 @@ internal sealed class DeadlockWatch(Network network, StationState[] stations)
             }
         }
 
-        throw NoAnswerException.Deadlock($"stations {Stability.Names(network, reached.Order())} are full and block one another");
+        throw NoAnswerException.Deadlock(
+            $"stations {Stability.Names(network, reached.Order())} are full and block one another"
+        );
     }
 
     public void Unblock(int from, int to) => waitsFor[from].Remove(to);

@@ -27,7 +27,8 @@ internal sealed class OrderedLine(Discipline discipline, RandomStream stream)
     {
         if (discipline != Discipline.Random)
             return ranked.Dequeue();
-        int place = random.NextIndex(pool.Count), customer = pool[place];
+        int place = random.NextIndex(pool.Count),
+            customer = pool[place];
         pool[place] = pool[^1];
         pool.RemoveAt(pool.Count - 1);
         return customer;

@@ -46,7 +46,10 @@ internal sealed partial class Replication
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryDequeue(StationState station, out int customer)
     {
-        customer = station.Waiting.Count > 0 ? station.Waiting.TakeFirst(Customers) : station.Ordered is { Count: > 0 } ordered ? ordered.Take() : -1;
+        customer =
+            station.Waiting.Count > 0 ? station.Waiting.TakeFirst(Customers)
+            : station.Ordered is { Count: > 0 } ordered ? ordered.Take()
+            : -1;
         return customer >= 0;
     }
 

@@ -29,11 +29,33 @@ internal sealed partial class Replication
         var network = plan.Network;
         RandomStream Stream(ulong key) => new(plan.Seed, number, key);
         Calendar = new Calendar(this);
-        Sources = [.. plan.Sources.Select(source => new TimeSource(source, Stream(source.Key), plan.TicksPerUnit, plan.Sources.Count <= 64 ? 128 : 16))];
-        Stations = [.. network.Stations.Select((station, index) => NewStation(station, index, Stream(RandomStream.Key("order", station.Name))))];
+        Sources =
+        [
+            .. plan.Sources.Select(source => new TimeSource(
+                source,
+                Stream(source.Key),
+                plan.TicksPerUnit,
+                plan.Sources.Count <= 64 ? 128 : 16
+            )),
+        ];
+        Stations =
+        [
+            .. network.Stations.Select(
+                (station, index) => NewStation(station, index, Stream(RandomStream.Key("order", station.Name)))
+            ),
+        ];
         Classes = [.. network.Classes.Select(customers => new ClassState(customers.Priority))];
         Visits = [.. plan.Visits.Select(visit => new VisitState(Sources[visit.Source]))];
-        Steps = [.. plan.Steps.Select(step => new StepState(step, Stations[plan.Visits[step.Visit].Station], Visits[step.Visit], Classes[plan.Visits[step.Visit].Class], Stream(step.Key)))];
+        Steps =
+        [
+            .. plan.Steps.Select(step => new StepState(
+                step,
+                Stations[plan.Visits[step.Visit].Station],
+                Visits[step.Visit],
+                Classes[plan.Visits[step.Visit].Class],
+                Stream(step.Key)
+            )),
+        ];
         foreach (var control in plan.Controls.Where(control => control.Kind == ControlKind.Branch))
             Steps[control.Owner].Taken = new long[plan.Steps[control.Owner].Onward.Length];
         entries = [.. plan.Entries.Select(entry => (entry.Step, Sources[entry.Source]))];
@@ -73,9 +95,12 @@ internal sealed partial class Replication
     {
         var state = new StationState(station, index)
         {
-            Ordered = station.Discipline is Discipline.Fcfs or Discipline.Ps ? null : new OrderedLine(station.Discipline, order),
+            Ordered = station.Discipline is Discipline.Fcfs or Discipline.Ps
+                ? null
+                : new OrderedLine(station.Discipline, order),
             KeepsCorrelation = plan.Layout.CorrelatedStation == index,
-            KeepsGaps = plan.Layout.CorrelatedStation == index || plan.Layout.Wants(Metric.InterarrivalScv, station.Name),
+            KeepsGaps =
+                plan.Layout.CorrelatedStation == index || plan.Layout.Wants(Metric.InterarrivalScv, station.Name),
             TimeInState = station.HaltsBelow > 0 || plan.Layout.Wants(Metric.Probability, station.Name) ? [] : null,
         };
         state.Shared = SharedService.IsNeeded(station) ? new SharedService(state, this) : null;
@@ -96,7 +121,10 @@ internal sealed partial class Replication
         if (made - closedCustomers >= MaxOpenCustomers)
             throw Backlog.Overflow(plan.Network, this);
         if (made == Customers.Length)
-            Array.Resize(ref Customers, Math.Min(made + 16 + made - closedCustomers, closedCustomers + MaxOpenCustomers));
+            Array.Resize(
+                ref Customers,
+                Math.Min(made + 16 + made - closedCustomers, closedCustomers + MaxOpenCustomers)
+            );
         return made++;
     }
 }

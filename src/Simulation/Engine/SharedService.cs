@@ -24,7 +24,9 @@ internal sealed class SharedService(StationState state, Replication replication)
     public long ServerClock { get; private set; }
 
     public static bool IsNeeded(Station station) =>
-        station.Halts || station.Speed.Count > 0 || (!station.IsDelay && station.Discipline is Discipline.Ps or Discipline.PriorityPreemptive);
+        station.Halts
+        || station.Speed.Count > 0
+        || (!station.IsDelay && station.Discipline is Discipline.Ps or Discipline.PriorityPreemptive);
 
     public void Arrive(int customer)
     {
@@ -82,10 +84,15 @@ internal sealed class SharedService(StationState state, Replication replication)
             replication.Calendar.Cancel(timer);
         timer = NoEvent;
         double speed = station.TotalSpeed(state.Present);
-        serverShare = speed == 0 || served.Count == 0 ? 0 : Math.Min(1, (double)(station.Servers - blocked) / served.Count);
+        serverShare =
+            speed == 0 || served.Count == 0 ? 0 : Math.Min(1, (double)(station.Servers - blocked) / served.Count);
         workRate = serverShare == 0 ? 0 : serverShare * (speed / Math.Min(state.Present, station.Servers));
         if (workRate > 0 && served.TryPeek(out _, out var first))
-            timer = replication.Calendar.Add(Scale(Math.Max(0, first.Work - workClock), 1 / workRate), EventKind.SharedServiceEnds, state.Index);
+            timer = replication.Calendar.Add(
+                Scale(Math.Max(0, first.Work - workClock), 1 / workRate),
+                EventKind.SharedServiceEnds,
+                state.Index
+            );
     }
 
     private static long Scale(long ticks, double factor) => factor == 1 ? ticks : TimeScale.Round(ticks * factor);

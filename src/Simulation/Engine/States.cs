@@ -83,7 +83,13 @@ internal sealed class ClassState(int priority)
 }
 
 /// <summary>A step of a class's path during one replication.</summary>
-internal sealed class StepState(StepPlan plan, StationState station, VisitState visit, ClassState customers, RandomStream stream)
+internal sealed class StepState(
+    StepPlan plan,
+    StationState station,
+    VisitState visit,
+    ClassState customers,
+    RandomStream stream
+)
 {
     public readonly StationState Station = station;
     public readonly VisitState Visit = visit;

@@ -27,26 +27,49 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
     public static ControlPlan[] Choose(Plan plan)
     {
         List<(ControlPlan Control, double Importance)> candidates = [];
-        foreach (var (index, source) in plan.Sources.Index().Where(source => !source.Item.Time.IsConstant && source.Item.Time.TailIndex > 4))
+        foreach (
+            var (index, source) in plan
+                .Sources.Index()
+                .Where(source => !source.Item.Time.IsConstant && source.Item.Time.TailIndex > 4)
+        )
         {
             candidates.Add((new ControlPlan(ControlKind.Mean, index), source.Importance));
             if (HasLightTail(source.Time))
-                candidates.Add((new ControlPlan(ControlKind.Square, index), source.Importance * Math.Min(0.9, source.Time.Scv / 10)));
+                candidates.Add(
+                    (
+                        new ControlPlan(ControlKind.Square, index),
+                        source.Importance * Math.Min(0.9, source.Time.Scv / 10)
+                    )
+                );
         }
 
         foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MaxControls))
-            candidates.AddRange(step.Branches.SkipLast(1).Select((branch, which) => (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability)));
+            candidates.AddRange(
+                step.Branches.SkipLast(1)
+                    .Select(
+                        (branch, which) =>
+                            (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability)
+                    )
+            );
 
         // Rounded, so that the unit of time cannot break a tie.
-        return [.. candidates.Where(c => c.Importance > 0).OrderByDescending(c => (float)c.Importance).Take(MaxControls).Select(c => c.Control)];
+        return
+        [
+            .. candidates
+                .Where(c => c.Importance > 0)
+                .OrderByDescending(c => (float)c.Importance)
+                .Take(MaxControls)
+                .Select(c => c.Control),
+        ];
     }
 
-    private static bool HasLightTail(Distribution time) => time switch
-    {
-        Pareto => false,
-        Lognormal or Weibull => time.Scv <= 1,
-        Sum sum => sum.Parts.All(HasLightTail),
-        Mixture mixture => mixture.Parts.All(HasLightTail),
-        _ => true,
-    };
+    private static bool HasLightTail(Distribution time) =>
+        time switch
+        {
+            Pareto => false,
+            Lognormal or Weibull => time.Scv <= 1,
+            Sum sum => sum.Parts.All(HasLightTail),
+            Mixture mixture => mixture.Parts.All(HasLightTail),
+            _ => true,
+        };
 }

@@ -56,14 +56,28 @@ internal sealed class Layout
         Width = 1;
         int Take(int columns) => (Width += columns) - columns;
         visitColumn = [.. plan.Visits.Select(_ => Take((int)VisitSum.Count))];
-        stationColumn = [.. plan.VisitsAt.Select(visits => visits.Count == 1 ? visitColumn[visits[0]] : Take((int)VisitSum.Count))];
+        stationColumn =
+        [
+            .. plan.VisitsAt.Select(visits => visits.Count == 1 ? visitColumn[visits[0]] : Take((int)VisitSum.Count)),
+        ];
         stationExtraColumn = [.. network.Stations.Select(_ => Take((int)StationSum.Count))];
         classColumn = [.. network.Classes.Select(_ => Take((int)ClassSum.Count))];
         NetworkColumn = classColumn.Length == 1 ? classColumn[0] : Take((int)ClassSum.Count);
 
-        var located = (measures ?? []).Distinct().Where(measure => measure.Station is not null && network.IndexOf(measure.Station) >= 0).ToArray();
-        States = [.. located.Where(m => m is { Metric: Metric.Probability, State: >= 0, Class: null }).Select(m => (network.IndexOf(m.Station!), m.State!.Value, Take(1)))];
-        CorrelatedStation = located.Where(m => m.Metric == Metric.ServiceArrivalCorrelation).Select(m => network.IndexOf(m.Station!)).FirstOrDefault(-1);
+        var located = (measures ?? [])
+            .Distinct()
+            .Where(measure => measure.Station is not null && network.IndexOf(measure.Station) >= 0)
+            .ToArray();
+        States =
+        [
+            .. located
+                .Where(m => m is { Metric: Metric.Probability, State: >= 0, Class: null })
+                .Select(m => (network.IndexOf(m.Station!), m.State!.Value, Take(1))),
+        ];
+        CorrelatedStation = located
+            .Where(m => m.Metric == Metric.ServiceArrivalCorrelation)
+            .Select(m => network.IndexOf(m.Station!))
+            .FirstOrDefault(-1);
         Correlation = CorrelatedStation < 0 ? -1 : Take(PairMoments.Columns);
     }
 

@@ -9,7 +9,14 @@ internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key,
 internal sealed record VisitPlan(int Station, int Class, int Source);
 
 /// <summary>A step of a class's path. <paramref name="Onward"/> holds steps of the whole plan, or <see cref="ClassPath.Exit"/>.</summary>
-internal sealed record StepPlan(int Visit, int[] Onward, Branch[] Branches, AliasTable? Choice, ulong Key, double Importance);
+internal sealed record StepPlan(
+    int Visit,
+    int[] Onward,
+    Branch[] Branches,
+    AliasTable? Choice,
+    ulong Key,
+    double Importance
+);
 
 /// <summary>A stream of external arrivals.</summary>
 internal sealed record EntryPlan(int Step, int Source);
@@ -59,28 +66,41 @@ internal sealed class Plan
     public ControlPlan[] Controls { get; }
 
     /// <summary>The longest that a service in progress takes to end, on average, in ticks: no memory fades faster.</summary>
-    public double LongestResidualService => TicksPerUnit * Visits
-        .Where(visit => IsActive(visit.Class))
-        .Select(visit => Sources[visit.Source].Time)
-        .Select(time => time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2)
-        .DefaultIfEmpty(0)
-        .Max();
+    public double LongestResidualService =>
+        TicksPerUnit
+        * Visits
+            .Where(visit => IsActive(visit.Class))
+            .Select(visit => Sources[visit.Source].Time)
+            .Select(time => time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2)
+            .DefaultIfEmpty(0)
+            .Max();
 
-    public bool IsActive(int classIndex) => Network.Paths[classIndex] is var path && (path.Class.Population > 0 || path.ArrivalRate > 0);
+    public bool IsActive(int classIndex) =>
+        Network.Paths[classIndex] is var path && (path.Class.Population > 0 || path.ArrivalRate > 0);
 
     private void AddClass(int index, int[] placed)
     {
         var path = Network.Paths[index];
         string name = path.Class.Name;
         int firstStep = Steps.Count;
-        double Load(int station) => path.DemandAt(station) / Math.Min(Network.Stations[station].Servers, path.Class.Population ?? 100);
-        double flow = !IsActive(index) ? 0 : path.Class.IsClosed ? 1 / path.StationOf.Max(Load) : path.ArrivalRate;
+        double Load(int station) =>
+            path.DemandAt(station) / Math.Min(Network.Stations[station].Servers, path.Class.Population ?? 100);
+        double flow =
+            !IsActive(index) ? 0
+            : path.Class.IsClosed ? 1 / path.StationOf.Max(Load)
+            : path.ArrivalRate;
 
         Dictionary<int, int> visitAt = [];
         foreach (int station in path.StationOf.Distinct())
         {
             visitAt[station] = Visits.Count;
-            Visits.Add(new VisitPlan(station, index, AddSource(path.ServiceAt(station)!, "service", station, name, flow == 0 ? 0 : flow * Load(station))));
+            Visits.Add(
+                new VisitPlan(
+                    station,
+                    index,
+                    AddSource(path.ServiceAt(station)!, "service", station, name, flow == 0 ? 0 : flow * Load(station))
+                )
+            );
         }
 
         // The rows of a class given by visits are one and the same array.
@@ -90,17 +110,42 @@ internal sealed class Plan
             if (!rows.TryGetValue(branches, out var row))
             {
                 rows[branches] = row = (
-                    [.. branches.Select(branch => branch.To == ClassPath.Exit ? ClassPath.Exit : firstStep + branch.To)],
-                    branches.Length > 1 ? new AliasTable(branches.Select(branch => branch.Probability)) : null);
+                    [
+                        .. branches.Select(branch =>
+                            branch.To == ClassPath.Exit ? ClassPath.Exit : firstStep + branch.To
+                        ),
+                    ],
+                    branches.Length > 1 ? new AliasTable(branches.Select(branch => branch.Probability)) : null
+                );
             }
 
             int station = path.StationOf[step];
             ulong key = RandomStream.Key("routing", Network.Stations[station].Name, name);
-            Steps.Add(new StepPlan(visitAt[station], row.Onward, branches, row.Choice, key, flow == 0 ? 0 : path.StepVisits[step] / path.StepVisits.Max()));
+            Steps.Add(
+                new StepPlan(
+                    visitAt[station],
+                    row.Onward,
+                    branches,
+                    row.Choice,
+                    key,
+                    flow == 0 ? 0 : path.StepVisits[step] / path.StepVisits.Max()
+                )
+            );
         }
 
         foreach (var entry in path.Entries.Where(entry => entry.Rate > 0))
-            Entries.Add(new EntryPlan(firstStep + entry.Step, AddSource(entry.Interarrival, "interarrival", path.StationOf[entry.Step], name, 2 * entry.Rate / path.ArrivalRate)));
+            Entries.Add(
+                new EntryPlan(
+                    firstStep + entry.Step,
+                    AddSource(
+                        entry.Interarrival,
+                        "interarrival",
+                        path.StationOf[entry.Step],
+                        name,
+                        2 * entry.Rate / path.ArrivalRate
+                    )
+                )
+            );
         InitialCustomers.AddRange(placed);
     }
 
@@ -109,7 +154,15 @@ internal sealed class Plan
         if (!samplers.TryGetValue(time, out var sampler))
             samplers[time] = sampler = new Sampler(time);
         string stationName = Network.Stations[station].Name;
-        Sources.Add(new SourcePlan(time, sampler, RandomStream.Key(role, stationName, className), $"{role} times of {className} at {stationName}", importance));
+        Sources.Add(
+            new SourcePlan(
+                time,
+                sampler,
+                RandomStream.Key(role, stationName, className),
+                $"{role} times of {className} at {stationName}",
+                importance
+            )
+        );
         return Sources.Count - 1;
     }
 }

@@ -48,7 +48,10 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
         {
             for (int batch = 0; batch < Fewest; batch++)
             {
-                ensemble.Advance(number, (completions / count) + ((batch * ensemble.Count) + number < completions % count ? 1 : 0));
+                ensemble.Advance(
+                    number,
+                    (completions / count) + ((batch * ensemble.Count) + number < completions % count ? 1 : 0)
+                );
                 rows[number].Add(ensemble.Harvests[number].TakeRow());
             }
         });
@@ -59,7 +62,8 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
         int half = batches.Count / 2;
         for (int i = 0; i < half; i++)
         {
-            double[] merged = batches[2 * i], second = batches[(2 * i) + 1];
+            double[] merged = batches[2 * i],
+                second = batches[(2 * i) + 1];
             for (int column = 0; column < merged.Length; column++)
                 merged[column] += second[column];
             batches[i] = merged;

@@ -44,7 +44,8 @@ internal sealed class Ensemble
         {
             // Neighbours lie together in memory, and would share cache lines if run at once. So each thread has a block of
             // its own, and then helps the others from the far end.
-            int from = thread * Count / threads, to = (thread + 1) * Count / threads;
+            int from = thread * Count / threads,
+                to = (thread + 1) * Count / threads;
             foreach (int number in Enumerable.Range(from, to - from).Concat(Enumerable.Range(0, Count).Reverse()))
             {
                 if (number > Volatile.Read(ref firstFailed) || Interlocked.Exchange(ref taken[number], 1) == 1)
@@ -91,8 +92,7 @@ internal sealed class Ensemble
             CheckAlive(number);
             for (int i = 0; i < EventsBetweenChecks && !calendar.IsEmpty && calendar.NextEventAt <= ticks; i++)
                 calendar.Step();
-        }
-        while (calendar.IsEmpty || calendar.NextEventAt <= ticks);
+        } while (calendar.IsEmpty || calendar.NextEventAt <= ticks);
     }
 
     private static int Run(Replication replication, long until)
@@ -108,10 +108,15 @@ internal sealed class Ensemble
     {
         options.Cancellation.ThrowIfCancellationRequested();
         var replication = Replications[number];
-        string Where(Func<StationState, bool> test) => Stability.Names(plan.Network, replication.Stations.Where(test).Select(station => station.Index));
+        string Where(Func<StationState, bool> test) =>
+            Stability.Names(plan.Network, replication.Stations.Where(test).Select(station => station.Index));
         if (replication.Calendar.IsEmpty)
-            throw NoAnswerException.Deadlock($"nobody can be served, and the customers are stuck at {Where(station => station.Present > 0)}");
+            throw NoAnswerException.Deadlock(
+                $"nobody can be served, and the customers are stuck at {Where(station => station.Present > 0)}"
+            );
         if (events[number] > MaxEventsPerCompletion * (replication.Completions + 1000))
-            throw new NoAnswerException($"services hardly ever end while arrivals go on; the customers are at {Where(station => station.Present > 0)}");
+            throw new NoAnswerException(
+                $"services hardly ever end while arrivals go on; the customers are at {Where(station => station.Present > 0)}"
+            );
     }
 }

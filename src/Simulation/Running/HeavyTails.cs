@@ -14,16 +14,33 @@ internal static class HeavyTails
         {
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
-            bool queuesWithoutBound = !plan.Network.NeverQueues(visit.Station) && station.Discipline != Discipline.Ps
+            bool queuesWithoutBound =
+                !plan.Network.NeverQueues(visit.Station)
+                && station.Discipline != Discipline.Ps
                 && (plan.Network.MaxPresent(visit.Station) is null || plan.Network.HasExternalQueue);
-            if (source.Time.TailIndex <= 2 && queuesWithoutBound && station.Servers == 1 && station.Discipline != Discipline.PriorityPreemptive)
-                throw new NoAnswerException($"the {source.Description} have infinite variance, so the mean wait there is infinite") { NoSteadyState = true };
+            if (
+                source.Time.TailIndex <= 2
+                && queuesWithoutBound
+                && station.Servers == 1
+                && station.Discipline != Discipline.PriorityPreemptive
+            )
+                throw new NoAnswerException(
+                    $"the {source.Description} have infinite variance, so the mean wait there is infinite"
+                )
+                {
+                    NoSteadyState = true,
+                };
             if (source.Time.TailIndex <= (queuesWithoutBound ? 4 : 2))
-                warnings.Add($"the {source.Description} have so heavy a tail that the estimates have infinite variance; the intervals are too narrow");
+                warnings.Add(
+                    $"the {source.Description} have so heavy a tail that the estimates have infinite variance; the intervals are too narrow"
+                );
         }
 
-        warnings.AddRange(plan.Entries.Select(entry => plan.Sources[entry.Source]).Where(source => source.Time.TailIndex <= 2)
-            .Select(source => $"the {source.Description} have infinite variance; the intervals are too narrow"));
+        warnings.AddRange(
+            plan.Entries.Select(entry => plan.Sources[entry.Source])
+                .Where(source => source.Time.TailIndex <= 2)
+                .Select(source => $"the {source.Description} have infinite variance; the intervals are too narrow")
+        );
         return warnings;
     }
 }

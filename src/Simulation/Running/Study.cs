@@ -27,21 +27,40 @@ internal sealed class Study(Plan plan, SimulationOptions options)
         var warmUp = new WarmUp(plan, ensemble);
         long pilot = warmUp.Run(budget / 4 / Replications);
         if (!warmUp.Ended && options.Completions is null && warmUp.Growing.Length > 0)
-            throw new NoAnswerException(Invariant($"no steady state within the budget of {budget} completions: the queue is still growing at {warmUp.Growing}. The network is unstable, or too near its limit for this budget"));
+            throw new NoAnswerException(
+                Invariant(
+                    $"no steady state within the budget of {budget} completions: the queue is still growing at {warmUp.Growing}. The network is unstable, or too near its limit for this budget"
+                )
+            );
         if (!warmUp.Ended)
-            warnings.Add(Invariant($"the warm-up was not seen to end within {pilot * Replications} completions, so the figures may still depend on the start; allow more completions"));
+            warnings.Add(
+                Invariant(
+                    $"the warm-up was not seen to end within {pilot * Replications} completions, so the figures may still depend on the start; allow more completions"
+                )
+            );
         ensemble.ForEach(number => ensemble.Harvests[number].Discard());
 
         var batches = new Batches(plan, ensemble, Math.Max(1, pilot / 8));
         Estimator NewEstimator() =>
-            new(batches.Rows, Replications, options.Confidence, ensemble.Completions - (pilot * Replications), options.ControlVariates ? plan.Layout.Width : null);
+            new(
+                batches.Rows,
+                Replications,
+                options.Confidence,
+                ensemble.Completions - (pilot * Replications),
+                options.ControlVariates ? plan.Layout.Width : null
+            );
         if (options.Completions is long completions)
             batches.Spend(completions - ensemble.Completions);
         else
             RunToPrecision(batches, NewEstimator, (budget / Replications) - pilot, 2 * pilot);
 
         warmUp.CheckAfterRun();
-        warnings.AddRange(Unrepresentative(batches.Rows).Select(source => $"the {source} drawn so far are far from their known moments, because a rare part has hardly been seen; the intervals may be too narrow"));
+        warnings.AddRange(
+            Unrepresentative(batches.Rows)
+                .Select(source =>
+                    $"the {source} drawn so far are far from their known moments, because a rare part has hardly been seen; the intervals may be too narrow"
+                )
+        );
         return Report(NewEstimator(), ensemble, checksPrecision: options.Completions is null);
     }
 
@@ -52,7 +71,10 @@ internal sealed class Study(Plan plan, SimulationOptions options)
         {
             batches.Extend(wanted, most);
             var estimator = newEstimator();
-            double shortfall = targets.Select(figure => Shortfall(figure, estimator.Estimate(figure))).DefaultIfEmpty(0).Max();
+            double shortfall = targets
+                .Select(figure => Shortfall(figure, estimator.Estimate(figure)))
+                .DefaultIfEmpty(0)
+                .Max();
             if (Unrepresentative(batches.Rows).Any())
                 shortfall = Math.Max(shortfall, 1.5);
             if (shortfall <= 1 || batches.Covered == covered)
@@ -74,24 +96,45 @@ internal sealed class Study(Plan plan, SimulationOptions options)
         double[][] rows = new double[BatchesOfSingleRun][];
         for (int batch = 0; batch < rows.Length; batch++)
         {
-            ensemble.AdvanceTo(0, double.Lerp(options.WarmUp, duration, (batch + 1.0) / rows.Length) * plan.TicksPerUnit);
+            ensemble.AdvanceTo(
+                0,
+                double.Lerp(options.WarmUp, duration, (batch + 1.0) / rows.Length) * plan.TicksPerUnit
+            );
             rows[batch] = ensemble.Harvests[0].TakeRow();
         }
 
-        return Report(new Estimator(rows, rows.Length, options.Confidence, ensemble.Completions, null), ensemble, checksPrecision: false);
+        return Report(
+            new Estimator(rows, rows.Length, options.Confidence, ensemble.Completions, null),
+            ensemble,
+            checksPrecision: false
+        );
     }
 
     private Solution Empty()
     {
-        double ValueOf(Measure measure) => measure.Metric switch
-        {
-            Metric.Throughput or Metric.Utilization or Metric.Blocked or Metric.Population => 0,
-            Metric.Probability => measure.State == 0 ? 1 : 0,
-            Metric.Availability => plan.Network.Stations[plan.Network.IndexOf(measure.Station!)].HaltsBelow > 0 ? 0 : 1,
-            _ => double.NaN,
-        };
-        var states = plan.Layout.Everything ? plan.Network.Stations.Select(station => new Measure(Metric.Probability, station.Name, null, 0)) : [];
-        return new Solution(Simulator.Name, SolutionKind.Simulation, [.. figures.Select(figure => figure.Measure).Concat(states).Select(m => new Result(m, ValueOf(m), double.IsNaN(ValueOf(m)) ? null : 0))])
+        double ValueOf(Measure measure) =>
+            measure.Metric switch
+            {
+                Metric.Throughput or Metric.Utilization or Metric.Blocked or Metric.Population => 0,
+                Metric.Probability => measure.State == 0 ? 1 : 0,
+                Metric.Availability => plan.Network.Stations[plan.Network.IndexOf(measure.Station!)].HaltsBelow > 0
+                    ? 0
+                    : 1,
+                _ => double.NaN,
+            };
+        var states = plan.Layout.Everything
+            ? plan.Network.Stations.Select(station => new Measure(Metric.Probability, station.Name, null, 0))
+            : [];
+        return new Solution(
+            Simulator.Name,
+            SolutionKind.Simulation,
+            [
+                .. figures
+                    .Select(figure => figure.Measure)
+                    .Concat(states)
+                    .Select(m => new Result(m, ValueOf(m), double.IsNaN(ValueOf(m)) ? null : 0)),
+            ]
+        )
         {
             Warnings = ["nobody ever enters the network, so its times are undefined"],
             Run = new SimulationRun(0, 0, options.Seed),
@@ -99,26 +142,56 @@ internal sealed class Study(Plan plan, SimulationOptions options)
     }
 
     private double Shortfall(Figure figure, Result result) =>
-        result.HalfWidth is not double halfWidth ? double.PositiveInfinity : halfWidth == 0 ? 0 : halfWidth / figure.Tolerance(result.Value, options.Precision);
+        result.HalfWidth is not double halfWidth ? double.PositiveInfinity
+        : halfWidth == 0 ? 0
+        : halfWidth / figure.Tolerance(result.Value, options.Precision);
 
-    private IEnumerable<string> Unrepresentative(double[][] rows) => plan.Controls.Index()
-        .Where(control => control.Item.Kind != ControlKind.Branch && ControlVariates.Surprise(rows, plan.Layout.Width + control.Index) > Estimator.MaxSurprise)
-        .Select(control => plan.Sources[control.Item.Owner].Description)
-        .Distinct();
+    private IEnumerable<string> Unrepresentative(double[][] rows) =>
+        plan
+            .Controls.Index()
+            .Where(control =>
+                control.Item.Kind != ControlKind.Branch
+                && ControlVariates.Surprise(rows, plan.Layout.Width + control.Index) > Estimator.MaxSurprise
+            )
+            .Select(control => plan.Sources[control.Item.Owner].Description)
+            .Distinct();
 
     private Solution Report(Estimator estimator, Ensemble ensemble, bool checksPrecision)
     {
         Result[] results = [.. figures.Select(estimator.Estimate)];
-        var missed = figures.Zip(results).Where(pair => checksPrecision && pair.First is { IsTarget: true, IsIdle: false } && Shortfall(pair.First, pair.Second) > 1).ToArray();
+        var missed = figures
+            .Zip(results)
+            .Where(pair =>
+                checksPrecision
+                && pair.First is { IsTarget: true, IsIdle: false }
+                && Shortfall(pair.First, pair.Second) > 1
+            )
+            .ToArray();
         if (missed.Length > 0)
         {
-            string listed = string.Join(", ", missed.Take(20).Select(pair => pair.Second is { HalfWidth: double halfWidth, Value: > 0 }
-                ? Invariant($"{pair.Second.Measure} (±{100 * halfWidth / pair.Second.Value:G3}%)")
-                : $"{pair.Second.Measure} (too few observations)"));
-            warnings.Add(Invariant($"the budget of {options.Budget} completions ended before these figures reached ±{100 * options.Precision:G3}%: {listed}{(missed.Length > 20 ? $" and {missed.Length - 20} more" : "")}"));
+            string listed = string.Join(
+                ", ",
+                missed
+                    .Take(20)
+                    .Select(pair =>
+                        pair.Second is { HalfWidth: double halfWidth, Value: > 0 }
+                            ? Invariant($"{pair.Second.Measure} (±{100 * halfWidth / pair.Second.Value:G3}%)")
+                            : $"{pair.Second.Measure} (too few observations)"
+                    )
+            );
+            warnings.Add(
+                Invariant(
+                    $"the budget of {options.Budget} completions ended before these figures reached ±{100 * options.Precision:G3}%: {listed}{(missed.Length > 20 ? $" and {missed.Length - 20} more" : "")}"
+                )
+            );
         }
 
-        var distributions = plan.Layout.Everything && ensemble.Count > 1 ? plan.Network.Stations.SelectMany((station, index) => Distribution(estimator, ensemble, station, index)) : [];
+        var distributions =
+            plan.Layout.Everything && ensemble.Count > 1
+                ? plan.Network.Stations.SelectMany(
+                    (station, index) => Distribution(estimator, ensemble, station, index)
+                )
+                : [];
         options.Progress?.Report(1);
         return new Solution(Simulator.Name, SolutionKind.Simulation, [.. results, .. distributions])
         {
@@ -132,9 +205,23 @@ internal sealed class Study(Plan plan, SimulationOptions options)
     {
         double[][] time = [.. ensemble.Harvests.Select(harvest => harvest.TimeInState[index])];
         double[] totals = [.. time.Select(states => states.Sum())];
-        int highest = plan.Network.MaxPresent(index) is <= 100 and int most ? most : time.Max(states => Array.FindLastIndex(states, ticks => ticks > 0));
-        return Enumerable.Range(0, highest + 1).Select(state => estimator.Estimate(
-            new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, []) { Highest = 1, MayBeRare = true },
-            [[.. time.Select(states => states.ElementAtOrDefault(state))], totals]));
+        int highest = plan.Network.MaxPresent(index) is <= 100 and int most
+            ? most
+            : time.Max(states => Array.FindLastIndex(states, ticks => ticks > 0));
+        return Enumerable
+            .Range(0, highest + 1)
+            .Select(state =>
+                estimator.Estimate(
+                    new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, [])
+                    {
+                        Highest = 1,
+                        MayBeRare = true,
+                    },
+                    [
+                        [.. time.Select(states => states.ElementAtOrDefault(state))],
+                        totals,
+                    ]
+                )
+            );
     }
 }

@@ -21,7 +21,9 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
     public static int MserCut(ReadOnlySpan<double> series)
     {
         int best = 0;
-        double smallest = double.PositiveInfinity, mean = 0, squares = 0;
+        double smallest = double.PositiveInfinity,
+            mean = 0,
+            squares = 0;
         for (int cut = series.Length - 1; cut >= 0; cut--)
         {
             int kept = series.Length - cut;
@@ -48,13 +50,25 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
             return most;
         }
 
-        double[][][] series = [.. ensemble.Replications.Select(_ => Enumerable.Range(0, Signals).Select(_ => new double[Slices]).ToArray())];
+        double[][][] series =
+        [
+            .. ensemble.Replications.Select(_ =>
+                Enumerable.Range(0, Signals).Select(_ => new double[Slices]).ToArray()
+            ),
+        ];
         for (int filled = 0; ; filled = Slices / 2, slice *= 2)
         {
             ensemble.ForEach(number => Observe(number, series[number], filled, slice));
             backlog.Check(ensemble.Replications);
-            Ended = ensemble.Replications.Average(replication => replication.Calendar.Elapsed) >= 10 * plan.LongestResidualService
-                && Enumerable.Range(0, Signals).All(signal => MserCut([.. Enumerable.Range(0, Slices).Select(i => series.Sum(one => one[signal][i]))]) <= Slices / 4);
+            Ended =
+                ensemble.Replications.Average(replication => replication.Calendar.Elapsed)
+                    >= 10 * plan.LongestResidualService
+                && Enumerable
+                    .Range(0, Signals)
+                    .All(signal =>
+                        MserCut([.. Enumerable.Range(0, Slices).Select(i => series.Sum(one => one[signal][i]))])
+                        <= Slices / 4
+                    );
             if (Ended || 2 * slice * Slices > most)
                 return slice * Slices;
             foreach (double[] values in series.SelectMany(one => one))
@@ -80,10 +94,15 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
         {
             double start = replication.Calendar.Elapsed;
             ensemble.Advance(number, slice);
-            double total = replication.ExternalQueue.Count, squares = total * total;
+            double total = replication.ExternalQueue.Count,
+                squares = total * total;
             foreach (var station in replication.Stations)
                 (total, squares) = (total + station.Present, squares + ((double)station.Present * station.Present));
-            (series[0][i], series[1][i], series[2][i]) = ((replication.Calendar.Elapsed - start) / slice, total, Math.Sqrt(squares));
+            (series[0][i], series[1][i], series[2][i]) = (
+                (replication.Calendar.Elapsed - start) / slice,
+                total,
+                Math.Sqrt(squares)
+            );
         }
     }
 }

@@ -11,7 +11,8 @@ internal sealed class AliasTable
     {
         double[] height = [.. probabilities];
         cells = [.. height.Select((_, outcome) => (ulong.MaxValue, outcome))];
-        Stack<int> low = [], high = [];
+        Stack<int> low = [],
+            high = [];
         for (int outcome = 0; outcome < height.Length; outcome++)
             ((height[outcome] *= height.Length) < 1 ? low : high).Push(outcome);
         while (low.Count > 0 && high.TryPop(out int donor))

@@ -31,7 +31,11 @@ internal sealed class Sampler
                 (shape, first, second) = (Shape.Erlang, erlang.Scale, erlang.Shape);
                 break;
             case Gamma gamma:
-                (shape, first, second) = (Shape.Gamma, gamma.Scale, gamma.Shape + (gamma.Shape < 1 ? 1 : 0) - (1.0 / 3));
+                (shape, first, second) = (
+                    Shape.Gamma,
+                    gamma.Scale,
+                    gamma.Shape + (gamma.Shape < 1 ? 1 : 0) - (1.0 / 3)
+                );
                 (third, fourth) = (1 / Math.Sqrt(9 * second), gamma.Shape < 1 ? 1 / gamma.Shape : 0);
                 break;
             case Lognormal lognormal:
@@ -53,7 +57,11 @@ internal sealed class Sampler
                 (shape, parts) = (Shape.Sum, [.. sum.Parts.Select(part => new Sampler(part))]);
                 break;
             case Mixture mixture:
-                (shape, parts, choice) = (Shape.Mixture, [.. mixture.Parts.Select(part => new Sampler(part))], new AliasTable(mixture.Probabilities));
+                (shape, parts, choice) = (
+                    Shape.Mixture,
+                    [.. mixture.Parts.Select(part => new Sampler(part))],
+                    new AliasTable(mixture.Probabilities)
+                );
                 break;
             default:
                 throw new NotSupportedException($"No sampler for {time.GetType().Name}.");
@@ -91,21 +99,27 @@ internal sealed class Sampler
             tick = TimeScale.Round(Draw(ref random) * ticksPerUnit);
     }
 
-    public double Draw(ref RandomStream random) => shape switch
-    {
-        Shape.Exponential => first * Ziggurat.Exponential(ref random),
-        Shape.Constant => first,
-        Shape.Uniform => double.Lerp(first, second, random.NextUniform()),
-        Shape.Erlang => first * (Ziggurat.Exponential(ref random) + Ziggurat.Exponential(ref random) + (second == 3 ? Ziggurat.Exponential(ref random) : 0)),
-        Shape.Gamma => first * DrawGamma(ref random),
-        Shape.Lognormal => Math.Exp(first + (second * Ziggurat.Normal(ref random))),
-        Shape.Weibull => first * Math.Pow(Ziggurat.Exponential(ref random), second),
-        Shape.Pareto => first * Math.Exp(second * Ziggurat.Exponential(ref random)),
-        Shape.PositiveNormal => DrawPositiveNormal(ref random),
-        Shape.Empirical => values[random.NextIndex(values.Length)],
-        Shape.Sum => DrawSum(ref random),
-        _ => parts[choice!.Draw(ref random)].Draw(ref random),
-    };
+    public double Draw(ref RandomStream random) =>
+        shape switch
+        {
+            Shape.Exponential => first * Ziggurat.Exponential(ref random),
+            Shape.Constant => first,
+            Shape.Uniform => double.Lerp(first, second, random.NextUniform()),
+            Shape.Erlang => first
+                * (
+                    Ziggurat.Exponential(ref random)
+                    + Ziggurat.Exponential(ref random)
+                    + (second == 3 ? Ziggurat.Exponential(ref random) : 0)
+                ),
+            Shape.Gamma => first * DrawGamma(ref random),
+            Shape.Lognormal => Math.Exp(first + (second * Ziggurat.Normal(ref random))),
+            Shape.Weibull => first * Math.Pow(Ziggurat.Exponential(ref random), second),
+            Shape.Pareto => first * Math.Exp(second * Ziggurat.Exponential(ref random)),
+            Shape.PositiveNormal => DrawPositiveNormal(ref random),
+            Shape.Empirical => values[random.NextIndex(values.Length)],
+            Shape.Sum => DrawSum(ref random),
+            _ => parts[choice!.Draw(ref random)].Draw(ref random),
+        };
 
     /// <summary>Marsaglia and Tsang's method. A shape below 1 is drawn one higher and shrunk by a power of a uniform.</summary>
     private double DrawGamma(ref RandomStream random)
@@ -116,8 +130,13 @@ internal sealed class Sampler
             double root = 1 + (third * normal);
             if (root <= 0)
                 continue;
-            double cube = root * root * root, square = normal * normal, uniform = random.NextUniform();
-            if (uniform < 1 - (0.0331 * square * square) || Math.Log(uniform) < (square / 2) + (second * (1 - cube + Math.Log(cube))))
+            double cube = root * root * root,
+                square = normal * normal,
+                uniform = random.NextUniform();
+            if (
+                uniform < 1 - (0.0331 * square * square)
+                || Math.Log(uniform) < (square / 2) + (second * (1 - cube + Math.Log(cube)))
+            )
                 return second * cube * (fourth == 0 ? 1 : Math.Exp(-fourth * Ziggurat.Exponential(ref random)));
         }
     }
@@ -128,8 +147,7 @@ internal sealed class Sampler
         do
         {
             time = first + (second * Ziggurat.Normal(ref random));
-        }
-        while (time <= 0);
+        } while (time <= 0);
         return time;
     }
 

@@ -10,10 +10,16 @@ internal static class Ziggurat
     private const double NormalTail = 3.6541528853610088;
     private const double NormalLayerArea = 0.00492867323397466;
 
-    private static readonly double[] ExponentialEdges =
-        Edges(ExponentialTail, (ExponentialTail + 1) * Math.Exp(-ExponentialTail), x => Math.Exp(-x), y => -Math.Log(y));
+    private static readonly double[] ExponentialEdges = Edges(
+        ExponentialTail,
+        (ExponentialTail + 1) * Math.Exp(-ExponentialTail),
+        x => Math.Exp(-x),
+        y => -Math.Log(y)
+    );
 
-    private static readonly double[] NormalEdges = Edges(NormalTail, NormalLayerArea, Bell, y => Math.Sqrt(-2 * Math.Log(y)));
+    private static readonly double[] NormalEdges = Edges(NormalTail, NormalLayerArea, Bell, y =>
+        Math.Sqrt(-2 * Math.Log(y))
+    );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponential(ref RandomStream random)
@@ -46,7 +52,11 @@ internal static class Ziggurat
     {
         if (layer == 0)
             return ExponentialTail + Exponential(ref random);
-        double height = double.Lerp(Math.Exp(-ExponentialEdges[layer]), Math.Exp(-ExponentialEdges[layer + 1]), random.NextUniform());
+        double height = double.Lerp(
+            Math.Exp(-ExponentialEdges[layer]),
+            Math.Exp(-ExponentialEdges[layer + 1]),
+            random.NextUniform()
+        );
         return height < Math.Exp(-x) ? x : Exponential(ref random);
     }
 
@@ -64,7 +74,12 @@ internal static class Ziggurat
 
     private static double Bell(double x) => Math.Exp(-x * x / 2);
 
-    private static double[] Edges(double tail, double layerArea, Func<double, double> density, Func<double, double> inverse)
+    private static double[] Edges(
+        double tail,
+        double layerArea,
+        Func<double, double> density,
+        Func<double, double> inverse
+    )
     {
         double[] edges = new double[Layers + 1];
         edges[0] = layerArea / density(tail);

@@ -19,20 +19,30 @@ internal sealed class ControlVariates
     public ControlVariates(double[][] rows, int firstControl)
     {
         this.rows = rows;
-        usable = [.. Enumerable.Range(firstControl, rows[0].Length - firstControl).Where(column => IsWellSampled(rows, column))];
-        slopeWeights = usable.Length == 0 ? [] : [SlopeWeights(rows[..(rows.Length / 2)]), SlopeWeights(rows[(rows.Length / 2)..])];
+        usable =
+        [
+            .. Enumerable
+                .Range(firstControl, rows[0].Length - firstControl)
+                .Where(column => IsWellSampled(rows, column)),
+        ];
+        slopeWeights =
+            usable.Length == 0
+                ? []
+                : [SlopeWeights(rows[..(rows.Length / 2)]), SlopeWeights(rows[(rows.Length / 2)..])];
     }
 
     /// <summary>How far a control's mean is from its known value of zero, in standard errors.</summary>
     public static double Surprise(double[][] rows, int column)
     {
-        double mean = rows.Average(row => row[column]), squares = rows.Sum(row => Math.Pow(row[column] - mean, 2));
+        double mean = rows.Average(row => row[column]),
+            squares = rows.Sum(row => Math.Pow(row[column] - mean, 2));
         return Math.Abs(mean) < 1e-9 ? 0 : Math.Abs(mean) * rows.Length / Math.Sqrt(squares);
     }
 
     public double[] Adjusted(int column)
     {
-        double[] raw = [.. rows.Select(row => row[column])], adjusted = [.. raw];
+        double[] raw = [.. rows.Select(row => row[column])],
+            adjusted = [.. raw];
         if (raw.All(value => value == raw[0]))
             return adjusted;
         int half = rows.Length / 2;
@@ -56,20 +66,27 @@ internal sealed class ControlVariates
     private static bool IsWellSampled(double[][] rows, int column)
     {
         double mean = rows.Average(row => row[column]);
-        double second = rows.Average(row => Math.Pow(row[column] - mean, 2)), fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
-        return second > 1e-12 && fourth < rows.Length / 16.0 * second * second && Surprise(rows, column) < Estimator.MaxSurprise;
+        double second = rows.Average(row => Math.Pow(row[column] - mean, 2)),
+            fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
+        return second > 1e-12
+            && fourth < rows.Length / 16.0 * second * second
+            && Surprise(rows, column) < Estimator.MaxSurprise;
     }
 
     private double[][] SlopeWeights(double[][] half)
     {
-        var centred = Matrix<double>.Build.DenseOfColumnArrays(usable.Select(column =>
-        {
-            double mean = half.Average(row => row[column]);
-            return half.Select(row => row[column] - mean).ToArray();
-        }));
+        var centred = Matrix<double>.Build.DenseOfColumnArrays(
+            usable.Select(column =>
+            {
+                double mean = half.Average(row => row[column]);
+                return half.Select(row => row[column] - mean).ToArray();
+            })
+        );
 
         // Controls can coincide, as a two-valued time and its square do; a slight ridge keeps the equations solvable.
-        var normal = Matrix<double>.Build.Dense(usable.Length, usable.Length, (a, b) => Dot(centred, a, b) * (a == b ? 1 + 1e-9 : 1) + (a == b ? 1e-30 : 0));
+        var normal = Matrix<double>.Build.Dense(usable.Length, usable.Length, (a, b) =>
+            Dot(centred, a, b) * (a == b ? 1 + 1e-9 : 1) + (a == b ? 1e-30 : 0)
+        );
         var factors = normal.Cholesky();
         double[][] byRow = [.. centred.EnumerateRows().Select(row => factors.Solve(row).ToArray())];
         return [.. usable.Select((_, control) => byRow.Select(row => row[control]).ToArray())];

@@ -39,7 +39,11 @@ internal sealed class Estimator
     public Result Estimate(Figure figure)
     {
         double[][] byBatch = [.. figure.Columns.Select(Column)];
-        var (value, halfWidth) = Jackknife(figure, groupQuantile, [.. byBatch.Select(column => column.Chunk(rows.Length / groups).Select(chunk => chunk.Sum()).ToArray())]);
+        var (value, halfWidth) = Jackknife(
+            figure,
+            groupQuantile,
+            [.. byBatch.Select(column => column.Chunk(rows.Length / groups).Select(chunk => chunk.Sum()).ToArray())]
+        );
         return Report(figure, value, Math.Max(halfWidth, Jackknife(figure, batchQuantile, byBatch).HalfWidth));
     }
 
@@ -54,7 +58,10 @@ internal sealed class Estimator
     {
         int count = columns[0].Length;
         double[] totals = [.. columns.Select(column => column.Sum())];
-        double whole = figure.Evaluate(totals), shifts = 0, squares = 0, cubes = 0;
+        double whole = figure.Evaluate(totals),
+            shifts = 0,
+            squares = 0,
+            cubes = 0;
         Span<double> others = stackalloc double[totals.Length];
         for (int omitted = 0; omitted < count; omitted++)
         {
@@ -66,7 +73,9 @@ internal sealed class Estimator
 
         if (!double.IsFinite(shifts))
             return (whole, double.NaN);
-        double mean = shifts / count, spread = Math.Max(0, squares - (shifts * mean)), error = Math.Sqrt(spread * (count - 1) / count);
+        double mean = shifts / count,
+            spread = Math.Max(0, squares - (shifts * mean)),
+            error = Math.Sqrt(spread * (count - 1) / count);
         if (error <= 1e-13 * Math.Abs(whole))
             return (whole, 0);
         double skewness = (cubes - (3 * mean * squares) + (2 * mean * mean * shifts)) / Math.Pow(spread, 1.5);
@@ -78,12 +87,15 @@ internal sealed class Estimator
     /// side. This widens it by the first Cornish-Fisher term, which fades as the run grows.
     /// </summary>
     private static double SkewedQuantile(double quantile, double skewness) =>
-        quantile + (double.IsFinite(skewness) ? Math.Min(1, Math.Abs(skewness)) * ((2 * quantile * quantile) + 1) / 6 : 0);
+        quantile
+        + (double.IsFinite(skewness) ? Math.Min(1, Math.Abs(skewness)) * ((2 * quantile * quantile) + 1) / 6 : 0);
 
-    private Result Report(Figure figure, double value, double halfWidth) => new(
-        figure.Measure,
-        double.IsFinite(value) ? Math.Clamp(value, figure.Lowest, figure.Highest) : double.NaN,
-        double.IsNaN(halfWidth) ? null : Math.Max(halfWidth, figure.MayBeRare ? unseen * figure.RareSize : 0));
+    private Result Report(Figure figure, double value, double halfWidth) =>
+        new(
+            figure.Measure,
+            double.IsFinite(value) ? Math.Clamp(value, figure.Lowest, figure.Highest) : double.NaN,
+            double.IsNaN(halfWidth) ? null : Math.Max(halfWidth, figure.MayBeRare ? unseen * figure.RareSize : 0)
+        );
 
     private double[] Column(int index)
     {

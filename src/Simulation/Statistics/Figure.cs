@@ -45,14 +45,16 @@ internal sealed record Figure(Measure Measure, Formula Formula, int[] Columns, d
 
     public double Lowest => Formula == Formula.Correlation ? -1 : 0;
 
-    public double Evaluate(ReadOnlySpan<double> sums) => Formula switch
-    {
-        Formula.Ratio => sums[1] > 0 ? Scale * sums[0] / sums[1] : double.NaN,
-        Formula.Complement => 1 - (sums[0] / sums[1]),
-        Formula.Variance => Scale * Variance(sums),
-        Formula.Scv => Variance(sums) / Math.Pow(sums[1] / sums[0], 2),
-        _ => ((sums[6] / sums[0]) - (sums[1] / sums[0] * sums[4] / sums[0])) / Math.Sqrt(Variance(sums) * Variance(sums[3..])),
-    };
+    public double Evaluate(ReadOnlySpan<double> sums) =>
+        Formula switch
+        {
+            Formula.Ratio => sums[1] > 0 ? Scale * sums[0] / sums[1] : double.NaN,
+            Formula.Complement => 1 - (sums[0] / sums[1]),
+            Formula.Variance => Scale * Variance(sums),
+            Formula.Scv => Variance(sums) / Math.Pow(sums[1] / sums[0], 2),
+            _ => ((sums[6] / sums[0]) - (sums[1] / sums[0] * sums[4] / sums[0]))
+                / Math.Sqrt(Variance(sums) * Variance(sums[3..])),
+        };
 
     /// <summary>The half-width that a relative precision asks of this figure.</summary>
     public double Tolerance(double value, double precision) =>
@@ -62,7 +64,8 @@ internal sealed record Figure(Measure Measure, Formula Formula, int[] Columns, d
 
     private static double Variance(ReadOnlySpan<double> sums)
     {
-        double meanSquare = sums[2] / sums[0], variance = meanSquare - Math.Pow(sums[1] / sums[0], 2);
+        double meanSquare = sums[2] / sums[0],
+            variance = meanSquare - Math.Pow(sums[1] / sums[0], 2);
 
         // Constant times leave only rounding.
         return variance < 1e-9 * meanSquare ? 0 : variance;

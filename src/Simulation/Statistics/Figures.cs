@@ -24,17 +24,36 @@ internal sealed class Figures
     {
         var all = new Figures(plan).All();
         if (measures is null)
-            return [.. all.Where(figure => figure.Measure.Metric < Metric.ServiceTime).Select(figure => figure with { IsTarget = IsHeadline(figure.Measure) })];
+            return
+            [
+                .. all.Where(figure => figure.Measure.Metric < Metric.ServiceTime)
+                    .Select(figure => figure with { IsTarget = IsHeadline(figure.Measure) }),
+            ];
         var wanted = measures.ToHashSet();
-        return [.. all.Where(figure => wanted.Contains(figure.Measure)).Select(figure => figure with { IsTarget = true })];
+        return
+        [
+            .. all.Where(figure => wanted.Contains(figure.Measure)).Select(figure => figure with { IsTarget = true }),
+        ];
     }
 
     private static bool IsHeadline(Measure measure) =>
         (measure.Station is null || measure.Class is null)
-        && measure.Metric is Metric.Throughput or Metric.Utilization or Metric.Population or Metric.WaitingTime or Metric.ResponseTime or Metric.LossProbability or Metric.Availability;
+        && measure.Metric
+            is Metric.Throughput
+                or Metric.Utilization
+                or Metric.Population
+                or Metric.WaitingTime
+                or Metric.ResponseTime
+                or Metric.LossProbability
+                or Metric.Availability;
 
     private static Figure AsWait(Figure figure, double service, bool canQueue) =>
-        figure with { Negligible = NegligibleWait * service, MayBeRare = canQueue, RareSize = service };
+        figure with
+        {
+            Negligible = NegligibleWait * service,
+            MayBeRare = canQueue,
+            RareSize = service,
+        };
 
     private static int[] Three(int first) => [first, first + 1, first + 2];
 
@@ -52,14 +71,20 @@ internal sealed class Figures
         var paths = classes.Select(index => plan.Network.Paths[index]).ToArray();
         int Column(ClassSum sum) => first + (int)sum;
         Figure Ratio(Metric metric, int top, int bottom, double scale = 1) =>
-            new(new Measure(metric, null, name), Formula.Ratio, [top, bottom], scale) { IsIdle = !classes.Any(plan.IsActive) };
+            new(new Measure(metric, null, name), Formula.Ratio, [top, bottom], scale)
+            {
+                IsIdle = !classes.Any(plan.IsActive),
+            };
 
         yield return Ratio(Metric.Throughput, Column(ClassSum.Exits), Layout.Time, plan.TicksPerUnit);
         yield return Ratio(Metric.Population, Column(ClassSum.Present), Layout.Time);
         yield return AsWait(
             Ratio(Metric.WaitingTime, Column(ClassSum.Wait), Column(ClassSum.Exits), perTick),
-            paths.Min(path => path.StationOf.Distinct().Where(station => !plan.Network.Stations[station].IsDelay).Sum(path.DemandAt)),
-            plan.Network.HasExternalQueue || paths.Any(path => !path.StationOf.All(plan.Network.NeverQueues)));
+            paths.Min(path =>
+                path.StationOf.Distinct().Where(station => !plan.Network.Stations[station].IsDelay).Sum(path.DemandAt)
+            ),
+            plan.Network.HasExternalQueue || paths.Any(path => !path.StationOf.All(plan.Network.NeverQueues))
+        );
         yield return Ratio(Metric.ResponseTime, Column(ClassSum.Response), Column(ClassSum.Exits), perTick);
         if (paths.All(path => path.Class.IsClosed))
             yield break;
@@ -70,7 +95,15 @@ internal sealed class Figures
             IsIdle = noArrivals,
             MayBeRare = paths.Any(path => !path.Class.IsClosed && Stability.CanLose(plan.Network, path)),
         };
-        yield return new Figure(new Measure(Metric.InterdepartureVariance, null, name), Formula.Variance, Three(Column(ClassSum.Gaps)), perTick * perTick) { IsIdle = noArrivals };
+        yield return new Figure(
+            new Measure(Metric.InterdepartureVariance, null, name),
+            Formula.Variance,
+            Three(Column(ClassSum.Gaps)),
+            perTick * perTick
+        )
+        {
+            IsIdle = noArrivals,
+        };
     }
 
     private IEnumerable<Figure> OfStation(int index)
@@ -78,39 +111,77 @@ internal sealed class Figures
         var station = plan.Network.Stations[index];
         var visits = plan.VisitsAt[index];
         bool idle = !visits.Any(visit => plan.IsActive(plan.Visits[visit].Class));
-        Figure Whole(Metric metric, Formula formula, int[] columns, double scale = 1) => new(new Measure(metric, station.Name), formula, columns, scale) { IsIdle = idle };
+        Figure Whole(Metric metric, Formula formula, int[] columns, double scale = 1) =>
+            new(new Measure(metric, station.Name), formula, columns, scale) { IsIdle = idle };
 
-        var byClass = visits.SelectMany(visit => OfVisits(index, plan.Network.Classes[plan.Visits[visit].Class].Name, [visit], layout.OfVisit(visit)));
+        var byClass = visits.SelectMany(visit =>
+            OfVisits(index, plan.Network.Classes[plan.Visits[visit].Class].Name, [visit], layout.OfVisit(visit))
+        );
         foreach (var figure in OfVisits(index, null, visits, layout.OfAllVisits(index)).Concat(byClass))
             yield return figure;
-        yield return Whole(Metric.Availability, Formula.Complement, [layout.OfStation(index, StationSum.Halted), Layout.Time]) with { Highest = 1, MayBeRare = station.HaltsBelow > 0 };
+        yield return Whole(
+            Metric.Availability,
+            Formula.Complement,
+            [layout.OfStation(index, StationSum.Halted), Layout.Time]
+        ) with
+        {
+            Highest = 1,
+            MayBeRare = station.HaltsBelow > 0,
+        };
         yield return Whole(Metric.InterarrivalScv, Formula.Scv, Three(layout.OfStation(index, StationSum.Gaps)));
         int services = layout.OfStation(index, StationSum.Services);
         yield return Whole(Metric.ServiceTime, Formula.Ratio, [services + 1, services], perTick);
         yield return Whole(Metric.ServiceScv, Formula.Scv, Three(services));
         if (layout.CorrelatedStation == index)
-            yield return Whole(Metric.ServiceArrivalCorrelation, Formula.Correlation, [.. Enumerable.Range(layout.Correlation, PairMoments.Columns)]) with { Highest = 1 };
+            yield return Whole(
+                Metric.ServiceArrivalCorrelation,
+                Formula.Correlation,
+                [.. Enumerable.Range(layout.Correlation, PairMoments.Columns)]
+            ) with
+            {
+                Highest = 1,
+            };
         foreach (var (_, state, column) in layout.States.Where(wanted => wanted.Station == index))
-            yield return new Figure(new Measure(Metric.Probability, station.Name, null, state), Formula.Ratio, [column, Layout.Time]) { Highest = 1, MayBeRare = !(state > plan.Network.MaxPresent(index)) };
+            yield return new Figure(
+                new Measure(Metric.Probability, station.Name, null, state),
+                Formula.Ratio,
+                [column, Layout.Time]
+            )
+            {
+                Highest = 1,
+                MayBeRare = !(state > plan.Network.MaxPresent(index)),
+            };
     }
 
     private IEnumerable<Figure> OfVisits(int index, string? name, IReadOnlyList<int> visits, int first)
     {
         var station = plan.Network.Stations[index];
         var plans = visits.Select(visit => plan.Visits[visit]).ToArray();
-        double perServer = station.IsDelay ? 1 : 1.0 / station.Servers, highest = station.IsDelay ? double.PositiveInfinity : 1;
+        double perServer = station.IsDelay ? 1 : 1.0 / station.Servers,
+            highest = station.IsDelay ? double.PositiveInfinity : 1;
         int departures = first + (int)VisitSum.Departures;
         Figure Ratio(Metric metric, VisitSum top, int bottom, double scale = 1) =>
-            new(new Measure(metric, station.Name, name), Formula.Ratio, [first + (int)top, bottom], scale) { IsIdle = !plans.Any(visit => plan.IsActive(visit.Class)) };
+            new(new Measure(metric, station.Name, name), Formula.Ratio, [first + (int)top, bottom], scale)
+            {
+                IsIdle = !plans.Any(visit => plan.IsActive(visit.Class)),
+            };
 
         yield return Ratio(Metric.Throughput, VisitSum.Departures, Layout.Time, plan.TicksPerUnit);
-        yield return Ratio(Metric.Utilization, VisitSum.Serving, Layout.Time, perServer) with { Highest = highest };
-        yield return Ratio(Metric.Blocked, VisitSum.Blocked, Layout.Time, perServer) with { Highest = highest, MayBeRare = canBlock && plans.Any(visit => MayBeBlocked(visit, index)) };
+        yield return Ratio(Metric.Utilization, VisitSum.Serving, Layout.Time, perServer) with
+        {
+            Highest = highest,
+        };
+        yield return Ratio(Metric.Blocked, VisitSum.Blocked, Layout.Time, perServer) with
+        {
+            Highest = highest,
+            MayBeRare = canBlock && plans.Any(visit => MayBeBlocked(visit, index)),
+        };
         yield return Ratio(Metric.Population, VisitSum.Present, Layout.Time);
         yield return AsWait(
             Ratio(Metric.WaitingTime, VisitSum.Wait, departures, perTick),
             plans.Select(visit => plan.Sources[visit.Source].Time.Mean).DefaultIfEmpty(0).Max(),
-            !plan.Network.NeverQueues(index));
+            !plan.Network.NeverQueues(index)
+        );
         yield return Ratio(Metric.ResponseTime, VisitSum.Response, departures, perTick);
         if (plans.Any(visit => !plan.Network.Classes[visit.Class].IsClosed))
         {
@@ -126,8 +197,13 @@ internal sealed class Figures
     private bool MayBeBlocked(VisitPlan visit, int station)
     {
         var path = plan.Network.Paths[visit.Class];
-        return path.Branches.Where((_, step) => path.StationOf[step] == station).SelectMany(branches => branches)
-            .Where(branch => branch.To != ClassPath.Exit).Select(branch => path.StationOf[branch.To])
-            .Any(to => to != station && plan.Network.Stations[to].WhenFull == WhenFull.Block && plan.Network.CanTurnAway(to));
+        return path
+            .Branches.Where((_, step) => path.StationOf[step] == station)
+            .SelectMany(branches => branches)
+            .Where(branch => branch.To != ClassPath.Exit)
+            .Select(branch => path.StationOf[branch.To])
+            .Any(to =>
+                to != station && plan.Network.Stations[to].WhenFull == WhenFull.Block && plan.Network.CanTurnAway(to)
+            );
     }
 }

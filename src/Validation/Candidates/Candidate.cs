@@ -58,11 +58,14 @@ internal sealed class OwnCandidate(IMethod method) : Candidate(method.Name)
     {
         try
         {
-            return Outcome.Of(() => method.WhyNot(trial.Network) is string reason
-                ? throw new NotApplicableException(reason)
-                : method.Solve(trial.Network, trial.SolveOptions) ?? throw new NoAnswerException("it returned null"));
+            return Outcome.Of(() =>
+                method.WhyNot(trial.Network) is string reason
+                    ? throw new NotApplicableException(reason)
+                    : method.Solve(trial.Network, trial.SolveOptions) ?? throw new NoAnswerException("it returned null")
+            );
         }
-        catch (Exception failure) when (!trial.SolveOptions.Cancellation.IsCancellationRequested && failure is not OutputException)
+        catch (Exception failure)
+            when (!trial.SolveOptions.Cancellation.IsCancellationRequested && failure is not OutputException)
         {
             return Outcome.Failed($"{failure.GetType().Name}: {failure.Message}");
         }

@@ -6,7 +6,13 @@ using Sojourn.Simulation;
 namespace Sojourn.Validation;
 
 /// <summary>Reads an experiment's methods and its reference.</summary>
-internal sealed class CandidateReader(Scope scope, InputFile file, Design design, IEnumerable<string> parameters, IReadOnlyList<IMethod> own)
+internal sealed class CandidateReader(
+    Scope scope,
+    InputFile file,
+    Design design,
+    IEnumerable<string> parameters,
+    IReadOnlyList<IMethod> own
+)
 {
     private const double DefaultTimeLimit = 60;
 
@@ -25,7 +31,11 @@ internal sealed class CandidateReader(Scope scope, InputFile file, Design design
             candidates.Add(candidate);
         }
 
-        candidates.AddRange(own.Where(method => candidates.All(candidate => candidate.Name != method.Name)).Select(method => new OwnCandidate(method)).ToArray());
+        candidates.AddRange(
+            own.Where(method => candidates.All(candidate => candidate.Name != method.Name))
+                .Select(method => new OwnCandidate(method))
+                .ToArray()
+        );
         if (own.Count == 0 && node is null or Sequence { Items.Count: 0 })
             scope.Faults.Add(node ?? top, "needs methods: the ones to measure, such as [ms-amva]");
         return candidates;
@@ -33,8 +43,11 @@ internal sealed class CandidateReader(Scope scope, InputFile file, Design design
 
     /// <summary>The reference; null for auto, which is chosen case by case.</summary>
     public Candidate? ReadReference(Node? node, IReadOnlyList<Candidate> candidates) =>
-        node is null || (node is Scalar word && Fields.Fold(word.Text) == "auto") ? null
-        : candidates.FirstOrDefault(candidate => node is Scalar name && Fields.Fold(candidate.Name) == Fields.Fold(name.Text)) ?? Read(node);
+        node is null || (node is Scalar word && Fields.Fold(word.Text) == "auto")
+            ? null
+            : candidates.FirstOrDefault(candidate =>
+                node is Scalar name && Fields.Fold(candidate.Name) == Fields.Fold(name.Text)
+            ) ?? Read(node);
 
     private Candidate? Read(Node node)
     {
@@ -48,14 +61,20 @@ internal sealed class CandidateReader(Scope scope, InputFile file, Design design
             return new SimulatorCandidate();
         if (Methods.Find(typed) is { } builtIn)
             return new BuiltInCandidate(builtIn);
-        scope.Faults.Add(node, $"unknown method {node}{Spelling.Hint(typed, BuiltInNames.Concat(own.Select(method => method.Name)))}");
+        scope.Faults.Add(
+            node,
+            $"unknown method {node}{Spelling.Hint(typed, BuiltInNames.Concat(own.Select(method => method.Name)))}"
+        );
         return null;
     }
 
     private Candidate? ReadExternal(Fields fields)
     {
         string name = scope.Text(fields.Need("name")) ?? "unnamed";
-        if (BuiltInNames.Append(FigureSpec.ReferenceName).Any(taken => Fields.Fold(taken) == Fields.Fold(name)) || name.Contains('|', StringComparison.Ordinal))
+        if (
+            BuiltInNames.Append(FigureSpec.ReferenceName).Any(taken => Fields.Fold(taken) == Fields.Fold(name))
+            || name.Contains('|', StringComparison.Ordinal)
+        )
             scope.Faults.Add(fields["name"]!, "is the name of a built-in method, or holds a |; choose another");
         string[] ways = [.. ((string[])["formula", "predictions", "command"]).Where(key => fields[key] is not null)];
         if (ways.Length > 1 || (ways.Length == 0 && !fields.IsBroken))
@@ -65,12 +84,22 @@ internal sealed class CandidateReader(Scope scope, InputFile file, Design design
             case "formula":
                 return FormulaCandidate.Read(name, fields["formula"]!, parameters, scope);
             case "predictions" when scope.Text(fields["predictions"]) is string path:
-                return scope.Faults.TryAt(fields["predictions"]!, () => new Predictions(name, file.Beside(path), scope.Text(fields["column"]), design, scope));
+                return scope.Faults.TryAt(fields["predictions"]!, () =>
+                    new Predictions(name, file.Beside(path), scope.Text(fields["column"]), design, scope)
+                );
             case "command" when fields["command"] is Sequence { Items.Count: > 0 } words:
                 double limit = scope.Number(fields["time_limit"], 0.001, 1e6) ?? DefaultTimeLimit;
-                return new CommandCandidate(name, [.. words.Items.Select(word => scope.Text(word) ?? "")], Path.GetDirectoryName(Path.GetFullPath(file.Name))!, TimeSpan.FromSeconds(limit));
+                return new CommandCandidate(
+                    name,
+                    [.. words.Items.Select(word => scope.Text(word) ?? "")],
+                    Path.GetDirectoryName(Path.GetFullPath(file.Name))!,
+                    TimeSpan.FromSeconds(limit)
+                );
             case "command":
-                scope.Faults.Add(fields["command"]!, "needs a list of the program and its arguments, such as [python3, mine.py]; no shell is used");
+                scope.Faults.Add(
+                    fields["command"]!,
+                    "needs a list of the program and its arguments, such as [python3, mine.py]; no shell is used"
+                );
                 return null;
             default:
                 return null;

@@ -3,17 +3,22 @@ using System.Security.Cryptography;
 namespace Sojourn.Validation;
 
 /// <summary>A method in any language: a program that reads a JSON line for each case and answers with one.</summary>
-internal sealed class CommandCandidate(string name, IReadOnlyList<string> words, string folder, TimeSpan timeLimit) : Candidate(name)
+internal sealed class CommandCandidate(string name, IReadOnlyList<string> words, string folder, TimeSpan timeLimit)
+    : Candidate(name)
 {
     private const long LargestFingerprinted = 64 << 20;
 
     public string CommandLine => string.Join(' ', words);
 
     /// <summary>The contents of each file that the command names, such as its script.</summary>
-    public override string Fingerprint => string.Join(' ', words
-        .Select(word => new FileInfo(Path.Combine(folder, word)))
-        .Where(file => file is { Exists: true, Length: > 0 and <= LargestFingerprinted })
-        .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName)))));
+    public override string Fingerprint =>
+        string.Join(
+            ' ',
+            words
+                .Select(word => new FileInfo(Path.Combine(folder, word)))
+                .Where(file => file is { Exists: true, Length: > 0 and <= LargestFingerprinted })
+                .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName))))
+        );
 
     /// <summary>
     /// One process is given all of the cases. Where it stops early, the first case without an answer is tried alone, so that
@@ -38,7 +43,13 @@ internal sealed class CommandCandidate(string name, IReadOnlyList<string> words,
 
     private (List<Outcome> Answered, string? Failure) Ask(Trial[] trials)
     {
-        var (lines, failure) = LineProcess.Exchange(words, folder, [.. trials.Select(trial => CommandProtocol.Request(trial, this))], timeLimit, trials[0].SolveOptions.Cancellation);
+        var (lines, failure) = LineProcess.Exchange(
+            words,
+            folder,
+            [.. trials.Select(trial => CommandProtocol.Request(trial, this))],
+            timeLimit,
+            trials[0].SolveOptions.Cancellation
+        );
         List<Outcome> answered = [];
         foreach (var (line, trial) in lines.Zip(trials))
         {

@@ -4,7 +4,8 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>A method that is arithmetic over the model's parameters: one formula, or one for each measure's name or metric.</summary>
-internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<string, Formula> byMeasure) : Candidate(name)
+internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<string, Formula> byMeasure)
+    : Candidate(name)
 {
     private const string StateName = "state";
 
@@ -25,14 +26,25 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
     {
         var targets = trial.Targets.Where(target => target.Pattern.Methods?.Contains(Name) != false).ToArray();
         if (only is not null && targets.DistinctBy(target => target.Pattern).Count() > 1)
-            return Outcome.Failed("one formula cannot give several measures; write one for each, as in formula: { waiting_time: ..., throughput: ... }");
+            return Outcome.Failed(
+                "one formula cannot give several measures; write one for each, as in formula: { waiting_time: ..., throughput: ... }"
+            );
         var numbers = trial.Definition.Models.Numbers(trial.Case);
         Result[] results =
         [
             .. from target in targets
-               let formula = only ?? byMeasure.GetValueOrDefault(Fields.Fold(target.Pattern.Name ?? "")) ?? byMeasure.GetValueOrDefault(Fields.Fold(Keyword.Of(target.Measure.Metric)))
-               where formula is not null
-               select new Result(target.Measure, formula.Evaluate(parameter => numbers[parameter] as double? ?? (parameter == StateName ? target.Measure.State : null) ?? double.NaN)),
+            let formula = only
+                ?? byMeasure.GetValueOrDefault(Fields.Fold(target.Pattern.Name ?? ""))
+                ?? byMeasure.GetValueOrDefault(Fields.Fold(Keyword.Of(target.Measure.Metric)))
+            where formula is not null
+            select new Result(
+                target.Measure,
+                formula.Evaluate(parameter =>
+                    numbers[parameter] as double?
+                    ?? (parameter == StateName ? target.Measure.State : null)
+                    ?? double.NaN
+                )
+            ),
         ];
         return new(new Solution(Name, SolutionKind.Approximate, results), null);
     }

@@ -13,7 +13,13 @@ internal static class LineProcess
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     /// <summary>The answers, and what went wrong if there is not exactly one for each request.</summary>
-    public static (List<string> Lines, string? Failure) Exchange(IReadOnlyList<string> words, string folder, IReadOnlyList<string> requests, TimeSpan timeLimit, CancellationToken cancellation)
+    public static (List<string> Lines, string? Failure) Exchange(
+        IReadOnlyList<string> words,
+        string folder,
+        IReadOnlyList<string> requests,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
     {
         using var process = new Process { StartInfo = Describe(words, folder) };
         try
@@ -29,11 +35,24 @@ internal static class LineProcess
         string lastError = "";
         Background(() => Feed(process.StandardInput, requests), null);
         Background(() => Drain(process.StandardOutput, requests.Count + 1, arriving.Add), arriving.CompleteAdding);
-        var errors = Background(() => Drain(process.StandardError, long.MaxValue, line => lastError = line[..Math.Min(line.Length, ErrorTextKept)]), null);
+        var errors = Background(
+            () =>
+                Drain(process.StandardError, long.MaxValue, line =>
+                    lastError = line[..Math.Min(line.Length, ErrorTextKept)]
+                ),
+            null
+        );
         try
         {
             List<string> lines = [];
-            while (lines.Count <= requests.Count && arriving.TryTake(out string? line, (int)(lines.Count < requests.Count ? timeLimit : Grace).TotalMilliseconds, cancellation))
+            while (
+                lines.Count <= requests.Count
+                && arriving.TryTake(
+                    out string? line,
+                    (int)(lines.Count < requests.Count ? timeLimit : Grace).TotalMilliseconds,
+                    cancellation
+                )
+            )
                 lines.Add(line);
 
             // Ctrl-C reaches the program too, and its death must not be stored as a failure of the case.
@@ -42,11 +61,24 @@ internal static class LineProcess
                 cancellation.WaitHandle.WaitOne(process.ExitCode is 130 or 143 ? Grace : TimeSpan.Zero);
             cancellation.ThrowIfCancellationRequested();
             if (lines.Count >= requests.Count && !(exited && process.ExitCode != 0))
-                return (lines, lines.Count == requests.Count ? null : "it wrote more lines than it was given cases; other output belongs on standard error");
+                return (
+                    lines,
+                    lines.Count == requests.Count
+                        ? null
+                        : "it wrote more lines than it was given cases; other output belongs on standard error"
+                );
             if (!arriving.IsCompleted)
-                return (lines, FormattableString.Invariant($"it gave no answer within its time limit of {timeLimit.TotalSeconds} s"));
+                return (
+                    lines,
+                    FormattableString.Invariant(
+                        $"it gave no answer within its time limit of {timeLimit.TotalSeconds} s"
+                    )
+                );
             errors.Join(Grace);
-            return (lines, $"it {(exited ? $"ended with status {process.ExitCode}" : "closed its output")}{(lines.Count < requests.Count ? " and no answer" : "")}{(lastError.Length > 0 ? ": " + lastError : "")}");
+            return (
+                lines,
+                $"it {(exited ? $"ended with status {process.ExitCode}" : "closed its output")}{(lines.Count < requests.Count ? " and no answer" : "")}{(lastError.Length > 0 ? ": " + lastError : "")}"
+            );
         }
         finally
         {
@@ -57,7 +89,10 @@ internal static class LineProcess
     private static ProcessStartInfo Describe(IReadOnlyList<string> words, string folder)
     {
         var utf8 = new UTF8Encoding(false);
-        return new(words[0].AsSpan().ContainsAny('/', '\\') ? Path.GetFullPath(words[0], folder) : words[0], words.Skip(1))
+        return new(
+            words[0].AsSpan().ContainsAny('/', '\\') ? Path.GetFullPath(words[0], folder) : words[0],
+            words.Skip(1)
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -102,7 +137,7 @@ internal static class LineProcess
     private static void Drain(StreamReader output, long maxLines, Action<string> take)
     {
         var line = new StringBuilder();
-        for (int letter = 0; letter >= 0 && maxLines > 0;)
+        for (int letter = 0; letter >= 0 && maxLines > 0; )
         {
             if ((letter = output.Read()) is >= 0 and not '\n' && line.Append((char)letter).Length < LongestLine)
                 continue;

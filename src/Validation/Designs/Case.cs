@@ -13,12 +13,21 @@ internal sealed record Case(string Label, OrderedDictionary<string, Setting> Set
     /// <summary>The parameter that gives a case random numbers of its own.</summary>
     public const string SeedParameter = "seed";
 
-    public IReadOnlyDictionary<string, string> Parameters => field ??= new OrderedDictionary<string, string>(Settings.Select(setting => KeyValuePair.Create(setting.Key, setting.Value.Text)));
+    public IReadOnlyDictionary<string, string> Parameters =>
+        field ??= new OrderedDictionary<string, string>(
+            Settings.Select(setting => KeyValuePair.Create(setting.Key, setting.Value.Text))
+        );
 
-    public IEnumerable<KeyValuePair<string, Node>> Nodes => Settings.Select(setting => KeyValuePair.Create(setting.Key, (Node)setting.Value.Node));
+    public IEnumerable<KeyValuePair<string, Node>> Nodes =>
+        Settings.Select(setting => KeyValuePair.Create(setting.Key, (Node)setting.Value.Node));
 
     public static string Describe(string label, IReadOnlyDictionary<string, string> parameters) =>
-        $"case {label}" + (parameters.Count > 0 ? $" ({string.Join(", ", parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))})" : "");
+        $"case {label}"
+        + (
+            parameters.Count > 0
+                ? $" ({string.Join(", ", parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))})"
+                : ""
+        );
 
     public override string ToString() => Describe(Label, Parameters);
 }

@@ -13,12 +13,16 @@ internal sealed class CaseFilter(Func<IReadOnlyDictionary<string, string>, bool>
         if (node is null)
             return All;
         if (node is not Mapping mapping)
-            return Formula.Read(node, parameters, scope) is { } condition ? new(values => condition.Evaluate(name => NumberOf(values, name)) != 0) : All;
+            return Formula.Read(node, parameters, scope) is { } condition
+                ? new(values => condition.Evaluate(name => NumberOf(values, name)) != 0)
+                : All;
         List<(string, HashSet<string>)> wanted = [];
         foreach (var (key, value) in mapping.Entries)
         {
             if (parameters.Find(key.Text) is string name)
-                wanted.Add((name, [.. scope.Items(value).Select(item => Setting.Key(Setting.Read(item, scope)?.Text ?? ""))]));
+                wanted.Add(
+                    (name, [.. scope.Items(value).Select(item => Setting.Key(Setting.Read(item, scope)?.Text ?? ""))])
+                );
             else
                 scope.Faults.Add(key, $"the design has no parameter {key}{Spelling.Hint(key.Text, parameters.All)}");
         }
@@ -27,10 +31,16 @@ internal sealed class CaseFilter(Func<IReadOnlyDictionary<string, string>, bool>
     }
 
     public static CaseFilter OfValues(IReadOnlyList<(string Name, HashSet<string> Keys)> wanted) =>
-        new(values => wanted.All(parameter => values.TryGetValue(parameter.Name, out string? text) && parameter.Keys.Contains(Setting.Key(text))));
+        new(values =>
+            wanted.All(parameter =>
+                values.TryGetValue(parameter.Name, out string? text) && parameter.Keys.Contains(Setting.Key(text))
+            )
+        );
 
     public static double NumberOf(IReadOnlyDictionary<string, string> parameters, string name) =>
-        parameters.TryGetValue(name, out string? text) && Expression.IsNumber(text, out double number) ? number : double.NaN;
+        parameters.TryGetValue(name, out string? text) && Expression.IsNumber(text, out double number)
+            ? number
+            : double.NaN;
 
     public bool Accepts(IReadOnlyDictionary<string, string> parameters) => test(parameters);
 }

@@ -21,7 +21,8 @@ internal sealed class Design(IReadOnlyList<Factor> factors)
             OrderedDictionary<string, Setting> settings = [];
             string? label = null;
             bool shared = false;
-            long stride = Count, rest = 0;
+            long stride = Count,
+                rest = 0;
             foreach (var factor in factors)
             {
                 long level = index / (stride /= factor.Count) % factor.Count;
@@ -32,7 +33,12 @@ internal sealed class Design(IReadOnlyList<Factor> factors)
                     rest = (rest * factor.Count) + level;
             }
 
-            return new Case(label is null ? $"{index + 1}" : shared ? $"{label}/{rest + 1}" : label, settings);
+            return new Case(
+                label is null ? $"{index + 1}"
+                    : shared ? $"{label}/{rest + 1}"
+                    : label,
+                settings
+            );
         }
     }
 }

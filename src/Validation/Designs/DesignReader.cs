@@ -15,7 +15,12 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
     {
         List<Factor> factors = [];
         if (top["cases"] is { } cases)
-            factors.Add(cases is Scalar { IsEmpty: false } path ? scope.Faults.TryAt(path, () => ReadTable(file.Beside(path.Text))) ?? new ListedCases([], [(null, [])]) : ReadRows(cases));
+            factors.Add(
+                cases is Scalar { IsEmpty: false } path
+                    ? scope.Faults.TryAt(path, () => ReadTable(file.Beside(path.Text)))
+                        ?? new ListedCases([], [(null, [])])
+                    : ReadRows(cases)
+            );
         foreach (var (key, value) in scope.Entries(top["vary"], "load: [0.5, 0.9]"))
         {
             if (Take(key) is string name && ReadRange(value, inGrid: true) is var (range, count))
@@ -25,7 +30,9 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
         if (top["sample"] is { } sample)
             factors.Add(ReadSample(scope.Fields(sample, ExperimentKeys.Sample), []));
         if (top["random"] is { } random && models is Family family)
-            factors.Add(ReadSample(new Fields(random, ExperimentKeys.Random, new Faults()), family.Ranges(random, taken)));
+            factors.Add(
+                ReadSample(new Fields(random, ExperimentKeys.Random, new Faults()), family.Ranges(random, taken))
+            );
         if (models is NamedModels named && !taken.Contains(Case.ModelParameter))
             factors.Insert(0, new Axis(Case.ModelParameter, new Choices(named.Choices), named.Choices.Count));
 
@@ -61,28 +68,39 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
         }
 
         var fields = scope.Fields(node, inGrid ? ExperimentKeys.GridRange : ExperimentKeys.SampleRange);
-        var scale = scope.Word<Scale>(fields["scale"]) ?? (inGrid && fields["steps"] is null ? Scale.Integer : Scale.Linear);
+        var scale = scope.Word<Scale>(fields["scale"])
+            ?? (inGrid && fields["steps"] is null ? Scale.Integer : Scale.Linear);
         long? steps = scope.Long(fields["steps"], 1, Design.MaxCases);
         if ((scope.Number(fields.Need("from")), scope.Number(fields.Need("to"))) is not (double from, double to))
             return null;
         string? fault = scale switch
         {
             Scale.Log when from <= 0 || to <= 0 => "a logarithmic range needs positive ends",
-            Scale.Integer when !double.IsInteger(from) || !double.IsInteger(to) => inGrid && fields["steps"] is null ? "needs steps: the number of values, ends included" : "an integer range needs whole ends",
+            Scale.Integer when !double.IsInteger(from) || !double.IsInteger(to) => inGrid && fields["steps"] is null
+                ? "needs steps: the number of values, ends included"
+                : "an integer range needs whole ends",
             Scale.Integer when to < from => "to must not be below from",
             Scale.Integer when steps > to - from + 1 => "has more steps than whole numbers",
-            not Scale.Integer when inGrid && fields["steps"] is null => "needs steps: the number of values, ends included",
+            not Scale.Integer when inGrid && fields["steps"] is null =>
+                "needs steps: the number of values, ends included",
             _ => steps == 1 && from != to ? "one step cannot hold both ends; steps counts the values" : null,
         };
         if (fault is not null)
             scope.Faults.Add(node, fault);
-        return fault is null ? (new Interval(from, to, scale, node), steps ?? (long)Math.Clamp(to - from + 1, 1, 1e17)) : null;
+        return fault is null
+            ? (new Interval(from, to, scale, node), steps ?? (long)Math.Clamp(to - from + 1, 1, 1e17))
+            : null;
     }
 
     private LatinHypercube ReadSample(Fields fields, OrderedDictionary<string, ValueRange> defaults)
     {
         var ranges = new OrderedDictionary<string, ValueRange>(defaults);
-        foreach (var (key, value) in scope.Entries(models is Family ? fields["ranges"] : fields.Need("ranges"), "load: { from: 0.1, to: 0.9 }"))
+        foreach (
+            var (key, value) in scope.Entries(
+                models is Family ? fields["ranges"] : fields.Need("ranges"),
+                "load: { from: 0.1, to: 0.9 }"
+            )
+        )
         {
             if (Take(key) is string name && ReadRange(value, inGrid: false) is var (range, _))
                 ranges[name] = range;
@@ -90,14 +108,25 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
 
         if (fields["count"] is null)
             scope.Faults.Add(fields.Node, "needs count: the number of cases");
-        return new LatinHypercube(ranges, scope.Long(fields["count"], 1, Design.MaxCases) ?? 1, scope.Long(fields["seed"], 0, int.MaxValue) ?? 1);
+        return new LatinHypercube(
+            ranges,
+            scope.Long(fields["count"], 1, Design.MaxCases) ?? 1,
+            scope.Long(fields["seed"], 0, int.MaxValue) ?? 1
+        );
     }
 
     private ListedCases ReadRows(Node node)
     {
         var rows = scope.Items(node).Select(item => scope.Entries(item, "load: 0.5")).ToArray();
         bool IsLabel(Scalar key) => Fields.Fold(key.Text) == LabelKey;
-        string[] names = [.. rows.SelectMany(row => row.Select(entry => entry.Key)).Where(key => !IsLabel(key)).DistinctBy(key => known.Find(key.Text) ?? key.Text).Select(Take).OfType<string>()];
+        string[] names =
+        [
+            .. rows.SelectMany(row => row.Select(entry => entry.Key))
+                .Where(key => !IsLabel(key))
+                .DistinctBy(key => known.Find(key.Text) ?? key.Text)
+                .Select(Take)
+                .OfType<string>(),
+        ];
         Setting? ValueIn(IReadOnlyList<(Scalar Key, Node Value)> row, string name)
         {
             var given = row.Where(entry => known.Find(entry.Key.Text) == name).ToArray();
@@ -106,7 +135,18 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
             return given.Length > 0 ? Setting.Read(given[0].Value, scope) : models.Default(name);
         }
 
-        return Listed(node, names, [.. rows.Select(row => (row.FirstOrDefault(entry => IsLabel(entry.Key)).Value as Scalar, names.Select(name => ValueIn(row, name)).ToArray()))]);
+        return Listed(
+            node,
+            names,
+            [
+                .. rows.Select(row =>
+                    (
+                        row.FirstOrDefault(entry => IsLabel(entry.Key)).Value as Scalar,
+                        names.Select(name => ValueIn(row, name)).ToArray()
+                    )
+                ),
+            ]
+        );
     }
 
     private ListedCases ReadTable(InputFile source)
@@ -115,12 +155,28 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
         var table = new CsvTable(source, allowed, scope.Faults);
         table.RefuseOtherColumns(allowed);
         Scalar HeaderOf(string name) => new(table.File, table.Header.Line, name, name);
-        string[] names = [.. known.All.Where(name => table.Column(name) >= 0 && known.Find(table.Header[table.Column(name)]) == name).OrderBy(table.Column).Select(name => Take(HeaderOf(name))).OfType<string>()];
+        string[] names =
+        [
+            .. known
+                .All.Where(name => table.Column(name) >= 0 && known.Find(table.Header[table.Column(name)]) == name)
+                .OrderBy(table.Column)
+                .Select(name => Take(HeaderOf(name)))
+                .OfType<string>(),
+        ];
         int[] columns = [.. names.Select(table.Column)];
         int label = table.Column(LabelKey);
-        return Listed(HeaderOf(""), names, [.. table.Rows.Select(row => (
-            label < 0 ? null : new Scalar(table.File, row.Line, LabelKey, row[label]),
-            columns.Select(column => Setting.Read(table.Cell(row, column), scope)).ToArray()))]);
+        return Listed(
+            HeaderOf(""),
+            names,
+            [
+                .. table.Rows.Select(row =>
+                    (
+                        label < 0 ? null : new Scalar(table.File, row.Line, LabelKey, row[label]),
+                        columns.Select(column => Setting.Read(table.Cell(row, column), scope)).ToArray()
+                    )
+                ),
+            ]
+        );
     }
 
     private ListedCases Listed(Node node, string[] names, (Scalar? Label, Setting?[] Values)[] rows)
@@ -129,9 +185,16 @@ internal sealed class DesignReader(Scope scope, InputFile file, IModelSource mod
             scope.Faults.Add(node, "lists no cases");
         bool labelled = rows.Any(row => row.Label is { Text.Length: > 0 });
         HashSet<string> labels = [];
-        foreach (var (index, row) in rows.Index().Where(row => labelled && !labels.Add(LabelOf(row.Item.Label, row.Index))))
+        foreach (
+            var (index, row) in rows.Index().Where(row => labelled && !labels.Add(LabelOf(row.Item.Label, row.Index)))
+        )
             scope.Faults.Add(row.Label ?? node, $"two cases are named {Faults.Quote(LabelOf(row.Label, index))}");
-        return new ListedCases(names, rows.Length == 0 ? [(null, [])] : [.. rows.Select((row, index) => (labelled ? LabelOf(row.Label, index) : null, row.Values))]);
+        return new ListedCases(
+            names,
+            rows.Length == 0
+                ? [(null, [])]
+                : [.. rows.Select((row, index) => (labelled ? LabelOf(row.Label, index) : null, row.Values))]
+        );
 
         static string LabelOf(Scalar? label, int index) => label is { Text.Length: > 0 } ? label.Text : $"{index + 1}";
     }

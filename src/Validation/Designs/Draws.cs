@@ -7,21 +7,22 @@ internal sealed class Draws(ulong seed)
 {
     private ulong state = Mix(seed);
 
-    public static ulong Key(long seed, string name) => name.Aggregate(Mix((ulong)seed), (key, letter) => Mix(key + letter));
+    public static ulong Key(long seed, string name) =>
+        name.Aggregate(Mix((ulong)seed), (key, letter) => Mix(key + letter));
 
     /// <summary>Where a shuffle of 0 to count - 1 puts an index. A Feistel network finds it with no table, so memory stays flat.</summary>
     public static long Permute(long index, long count, ulong key)
     {
         int half = (BitOperations.Log2((ulong)count) / 2) + 1;
-        ulong mask = (1UL << half) - 1, value = (ulong)index;
+        ulong mask = (1UL << half) - 1,
+            value = (ulong)index;
         do
         {
             var (left, right) = (value >> half, value & mask);
             for (ulong round = 0; round < 8; round++)
                 (left, right) = (right, left ^ (Mix(Mix(key + round) + right) & mask));
             value = (left << half) | right;
-        }
-        while (value >= (ulong)count);
+        } while (value >= (ulong)count);
         return (long)value;
     }
 

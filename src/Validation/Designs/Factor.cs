@@ -28,7 +28,8 @@ internal sealed class Axis(string name, ValueRange range, long count) : Factor
 }
 
 /// <summary>Cases given one by one. A case may leave a parameter at the model's own value.</summary>
-internal sealed class ListedCases(IReadOnlyList<string> names, IReadOnlyList<(string? Label, Setting?[] Values)> rows) : Factor
+internal sealed class ListedCases(IReadOnlyList<string> names, IReadOnlyList<(string? Label, Setting?[] Values)> rows)
+    : Factor
 {
     public override IReadOnlyList<string> Parameters => names;
 
@@ -57,7 +58,9 @@ internal sealed class LatinHypercube(OrderedDictionary<string, ValueRange> range
         foreach (var (name, range) in ranges)
         {
             ulong key = Draws.Key(seed, name);
-            settings[name] = range.At((Draws.Permute(level, count, key) + new Draws(key + (ulong)level).Uniform()) / count);
+            settings[name] = range.At(
+                (Draws.Permute(level, count, key) + new Draws(key + (ulong)level).Uniform()) / count
+            );
         }
     }
 }

@@ -33,16 +33,32 @@ internal sealed record Interval(double From, double To, Scale Scale, Node Source
     {
         if (Scale == Scale.Integer)
             return Setting.Of(Math.Min(Math.Floor(From + (point * (To - From + 1))), To), Source);
-        int digits = SampledDigits + (Scale == Scale.Linear && To != From ? (int)Math.Log10(Math.Max(1, Math.Abs(To / (To - From)))) : 0);
-        return Setting.Of(Math.Clamp(Setting.Rounded(Between(point), Math.Min(digits, 15), Source).Number!.Value, Math.Min(From, To), Math.Max(From, To)), Source);
+        int digits =
+            SampledDigits
+            + (Scale == Scale.Linear && To != From ? (int)Math.Log10(Math.Max(1, Math.Abs(To / (To - From)))) : 0);
+        return Setting.Of(
+            Math.Clamp(
+                Setting.Rounded(Between(point), Math.Min(digits, 15), Source).Number!.Value,
+                Math.Min(From, To),
+                Math.Max(From, To)
+            ),
+            Source
+        );
     }
 
     /// <summary>One of <paramref name="steps"/> evenly spaced values, the ends included.</summary>
     public Setting Step(long index, long steps)
     {
         double value = Between(steps == 1 ? 0 : (double)index / (steps - 1));
-        return Scale == Scale.Integer ? Setting.Of(Math.Round(value), Source) : Setting.Rounded(Math.Abs(value) < 1e-14 * Math.Abs(To - From) && Scale == Scale.Linear ? 0 : value, 13, Source);
+        return Scale == Scale.Integer
+            ? Setting.Of(Math.Round(value), Source)
+            : Setting.Rounded(
+                Math.Abs(value) < 1e-14 * Math.Abs(To - From) && Scale == Scale.Linear ? 0 : value,
+                13,
+                Source
+            );
     }
 
-    private double Between(double point) => Scale == Scale.Log ? From * Math.Pow(To / From, point) : double.Lerp(From, To, point);
+    private double Between(double point) =>
+        Scale == Scale.Log ? From * Math.Pow(To / From, point) : double.Lerp(From, To, point);
 }

@@ -5,7 +5,14 @@ using Sojourn.Simulation;
 namespace Sojourn.Validation;
 
 /// <summary>One experiment file, read and checked.</summary>
-internal sealed record Definition(string Name, IModelSource Models, Design Design, IReadOnlyList<Candidate> Candidates, Candidate? Reference, IReadOnlyList<MeasurePattern> Measures)
+internal sealed record Definition(
+    string Name,
+    IModelSource Models,
+    Design Design,
+    IReadOnlyList<Candidate> Candidates,
+    Candidate? Reference,
+    IReadOnlyList<MeasurePattern> Measures
+)
 {
     public string Title { get; init; } = "";
 
@@ -44,7 +51,9 @@ internal sealed record Definition(string Name, IModelSource Models, Design Desig
     {
         var faults = new Faults();
         var network = Models.Build(point, faults);
-        Target[] targets = network is null ? [] : [.. Measures.SelectMany(pattern => pattern.Expand(network, faults)).DistinctBy(target => target.Measure)];
+        Target[] targets = network is null
+            ? []
+            : [.. Measures.SelectMany(pattern => pattern.Expand(network, faults)).DistinctBy(target => target.Measure)];
         try
         {
             faults.ThrowIfAny();
@@ -52,7 +61,9 @@ internal sealed record Definition(string Name, IModelSource Models, Design Desig
         }
         catch (InvalidFileException invalid) when (point.Settings.Count > 0)
         {
-            throw new InvalidFileException([.. invalid.Faults.Select(fault => fault with { Message = $"{fault.Message} [in {point}]" })]);
+            throw new InvalidFileException([
+                .. invalid.Faults.Select(fault => fault with { Message = $"{fault.Message} [in {point}]" }),
+            ]);
         }
     }
 }

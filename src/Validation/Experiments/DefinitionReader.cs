@@ -19,7 +19,11 @@ internal sealed class DefinitionReader
     {
         ModelKeys.CheckVersion(root);
         if (root is Mapping mapping && mapping.Find("stations") is not null && mapping.Find("methods") is null)
-            throw new InvalidFileException(root.File, root.Line, "is a model, not an experiment; solve it with: sojourn solve");
+            throw new InvalidFileException(
+                root.File,
+                root.Line,
+                "is a model, not an experiment; solve it with: sojourn solve"
+            );
         (this.file, this.options, scope) = (file, options, new Scope(faults));
         top = scope.Fields(root, ExperimentKeys.Top);
     }
@@ -27,9 +31,15 @@ internal sealed class DefinitionReader
     public static Definition Read(InputFile file, LoadOptions options)
     {
         if (JmtFile.TryRead(file) is not null)
-            throw new InvalidFileException(file.Name, 0, "is a JMT model, not an experiment; sojourn convert turns its what-if analysis into one");
+            throw new InvalidFileException(
+                file.Name,
+                0,
+                "is a JMT model, not an experiment; sojourn convert turns its what-if analysis into one"
+            );
         var faults = new Faults();
-        var definition = faults.Try(() => new DefinitionReader(YamlDocument.Read(file, faults), file, options, faults).Read());
+        var definition = faults.Try(() =>
+            new DefinitionReader(YamlDocument.Read(file, faults), file, options, faults).Read()
+        );
         faults.ThrowIfAny();
         return definition!;
     }
@@ -42,12 +52,29 @@ internal sealed class DefinitionReader
         bool hasCases = models is not null && scope.Faults.Count == faultsBefore;
         var candidateReader = new CandidateReader(scope, file, design, models?.Parameters ?? [], options.Methods);
         var candidates = candidateReader.ReadAll(top["methods"], top.Node);
-        var names = new Vocabulary(new Names(design.Parameters), new Names(candidates.Select(candidate => candidate.Name)), scope);
-        MeasurePattern[] measures = [.. scope.Items(top.Need("measures")).Select(node => MeasurePattern.Read(node, scope, names.Method)).OfType<MeasurePattern>()];
+        var names = new Vocabulary(
+            new Names(design.Parameters),
+            new Names(candidates.Select(candidate => candidate.Name)),
+            scope
+        );
+        MeasurePattern[] measures =
+        [
+            .. scope
+                .Items(top.Need("measures"))
+                .Select(node => MeasurePattern.Read(node, scope, names.Method))
+                .OfType<MeasurePattern>(),
+        ];
         if (top["measures"] is Sequence { Items.Count: 0 } none)
             scope.Faults.Add(none, "must not be empty");
 
-        var definition = new Definition(file.Stem, models!, design, candidates, candidateReader.ReadReference(top["reference"], candidates), measures)
+        var definition = new Definition(
+            file.Stem,
+            models!,
+            design,
+            candidates,
+            candidateReader.ReadReference(top["reference"], candidates),
+            measures
+        )
         {
             Title = scope.Text(top["title"]) ?? file.Stem,
             Description = scope.Text(top["description"]) ?? "",
@@ -56,7 +83,12 @@ internal sealed class DefinitionReader
             StateLimit = scope.Whole(top["state_limit"], 1) ?? new SolveOptions().StateLimit,
             Quick = ReadQuick(),
             Headline = [.. scope.Items(top["headline"]).Select(names.Method).OfType<string>()],
-            Limits = [.. scope.Entries(top["limits"], "method: { max_relative_error: 0.05 }").SelectMany(entry => Limit.Read(entry.Key, entry.Value, names, measures))],
+            Limits =
+            [
+                .. scope
+                    .Entries(top["limits"], "method: { max_relative_error: 0.05 }")
+                    .SelectMany(entry => Limit.Read(entry.Key, entry.Value, names, measures)),
+            ],
         };
         if (!hasCases)
             return definition;
@@ -68,7 +100,12 @@ internal sealed class DefinitionReader
             GroupBy = names.Parameter(top["group_by"]),
             Fits = fits,
             Claims = [.. scope.Items(top["claims"]).Select(node => Claim.Read(node, quantities)).OfType<Claim>()],
-            Published = [.. scope.Items(top["published"]).SelectMany(node => new PrintedValueReader(quantities, file, candidates).Read(node))],
+            Published =
+            [
+                .. scope
+                    .Items(top["published"])
+                    .SelectMany(node => new PrintedValueReader(quantities, file, candidates).Read(node)),
+            ],
             Figures = FigureSpec.ReadAll(top["figures"], names, fits),
         };
     }
@@ -87,24 +124,45 @@ internal sealed class DefinitionReader
         {
             "model" => ReadModel(top["model"]!),
             "models" => ReadNamedModels(top["models"]!),
-            _ => scope.Word(scope.Fields(top["random"]!, ExperimentKeys.Random).Need("family"), Family.ByName.Keys) is string family ? Family.ByName[family] : null,
+            _ => scope.Word(scope.Fields(top["random"]!, ExperimentKeys.Random).Need("family"), Family.ByName.Keys)
+                is string family
+                ? Family.ByName[family]
+                : null,
         };
-        foreach (var (name, value) in options.Overrides.Where(change => models is Family || (models is not null && new Names(models.Parameters).Find(change.Key) is null)))
-            scope.Faults.Add(value, models is Family ? "a random design's parameters are set under its ranges" : $"{file.Name} has no parameter {Faults.Quote(name)}{Spelling.Hint(name, models!.Parameters)}");
+        foreach (
+            var (name, value) in options.Overrides.Where(change =>
+                models is Family || (models is not null && new Names(models.Parameters).Find(change.Key) is null)
+            )
+        )
+            scope.Faults.Add(
+                value,
+                models is Family
+                    ? "a random design's parameters are set under its ranges"
+                    : $"{file.Name} has no parameter {Faults.Quote(name)}{Spelling.Hint(name, models!.Parameters)}"
+            );
         return models;
     }
 
     private NamedModels? ReadNamedModels(Node node)
     {
-        var models = scope.Entries(node, "small: small.yaml").Select(entry => (entry.Key, Model: ReadModel(entry.Value))).ToArray();
+        var models = scope
+            .Entries(node, "small: small.yaml")
+            .Select(entry => (entry.Key, Model: ReadModel(entry.Value)))
+            .ToArray();
         if (models.Length == 0)
             scope.Faults.Add(node, "must not be empty");
-        return models.Length > 0 && models.All(model => model.Model is not null) ? new NamedModels([.. models.Select(model => (model.Key, model.Model!))]) : null;
+        return models.Length > 0 && models.All(model => model.Model is not null)
+            ? new NamedModels([.. models.Select(model => (model.Key, model.Model!))])
+            : null;
     }
 
     private OneModel? ReadModel(Node node)
     {
-        var template = scope.Faults.TryAt(node, () => node is Scalar { IsEmpty: false } path ? ModelTemplate.Read(file.Beside(path.Text), scope.Faults) : new ModelTemplate(node, file, scope.Faults));
+        var template = scope.Faults.TryAt(node, () =>
+            node is Scalar { IsEmpty: false } path
+                ? ModelTemplate.Read(file.Beside(path.Text), scope.Faults)
+                : new ModelTemplate(node, file, scope.Faults)
+        );
         return template is null ? null : new OneModel(template, options.Overrides);
     }
 
@@ -138,14 +196,22 @@ internal sealed class DefinitionReader
     {
         var quick = new QuickSettings();
         return top["quick"] is { } node && scope.Fields(node, ExperimentKeys.Quick) is var fields
-            ? new(scope.Whole(fields["every"], 1) ?? quick.Every, scope.Number(fields["precision"], 1e-6, 0.9) ?? quick.Precision, scope.Whole(fields["state_limit"], 1) ?? quick.StateLimit)
+            ? new(
+                scope.Whole(fields["every"], 1) ?? quick.Every,
+                scope.Number(fields["precision"], 1e-6, 0.9) ?? quick.Precision,
+                scope.Whole(fields["state_limit"], 1) ?? quick.StateLimit
+            )
             : quick;
     }
 
     private void TryCases(Definition definition)
     {
         var design = definition.Design;
-        foreach (var (name, value) in options.Overrides.Where(change => new Names(design.Parameters).Find(change.Key) is not null))
+        foreach (
+            var (name, value) in options.Overrides.Where(change =>
+                new Names(design.Parameters).Find(change.Key) is not null
+            )
+        )
             scope.Faults.Add(value, $"the design of {file.Name} varies {name}, so it cannot be set");
         HashSet<(string, int, string)> seen = [];
         long tried = Math.Min(design.Count, CasesTried);

@@ -28,7 +28,27 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
     public const string ReferenceName = "reference";
 
     public static readonly string[] Header =
-        ["experiment", "figure", "kind", "title", "x", "y", "series", "methods", "metric", "station", "class", "state", "where", "bound", "log_x", "log_y", "x_label", "y_label", "fit"];
+    [
+        "experiment",
+        "figure",
+        "kind",
+        "title",
+        "x",
+        "y",
+        "series",
+        "methods",
+        "metric",
+        "station",
+        "class",
+        "state",
+        "where",
+        "bound",
+        "log_x",
+        "log_y",
+        "x_label",
+        "y_label",
+        "fit",
+    ];
 
     public string Title { get; init; } = "";
 
@@ -69,7 +89,9 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
         List<FigureSpec> figures = [];
         foreach (var item in names.Scope.Items(node))
         {
-            figures.Add(Read(names.Scope.Fields(item, ExperimentKeys.Figure), $"figure-{figures.Count + 1}", names, fits));
+            figures.Add(
+                Read(names.Scope.Fields(item, ExperimentKeys.Figure), $"figure-{figures.Count + 1}", names, fits)
+            );
             if (figures.Count(figure => figure.Name == figures[^1].Name) > 1)
                 names.Scope.Faults.Add(item, $"two figures are named {Faults.Quote(figures[^1].Name)}");
         }
@@ -88,7 +110,12 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
             Y = cell("y"),
             Series = cell("series"),
             Methods = cell("methods").Split('|', StringSplitOptions.RemoveEmptyEntries),
-            Measure = new(Keyword.Parse<Metric>(cell("metric")), Given("station"), Given("class"), (int?)Number("state")),
+            Measure = new(
+                Keyword.Parse<Metric>(cell("metric")),
+                Given("station"),
+                Given("class"),
+                (int?)Number("state")
+            ),
             Where = cell("where"),
             Bound = Number("bound"),
             LogX = cell("log_x") == "true",
@@ -100,24 +127,62 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
     }
 
     public object?[] ToCells(string experiment) =>
-    [
-        experiment, Name, Keyword.Of(Kind), Title, X, Y, Series, string.Join('|', Methods), Measure.Metric is Metric metric ? Keyword.Of(metric) : null, Measure.Station, Measure.Class, Measure.State,
-        Where, Bound, LogX ? "true" : null, LogY ? "true" : null, XLabel, YLabel, Fit,
-    ];
+        [
+            experiment,
+            Name,
+            Keyword.Of(Kind),
+            Title,
+            X,
+            Y,
+            Series,
+            string.Join('|', Methods),
+            Measure.Metric is Metric metric ? Keyword.Of(metric) : null,
+            Measure.Station,
+            Measure.Class,
+            Measure.State,
+            Where,
+            Bound,
+            LogX ? "true" : null,
+            LogY ? "true" : null,
+            XLabel,
+            YLabel,
+            Fit,
+        ];
 
     private static FigureSpec Read(Fields fields, string defaultName, Vocabulary names, IReadOnlyList<Fit> fits)
     {
         var scope = names.Scope;
-        var kind = scope.Word<FigureKind>(fields["kind"]) ?? (fields["fit"] is null ? FigureKind.Values : FigureKind.Fit);
+        var kind = scope.Word<FigureKind>(fields["kind"])
+            ?? (fields["fit"] is null ? FigureKind.Values : FigureKind.Fit);
         var inY = new Names([.. names.Parameters.All, ReferenceName, .. names.Methods.All.Select(Identifier)]);
         CaseFilter.Read(fields["where"], names.Parameters, scope);
         return new(scope.Text(fields["name"]) ?? defaultName, kind)
         {
             Title = scope.Text(fields["title"]) ?? "",
-            X = (kind == FigureKind.HeatMap ? names.Parameter(fields.Need("x")) : Formula.Read(kind is FigureKind.Values or FigureKind.Errors ? fields.Need("x") : null, names.Parameters, scope)?.Text) ?? "",
-            Y = (kind == FigureKind.HeatMap ? names.Parameter(fields.Need("y")) : Formula.Read(fields["y"], inY, scope)?.Text) ?? "",
+            X = (
+                kind == FigureKind.HeatMap
+                    ? names.Parameter(fields.Need("x"))
+                    : Formula
+                        .Read(
+                            kind is FigureKind.Values or FigureKind.Errors ? fields.Need("x") : null,
+                            names.Parameters,
+                            scope
+                        )
+                        ?.Text
+            ) ?? "",
+            Y = (
+                kind == FigureKind.HeatMap
+                    ? names.Parameter(fields.Need("y"))
+                    : Formula.Read(fields["y"], inY, scope)?.Text
+            ) ?? "",
             Series = names.Parameter(fields["series"]) ?? "",
-            Methods = [.. scope.Items(fields["methods"]).Select(method => method is Scalar { Text: ReferenceName } ? ReferenceName : names.Method(method)).OfType<string>()],
+            Methods =
+            [
+                .. scope
+                    .Items(fields["methods"])
+                    .Select(method => method is Scalar { Text: ReferenceName } ? ReferenceName : names.Method(method))
+                    .OfType<string>(),
+            ],
             Measure = MeasureFilter.Read(fields, scope),
             Where = fields["where"] is { } where ? AsYaml(where) : "",
             Bound = scope.Number(fields["bound"], 0, double.PositiveInfinity),
@@ -129,10 +194,12 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
         };
     }
 
-    private static string AsYaml(Node node) => node switch
-    {
-        Mapping mapping => $"{{ {string.Join(", ", mapping.Entries.Select(entry => $"{AsYaml(entry.Key)}: {AsYaml(entry.Value)}"))} }}",
-        Sequence list => $"[{string.Join(", ", list.Items.Select(AsYaml))}]",
-        _ => YamlText.Quote(((Scalar)node).Text),
-    };
+    private static string AsYaml(Node node) =>
+        node switch
+        {
+            Mapping mapping =>
+                $"{{ {string.Join(", ", mapping.Entries.Select(entry => $"{AsYaml(entry.Key)}: {AsYaml(entry.Value)}"))} }}",
+            Sequence list => $"[{string.Join(", ", list.Items.Select(AsYaml))}]",
+            _ => YamlText.Quote(((Scalar)node).Text),
+        };
 }

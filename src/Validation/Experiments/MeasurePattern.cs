@@ -7,7 +7,13 @@ namespace Sojourn.Validation;
 internal readonly record struct Target(Measure Measure, MeasurePattern Pattern);
 
 /// <summary>An entry of <c>measures</c>. Its station or class may be <c>each</c>, and its states a list or a range.</summary>
-internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station, Scalar? Class, IReadOnlyList<int>? States)
+internal sealed record MeasurePattern(
+    Node Node,
+    Metric Metric,
+    Scalar? Station,
+    Scalar? Class,
+    IReadOnlyList<int>? States
+)
 {
     /// <summary>Where a queue has no bound and no states are named, this is the last one compared.</summary>
     private const int DefaultLastState = 10;
@@ -23,25 +29,51 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
         if (node is Scalar)
             return scope.Word<Metric>(node) is Metric alone ? Checked(new(node, alone, null, null, null), scope) : null;
         var fields = scope.Fields(node, ExperimentKeys.Measure);
-        Scalar? NameAt(string key) => fields[key] is Scalar { IsEmpty: true } || scope.Text(fields[key]) is null ? null : (Scalar)fields[key]!;
-        return scope.Word<Metric>(fields.Need("metric")) is not Metric metric ? null : Checked(
-            new(node, metric, NameAt("station"), NameAt("class"), ReadStates(fields["state"], scope))
-            {
-                Name = scope.Text(fields["name"]),
-                Methods = fields["methods"] is { } methods ? [.. scope.Items(methods).Select(methodName).OfType<string>()] : null,
-            },
-            scope);
+        Scalar? NameAt(string key) =>
+            fields[key] is Scalar { IsEmpty: true } || scope.Text(fields[key]) is null ? null : (Scalar)fields[key]!;
+        return scope.Word<Metric>(fields.Need("metric")) is not Metric metric
+            ? null
+            : Checked(
+                new(node, metric, NameAt("station"), NameAt("class"), ReadStates(fields["state"], scope))
+                {
+                    Name = scope.Text(fields["name"]),
+                    Methods = fields["methods"] is { } methods
+                        ? [.. scope.Items(methods).Select(methodName).OfType<string>()]
+                        : null,
+                },
+                scope
+            );
     }
 
     public IEnumerable<Target> Expand(Network network, Faults faults)
     {
-        foreach (string? station in Matching(Station, "station", network.Stations.Where((_, index) => network.IsVisited(index)).Select(known => known.Name), network.Stations.Select(known => known.Name), faults))
+        foreach (
+            string? station in Matching(
+                Station,
+                "station",
+                network.Stations.Where((_, index) => network.IsVisited(index)).Select(known => known.Name),
+                network.Stations.Select(known => known.Name),
+                faults
+            )
+        )
         {
             int index = station is null ? -1 : network.IndexOf(station);
             var visitors = station is null ? network.Classes : network.Visitors(index).Select(path => path.Class);
-            foreach (string? customers in Matching(Class, "class", visitors.Select(known => known.Name), network.Classes.Select(known => known.Name), faults))
+            foreach (
+                string? customers in Matching(
+                    Class,
+                    "class",
+                    visitors.Select(known => known.Name),
+                    network.Classes.Select(known => known.Name),
+                    faults
+                )
+            )
             {
-                foreach (int? state in Metric == Metric.Probability ? StatesOf(network.MaxPresent(index)).Cast<int?>() : [null])
+                foreach (
+                    int? state in Metric == Metric.Probability
+                        ? StatesOf(network.MaxPresent(index)).Cast<int?>()
+                        : [null]
+                )
                     yield return new Target(new Measure(Metric, station, customers, state), this);
             }
         }
@@ -53,8 +85,14 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
         string? fault = pattern.Metric switch
         {
             not Metric.Probability when pattern.States is not null => "state goes with the metric probability",
-            Metric.InterdepartureVariance => pattern.Station is null ? null : $"{metric} is of the whole network; leave the station out",
-            Metric.Throughput or Metric.Population or Metric.WaitingTime or Metric.ResponseTime or Metric.LossProbability => null,
+            Metric.InterdepartureVariance => pattern.Station is null
+                ? null
+                : $"{metric} is of the whole network; leave the station out",
+            Metric.Throughput
+            or Metric.Population
+            or Metric.WaitingTime
+            or Metric.ResponseTime
+            or Metric.LossProbability => null,
             _ => pattern.Station is null ? $"{metric} needs a station" : null,
         };
         if (fault is not null)
@@ -71,7 +109,13 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
         return [.. Enumerable.Range(from, (scope.Whole(range.Need("to"), from, from + 10_000) ?? from) - from + 1)];
     }
 
-    private static IEnumerable<string?> Matching(Scalar? typed, string kind, IEnumerable<string> each, IEnumerable<string> known, Faults faults)
+    private static IEnumerable<string?> Matching(
+        Scalar? typed,
+        string kind,
+        IEnumerable<string> each,
+        IEnumerable<string> known,
+        Faults faults
+    )
     {
         if (typed is null)
             return [null];
@@ -85,5 +129,7 @@ internal sealed record MeasurePattern(Node Node, Metric Metric, Scalar? Station,
 
     /// <summary>Of several states, those that the station cannot reach are left out.</summary>
     private IEnumerable<int> StatesOf(int? most) =>
-        States is null ? Enumerable.Range(0, (most ?? DefaultLastState) + 1) : States.Where(state => States.Count == 1 || !(state > most));
+        States is null
+            ? Enumerable.Range(0, (most ?? DefaultLastState) + 1)
+            : States.Where(state => States.Count == 1 || !(state > most));
 }

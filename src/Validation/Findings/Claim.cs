@@ -11,7 +11,13 @@ internal enum ClaimVerdict
 }
 
 /// <summary>A statement in prose that bounds a number.</summary>
-internal sealed record Claim(string Text, string Stated, double Least, double Most, Func<IReadOnlyList<ErrorRow>, IReadOnlyList<FitResult>, Estimate> Measure)
+internal sealed record Claim(
+    string Text,
+    string Stated,
+    double Least,
+    double Most,
+    Func<IReadOnlyList<ErrorRow>, IReadOnlyList<FitResult>, Estimate> Measure
+)
 {
     private const int MaxQuantities = 8;
 
@@ -22,8 +28,13 @@ internal sealed record Claim(string Text, string Stated, double Least, double Mo
     {
         var scope = quantities.Vocabulary.Scope;
         var fields = scope.Fields(node, ExperimentKeys.Claim);
-        var (least, most, about) = (scope.Number(fields["at_least"]), scope.Number(fields["at_most"]), scope.Number(fields["about"]));
-        double within = scope.Number(fields["about"] is null ? null : fields.Need("within"), 0, double.PositiveInfinity) ?? 0;
+        var (least, most, about) = (
+            scope.Number(fields["at_least"]),
+            scope.Number(fields["at_most"]),
+            scope.Number(fields["about"])
+        );
+        double within = scope.Number(fields["about"] is null ? null : fields.Need("within"), 0, double.PositiveInfinity)
+            ?? 0;
         if ((fields["about"] is null) == (fields["at_least"] is null && fields["at_most"] is null))
             scope.Faults.Add(node, "needs at_most, at_least or both; or else about and within");
         string stated = (least, most) switch
@@ -38,9 +49,20 @@ internal sealed record Claim(string Text, string Stated, double Least, double Mo
         if (scope.Text(fields["untested"]) is string why)
             (text, measure) = ($"{text} [not measured: {why}]", (_, _) => Estimate.Unknown);
         return text is not null && measure is not null
-            ? new Claim(text, stated, least ?? about - within ?? double.NegativeInfinity, most ?? about + within ?? double.PositiveInfinity, measure)
+            ? new Claim(
+                text,
+                stated,
+                least ?? about - within ?? double.NegativeInfinity,
+                most ?? about + within ?? double.PositiveInfinity,
+                measure
+            )
             {
-                ErrorBound = fields["method"] is not null && (fields["of"] ?? fields["along"]) is null && scope.Word<Take>(fields["take"]) == Take.Max ? most : null,
+                ErrorBound =
+                    fields["method"] is not null
+                    && (fields["of"] ?? fields["along"]) is null
+                    && scope.Word<Take>(fields["take"]) == Take.Max
+                        ? most
+                        : null,
             }
             : null;
     }
@@ -48,33 +70,63 @@ internal sealed record Claim(string Text, string Stated, double Least, double Mo
     public ClaimResult Judge(string experiment, IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits)
     {
         var measured = Measure(rows, fits);
-        var verdict = measured.Low >= Least && measured.High <= Most ? ClaimVerdict.Holds
+        var verdict =
+            measured.Low >= Least && measured.High <= Most ? ClaimVerdict.Holds
             : measured.High < Least || measured.Low > Most ? ClaimVerdict.Fails
             : ClaimVerdict.Inconclusive;
         return new ClaimResult(experiment, Text, Stated, measured, verdict);
     }
 
     /// <summary>Arithmetic over named quantities, whose range is found at every combination of their ends.</summary>
-    private static Func<IReadOnlyList<ErrorRow>, IReadOnlyList<FitResult>, Estimate>? ReadCombination(Fields fields, QuantityReader quantities)
+    private static Func<IReadOnlyList<ErrorRow>, IReadOnlyList<FitResult>, Estimate>? ReadCombination(
+        Fields fields,
+        QuantityReader quantities
+    )
     {
         var scope = quantities.Vocabulary.Scope;
-        var parts = new OrderedDictionary<string, Quantity>(scope.Entries(fields["let"], "a: { method: ms-amva, take: mean }")
-            .Select(entry => KeyValuePair.Create(entry.Key.Text, quantities.Read(scope.Fields(entry.Value, ExperimentKeys.Quantity)))));
-        foreach (var stray in ExperimentKeys.Quantity.Where(key => key != "of").Select(key => fields[key]).OfType<Node>())
+        var parts = new OrderedDictionary<string, Quantity>(
+            scope
+                .Entries(fields["let"], "a: { method: ms-amva, take: mean }")
+                .Select(entry =>
+                    KeyValuePair.Create(
+                        entry.Key.Text,
+                        quantities.Read(scope.Fields(entry.Value, ExperimentKeys.Quantity))
+                    )
+                )
+        );
+        foreach (
+            var stray in ExperimentKeys.Quantity.Where(key => key != "of").Select(key => fields[key]).OfType<Node>()
+        )
             scope.Faults.Add(stray, "belongs inside each quantity of let");
         if (parts.Count > MaxQuantities)
             scope.Faults.Add(fields["let"]!, $"names more than {MaxQuantities} quantities");
-        return Formula.Read(fields.Need("of"), new Names(parts.Keys), scope) is not { } formula ? null : (rows, fits) =>
-        {
-            Estimate[] values = [.. parts.Values.Select(part => part.Evaluate(rows, fits))];
-            double Corner(int corner) => formula.Evaluate(name => parts.IndexOf(name) is int part && ((corner >> part) & 1) == 0 ? values[part].Low : values[part].High);
-            return Estimate.Spanning(formula.Evaluate(name => values[parts.IndexOf(name)].Value), [.. Enumerable.Range(0, 1 << values.Length).Select(Corner)]);
-        };
+        return Formula.Read(fields.Need("of"), new Names(parts.Keys), scope) is not { } formula
+            ? null
+            : (rows, fits) =>
+            {
+                Estimate[] values = [.. parts.Values.Select(part => part.Evaluate(rows, fits))];
+                double Corner(int corner) =>
+                    formula.Evaluate(name =>
+                        parts.IndexOf(name) is int part && ((corner >> part) & 1) == 0
+                            ? values[part].Low
+                            : values[part].High
+                    );
+                return Estimate.Spanning(
+                    formula.Evaluate(name => values[parts.IndexOf(name)].Value),
+                    [.. Enumerable.Range(0, 1 << values.Length).Select(Corner)]
+                );
+            };
     }
 }
 
 /// <summary>A row of claims.csv.</summary>
-internal sealed record ClaimResult(string Experiment, string Claim, string Stated, Estimate Measured, ClaimVerdict Verdict)
+internal sealed record ClaimResult(
+    string Experiment,
+    string Claim,
+    string Stated,
+    Estimate Measured,
+    ClaimVerdict Verdict
+)
 {
     public static readonly string[] Header = ["claim", "stated", "measured", "verdict"];
     public static readonly string[] IntervalHeader = ["experiment", "claim", "low", "high"];

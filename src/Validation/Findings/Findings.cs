@@ -11,8 +11,18 @@ internal sealed class Findings
         Definition = definition;
         foreach (var fit in definition.Fits)
             Fits.AddRange(fit.Solve(definition, rows, Fits));
-        Claims = [.. definition.Claims.Select(claim => claim.Judge(definition.Name, rows, Fits)).Select(result => thinned ? result with { Verdict = ClaimVerdict.Inconclusive } : result)];
-        Published = [.. definition.Published.Select(value => (thinned ? value.WithoutAllCases() : value).Judge(definition, rows, Fits))];
+        Claims =
+        [
+            .. definition
+                .Claims.Select(claim => claim.Judge(definition.Name, rows, Fits))
+                .Select(result => thinned ? result with { Verdict = ClaimVerdict.Inconclusive } : result),
+        ];
+        Published =
+        [
+            .. definition.Published.Select(value =>
+                (thinned ? value.WithoutAllCases() : value).Judge(definition, rows, Fits)
+            ),
+        ];
     }
 
     public Definition Definition { get; }

@@ -7,16 +7,33 @@ namespace Sojourn.Validation;
 internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Class, int? State)
 {
     public static MeasureFilter Read(Fields fields, Scope scope) =>
-        new(scope.Word<Metric>(fields["metric"]), scope.Text(fields["station"]), scope.Text(fields["class"]), scope.Whole(fields["state"], 0));
+        new(
+            scope.Word<Metric>(fields["metric"]),
+            scope.Text(fields["station"]),
+            scope.Text(fields["class"]),
+            scope.Whole(fields["state"], 0)
+        );
 
     public static MeasureFilter Read(CsvTable table, Record row, Scope scope)
     {
-        Scalar? Cell(string name) => table.Column(name) is int column && row[column].Length > 0 ? new Scalar(table.File, row.Line, name, row[column], plain: false) : null;
-        return new(scope.Word<Metric>(Cell("metric")), Cell("station")?.Text, Cell("class")?.Text, scope.Whole(Cell("state") is null ? null : table.Cell(row, table.Column("state")), 0));
+        Scalar? Cell(string name) =>
+            table.Column(name) is int column && row[column].Length > 0
+                ? new Scalar(table.File, row.Line, name, row[column], plain: false)
+                : null;
+        return new(
+            scope.Word<Metric>(Cell("metric")),
+            Cell("station")?.Text,
+            Cell("class")?.Text,
+            scope.Whole(Cell("state") is null ? null : table.Cell(row, table.Column("state")), 0)
+        );
     }
 
     public bool Accepts(Measure measure) =>
-        (Metric ?? measure.Metric) == measure.Metric && (State ?? measure.State) == measure.State && Same(Station, measure.Station) && Same(Class, measure.Class);
+        (Metric ?? measure.Metric) == measure.Metric
+        && (State ?? measure.State) == measure.State
+        && Same(Station, measure.Station)
+        && Same(Class, measure.Class);
 
-    private static bool Same(string? wanted, string? name) => wanted is null || string.Equals(wanted, name, StringComparison.OrdinalIgnoreCase);
+    private static bool Same(string? wanted, string? name) =>
+        wanted is null || string.Equals(wanted, name, StringComparison.OrdinalIgnoreCase);
 }

@@ -18,7 +18,12 @@ internal sealed record Limit(string Method, Metric? Metric = null)
 
     public long MaxFailures { get; init; }
 
-    public static IEnumerable<Limit> Read(Scalar key, Node node, Vocabulary names, IReadOnlyList<MeasurePattern> measures)
+    public static IEnumerable<Limit> Read(
+        Scalar key,
+        Node node,
+        Vocabulary names,
+        IReadOnlyList<MeasurePattern> measures
+    )
     {
         var scope = names.Scope;
         string method = names.Method(key) ?? key.Text;

@@ -20,9 +20,11 @@ internal sealed class Verdict(string experiment, string method, string against)
     /// <summary>What passed only because simulation noise could explain it.</summary>
     public List<string> Doubts { get; } = [];
 
-    public IEnumerable<string> Problems => ProblemCount > MaxListed ? problems.Append($"and {ProblemCount - MaxListed} more") : problems;
+    public IEnumerable<string> Problems =>
+        ProblemCount > MaxListed ? problems.Append($"and {ProblemCount - MaxListed} more") : problems;
 
-    public static string Percent(double fraction) => double.IsFinite(fraction) ? (100 * fraction).ToString("G3", CultureInfo.InvariantCulture) + "%" : "infinite";
+    public static string Percent(double fraction) =>
+        double.IsFinite(fraction) ? (100 * fraction).ToString("G3", CultureInfo.InvariantCulture) + "%" : "infinite";
 
     public void Add(FormattableString problem)
     {

@@ -9,14 +9,15 @@ internal abstract class Family : IModelSource
     /// <summary>The parameter that seeds the details that no other parameter fixes.</summary>
     protected const string Draw = "draw";
 
-    public static OrderedDictionary<string, Family> ByName { get; } = new()
-    {
-        ["loop"] = new LoopFamily(),
-        ["repair"] = new RepairFamily(),
-        ["multi_server"] = new MultiServerFamily(),
-        ["blocking"] = new BlockingFamily(),
-        ["tokens"] = new TokenFamily(),
-    };
+    public static OrderedDictionary<string, Family> ByName { get; } =
+        new()
+        {
+            ["loop"] = new LoopFamily(),
+            ["repair"] = new RepairFamily(),
+            ["multi_server"] = new MultiServerFamily(),
+            ["blocking"] = new BlockingFamily(),
+            ["tokens"] = new TokenFamily(),
+        };
 
     public virtual IEnumerable<string> Parameters => Defaults.Select(range => range.Name);
 
@@ -25,9 +26,20 @@ internal abstract class Family : IModelSource
 
     /// <summary>The ranges of the parameters that are still to be drawn, once the design has fixed some.</summary>
     public OrderedDictionary<string, ValueRange> Ranges(Node source, IReadOnlySet<string> fixedByDesign) =>
-        new(Defaults.Where(range => !fixedByDesign.Contains(range.Name) && !IsImplied(range.Name, fixedByDesign)).Select(range => KeyValuePair.Create(range.Name, (ValueRange)new Interval(range.From, range.To, range.Scale, source))));
+        new(
+            Defaults
+                .Where(range => !fixedByDesign.Contains(range.Name) && !IsImplied(range.Name, fixedByDesign))
+                .Select(range =>
+                    KeyValuePair.Create(range.Name, (ValueRange)new Interval(range.From, range.To, range.Scale, source))
+                )
+        );
 
-    public Tree Numbers(Case point) => new(point.Settings.Where(setting => setting.Value.Number is not null).Select(setting => (setting.Key, (object?)setting.Value.Number)));
+    public Tree Numbers(Case point) =>
+        new(
+            point
+                .Settings.Where(setting => setting.Value.Number is not null)
+                .Select(setting => (setting.Key, (object?)setting.Value.Number))
+        );
 
     public Network? Build(Case point, Faults faults)
     {
@@ -51,17 +63,35 @@ internal abstract class Family : IModelSource
     /// <summary>A case's parameters, checked as they are read.</summary>
     protected sealed class Inputs(Case point, Scope scope)
     {
-        public double Number(string name, double least = 1e-9, double most = 1e9) => scope.Number(Node(name), least, most) ?? Math.Clamp(1, least, most);
+        public double Number(string name, double least = 1e-9, double most = 1e9) =>
+            scope.Number(Node(name), least, most) ?? Math.Clamp(1, least, most);
 
         public int Whole(string name, int least, int most) => scope.Whole(Node(name), least, most) ?? least;
 
         /// <summary>Whole numbers with spaces between them; null if the design does not set the parameter.</summary>
-        public int[]? List(string name) => point.Settings.GetValueOrDefault(name)?.Node is { } list
-            ? [.. list.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(100).Select(item => scope.Whole(new Scalar(list.File, list.Line, list.Path, item), 1, 100_000) ?? 1)]
-            : null;
+        public int[]? List(string name) =>
+            point.Settings.GetValueOrDefault(name)?.Node is { } list
+                ?
+                [
+                    .. list
+                        .Text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                        .Take(100)
+                        .Select(item =>
+                            scope.Whole(new Scalar(list.File, list.Line, list.Path, item), 1, 100_000) ?? 1
+                        ),
+                ]
+                : null;
 
         /// <summary>Cases that share a draw but not their lists are different networks.</summary>
-        public Draws Draws() => new(Validation.Draws.Key(Whole(Draw, 0, 1_000_000_000), string.Concat(point.Settings.Values.Where(setting => setting.Number is null).Select(setting => setting.Text))));
+        public Draws Draws() =>
+            new(
+                Validation.Draws.Key(
+                    Whole(Draw, 0, 1_000_000_000),
+                    string.Concat(
+                        point.Settings.Values.Where(setting => setting.Number is null).Select(setting => setting.Text)
+                    )
+                )
+            );
 
         private Scalar? Node(string name)
         {

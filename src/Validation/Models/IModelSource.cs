@@ -20,12 +20,17 @@ internal interface IModelSource
 }
 
 /// <summary>One model file.</summary>
-internal sealed class OneModel(ModelTemplate template, IReadOnlyList<KeyValuePair<string, Node>> overrides) : IModelSource
+internal sealed class OneModel(ModelTemplate template, IReadOnlyList<KeyValuePair<string, Node>> overrides)
+    : IModelSource
 {
     public IEnumerable<string> Parameters => template.ParameterNames.All;
 
     public Setting? Default(string parameter) =>
-        (overrides.LastOrDefault(given => template.ParameterNames.Find(given.Key) == parameter).Value ?? template.ValueOf(parameter)) is Scalar { IsEmpty: false } value
+        (
+            overrides.LastOrDefault(given => template.ParameterNames.Find(given.Key) == parameter).Value
+            ?? template.ValueOf(parameter)
+        )
+            is Scalar { IsEmpty: false } value
             ? Setting.Read(value, new Scope(new Faults()))
             : null;
 
@@ -33,7 +38,8 @@ internal sealed class OneModel(ModelTemplate template, IReadOnlyList<KeyValuePai
 
     public Tree Numbers(Case point) => template.NumericParameters(Changes(point));
 
-    private IEnumerable<KeyValuePair<string, Node>> Changes(Case point) => overrides.Concat(point.Nodes).Where(change => template.ParameterNames.Find(change.Key) is not null);
+    private IEnumerable<KeyValuePair<string, Node>> Changes(Case point) =>
+        overrides.Concat(point.Nodes).Where(change => template.ParameterNames.Find(change.Key) is not null);
 }
 
 /// <summary>Several models, of which the parameter <c>model</c> picks one.</summary>
@@ -43,19 +49,27 @@ internal sealed class NamedModels(IReadOnlyList<(Scalar Name, OneModel Model)> m
 
     public IReadOnlyList<Setting> Choices { get; } = [.. models.Select(model => new Setting(model.Name, null))];
 
-    public IEnumerable<string> Parameters => models.SelectMany(model => model.Model.Parameters).Prepend(Case.ModelParameter).Distinct();
+    public IEnumerable<string> Parameters =>
+        models.SelectMany(model => model.Model.Parameters).Prepend(Case.ModelParameter).Distinct();
 
     public Network? Build(Case point, Faults faults)
     {
         if (Pick(point) is { } model)
             return model.Build(point, faults);
         var typed = point.Settings.GetValueOrDefault(Case.ModelParameter)?.Node;
-        faults.Add(typed ?? models[0].Name, typed is null ? "the case does not say which model it uses" : $"unknown model {typed}{Spelling.Hint(typed.Text, names.All)}");
+        faults.Add(
+            typed ?? models[0].Name,
+            typed is null
+                ? "the case does not say which model it uses"
+                : $"unknown model {typed}{Spelling.Hint(typed.Text, names.All)}"
+        );
         return null;
     }
 
     public Tree Numbers(Case point) => Pick(point)!.Numbers(point);
 
     private OneModel? Pick(Case point) =>
-        point.Settings.TryGetValue(Case.ModelParameter, out var chosen) && names.Find(chosen.Text) is string name ? models.First(model => model.Name.Text == name).Model : null;
+        point.Settings.TryGetValue(Case.ModelParameter, out var chosen) && names.Find(chosen.Text) is string name
+            ? models.First(model => model.Name.Text == name).Model
+            : null;
 }

@@ -11,7 +11,9 @@ internal static class CaseSolver
     public static ErrorRow[][] Solve(IReadOnlyList<Trial> trials)
     {
         var definition = trials[0].Definition;
-        var outcomes = definition.Everyone.Distinct().ToDictionary(candidate => candidate, candidate => candidate.Solve(trials));
+        var outcomes = definition
+            .Everyone.Distinct()
+            .ToDictionary(candidate => candidate, candidate => candidate.Solve(trials));
         return [.. trials.Select((trial, index) => Rows(trial, candidate => outcomes[candidate][index]).ToArray())];
     }
 
@@ -20,20 +22,41 @@ internal static class CaseSolver
         var definition = trial.Definition;
         foreach (var (measure, pattern) in trial.Targets)
         {
-            var (referenceName, referenceOutcome) = definition.Reference is { } named ? (named.Name, outcomeOf(named)) : BestReference(trial, measure);
+            var (referenceName, referenceOutcome) = definition.Reference is { } named
+                ? (named.Name, outcomeOf(named))
+                : BestReference(trial, measure);
             var (reference, referenceNote) = Read(referenceOutcome, trial, measure);
-            foreach (var candidate in definition.Candidates.Where(candidate => pattern.Methods?.Contains(candidate.Name) != false))
+            foreach (
+                var candidate in definition.Candidates.Where(candidate =>
+                    pattern.Methods?.Contains(candidate.Name) != false
+                )
+            )
             {
                 var (result, note) = Read(outcomeOf(candidate), trial, measure);
                 string?[] notes =
                 [
-                    outcomeOf(candidate).Solution?.Method is string chosen && candidate is BuiltInCandidate && chosen != candidate.Name ? $"chose {chosen}" : null,
+                    outcomeOf(candidate).Solution?.Method is string chosen
+                    && candidate is BuiltInCandidate
+                    && chosen != candidate.Name
+                        ? $"chose {chosen}"
+                        : null,
                     note,
                     referenceName == candidate.Name ? "is its own reference here" : null,
                     referenceNote is null || referenceName == candidate.Name ? null : $"reference: {referenceNote}",
-                    reference.Value == 0 && Math.Abs(result.Value) > 0 ? "the reference is 0, so there is no relative error" : null,
+                    reference.Value == 0 && Math.Abs(result.Value) > 0
+                        ? "the reference is 0, so there is no relative error"
+                        : null,
                 ];
-                yield return new ErrorRow(definition.Name, trial.Case.Label, trial.Case.Parameters, measure, candidate.Name, result.Value, referenceName, reference.Value)
+                yield return new ErrorRow(
+                    definition.Name,
+                    trial.Case.Label,
+                    trial.Case.Parameters,
+                    measure,
+                    candidate.Name,
+                    result.Value,
+                    referenceName,
+                    reference.Value
+                )
                 {
                     ValueHalfWidth = result.HalfWidth,
                     ReferenceHalfWidth = reference.HalfWidth,
@@ -48,7 +71,11 @@ internal static class CaseSolver
     {
         foreach (var method in Auto.ExactMethods(trial.Network).Where(_ => measure.Metric < Metric.ServiceTime))
         {
-            if (trial.SolveBuiltIn(method, trial.ReferenceStateLimit) is { Solution: { Kind: SolutionKind.Exact } exact } outcome && exact.Find(measure) is not null)
+            if (
+                trial.SolveBuiltIn(method, trial.ReferenceStateLimit)
+                    is { Solution: { Kind: SolutionKind.Exact } exact } outcome
+                && exact.Find(measure) is not null
+            )
                 return (method.Name, outcome);
         }
 
@@ -60,7 +87,8 @@ internal static class CaseSolver
         var missing = new Result(measure, double.NaN);
         return outcome.Solution is not { } solution ? (missing, outcome.Failure)
             : Lookup.Find(solution, trial.Network, measure) is not Result found ? (missing, $"gives no {measure}")
-            : !double.IsFinite(found.Value) ? (missing, $"the value is {(double.IsNaN(found.Value) ? "undefined" : "infinite")}")
+            : !double.IsFinite(found.Value)
+                ? (missing, $"the value is {(double.IsNaN(found.Value) ? "undefined" : "infinite")}")
             : (found, solution.Warnings.Count > 0 ? string.Join("; ", solution.Warnings) : null);
     }
 }

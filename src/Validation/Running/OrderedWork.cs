@@ -15,14 +15,21 @@ internal static class OrderedWork
     /// <paramref name="groupOf"/> groups. The first failure in the items' order is thrown, after the results before it.
     /// </summary>
     public static void Run<TItem, TResult>(
-        IEnumerable<TItem> items, Func<TItem, object> groupOf, int threads, Func<IReadOnlyList<TItem>, CancellationToken, TResult> work, Action<IReadOnlyList<TItem>, TResult> take, CancellationToken cancellation)
+        IEnumerable<TItem> items,
+        Func<TItem, object> groupOf,
+        int threads,
+        Func<IReadOnlyList<TItem>, CancellationToken, TResult> work,
+        Action<IReadOnlyList<TItem>, TResult> take,
+        CancellationToken cancellation
+    )
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         using var source = items.GetEnumerator();
         var finished = new Dictionary<long, (List<TItem> Batch, TResult? Result, ExceptionDispatchInfo? Failure)>();
         var gate = new object();
         bool more = source.MoveNext();
-        long issued = 0, waiting = 0;
+        long issued = 0,
+            waiting = 0;
         (object? Group, int Size) pace = (null, 1);
 
         (long Number, List<TItem> Batch)? Next()
@@ -64,7 +71,12 @@ internal static class OrderedWork
                     finished[number] = (batch, done.Result, done.Failure);
                     more &= done.Failure is null;
                     if (groupOf(batch[0]) == pace.Group)
-                        pace.Size = (int)Math.Clamp(batch.Count * Math.Min(2, BatchTime / Stopwatch.GetElapsedTime(start)), 1, LargestBatch);
+                        pace.Size = (int)
+                            Math.Clamp(
+                                batch.Count * Math.Min(2, BatchTime / Stopwatch.GetElapsedTime(start)),
+                                1,
+                                LargestBatch
+                            );
                     Monitor.PulseAll(gate);
                 }
             }

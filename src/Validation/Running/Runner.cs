@@ -26,17 +26,32 @@ internal static class Runner
 
     public static void CheckOptions(Experiment experiment, RunOptions options)
     {
-        if (experiment.Parts.Select(definition => options.SimulationFor(definition).Fault).FirstOrDefault(fault => fault is not null) is var (setting, message))
+        if (
+            experiment
+                .Parts.Select(definition => options.SimulationFor(definition).Fault)
+                .FirstOrDefault(fault => fault is not null)
+            is var (setting, message)
+        )
             throw new SojournException($"{setting} {message}");
-        if (!options.AllowCommands && experiment.Parts.SelectMany(definition => definition.Everyone).OfType<CommandCandidate>().FirstOrDefault() is { } command)
-            throw new SojournException($"method {command.Name} would run the command '{command.CommandLine}'; pass --allow-commands if you trust it");
+        if (
+            !options.AllowCommands
+            && experiment
+                .Parts.SelectMany(definition => definition.Everyone)
+                .OfType<CommandCandidate>()
+                .FirstOrDefault()
+                is { } command
+        )
+            throw new SojournException(
+                $"method {command.Name} would run the command '{command.CommandLine}'; pass --allow-commands if you trust it"
+            );
     }
 
     /// <summary>Runs it in a folder that the caller holds, if in any.</summary>
     public static ExperimentResult Run(Experiment experiment, RunOptions options, Journal? journal, SolutionStore store)
     {
         using var tables = new Tabulator(experiment, options);
-        long total = Schedule.Of(experiment, options).LongCount(), done = 0;
+        long total = Schedule.Of(experiment, options).LongCount(),
+            done = 0;
         foreach (var job in journal is null ? [] : Schedule.Of(experiment, options))
         {
             if (journal!.TryRead(job) is not { } rows)
@@ -46,13 +61,26 @@ internal static class Runner
         }
 
         // The last cases each take all threads, since the others would stand idle.
-        long resumed = done, started = done;
+        long resumed = done,
+            started = done;
         ErrorRow[][] Solve(IReadOnlyList<Job> jobs, CancellationToken cancellation)
         {
             var definition = jobs[0].Definition;
             bool nearEnd = total - Interlocked.Add(ref started, jobs.Count) < options.Threads;
-            var simulation = options.SimulationFor(definition) with { Threads = nearEnd ? options.Threads : 1, Cancellation = cancellation };
-            return CaseSolver.Solve([.. jobs.Select(job => new Trial(definition, definition.Design[job.Index], simulation, options.StateLimitFor(definition), store))]);
+            var simulation = options.SimulationFor(definition) with
+            {
+                Threads = nearEnd ? options.Threads : 1,
+                Cancellation = cancellation,
+            };
+            return CaseSolver.Solve([
+                .. jobs.Select(job => new Trial(
+                    definition,
+                    definition.Design[job.Index],
+                    simulation,
+                    options.StateLimitFor(definition),
+                    store
+                )),
+            ]);
         }
 
         void Take(IReadOnlyList<Job> jobs, ErrorRow[][] results)
@@ -64,7 +92,14 @@ internal static class Runner
         }
 
         var left = Schedule.Of(experiment, options with { Cancellation = default }).Skip((int)resumed);
-        OrderedWork.Run(left, job => job.Definition, (int)Math.Clamp(total - resumed, 1, options.Threads), Solve, Take, options.Cancellation);
+        OrderedWork.Run(
+            left,
+            job => job.Definition,
+            (int)Math.Clamp(total - resumed, 1, options.Threads),
+            Solve,
+            Take,
+            options.Cancellation
+        );
         journal?.Finish();
         var result = tables.Finish();
         result.Effort = new Effort(total, resumed, store.Simulations, store.Reused, store.Completions);

@@ -19,7 +19,10 @@ internal static class Schedule
             for (long index = 0; index < design.Count; index++)
             {
                 options.Cancellation.ThrowIfCancellationRequested();
-                if ((design.Filter == CaseFilter.All || design.Filter.Accepts(design[index].Parameters)) && (!options.Quick || kept++ % definition.Quick.Every == 0))
+                if (
+                    (design.Filter == CaseFilter.All || design.Filter.Accepts(design[index].Parameters))
+                    && (!options.Quick || kept++ % definition.Quick.Every == 0)
+                )
                 {
                     if (options.Shard is not { } shard || position % shard.Count == shard.Index)
                         yield return new Job(position, definition, index);

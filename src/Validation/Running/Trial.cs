@@ -17,14 +17,28 @@ internal sealed class Trial
     private Outcome? simulated;
     private string? networkText;
 
-    public Trial(Definition definition, Case point, SimulationOptions simulation, int referenceStateLimit, SolutionStore store)
+    public Trial(
+        Definition definition,
+        Case point,
+        SimulationOptions simulation,
+        int referenceStateLimit,
+        SolutionStore store
+    )
     {
         (Definition, Case, ReferenceStateLimit, this.store) = (definition, point, referenceStateLimit, store);
         (Network, Targets) = definition.Prepare(point);
         this.simulation = point.Settings.GetValueOrDefault(Case.SeedParameter)?.Number is double seed
-            ? simulation with { Seed = unchecked(((simulation.Seed - 1) * SeedStride) + (long)seed) }
+            ? simulation with
+            {
+                Seed = unchecked(((simulation.Seed - 1) * SeedStride) + (long)seed),
+            }
             : simulation;
-        SolveOptions = new SolveOptions { StateLimit = definition.StateLimit, Cancellation = simulation.Cancellation, Simulate = Simulate };
+        SolveOptions = new SolveOptions
+        {
+            StateLimit = definition.StateLimit,
+            Cancellation = simulation.Cancellation,
+            Simulate = Simulate,
+        };
     }
 
     public Definition Definition { get; }
@@ -41,27 +55,49 @@ internal sealed class Trial
     public int ReferenceStateLimit { get; }
 
     /// <summary>The simulation of every measure, whichever methods there are, so that adding one does not change it.</summary>
-    public Outcome Simulated => simulated ??= Outcome.Of(() => Simulate(Network, [.. Targets.Select(target => Lookup.Plain(Network, target.Measure)).Distinct()]));
+    public Outcome Simulated =>
+        simulated ??= Outcome.Of(() =>
+            Simulate(Network, [.. Targets.Select(target => Lookup.Plain(Network, target.Measure)).Distinct()])
+        );
 
-    public IEnumerable<Measure> MeasuresFor(Candidate candidate) => Targets.Where(target => target.Pattern.Methods?.Contains(candidate.Name) != false).Select(target => target.Measure);
+    public IEnumerable<Measure> MeasuresFor(Candidate candidate) =>
+        Targets
+            .Where(target => target.Pattern.Methods?.Contains(candidate.Name) != false)
+            .Select(target => target.Measure);
 
     public Outcome SolveBuiltIn(IMethod method, int stateLimit)
     {
         if (solved.TryGetValue((method, stateLimit), out var known))
             return known;
-        Solution Solve() => Lookup.Narrow(method.Solve(Network, SolveOptions with { StateLimit = stateLimit }), Network, Targets.Select(target => target.Measure));
-        return solved[(method, stateLimit)] = Outcome.Of(() => method is Method { NeedsSimulation: true }
-            ? Solve()
-            : store.GetIfSlow(() => $"{method.Name} {stateLimit} {Describe(Network, Targets.Select(target => target.Measure))}", Solve));
+        Solution Solve() =>
+            Lookup.Narrow(
+                method.Solve(Network, SolveOptions with { StateLimit = stateLimit }),
+                Network,
+                Targets.Select(target => target.Measure)
+            );
+        return solved[(method, stateLimit)] = Outcome.Of(() =>
+            method is Method { NeedsSimulation: true }
+                ? Solve()
+                : store.GetIfSlow(
+                    () => $"{method.Name} {stateLimit} {Describe(Network, Targets.Select(target => target.Measure))}",
+                    Solve
+                )
+        );
     }
 
     private Solution Simulate(Network network, IReadOnlyList<Measure> measures)
     {
         var o = simulation;
-        string key = FormattableString.Invariant($"{Simulator.Name} {o.Precision} {o.Confidence} {o.Completions} {o.Budget} {o.Seed} {o.ControlVariates} {o.Duration} {o.WarmUp} {Describe(network, measures)}");
+        string key = FormattableString.Invariant(
+            $"{Simulator.Name} {o.Precision} {o.Confidence} {o.Completions} {o.Budget} {o.Seed} {o.ControlVariates} {o.Duration} {o.WarmUp} {Describe(network, measures)}"
+        );
         return store.Get(key, () => Simulator.Run(network, o with { Measures = measures }));
     }
 
     private string Describe(Network network, IEnumerable<Measure> measures) =>
-        (network == Network ? networkText ??= ModelTree.Of(network).ToJson(indented: false) : ModelTree.Of(network).ToJson(indented: false)) + string.Join('\n', measures);
+        (
+            network == Network
+                ? networkText ??= ModelTree.Of(network).ToJson(indented: false)
+                : ModelTree.Of(network).ToJson(indented: false)
+        ) + string.Join('\n', measures);
 }

@@ -17,17 +17,20 @@ internal sealed class OutputFolder(string path)
     /// <summary>Does some work while holding the folder's lock, which the system drops if the process is killed.</summary>
     /// <exception cref="OutputException">The folder is in use, or cannot be written.</exception>
     public static T Use<T>(string path, Func<OutputFolder, T> work) => OutputException.Guard(path, () =>
-    {
-        var folder = new OutputFolder(path);
-        Directory.CreateDirectory(folder.Solutions);
-        using var held = Lock(Path.Combine(folder.Store, "lock"), path);
-        AtomicFile.RemoveLeftovers(path);
-        AtomicFile.RemoveLeftovers(folder.Solutions);
-        return work(folder);
-    });
+        {
+            var folder = new OutputFolder(path);
+            Directory.CreateDirectory(folder.Solutions);
+            using var held = Lock(Path.Combine(folder.Store, "lock"), path);
+            AtomicFile.RemoveLeftovers(path);
+            AtomicFile.RemoveLeftovers(folder.Solutions);
+            return work(folder);
+        });
 
     public string JournalPath(RunIdentity identity, Shard? shard) =>
-        Path.Combine(Store, $"cases-{identity.Digest[..32]}{(shard is { } part ? $"-{part.Index}-of-{part.Count}" : "")}.log");
+        Path.Combine(
+            Store,
+            $"cases-{identity.Digest[..32]}{(shard is { } part ? $"-{part.Index}-of-{part.Count}" : "")}.log"
+        );
 
     /// <summary>A finished run's cases are in its tables. Those of runs never finished go too, but their simulations stay.</summary>
     public void RemoveJournals(string? except)
@@ -60,12 +63,16 @@ internal sealed class OutputException(string message) : SojournException(message
         {
             return write();
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException || IsPastFileSizeLimit(failure))
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException || IsPastFileSizeLimit(failure))
         {
-            throw new OutputException($"cannot write to {place}: {failure.Message.TrimEnd('.')}. Finished work is kept, and the same command resumes");
+            throw new OutputException(
+                $"cannot write to {place}: {failure.Message.TrimEnd('.')}. Finished work is kept, and the same command resumes"
+            );
         }
     }
 
     /// <summary>.NET reports a write past a quota on file size as a bad argument.</summary>
-    private static bool IsPastFileSizeLimit(Exception failure) => failure is ArgumentOutOfRangeException && failure.Message.Contains("file length", StringComparison.Ordinal);
+    private static bool IsPastFileSizeLimit(Exception failure) =>
+        failure is ArgumentOutOfRangeException && failure.Message.Contains("file length", StringComparison.Ordinal);
 }

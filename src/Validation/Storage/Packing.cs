@@ -22,8 +22,14 @@ internal static class Packing
         where T : class
     {
         byte[] bytes = new byte[line.Length];
-        if (!Convert.TryFromBase64String(line, bytes, out int length) || (length -= ChecksumBytes) < 0
-            || !SHA256.HashData(bytes.AsSpan(0, length)).AsSpan(0, ChecksumBytes).SequenceEqual(bytes.AsSpan(length, ChecksumBytes)))
+        if (
+            !Convert.TryFromBase64String(line, bytes, out int length)
+            || (length -= ChecksumBytes) < 0
+            || !SHA256
+                .HashData(bytes.AsSpan(0, length))
+                .AsSpan(0, ChecksumBytes)
+                .SequenceEqual(bytes.AsSpan(length, ChecksumBytes))
+        )
         {
             return null;
         }
@@ -44,7 +50,12 @@ internal static class Packing
     public static Result ReadResult(this BinaryReader reader)
     {
         string? Name() => reader.ReadString() is { Length: > 0 } name ? name : null;
-        var measure = new Measure((Metric)reader.ReadByte(), Name(), Name(), reader.Read7BitEncodedInt() is > 0 and int state ? state - 1 : null);
+        var measure = new Measure(
+            (Metric)reader.ReadByte(),
+            Name(),
+            Name(),
+            reader.Read7BitEncodedInt() is > 0 and int state ? state - 1 : null
+        );
         var (value, halfWidth) = reader.ReadEstimate();
         return new Result(measure, value, halfWidth);
     }
@@ -57,7 +68,8 @@ internal static class Packing
             writer.Write(half);
     }
 
-    public static (double Value, double? HalfWidth) ReadEstimate(this BinaryReader reader) => (reader.ReadDouble(), reader.ReadBoolean() ? reader.ReadDouble() : null);
+    public static (double Value, double? HalfWidth) ReadEstimate(this BinaryReader reader) =>
+        (reader.ReadDouble(), reader.ReadBoolean() ? reader.ReadDouble() : null);
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
     {
@@ -66,5 +78,6 @@ internal static class Packing
             write(item);
     }
 
-    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read())];
+    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read())];
 }

@@ -10,7 +10,8 @@ namespace Sojourn.Validation;
 internal sealed class SolutionStore(string? folder)
 {
     private static readonly TimeSpan WorthKeeping = TimeSpan.FromMilliseconds(100);
-    private static readonly string SimulatorBuild = $"{typeof(Network).Module.ModuleVersionId} {typeof(Simulator).Module.ModuleVersionId}";
+    private static readonly string SimulatorBuild =
+        $"{typeof(Network).Module.ModuleVersionId} {typeof(Simulator).Module.ModuleVersionId}";
 
     private long simulations;
     private long reused;
@@ -53,33 +54,48 @@ internal sealed class SolutionStore(string? folder)
         return Save(Path(), solution);
     }
 
-    private static Solution? Load(string? path) => !File.Exists(path) ? null : OutputException.Guard(path, () => Packing.Unpack(File.ReadAllText(path), reader =>
-        new Solution(reader.ReadString(), (SolutionKind)reader.ReadByte(), reader.ReadList(reader.ReadResult))
-        {
-            Warnings = reader.ReadList(reader.ReadString),
-            Notes = reader.ReadList(reader.ReadString),
-            Run = reader.ReadBoolean() ? new SimulationRun(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt64()) : null,
-        }));
+    private static Solution? Load(string? path) =>
+        !File.Exists(path)
+            ? null
+            : OutputException.Guard(path, () => Packing.Unpack(File.ReadAllText(path), reader => new Solution(
+                    reader.ReadString(),
+                    (SolutionKind)reader.ReadByte(),
+                    reader.ReadList(reader.ReadResult)
+                )
+                {
+                    Warnings = reader.ReadList(reader.ReadString),
+                    Notes = reader.ReadList(reader.ReadString),
+                    Run = reader.ReadBoolean()
+                        ? new SimulationRun(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt64())
+                        : null,
+                }));
 
-    private Solution Save(string? path, Solution solution) => path is null ? solution : OutputException.Guard(folder!, () =>
-    {
-        AtomicFile.Write(path, Packing.Pack(writer =>
-        {
-            writer.Write(solution.Method);
-            writer.Write((byte)solution.Kind);
-            writer.WriteList(solution.Results, result => writer.Write(result));
-            writer.WriteList(solution.Warnings, writer.Write);
-            writer.WriteList(solution.Notes, writer.Write);
-            writer.Write(solution.Run is not null);
-            if (solution.Run is { } run)
+    private Solution Save(string? path, Solution solution) =>
+        path is null ? solution : OutputException.Guard(folder!, () =>
             {
-                writer.Write(run.Completions);
-                writer.Write(run.Replications);
-                writer.Write(run.Seed);
-            }
-        }));
-        return solution;
-    });
+                AtomicFile.Write(
+                    path,
+                    Packing.Pack(writer =>
+                    {
+                        writer.Write(solution.Method);
+                        writer.Write((byte)solution.Kind);
+                        writer.WriteList(solution.Results, result => writer.Write(result));
+                        writer.WriteList(solution.Warnings, writer.Write);
+                        writer.WriteList(solution.Notes, writer.Write);
+                        writer.Write(solution.Run is not null);
+                        if (solution.Run is { } run)
+                        {
+                            writer.Write(run.Completions);
+                            writer.Write(run.Replications);
+                            writer.Write(run.Seed);
+                        }
+                    })
+                );
+                return solution;
+            });
 
-    private string? PathOf(string kind, string key) => folder is null ? null : Path.Combine(folder, $"{kind}-{RunIdentity.Hash($"{RunIdentity.Version} {key}")[..40]}");
+    private string? PathOf(string kind, string key) =>
+        folder is null
+            ? null
+            : Path.Combine(folder, $"{kind}-{RunIdentity.Hash($"{RunIdentity.Version} {key}")[..40]}");
 }

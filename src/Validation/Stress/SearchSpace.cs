@@ -19,9 +19,21 @@ internal sealed class SearchSpace
             if (factor is LatinHypercube sample)
                 sample.Ranges.ToList().ForEach(range => Add(range.Key, range.Value));
             else if (factor is Axis axis)
-                Add(axis.Parameters[0], axis.Range is Interval range && MustBeWhole(axis.Parameters[0], range) ? range with { Scale = Scale.Integer, From = Math.Min(range.From, range.To), To = Math.Max(range.From, range.To) } : axis.Range);
+                Add(
+                    axis.Parameters[0],
+                    axis.Range is Interval range && MustBeWhole(axis.Parameters[0], range)
+                        ? range with
+                        {
+                            Scale = Scale.Integer,
+                            From = Math.Min(range.From, range.To),
+                            To = Math.Max(range.From, range.To),
+                        }
+                        : axis.Range
+                );
             else
-                dimensions.Add((point, settings) => factor.Set(Math.Min((long)(point * factor.Count), factor.Count - 1), settings));
+                dimensions.Add(
+                    (point, settings) => factor.Set(Math.Min((long)(point * factor.Count), factor.Count - 1), settings)
+                );
         }
     }
 

@@ -9,7 +9,11 @@ internal sealed record Probe(double[] Point, Case Case, ErrorRow? Worst, double 
 /// Looks for the largest error: first all over the space, then in ever smaller steps around the worst cases so far. Steps
 /// are clipped to the ranges, so their ends, where errors are often largest, are tried often.
 /// </summary>
-internal sealed class StressSearch(SearchSpace space, long seed, Func<IReadOnlyList<Case>, IReadOnlyList<(ErrorRow? Worst, double Score)>> evaluate)
+internal sealed class StressSearch(
+    SearchSpace space,
+    long seed,
+    Func<IReadOnlyList<Case>, IReadOnlyList<(ErrorRow? Worst, double Score)>> evaluate
+)
 {
     private const double ShareExplored = 0.4;
     private const int Round = 8;
@@ -24,19 +28,45 @@ internal sealed class StressSearch(SearchSpace space, long seed, Func<IReadOnlyL
     public IReadOnlyList<Probe> Run(int budget, IProgress<double>? progress)
     {
         int explored = (int)Math.Ceiling(ShareExplored * budget);
-        double[] Spread(int index) => [.. Enumerable.Range(0, space.Dimensions).Select(axis => (Draws.Permute(index % explored, explored, Draws.Key(seed, $"{axis}")) + draws.Uniform()) / explored)];
+        double[] Spread(int index) =>
+            [
+                .. Enumerable
+                    .Range(0, space.Dimensions)
+                    .Select(axis =>
+                        (Draws.Permute(index % explored, explored, Draws.Key(seed, $"{axis}")) + draws.Uniform())
+                        / explored
+                    ),
+            ];
         while (probes.Count < budget)
         {
-            double reach = 0.4 * Math.Pow(0.1, Math.Max(0, (probes.Count - explored) / (double)(budget - explored + 1)));
-            Probe[] parents = [.. probes.Where(probe => probe.Worst is not null).OrderByDescending(probe => probe.Score).Take(Parents)];
+            double reach =
+                0.4 * Math.Pow(0.1, Math.Max(0, (probes.Count - explored) / (double)(budget - explored + 1)));
+            Probe[] parents =
+            [
+                .. probes.Where(probe => probe.Worst is not null).OrderByDescending(probe => probe.Score).Take(Parents),
+            ];
             bool exploring = probes.Count < explored || parents.Length == 0;
-            var fresh = Enumerable.Range(probes.Count, Math.Min(Round, (probes.Count < explored ? explored : budget) - probes.Count))
-                .Select(index => NewCase(attempt => exploring || attempt > TriesForNewCase / 2 ? Spread(index + attempt) : Step(parents[(int)(Math.Pow(draws.Uniform(), 2) * parents.Length)].Point, reach * (1 + (attempt / 4.0)))))
+            var fresh = Enumerable
+                .Range(probes.Count, Math.Min(Round, (probes.Count < explored ? explored : budget) - probes.Count))
+                .Select(index =>
+                    NewCase(attempt =>
+                        exploring || attempt > TriesForNewCase / 2
+                            ? Spread(index + attempt)
+                            : Step(
+                                parents[(int)(Math.Pow(draws.Uniform(), 2) * parents.Length)].Point,
+                                reach * (1 + (attempt / 4.0))
+                            )
+                    )
+                )
                 .Where(found => found.Case is not null)
                 .ToArray();
             if (fresh.Length == 0)
                 break;
-            probes.AddRange(fresh.Zip(evaluate([.. fresh.Select(found => found.Case!)]), (found, result) => new Probe(found.Point, found.Case!, result.Worst, result.Score)));
+            probes.AddRange(
+                fresh.Zip(evaluate([.. fresh.Select(found => found.Case!)]), (found, result) =>
+                    new Probe(found.Point, found.Case!, result.Worst, result.Score)
+                )
+            );
             progress?.Report(probes.Count / (budget + 10.0));
         }
 
@@ -44,7 +74,17 @@ internal sealed class StressSearch(SearchSpace space, long seed, Func<IReadOnlyL
     }
 
     private double[] Step(double[] from, double reach) =>
-        [.. from.Select(coordinate => draws.Uniform() < 0.4 ? coordinate : Math.Clamp(coordinate + Normal.InvCDF(0, reach, Math.Clamp(draws.Uniform(), 1e-9, 1 - 1e-9)), 0, 1))];
+        [
+            .. from.Select(coordinate =>
+                draws.Uniform() < 0.4
+                    ? coordinate
+                    : Math.Clamp(
+                        coordinate + Normal.InvCDF(0, reach, Math.Clamp(draws.Uniform(), 1e-9, 1 - 1e-9)),
+                        0,
+                        1
+                    )
+            ),
+        ];
 
     private (double[] Point, Case? Case) NewCase(Func<int, double[]> propose)
     {

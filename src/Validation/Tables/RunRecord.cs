@@ -14,26 +14,49 @@ internal static class RunRecord
     public static void CheckFormat(string folder)
     {
         string path = Path.Combine(folder, FileName);
-        if (File.Exists(path) && (YamlDocument.Read(InputFiles.At(path), new Faults()) as Mapping)?.Find("format") is (var key, Scalar format) && format.Text != $"{Format}")
-            throw new InvalidFileException(path, key.Line, $"these results have format {format.Text}, and this release reads format {Format}; use a later release");
+        if (
+            File.Exists(path)
+            && (YamlDocument.Read(InputFiles.At(path), new Faults()) as Mapping)?.Find("format")
+                is (var key, Scalar format)
+            && format.Text != $"{Format}"
+        )
+            throw new InvalidFileException(
+                path,
+                key.Line,
+                $"these results have format {format.Text}, and this release reads format {Format}; use a later release"
+            );
     }
 
-    public static string ToJson(Experiment experiment, RunOptions options) => new Tree
-    {
-        { "version", RunIdentity.Version },
-        { "format", Format },
-        { "seed", options.SimulationFor(experiment.Parts[0]).Seed },
-        { "settings", Settings(experiment, options) },
-        { "digest", RunIdentity.OfInputs(experiment) },
-        { "shard", options.Shard?.ToString() },
-    }.ToJson();
+    public static string ToJson(Experiment experiment, RunOptions options) =>
+        new Tree
+        {
+            { "version", RunIdentity.Version },
+            { "format", Format },
+            { "seed", options.SimulationFor(experiment.Parts[0]).Seed },
+            { "settings", Settings(experiment, options) },
+            { "digest", RunIdentity.OfInputs(experiment) },
+            { "shard", options.Shard?.ToString() },
+        }.ToJson();
 
-    public static Tree Settings(Experiment experiment, RunOptions options) => new()
-    {
-        { "quick", options.Quick },
-        { "set", new Tree(experiment.LoadOptions.Overrides.Select(change => (change.Key, (object?)((Scalar)change.Value).Text))) },
-        { "experiments", new Tree(experiment.Parts.Select(definition => (definition.Name, (object?)Settings(definition, options)))) },
-    };
+    public static Tree Settings(Experiment experiment, RunOptions options) =>
+        new()
+        {
+            { "quick", options.Quick },
+            {
+                "set",
+                new Tree(
+                    experiment.LoadOptions.Overrides.Select(change =>
+                        (change.Key, (object?)((Scalar)change.Value).Text)
+                    )
+                )
+            },
+            {
+                "experiments",
+                new Tree(
+                    experiment.Parts.Select(definition => (definition.Name, (object?)Settings(definition, options)))
+                )
+            },
+        };
 
     private static Tree Settings(Definition definition, RunOptions options)
     {

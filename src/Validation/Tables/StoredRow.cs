@@ -31,9 +31,18 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
                 continue;
             }
 
-            columns = new(record.Cells.Index().DistinctBy(column => column.Item).Select(column => KeyValuePair.Create(column.Item, column.Index)));
+            columns = new(
+                record
+                    .Cells.Index()
+                    .DistinctBy(column => column.Item)
+                    .Select(column => KeyValuePair.Create(column.Item, column.Index))
+            );
             if (required.FirstOrDefault(name => !columns.ContainsKey(name)) is string missing)
-                throw new InvalidFileException(path, record.Line, $"has no column {Faults.Quote(missing)}, so it is not as Sojourn wrote it");
+                throw new InvalidFileException(
+                    path,
+                    record.Line,
+                    $"has no column {Faults.Quote(missing)}, so it is not as Sojourn wrote it"
+                );
         }
 
         if (columns is null && required.Count > 0)
@@ -46,11 +55,14 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
         : Expression.IsNumber(this[column], out double value) ? value
         : throw Fault(column, "a number");
 
-    public Measure Measure() => new(
-        Keyword.Parse<Metric>(this["metric"]) ?? throw Fault("metric", "a metric"),
-        this["station"].Length > 0 ? this["station"] : null,
-        this["class"].Length > 0 ? this["class"] : null,
-        (int?)Number("state"));
+    public Measure Measure() =>
+        new(
+            Keyword.Parse<Metric>(this["metric"]) ?? throw Fault("metric", "a metric"),
+            this["station"].Length > 0 ? this["station"] : null,
+            this["class"].Length > 0 ? this["class"] : null,
+            (int?)Number("state")
+        );
 
-    private InvalidFileException Fault(string column, string expected) => new(new FileFault(path, record.Line, column, $"expected {expected}, not {Faults.Quote(this[column])}"));
+    private InvalidFileException Fault(string column, string expected) =>
+        new(new FileFault(path, record.Line, column, $"expected {expected}, not {Faults.Quote(this[column])}"));
 }

@@ -8,10 +8,19 @@ internal sealed class Summariser
 {
     private static readonly double[] Levels = [0.5, 0.9, 0.95, 0.99];
 
-    private readonly OrderedDictionary<(string Experiment, Metric Metric, string Method), OrderedDictionary<string, Tally>> tallies = [];
+    private readonly OrderedDictionary<
+        (string Experiment, Metric Metric, string Method),
+        OrderedDictionary<string, Tally>
+    > tallies = [];
 
     public IEnumerable<ErrorSummary> Summaries =>
-        tallies.SelectMany(method => method.Value.Select(group => group.Value.Complete(new ErrorSummary(method.Key.Experiment, method.Key.Metric, method.Key.Method, group.Key))));
+        tallies.SelectMany(method =>
+            method.Value.Select(group =>
+                group.Value.Complete(
+                    new ErrorSummary(method.Key.Experiment, method.Key.Metric, method.Key.Method, group.Key)
+                )
+            )
+        );
 
     public void Add(ErrorRow row, string? groupBy = null)
     {
@@ -30,9 +39,17 @@ internal sealed class Summariser
     private sealed class Tally
     {
         private readonly List<double> sizes = [];
-        private long count, failures, withInterval, covered;
-        private double deviations, largestDeviation, signed, noise, largest = -1;
-        private string worstCase = "", firstFailure = "";
+        private long count,
+            failures,
+            withInterval,
+            covered;
+        private double deviations,
+            largestDeviation,
+            signed,
+            noise,
+            largest = -1;
+        private string worstCase = "",
+            firstFailure = "";
 
         public void Add(ErrorRow row)
         {
@@ -46,7 +63,10 @@ internal sealed class Summariser
             deviations += Math.Abs(row.Deviation);
             largestDeviation = Math.Max(largestDeviation, Math.Abs(row.Deviation));
             if (row.Method != row.Reference && (row.ValueHalfWidth ?? row.ReferenceHalfWidth) is not null)
-                (withInterval, covered) = (withInterval + 1, covered + (Math.Abs(row.Deviation) <= row.Noise + (1e-12 * Math.Abs(row.Value)) ? 1 : 0));
+                (withInterval, covered) = (
+                    withInterval + 1,
+                    covered + (Math.Abs(row.Deviation) <= row.Noise + (1e-12 * Math.Abs(row.Value)) ? 1 : 0)
+                );
             if (double.IsNaN(row.RelativeError))
                 return;
             sizes.Add(Math.Abs(row.RelativeError));
@@ -71,7 +91,12 @@ internal sealed class Summariser
                 Bias = signed / sizes.Count,
                 WorstCase = worstCase,
                 FirstFailure = firstFailure,
-                Percentiles = [.. Levels.Select(level => SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7))],
+                Percentiles =
+                [
+                    .. Levels.Select(level =>
+                        SortedArrayStatistics.QuantileCustom(sorted, level, QuantileDefinition.R7)
+                    ),
+                ],
                 Coverage = (double)covered / withInterval,
                 RelativeNoise = noise / sizes.Count,
             };

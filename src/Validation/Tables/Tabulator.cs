@@ -20,8 +20,12 @@ internal sealed class Tabulator : IDisposable
         (this.experiment, this.options) = (experiment, options);
         parameters = [.. experiment.Parts.SelectMany(definition => definition.Design.Parameters).Distinct()];
         limits = new LimitCheck(experiment.Parts);
-        kept = experiment.Parts.Where(part => options.KeepRows || part.Claims.Count + part.Published.Count + part.Fits.Count > 0).ToDictionary(part => part.Name, _ => new List<ErrorRow>());
-        errors = options.OutputFolder is null ? null : new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters));
+        kept = experiment
+            .Parts.Where(part => options.KeepRows || part.Claims.Count + part.Published.Count + part.Fits.Count > 0)
+            .ToDictionary(part => part.Name, _ => new List<ErrorRow>());
+        errors = options.OutputFolder is null
+            ? null
+            : new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters));
     }
 
     public void Add(Job job, ErrorRow[] rows)
@@ -40,19 +44,46 @@ internal sealed class Tabulator : IDisposable
     public ExperimentResult Finish()
     {
         // A shard has only some of the cases that these are about.
-        Findings[] findings = options.Shard is not null ? [] : [.. experiment.Parts.Select(part => new Findings(part, kept.GetValueOrDefault(part.Name) ?? [], options.Quick && part.Quick.Every > 1))];
+        Findings[] findings = options.Shard is not null
+            ? []
+            :
+            [
+                .. experiment.Parts.Select(part => new Findings(
+                    part,
+                    kept.GetValueOrDefault(part.Name) ?? [],
+                    options.Quick && part.Quick.Every > 1
+                )),
+            ];
         ErrorSummary[] summaries = [.. summariser.Summaries];
-        var result = new ExperimentResult(experiment, options.KeepRows ? [.. kept.Values.SelectMany(rows => rows)] : [], summaries, findings, limits.Finish(summaries));
+        var result = new ExperimentResult(
+            experiment,
+            options.KeepRows ? [.. kept.Values.SelectMany(rows => rows)] : [],
+            summaries,
+            findings,
+            limits.Finish(summaries)
+        );
         if (options.OutputFolder is null)
             return result;
 
         Write("summary.csv", ErrorSummary.Header, summaries.Select(summary => summary.ToCells()));
         Write("published.csv", PrintedResult.Header, result.Published.Select(printed => printed.ToCells()));
         Write("claims.csv", ClaimResult.Header, result.Claims.Select(claim => claim.ToCells()));
-        Write("claim-intervals.csv", ClaimResult.IntervalHeader, result.Claims.Select(claim => claim.ToIntervalCells()));
-        Write("fits.csv", FitResult.Header, findings.SelectMany(found => found.Fits.SelectMany(fit => fit.ToCells(found.Definition.Name))));
+        Write(
+            "claim-intervals.csv",
+            ClaimResult.IntervalHeader,
+            result.Claims.Select(claim => claim.ToIntervalCells())
+        );
+        Write(
+            "fits.csv",
+            FitResult.Header,
+            findings.SelectMany(found => found.Fits.SelectMany(fit => fit.ToCells(found.Definition.Name)))
+        );
         Write("experiments.csv", Outline.ExperimentsHeader, experiment.Parts.Select(Outline.Describe));
-        Write("figures.csv", FigureSpec.Header, experiment.Parts.SelectMany(part => part.Figures.Select(figure => figure.ToCells(part.Name))));
+        Write(
+            "figures.csv",
+            FigureSpec.Header,
+            experiment.Parts.SelectMany(part => part.Figures.Select(figure => figure.ToCells(part.Name)))
+        );
         Write("networks.csv", Outline.NetworksHeader, firstJobs.Values.SelectMany(Outline.Network));
         Open(RunRecord.FileName).Write(RunRecord.ToJson(experiment, options));
 
@@ -70,5 +101,6 @@ internal sealed class Tabulator : IDisposable
         return files[^1].Writer;
     }
 
-    private void Write(string name, string[] header, IEnumerable<object?[]> rows) => Open(name).Write(TableWriter.ToText(header, rows));
+    private void Write(string name, string[] header, IEnumerable<object?[]> rows) =>
+        Open(name).Write(TableWriter.ToText(header, rows));
 }

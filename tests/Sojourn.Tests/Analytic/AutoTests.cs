@@ -20,7 +20,11 @@ public class AutoTests
 
         Assert.Equal((chosen, kind), (solution.Method, solution.Kind));
         Assert.StartsWith($"auto chose {chosen}: ", solution.Notes[0], StringComparison.Ordinal);
-        Assert.Equal(Methods.Find(chosen)!.Solve(network, new SolveOptions())[Metric.WaitingTime], solution[Metric.WaitingTime], 1e-9);
+        Assert.Equal(
+            Methods.Find(chosen)!.Solve(network, new SolveOptions())[Metric.WaitingTime],
+            solution[Metric.WaitingTime],
+            1e-9
+        );
     }
 
     [Fact]
@@ -37,21 +41,33 @@ public class AutoTests
     [Fact]
     public void A_chain_on_fitted_phases_is_not_called_exact()
     {
-        var solution = Auto.Solve(OneStation("capacity: 4, servers: 2, service: { type: lognormal, mean: 1, scv: 2 }", 1));
+        var solution = Auto.Solve(
+            OneStation("capacity: 4, servers: 2, service: { type: lognormal, mean: 1, scv: 2 }", 1)
+        );
         Assert.Equal(("markov-chain", SolutionKind.Approximate), (solution.Method, solution.Kind));
     }
 
     [Fact]
     public void Where_nothing_applies_it_points_to_the_simulator()
     {
-        var refusal = Assert.ThrowsAny<SojournException>(() => Auto.Solve(OneStation($"capacity: 400, servers: 30, service: {Hyper}", 25), new SolveOptions { StateLimit = 100 }));
+        var refusal = Assert.ThrowsAny<SojournException>(() =>
+            Auto.Solve(
+                OneStation($"capacity: 400, servers: 30, service: {Hyper}", 25),
+                new SolveOptions { StateLimit = 100 }
+            )
+        );
         Assert.Contains("sojourn simulate", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void An_unstable_network_is_not_handed_on_to_an_approximation() =>
-        Assert.True(Assert.Throws<NoAnswerException>(() => Auto.Solve(OneStation($"service: {Hyper}", 1.5))).NoSteadyState);
+        Assert.True(
+            Assert.Throws<NoAnswerException>(() => Auto.Solve(OneStation($"service: {Hyper}", 1.5))).NoSteadyState
+        );
 
     private static Network OneStation(string keys, double rate) =>
-        ModelFile.Parse($"stations: {{ s: {{ {keys} }} }}\nclasses: {{ c: {{ arrivals: {{ s: {{ type: exponential, rate: r }} }} }} }}\nparameters: {{ r: 1 }}", new Dictionary<string, double> { ["r"] = rate });
+        ModelFile.Parse(
+            $"stations: {{ s: {{ {keys} }} }}\nclasses: {{ c: {{ arrivals: {{ s: {{ type: exponential, rate: r }} }} }} }}\nparameters: {{ r: 1 }}",
+            new Dictionary<string, double> { ["r"] = rate }
+        );
 }

@@ -16,7 +16,10 @@ public class DesruelleTests
     public void The_factor_k_compares_the_exact_queues_of_two_populations(int population, double delay)
     {
         double Queue(int customers) => ProductForm.Solve(Loop(customers, 1, delay, 1))[Metric.Population, "server"];
-        Close(Queue(population - 1) / Queue(population) * population / (population - 1), Desruelle.FactorK(population, Service, delay));
+        Close(
+            Queue(population - 1) / Queue(population) * population / (population - 1),
+            Desruelle.FactorK(population, Service, delay)
+        );
     }
 
     [Fact]
@@ -48,12 +51,30 @@ public class DesruelleTests
     [InlineData(5, 10, 44.4, 2, 1.71, 0.19)]
     [InlineData(5, 1, 8.5, 0, 2.88, -0.038)]
     [InlineData(5, 20, 8.5, 0, 7.00, -0.37)]
-    public void Fed_with_simulated_values_it_errs_as_a_separate_program_found(int population, double serviceScv, double delay, double delayScv, double wait, double error)
+    public void Fed_with_simulated_values_it_errs_as_a_separate_program_found(
+        int population,
+        double serviceScv,
+        double delay,
+        double delayScv,
+        double wait,
+        double error
+    )
     {
         var network = Loop(population, serviceScv, delay, delayScv);
         Measure measure = new(Metric.WaitingTime, "server");
         Solution? simulated = null;
-        var options = new SolveOptions { Simulate = (loop, measures) => simulated = Simulator.Run(loop, Strict with { Completions = 2_000_000, Measures = [.. measures, measure] }) };
+        var options = new SolveOptions
+        {
+            Simulate = (loop, measures) =>
+                simulated = Simulator.Run(
+                    loop,
+                    Strict with
+                    {
+                        Completions = 2_000_000,
+                        Measures = [.. measures, measure],
+                    }
+                ),
+        };
         var approximate = Methods.Find("desruelle-measured")!.Solve(network, options).Find(measure)!.Value;
         var reference = simulated!.Find(measure)!.Value;
 
@@ -83,7 +104,17 @@ public class DesruelleTests
     public void Without_simulation_it_is_the_papers_formula_at_the_load_that_it_finds()
     {
         var solution = Desruelle.Solve(Loop(5, 10, 8.5, 2));
-        Close(Desruelle.MeanWait(5, Service, 10, 8.5, solution[Metric.Utilization, "server"], solution[Metric.InterarrivalScv, "server"]), solution[Metric.WaitingTime, "server"]);
+        Close(
+            Desruelle.MeanWait(
+                5,
+                Service,
+                10,
+                8.5,
+                solution[Metric.Utilization, "server"],
+                solution[Metric.InterarrivalScv, "server"]
+            ),
+            solution[Metric.WaitingTime, "server"]
+        );
     }
 
     [Fact]
@@ -94,5 +125,9 @@ public class DesruelleTests
     }
 
     private static Network Loop(int population, double serviceScv, double delay, double delayScv) =>
-        Cycle(population, new Station("server", Gamma.WithMeanScv(Service, serviceScv)), Station.Delay("others", Gamma.WithMeanScv(delay, delayScv)));
+        Cycle(
+            population,
+            new Station("server", Gamma.WithMeanScv(Service, serviceScv)),
+            Station.Delay("others", Gamma.WithMeanScv(delay, delayScv))
+        );
 }

@@ -19,9 +19,22 @@ public class MaddahElTahaTests
     [InlineData("uniform", 0.8, new[] { 0.048, 0.113, 0.237, 0.393, 0.209 }, 0.952, 1.733, 1.190)]
     [InlineData("exponential", 0.8, new[] { 0.080, 0.128, 0.204, 0.327, 0.261 }, 0.920, 1.785, 1.15)]
     [InlineData("hyperexponential", 0.8, new[] { 0.136, 0.142, 0.159, 0.207, 0.356 }, 0.864, 1.899, 1.080)]
-    public void Tables_1_and_2_recompute(string repair, double load, double[] down, double throughput, double wait, double working)
+    public void Tables_1_and_2_recompute(
+        string repair,
+        double load,
+        double[] down,
+        double throughput,
+        double wait,
+        double working
+    )
     {
-        Distribution time = repair switch { "deterministic" => Constant(1), "uniform" => new Uniform(0, 2), "exponential" => Mean(1), _ => Balanced(0.1) };
+        Distribution time = repair switch
+        {
+            "deterministic" => Constant(1),
+            "uniform" => new Uniform(0, 2),
+            "exponential" => Mean(1),
+            _ => Balanced(0.1),
+        };
         var solution = MaddahElTaha.Solve(MaddahElTaha.Shop(2, 2, load, time));
         foreach (var (state, probability) in down.Index())
             Within(probability, solution[Metric.Probability, "repair", state: state], Printed);
@@ -100,7 +113,11 @@ public class MaddahElTahaTests
     public void The_closed_forms_of_theorem_2_4_agree_with_the_chain(int working, int spares, double failureRate)
     {
         int all = working + spares;
-        var chain = new RepairChain([.. Enumerable.Range(0, all).Select(down => Math.Min(working, all - down) * failureRate)], Constant(1.3), CancellationToken.None);
+        var chain = new RepairChain(
+            [.. Enumerable.Range(0, all).Select(down => Math.Min(working, all - down) * failureRate)],
+            Constant(1.3),
+            CancellationToken.None
+        );
         for (int from = 1; from < all; from++)
         {
             foreach (var (to, chance) in chain.Repair(from).AtEnd.Index())
@@ -119,10 +136,12 @@ public class MaddahElTahaTests
         SameFigures(ProductForm.Solve(shop), MaddahElTaha.Solve(shop), 1e-9);
     }
 
-    private static Solution Variant(string suffix, Network shop) => Methods.Find("maddah-el-taha-" + suffix)!.Solve(shop, new());
+    private static Solution Variant(string suffix, Network shop) =>
+        Methods.Find("maddah-el-taha-" + suffix)!.Solve(shop, new());
 
     /// <summary>The paper's (7), of mean 1.</summary>
-    private static Mixture Balanced(double rare) => Mixture.Hyperexponential([rare, 1 - rare], [1 / (2 * rare), 1 / (2 * (1 - rare))]);
+    private static Mixture Balanced(double rare) =>
+        Mixture.Hyperexponential([rare, 1 - rare], [1 / (2 * rare), 1 / (2 * (1 - rare))]);
 
     private static void AssertRow(Solution solution, double throughput, double wait, double working)
     {

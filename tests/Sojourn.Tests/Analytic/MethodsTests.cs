@@ -26,7 +26,11 @@ public class MethodsTests
         ["desruelle-measured: fed with simulated values"] = Cycle(3, Fixed, Think),
         ["lee-pollock: has a cycle"] = new([Plain], [Routed("a", 0.1, new Move("a", "a", 0.5))]),
         ["lee-pollock: needs Poisson arrivals"] = Series(Constant(2), null, Plain),
-        ["lee-pollock: drops customers"] = Series(0.5, Plain, new Station("b", Rate(1)) { Capacity = 1, WhenFull = WhenFull.Drop }),
+        ["lee-pollock: drops customers"] = Series(
+            0.5,
+            Plain,
+            new Station("b", Rate(1)) { Capacity = 1, WhenFull = WhenFull.Drop }
+        ),
         ["rhee-perros: is not constant"] = Series(Rate(0.1), 2, Plain),
         ["rhee-perros: needs an external queue"] = new([Fixed], [Routed("a", 0.1)], 2, WhenFull.Drop),
     };
@@ -38,7 +42,9 @@ public class MethodsTests
     public void A_method_refuses_a_network_outside_its_assumptions_and_says_why(string refusal)
     {
         string[] parts = refusal.Split(": ");
-        var failure = Assert.Throws<NotApplicableException>(() => Methods.Find(parts[0])!.Solve(Outside[refusal], new()));
+        var failure = Assert.Throws<NotApplicableException>(() =>
+            Methods.Find(parts[0])!.Solve(Outside[refusal], new())
+        );
         Assert.Contains(parts[1], failure.Message, StringComparison.Ordinal);
     }
 
@@ -73,6 +79,9 @@ public class MethodsTests
     [Theory]
     [InlineData(0.5, 0.75, -1.0 / 9)]
     [InlineData(4, 2.5, -3.0 / 16)]
-    public void Kramer_and_Langenbach_Belz_correct_Kingman_on_both_sides_of_Poisson(double arrivalScv, double kingman, double exponent) =>
-        Close(kingman * Math.Exp(exponent), new SingleServer(0.5, arrivalScv, 1, 1).KramerLangenbachBelzWait);
+    public void Kramer_and_Langenbach_Belz_correct_Kingman_on_both_sides_of_Poisson(
+        double arrivalScv,
+        double kingman,
+        double exponent
+    ) => Close(kingman * Math.Exp(exponent), new SingleServer(0.5, arrivalScv, 1, 1).KramerLangenbachBelzWait);
 }

@@ -24,7 +24,10 @@ public class PeriodicLindleyTests
     [InlineData(1e-4, 1)]
     [InlineData(0.5, 1e-9)]
     [InlineData(0.99, 1e9)]
-    public void Poisson_arrivals_to_one_server_have_Pollaczek_and_Khinchines_wait_and_variance(double load, double service)
+    public void Poisson_arrivals_to_one_server_have_Pollaczek_and_Khinchines_wait_and_variance(
+        double load,
+        double service
+    )
     {
         var solution = PeriodicLindley.Solve(Series(load / service, new Station("q", Constant(service))));
         Close(service * load / 2 / (1 - load), solution[Metric.WaitingTime], Promised);
@@ -40,28 +43,42 @@ public class PeriodicLindleyTests
     [InlineData(1, 30, 0.8)]
     public void Gamma_arrivals_to_parallel_servers_agree_with_Spitzers_series(double scv, int tokens, double load)
     {
-        double series = 0, term = 1;
+        double series = 0,
+            term = 1;
         for (int n = 1; term > 1e-10 * series; n++)
         {
             double shape = n * tokens / scv;
-            series += term = tokens * ((load * SpecialFunctions.GammaLowerRegularized(shape, shape * load)) - SpecialFunctions.GammaLowerRegularized(shape + 1, shape * load));
+            series += term =
+                tokens
+                * (
+                    (load * SpecialFunctions.GammaLowerRegularized(shape, shape * load))
+                    - SpecialFunctions.GammaLowerRegularized(shape + 1, shape * load)
+                );
         }
 
-        Close(series, Wait(Series(Gamma.WithMeanScv(1, scv), tokens, Station.Delay("all", Constant(tokens * load)))), Promised);
+        Close(
+            series,
+            Wait(Series(Gamma.WithMeanScv(1, scv), tokens, Station.Delay("all", Constant(tokens * load)))),
+            Promised
+        );
     }
 
     [Fact]
     public void Arrivals_with_a_few_whole_values_agree_with_the_recursion_on_whole_numbers()
     {
         var lines = Gen.Select(Gen.Int[0, 12].Array[2, 4], Gen.Int[1, 4], Gen.Int[1, 5], Gen.Int[1, 25])
-            .Where((gaps, tokens, longest, rest) => Math.Max(longest, (double)(longest + rest) / tokens) / gaps.Average() is > 0.4 and < 0.85);
+            .Where(
+                (gaps, tokens, longest, rest) =>
+                    Math.Max(longest, (double)(longest + rest) / tokens) / gaps.Average() is > 0.4 and < 0.85
+            );
         Seeded.ForAll(lines, 12, line =>
         {
             var (gaps, tokens, longest, rest) = line;
             double[] chances = [1, .. new double[500]];
             for (int step = 0; step < 600 * tokens; step++)
             {
-                int service = step % tokens == 0 ? Math.Max(longest, longest + rest - ((tokens - 1) * longest)) : longest;
+                int service =
+                    step % tokens == 0 ? Math.Max(longest, longest + rest - ((tokens - 1) * longest)) : longest;
                 double[] next = new double[chances.Length];
                 for (int wait = 0; wait < chances.Length; wait++)
                 {
@@ -72,20 +89,31 @@ public class PeriodicLindleyTests
                 chances = next;
             }
 
-            Close(chances.Index().Sum(state => state.Index * state.Item), Wait(TwoNodes(new Empirical(gaps.Select(gap => (double)gap)), tokens, longest, rest)), Promised);
+            Close(
+                chances.Index().Sum(state => state.Index * state.Item),
+                Wait(TwoNodes(new Empirical(gaps.Select(gap => (double)gap)), tokens, longest, rest)),
+                Promised
+            );
         });
     }
 
     [Fact]
     public void A_simple_random_walk_under_heavy_load_has_its_geometric_wait() =>
-        Close(0.495 / 0.01, Wait(Series(new Mixture([0.495, 0.505], [Constant(0), Constant(2)]), null, new Station("q", Constant(1)))), Promised);
+        Close(
+            0.495 / 0.01,
+            Wait(Series(new Mixture([0.495, 0.505], [Constant(0), Constant(2)]), null, new Station("q", Constant(1)))),
+            Promised
+        );
 
     [Theory]
     [MemberData(nameof(Times.Names), MemberType = typeof(Times))]
     public void Arrivals_of_every_kind_agree_with_simulation(string name)
     {
         var arrivals = Times.WithMean(name, 1);
-        double load = arrivals.Scv < 0.5 ? 0.92 : arrivals.Scv < 3 ? 0.7 : 0.3;
+        double load =
+            arrivals.Scv < 0.5 ? 0.92
+            : arrivals.Scv < 3 ? 0.7
+            : 0.3;
         var network = TwoNodes(arrivals, 3, 0.6 * load, 2.4 * load);
         Simulate(network).Covers(Wait(network), Metric.WaitingTime);
     }
@@ -111,7 +139,9 @@ public class PeriodicLindleyTests
 
     [Fact]
     public void It_stops_when_cancelled() =>
-        Assert.Throws<OperationCanceledException>(() => PeriodicLindley.Method.Solve(TwoNodes(Mean(7), 5), new() { Cancellation = new(canceled: true) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            PeriodicLindley.Method.Solve(TwoNodes(Mean(7), 5), new() { Cancellation = new(canceled: true) })
+        );
 
     private static double Wait(Network network) => PeriodicLindley.Solve(network)[Metric.WaitingTime];
 }

@@ -29,8 +29,18 @@ public class PollaczekKhinchineTests
     [InlineData(Discipline.Lcfs, 2.5, 2.5)]
     public void Two_exponential_classes_have_the_textbook_response_times(Discipline discipline, double high, double low)
     {
-        var solution = PollaczekKhinchine.Solve(new Network(
-            [Plain with { Discipline = discipline }], [CustomerClass.Open("high", Rate(0.3), "q") with { Priority = 1 }, CustomerClass.Open("low", Rate(0.3), "q")]));
+        var solution = PollaczekKhinchine.Solve(
+            new Network(
+                [Plain with { Discipline = discipline }],
+                [
+                    CustomerClass.Open("high", Rate(0.3), "q") with
+                    {
+                        Priority = 1,
+                    },
+                    CustomerClass.Open("low", Rate(0.3), "q"),
+                ]
+            )
+        );
         Close(high, solution[Metric.ResponseTime, null, "high"]);
         Close(low, solution[Metric.ResponseTime, null, "low"]);
     }
@@ -39,15 +49,30 @@ public class PollaczekKhinchineTests
     [MemberData(nameof(Disciplines))]
     public void Four_classes_of_which_two_share_a_priority_agree_with_simulation(Discipline discipline)
     {
-        CustomerClass Class(string name, double rate, int priority, Distribution service) => CustomerClass.Open(name, Rate(rate), "q") with { Priority = priority, Service = At(("q", service)) };
+        CustomerClass Class(string name, double rate, int priority, Distribution service) =>
+            CustomerClass.Open(name, Rate(rate), "q") with
+            {
+                Priority = priority,
+                Service = At(("q", service)),
+            };
         var network = new Network(
             [Plain with { Discipline = discipline }],
-            [Class("a", 0.2, 2, Constant(0.5)), Class("b", 0.15, 1, new Uniform(0, 3)), Class("c", 0.3, 1, Gamma.WithMeanScv(0.4, 2)), Class("d", 0.15, -1, Mean(1))]);
+            [
+                Class("a", 0.2, 2, Constant(0.5)),
+                Class("b", 0.15, 1, new Uniform(0, 3)),
+                Class("c", 0.3, 1, Gamma.WithMeanScv(0.4, 2)),
+                Class("d", 0.15, -1, Mean(1)),
+            ]
+        );
         Simulate(network).CoversAllOf(PollaczekKhinchine.Solve(network));
     }
 
     [Theory]
     [MemberData(nameof(Reasons))]
     public void It_declines_everything_else_and_says_why(string reason) =>
-        Assert.Contains(reason, Assert.Throws<NotApplicableException>(() => PollaczekKhinchine.Solve(Outside[reason])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert.Throws<NotApplicableException>(() => PollaczekKhinchine.Solve(Outside[reason])).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -24,7 +24,12 @@ public class RepairAccuracyTests
     [InlineData("empirical", 0.98305470600139, 34.827370546018, 0.011951472597441)]
     [InlineData("sum", 0.98894567976966, 32.311737529745, 0.010989382635691)]
     [InlineData("mixture", 0.98774976682774, 32.860871238071, 0.011316836244557)]
-    public void Two_hundred_machines_with_fifty_spares_agree_with_high_precision_arithmetic(string repair, double throughput, double wait, double sixtyDown)
+    public void Two_hundred_machines_with_fifty_spares_agree_with_high_precision_arithmetic(
+        string repair,
+        double throughput,
+        double wait,
+        double sixtyDown
+    )
     {
         var solution = MaddahElTaha.Solve(MaddahElTaha.Shop(200, 50, 0.005, Times.WithMean(repair, 1)));
         Close(throughput, solution[Metric.Throughput], 1e-11);
@@ -34,14 +39,22 @@ public class RepairAccuracyTests
 
     [Fact]
     public void Thirty_machines_with_constant_repairs_wait_as_a_separate_program_found() =>
-        Within(2.8951598651, MaddahElTaha.Solve(MaddahElTaha.Shop(30, 5, 0.03, Constant(1)))[Metric.WaitingTime, "repair"], 1e-10);
+        Within(
+            2.8951598651,
+            MaddahElTaha.Solve(MaddahElTaha.Shop(30, 5, 0.03, Constant(1)))[Metric.WaitingTime, "repair"],
+            1e-10
+        );
 
     [Theory]
     [MemberData(nameof(Times.Names), MemberType = typeof(Times))]
     public void With_spares_that_never_run_out_the_wait_is_Pollaczek_and_Khinchines(string repair)
     {
         var time = Times.WithMean(repair, 1);
-        Close(2e-4 * (1 + time.Scv) / 2 / (1 - 2e-4), MaddahElTaha.Solve(MaddahElTaha.Shop(200, 50, 1e-6, time))[Metric.WaitingTime, "repair"], 1e-9);
+        Close(
+            2e-4 * (1 + time.Scv) / 2 / (1 - 2e-4),
+            MaddahElTaha.Solve(MaddahElTaha.Shop(200, 50, 1e-6, time))[Metric.WaitingTime, "repair"],
+            1e-9
+        );
     }
 
     [Theory]

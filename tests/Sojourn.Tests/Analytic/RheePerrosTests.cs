@@ -31,9 +31,14 @@ public class RheePerrosTests
     [Theory]
     [InlineData(1, 2.5, 1.5)]
     [InlineData(13, 2.5, 28)]
-    public void With_one_token_or_enough_it_is_the_exact_queue_with_constant_service(int tokens, double longest, double rest)
+    public void With_one_token_or_enough_it_is_the_exact_queue_with_constant_service(
+        int tokens,
+        double longest,
+        double rest
+    )
     {
-        double service = tokens == 1 ? longest + rest : longest, load = service / 7;
+        double service = tokens == 1 ? longest + rest : longest,
+            load = service / 7;
         var solution = RheePerros.Solve(TwoNodes(Mean(7), tokens, longest, rest));
         Close(load * service / 2 / (1 - load), solution[Metric.WaitingTime]);
         Close(49 * (1 - (load * load)), solution[Metric.InterdepartureVariance]);
@@ -46,9 +51,19 @@ public class RheePerrosTests
         double weight = Math.Pow(6 * 2.5 / Total, 3);
         foreach (string form in new[] { "", "-tight" })
         {
-            var (lower, upper, between) = (Variant(form + "-lower", Example(2, 6)), Variant(form + "-upper", Example(2, 6)), Variant(form, Example(2, 6)));
-            Close(double.Lerp(lower[Metric.WaitingTime], upper[Metric.WaitingTime], weight), between[Metric.WaitingTime]);
-            Close(double.Lerp(upper[Metric.InterdepartureVariance], lower[Metric.InterdepartureVariance], weight), between[Metric.InterdepartureVariance]);
+            var (lower, upper, between) = (
+                Variant(form + "-lower", Example(2, 6)),
+                Variant(form + "-upper", Example(2, 6)),
+                Variant(form, Example(2, 6))
+            );
+            Close(
+                double.Lerp(lower[Metric.WaitingTime], upper[Metric.WaitingTime], weight),
+                between[Metric.WaitingTime]
+            );
+            Close(
+                double.Lerp(upper[Metric.InterdepartureVariance], lower[Metric.InterdepartureVariance], weight),
+                between[Metric.InterdepartureVariance]
+            );
         }
     }
 
@@ -63,7 +78,9 @@ public class RheePerrosTests
     [Fact]
     public void Marchals_variant_interpolates_between_expressions_9_and_8()
     {
-        double load = Total / 35, upper = 49.0 / 7 / (2 * (1 - load)), lower = upper - ((1 + load) * 35 / 2);
+        double load = Total / 35,
+            upper = 49.0 / 7 / (2 * (1 - load)),
+            lower = upper - ((1 + load) * 35 / 2);
         var solution = RheePerros.Solve(Example(1, 5), RheePerrosVariant.Marchal);
         Close(double.Lerp(Math.Max(0, lower), upper, Math.Pow(12.5 / Total, 2)), solution[Metric.WaitingTime]);
         Assert.Null(solution.Find(new Measure(Metric.InterdepartureVariance)));
@@ -72,18 +89,37 @@ public class RheePerrosTests
     [Fact]
     public void Whitts_variant_differs_by_the_factor_that_equation_36_adds()
     {
-        double Variance(RheePerrosVariant variant) => RheePerros.Solve(Example(2, 5), variant)[Metric.InterdepartureVariance];
+        double Variance(RheePerrosVariant variant) =>
+            RheePerros.Solve(Example(2, 5), variant)[Metric.InterdepartureVariance];
         double term = 6.1 * 6.1 * (1 - (1 / Math.Sqrt(5)));
-        Close(0.25 * term * (1 - Math.Pow(12.5 / Total, 3)), Variance(RheePerrosVariant.Whitt) - Variance(RheePerrosVariant.Standard));
+        Close(
+            0.25 * term * (1 - Math.Pow(12.5 / Total, 3)),
+            Variance(RheePerrosVariant.Whitt) - Variance(RheePerrosVariant.Standard)
+        );
     }
 
     [Fact]
     public void The_simulated_variant_interpolates_between_the_true_bounding_queues()
     {
         // Pollaczek's series for the wait in M/D/c.
-        static double Wait(int servers, double service) => 7 * Enumerable.Range(1, 200).Sum(n =>
-            Enumerable.Range(1, 200).Sum(excess => excess * Math.Exp(MathNet.Numerics.Distributions.Poisson.PMFLn(n * service / 7, (n * servers) + excess))) / n);
-        var options = new SolveOptions { Simulate = (network, measures) => Simulator.Run(network, Strict with { Measures = measures }) };
+        static double Wait(int servers, double service) =>
+            7
+            * Enumerable
+                .Range(1, 200)
+                .Sum(n =>
+                    Enumerable
+                        .Range(1, 200)
+                        .Sum(excess =>
+                            excess
+                            * Math.Exp(
+                                MathNet.Numerics.Distributions.Poisson.PMFLn(n * service / 7, (n * servers) + excess)
+                            )
+                        ) / n
+                );
+        var options = new SolveOptions
+        {
+            Simulate = (network, measures) => Simulator.Run(network, Strict with { Measures = measures }),
+        };
         var solution = Methods.Find("rhee-perros-simulated")!.Solve(Example(1, 6), options);
         solution.Covers(double.Lerp(Wait(6, Total), Wait(1, Total / 6), Math.Pow(15 / Total, 2)), Metric.WaitingTime);
         solution.Covers(37.17, Metric.InterdepartureVariance);
@@ -93,7 +129,11 @@ public class RheePerrosTests
     public void A_long_line_is_reduced_to_its_slowest_station_and_a_delay()
     {
         double[] times = [2, 2, 2.5, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 1.5, 1.5];
-        var line = Series(Mean(7), 6, [.. times.Select((time, i) => new Station(BlockingTables.Name(i), Constant(time)))]);
+        var line = Series(
+            Mean(7),
+            6,
+            [.. times.Select((time, i) => new Station(BlockingTables.Name(i), Constant(time)))]
+        );
         SameFigures(RheePerros.Solve(Example(1, 6)), RheePerros.Solve(line), 1e-12);
     }
 
@@ -105,9 +145,11 @@ public class RheePerrosTests
     }
 
     [Fact]
-    public void Too_few_tokens_get_no_answer() => Assert.Throws<NoAnswerException>(() => RheePerros.Solve(Example(1, 4)));
+    public void Too_few_tokens_get_no_answer() =>
+        Assert.Throws<NoAnswerException>(() => RheePerros.Solve(Example(1, 4)));
 
     private static Network Example(int example, int tokens) => TwoNodes(ExampleArrivals(example), tokens);
 
-    private static Solution Variant(string suffix, Network network) => Methods.Find("rhee-perros" + suffix)!.Solve(network, new());
+    private static Solution Variant(string suffix, Network network) =>
+        Methods.Find("rhee-perros" + suffix)!.Solve(network, new());
 }

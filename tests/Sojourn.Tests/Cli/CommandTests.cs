@@ -10,7 +10,17 @@ public class CommandTests : Sandbox
     [Fact]
     public void Solve_prints_the_long_table_with_numbers_that_round_trip()
     {
-        string csv = Sojourn("solve", Write("m.yaml", Cycle), "--method", "product-form", "--set", "population=3", "--format", "csv").Succeeds();
+        string csv = Sojourn(
+                "solve",
+                Write("m.yaml", Cycle),
+                "--method",
+                "product-form",
+                "--set",
+                "population=3",
+                "--format",
+                "csv"
+            )
+            .Succeeds();
         Assert.StartsWith(Header, csv, StringComparison.Ordinal);
         string[] throughput = csv.Split('\n')[1].Split(',');
         Assert.Equal(["product-form", "exact", "", "", "throughput", ""], throughput[..6]);
@@ -21,9 +31,14 @@ public class CommandTests : Sandbox
     [Fact]
     public void Simulate_prints_json_with_what_it_did()
     {
-        var json = JsonElement.Parse(Sojourn("simulate", Write("m.yaml", Queue), "--completions", "1e5", "--seed", "7", "--format", "json").Succeeds());
+        var json = JsonElement.Parse(
+            Sojourn("simulate", Write("m.yaml", Queue), "--completions", "1e5", "--seed", "7", "--format", "json")
+                .Succeeds()
+        );
         Assert.Equal((100_000, 7), (json.GetProperty("completions").GetInt32(), json.GetProperty("seed").GetInt32()));
-        var wait = json.GetProperty("results").EnumerateArray().First(row => row.GetProperty("metric").GetString() == "waiting_time");
+        var wait = json.GetProperty("results")
+            .EnumerateArray()
+            .First(row => row.GetProperty("metric").GetString() == "waiting_time");
         Assert.Equal(1, wait.GetProperty("value").GetDouble(), 3 * wait.GetProperty("half_width").GetDouble());
         Assert.Equal(JsonValueKind.Array, json.GetProperty("warnings").ValueKind);
     }
@@ -31,8 +46,16 @@ public class CommandTests : Sandbox
     [Fact]
     public void With_no_arrivals_the_response_time_is_undefined_and_not_zero()
     {
-        Assert.Contains("simulation,simulation,,,response_time,,,\n", Sojourn("simulate", Write("m.yaml", Queue), "--set", "load=0", "--format", "csv").Succeeds(), StringComparison.Ordinal);
-        Assert.Contains("undefined", Sojourn("simulate", PathOf("m.yaml"), "--set", "load=0").Succeeds(), StringComparison.Ordinal);
+        Assert.Contains(
+            "simulation,simulation,,,response_time,,,\n",
+            Sojourn("simulate", Write("m.yaml", Queue), "--set", "load=0", "--format", "csv").Succeeds(),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "undefined",
+            Sojourn("simulate", PathOf("m.yaml"), "--set", "load=0").Succeeds(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -72,7 +95,13 @@ public class CommandTests : Sandbox
     [Fact]
     public void A_name_cannot_send_codes_to_the_terminal()
     {
-        string table = Sojourn("solve", Write("m.yaml", Cycle.Replace("cpu", "\"[red]\\e[2Jcpu\"")), "--method", "product-form").Succeeds();
+        string table = Sojourn(
+                "solve",
+                Write("m.yaml", Cycle.Replace("cpu", "\"[red]\\e[2Jcpu\"")),
+                "--method",
+                "product-form"
+            )
+            .Succeeds();
         Assert.Contains("[red]\\u001b[2Jcpu", table, StringComparison.Ordinal);
         Assert.DoesNotContain('\e', table);
     }
@@ -82,5 +111,6 @@ public class CommandTests : Sandbox
     [InlineData(12345.6, 234, "12350 ± 230")]
     [InlineData(1.23456e-12, 2.3e-14, "1.235e-12 ± 2.3e-14")]
     [InlineData(0.5, 0, "0.5")]
-    public void A_simulated_value_shows_the_digits_that_are_known(double value, double halfWidth, string shown) => Assert.Equal(shown, Digits.WithInterval(value, halfWidth));
+    public void A_simulated_value_shows_the_digits_that_are_known(double value, double halfWidth, string shown) =>
+        Assert.Equal(shown, Digits.WithInterval(value, halfWidth));
 }

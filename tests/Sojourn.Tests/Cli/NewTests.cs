@@ -17,6 +17,9 @@ public class NewTests : Sandbox
     public void A_copied_paper_is_the_same_experiment_as_the_embedded_one()
     {
         Sojourn("new", "lee-pollock", PathOf("copy")).Succeeds();
-        Assert.Equal(Validation.RunIdentity.OfInputs(Cli.Papers.Load("lee-pollock")), Validation.RunIdentity.OfInputs(Validation.Experiment.Load(PathOf("copy"))));
+        Assert.Equal(
+            Validation.RunIdentity.OfInputs(Cli.Papers.Load("lee-pollock")),
+            Validation.RunIdentity.OfInputs(Validation.Experiment.Load(PathOf("copy")))
+        );
     }
 }

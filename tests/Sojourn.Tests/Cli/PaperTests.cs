@@ -15,9 +15,18 @@ public class PaperTests : Sandbox
     [Fact]
     public void Replaying_Maddah_and_El_Taha_finds_exactly_their_misprints()
     {
-        Assert.Contains("87 of 102", Sojourn("reproduce", "maddah-el-taha", "--quick", "--out", PathOf("out")).Succeeds(), StringComparison.Ordinal);
-        var differing = Table(PathOf("out/maddah-el-taha"), "published.csv").Where(row => row["verdict"] != "reproduced").ToArray();
-        Assert.Equal("1.065 0.377 0.218 0.136 0.098 0.172 0.623 1.359 1.558 9.256 0.604 0.396 1.488 1.511 1.503", string.Join(' ', differing.Select(row => row["published"])));
+        Assert.Contains(
+            "87 of 102",
+            Sojourn("reproduce", "maddah-el-taha", "--quick", "--out", PathOf("out")).Succeeds(),
+            StringComparison.Ordinal
+        );
+        var differing = Table(PathOf("out/maddah-el-taha"), "published.csv")
+            .Where(row => row["verdict"] != "reproduced")
+            .ToArray();
+        Assert.Equal(
+            "1.065 0.377 0.218 0.136 0.098 0.172 0.623 1.359 1.558 9.256 0.604 0.396 1.488 1.511 1.503",
+            string.Join(' ', differing.Select(row => row["published"]))
+        );
         Assert.All(differing, row => Assert.NotEmpty(row["note"]));
     }
 
@@ -26,14 +35,30 @@ public class PaperTests : Sandbox
     [InlineData("suri-sahu-vernon", "ms-amva", "throughput", "Table 2", 9)]
     [InlineData("suri-sahu-vernon", "product-form", "throughput", "Table 2", 9)]
     [InlineData("rhee-perros", "rhee-perros", "interdeparture_variance", "Example [12]", 12)]
-    public void The_committed_results_reproduce_the_columns_that_recompute(string paper, string method, string metric, string table, int count)
+    public void The_committed_results_reproduce_the_columns_that_recompute(
+        string paper,
+        string method,
+        string metric,
+        string table,
+        int count
+    )
     {
         var column = Table(Path.Combine(Repository, "results", paper), "published.csv")
-            .Where(row => row["method"] == method && row["metric"] == metric && System.Text.RegularExpressions.Regex.IsMatch(row["table"], table));
+            .Where(row =>
+                row["method"] == method
+                && row["metric"] == metric
+                && System.Text.RegularExpressions.Regex.IsMatch(row["table"], table)
+            );
         Assert.Equal(Enumerable.Repeat("reproduced", count), column.Select(row => row["verdict"]));
     }
 
     [Fact]
-    public void The_committed_results_are_of_the_committed_experiments() => Assert.All(Papers.Names, paper =>
-        Assert.Contains(Validation.RunIdentity.OfInputs(Papers.Load(paper)), File.ReadAllText(Path.Combine(Repository, "results", paper, "run.json")), StringComparison.Ordinal));
+    public void The_committed_results_are_of_the_committed_experiments() =>
+        Assert.All(Papers.Names, paper =>
+            Assert.Contains(
+                Validation.RunIdentity.OfInputs(Papers.Load(paper)),
+                File.ReadAllText(Path.Combine(Repository, "results", paper, "run.json")),
+                StringComparison.Ordinal
+            )
+        );
 }

@@ -10,8 +10,12 @@ public class LibraryExampleTests
     public void The_exact_and_the_simulated_wait_agree()
     {
         var shop = new Network(
-            [new Station("floor", Exponential.WithRate(0.4)) { Servers = 2 }, new Station("repair", Exponential.WithMean(1))],
-            [CustomerClass.Closed("machines", 4, "floor", "repair")]);
+            [
+                new Station("floor", Exponential.WithRate(0.4)) { Servers = 2 },
+                new Station("repair", Exponential.WithMean(1)),
+            ],
+            [CustomerClass.Closed("machines", 4, "floor", "repair")]
+        );
 
         Solution exact = MaddahElTaha.Solve(shop);
         Console.WriteLine($"exact wait {exact[Metric.WaitingTime, "repair"]:F4}");

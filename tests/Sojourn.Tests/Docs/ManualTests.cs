@@ -11,7 +11,8 @@ public class ManualTests : Sandbox
 {
     public static TheoryData<string> Pages => [.. ManualPage.Names];
 
-    public static TheoryData<string> PagesWithCommands => [.. ManualPage.Names.Where(name => new ManualPage(name).Blocks.Any(block => block.Language == "console"))];
+    public static TheoryData<string> PagesWithCommands =>
+        [.. ManualPage.Names.Where(name => new ManualPage(name).Blocks.Any(block => block.Language == "console"))];
 
     [Theory]
     [MemberData(nameof(PagesWithCommands))]
@@ -23,7 +24,11 @@ public class ManualTests : Sandbox
         {
             if (file is not null)
                 Write(file, body);
-            foreach (string[] lines in language == "console" ? ("\n" + body).Split("\n$ sojourn ")[1..].Select(session => session.Split('\n')) : [])
+            foreach (
+                string[] lines in language == "console"
+                    ? ("\n" + body).Split("\n$ sojourn ")[1..].Select(session => session.Split('\n'))
+                    : []
+            )
                 Replay(lines[0], lines[1..]);
         }
     }
@@ -31,35 +36,59 @@ public class ManualTests : Sandbox
     [Theory]
     [MemberData(nameof(Pages))]
     public void A_pages_links_lead_somewhere(string name) => Assert.All(new ManualPage(name).Links, link =>
-    {
-        string[] parts = link.Split('#');
-        string target = parts[0].Length == 0 ? name : Path.Combine(Path.GetDirectoryName(name)!, parts[0]);
-        Assert.True(Path.Exists(Path.Combine(Repository, target)), link);
-        if (parts is [_, string anchor])
-            Assert.Contains(anchor, new ManualPage(target).Anchors);
-    });
+        {
+            string[] parts = link.Split('#');
+            string target = parts[0].Length == 0 ? name : Path.Combine(Path.GetDirectoryName(name)!, parts[0]);
+            Assert.True(Path.Exists(Path.Combine(Repository, target)), link);
+            if (parts is [_, string anchor])
+                Assert.Contains(anchor, new ManualPage(target).Anchors);
+        });
 
     [Fact]
     public void The_librarys_examples_are_code_that_the_tests_run()
     {
-        static string Trimmed(string code) => string.Join('\n', code.Split('\n').Select(line => line.Trim()).Where(line => line.Length > 0 && !line.StartsWith("using ", StringComparison.Ordinal)));
-        string compiled = Trimmed(File.ReadAllText(Example("own-method/Kingman.cs")) + File.ReadAllText(Path.Combine(Repository, "tests/Sojourn.Tests/Docs/LibraryExampleTests.cs")));
-        string[] shown = [.. new ManualPage("docs/library.md").Blocks.Where(block => block.Language == "csharp").Select(block => Trimmed(block.Body))];
+        static string Trimmed(string code) =>
+            string.Join(
+                '\n',
+                code.Split('\n')
+                    .Select(line => line.Trim())
+                    .Where(line => line.Length > 0 && !line.StartsWith("using ", StringComparison.Ordinal))
+            );
+        string compiled = Trimmed(
+            File.ReadAllText(Example("own-method/Kingman.cs"))
+                + File.ReadAllText(Path.Combine(Repository, "tests/Sojourn.Tests/Docs/LibraryExampleTests.cs"))
+        );
+        string[] shown =
+        [
+            .. new ManualPage("docs/library.md")
+                .Blocks.Where(block => block.Language == "csharp")
+                .Select(block => Trimmed(block.Body)),
+        ];
         Assert.NotEmpty(shown);
         Assert.All(shown, code => Assert.Contains(code, compiled, StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Every_method_is_described() => Mentions("docs/methods.md", Methods.All.Select(method => $"`{method.Name}`"));
+    public void Every_method_is_described() =>
+        Mentions("docs/methods.md", Methods.All.Select(method => $"`{method.Name}`"));
 
     [Fact]
-    public void Every_key_of_an_experiment_is_described() => Mentions("docs/experiments.md", ExperimentKeys.Top.Except(["version", "$schema"]).Concat(ExperimentKeys.Limit).Select(key => $"`{key}`"));
+    public void Every_key_of_an_experiment_is_described() =>
+        Mentions(
+            "docs/experiments.md",
+            ExperimentKeys.Top.Except(["version", "$schema"]).Concat(ExperimentKeys.Limit).Select(key => $"`{key}`")
+        );
 
     [Fact]
     public void Every_command_and_option_is_described()
     {
-        var commands = Tool.Commands(new Terminal(TextWriter.Null, TextWriter.Null, showsProgress: false, CancellationToken.None)).Subcommands;
-        Mentions("docs/command-line.md", commands.SelectMany(command => command.Options.Select(option => option.Name).Append($"`{command.Name} ")));
+        var commands = Tool.Commands(
+            new Terminal(TextWriter.Null, TextWriter.Null, showsProgress: false, CancellationToken.None)
+        ).Subcommands;
+        Mentions(
+            "docs/command-line.md",
+            commands.SelectMany(command => command.Options.Select(option => option.Name).Append($"`{command.Name} "))
+        );
     }
 
     private static void Mentions(string page, IEnumerable<string> names)
@@ -72,14 +101,24 @@ public class ManualTests : Sandbox
     private void Replay(string command, string[] shown)
     {
         string[] parts = command.Split("  # exit status ");
-        var start = new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. parts[0].Split(' ')]) { WorkingDirectory = PathOf(""), RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. parts[0].Split(' ')])
+        {
+            WorkingDirectory = PathOf(""),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
         var errors = process.StandardError.ReadToEndAsync();
         string printed = process.StandardOutput.ReadToEnd() + "\n" + errors.Result;
         process.WaitForExit();
 
-        Assert.True(process.ExitCode == (parts is [_, string status] ? int.Parse(status, CultureInfo.InvariantCulture) : 0), $"{command}: status {process.ExitCode}\n{printed}");
-        var missing = shown.Except(["...", ""]).Except(printed.Replace('\\', '/').Split('\n').Select(line => line.TrimEnd()));
+        Assert.True(
+            process.ExitCode == (parts is [_, string status] ? int.Parse(status, CultureInfo.InvariantCulture) : 0),
+            $"{command}: status {process.ExitCode}\n{printed}"
+        );
+        var missing = shown
+            .Except(["...", ""])
+            .Except(printed.Replace('\\', '/').Split('\n').Select(line => line.TrimEnd()));
         Assert.True(!missing.Any(), $"{command} did not print:\n{string.Join('\n', missing)}\nIt printed:\n{printed}");
     }
 }

@@ -29,7 +29,8 @@ public class CsvInputTests : Sandbox
     [InlineData("id;time\n1;1,500\n2;2,250\n", 1.5)]
     [InlineData("time\n1,500\n0,250\n", 1.5)]
     [InlineData("id,time\n1,\"1,500\"\n2,0.25\n", 1500)]
-    public void Three_digits_after_a_mark_follow_the_rest_of_the_table(string text, double first) => Assert.Equal(first, Times(Encoding.UTF8.GetBytes(text))[0]);
+    public void Three_digits_after_a_mark_follow_the_rest_of_the_table(string text, double first) =>
+        Assert.Equal(first, Times(Encoding.UTF8.GetBytes(text))[0]);
 
     [Theory]
     [InlineData("id,time\n1,1,5\n", "times.csv:2: has 3 cells under a header of 2")]
@@ -43,17 +44,30 @@ public class CsvInputTests : Sandbox
     [InlineData("id,time,remark\n1,2,\"open\n2,3,x\n3,4,y\n", "quote that is never closed")]
     [InlineData("id,time\n", "has no times")]
     public void What_could_be_misread_is_refused_with_its_line(string text, string mention) =>
-        Assert.Contains(mention, Assert.Throws<InvalidFileException>(() => Times(Encoding.UTF8.GetBytes(text))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            mention,
+            Assert.Throws<InvalidFileException>(() => Times(Encoding.UTF8.GetBytes(text))).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Only_western_text_is_read_as_Windows_1252()
     {
-        static byte[] Saved(int codePage, string remark) => CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"id,time\n{remark},2\n");
+        static byte[] Saved(int codePage, string remark) =>
+            CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"id,time\n{remark},2\n");
         string Refusal(byte[] table) => Assert.Throws<InvalidFileException>(() => Times(table)).Message;
 
         Assert.Equal([2], Times(Saved(1252, "„groß“ créée ————— ação")));
-        Assert.Contains("times.csv:2: is in a code page other than Windows-1252", Refusal(Saved(1251, "очередь")), StringComparison.Ordinal);
-        Assert.Contains("times.csv:3: is UTF-8 but for a byte", Refusal([.. "id,time\ncréée,2\n"u8, 0xE9, .. ",3\n"u8]), StringComparison.Ordinal);
+        Assert.Contains(
+            "times.csv:2: is in a code page other than Windows-1252",
+            Refusal(Saved(1251, "очередь")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "times.csv:3: is UTF-8 but for a byte",
+            Refusal([.. "id,time\ncréée,2\n"u8, 0xE9, .. ",3\n"u8]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -76,7 +90,12 @@ public class CsvInputTests : Sandbox
     [InlineData("a;=b, \"c\"")]
     public void Text_cannot_become_a_formula_and_reads_back_the_same(string name)
     {
-        string table = TableWriter.ToText(["name", "value"], [[name, -1.5]]);
+        string table = TableWriter.ToText(
+            ["name", "value"],
+            [
+                [name, -1.5],
+            ]
+        );
         Assert.Matches("^name,value\n['\"].*,-1.5\n$", table);
         Assert.Equal(name, CsvRecords.Read(new StringReader(table), ",", "").Last()[0]);
     }
@@ -84,7 +103,10 @@ public class CsvInputTests : Sandbox
     private IReadOnlyList<double> Times(byte[] table)
     {
         Write("data/times.csv", table);
-        string model = Write("model.yaml", "stations: { cpu: { service: { type: empirical, file: data/times.csv, column: time } } }\nclasses: { jobs: { population: 1, route: [cpu] } }");
+        string model = Write(
+            "model.yaml",
+            "stations: { cpu: { service: { type: empirical, file: data/times.csv, column: time } } }\nclasses: { jobs: { population: 1, route: [cpu] } }"
+        );
         return ((Empirical)ModelFile.Load(model).Stations[0].Service!).Values;
     }
 }

@@ -35,5 +35,9 @@ public class ExpressionTests
     [InlineData("1.2.3", "unexpected")]
     [InlineData("1 000", "unexpected")]
     public void What_is_not_arithmetic_is_refused_with_its_mend(string text, string mention) =>
-        Assert.Contains(mention, Assert.Throws<FormatException>(() => Expression.Parse(text)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            mention,
+            Assert.Throws<FormatException>(() => Expression.Parse(text)).Message,
+            StringComparison.Ordinal
+        );
 }

@@ -9,21 +9,36 @@ public class JmvaTests : Sandbox
     private const string Two = "<closedclass name=\"a\" population=\"2\"/>";
     private const string Mixed = "<closedclass name=\"a\" population=\"1\"/><closedclass name=\"b\" population=\"3\"/>";
 
-    private static readonly string[] Pair = [Mva("listation", "cpu", 1, ("0.5", 2)), Mva("listation", "disk", 1, ("0.5", 4))];
-    private static readonly string[] MixedPair = [Mva("listation", "cpu", 1, ("1", 1), ("2", 1)), Mva("delaystation", "think", 1, ("3", 1), ("0.0", 1))];
+    private static readonly string[] Pair =
+    [
+        Mva("listation", "cpu", 1, ("0.5", 2)),
+        Mva("listation", "disk", 1, ("0.5", 4)),
+    ];
+    private static readonly string[] MixedPair =
+    [
+        Mva("listation", "cpu", 1, ("1", 1), ("2", 1)),
+        Mva("delaystation", "think", 1, ("3", 1), ("0.0", 1)),
+    ];
 
     [Fact]
     public void Times_are_per_visit_and_cycles_are_counted_at_the_reference_station()
     {
         // Demands of 1 and 2: G(1) = 3 and G(2) = 7.
         Expect.Close(2 * 3.0 / 7, Solve(Jmva(Two, Pair))[Metric.Throughput]);
-        Expect.Close(4 * 3.0 / 7, Solve(Jmva(Two, Pair, "<ReferenceStation><Class name=\"a\" refStation=\"disk\"/></ReferenceStation>"))[Metric.Throughput]);
+        Expect.Close(
+            4 * 3.0 / 7,
+            Solve(Jmva(Two, Pair, "<ReferenceStation><Class name=\"a\" refStation=\"disk\"/></ReferenceStation>"))[
+                Metric.Throughput
+            ]
+        );
     }
 
     [Fact]
     public void Classes_with_their_own_means_share_the_processor()
     {
-        var solution = Solve(Jmva("<openclass name=\"a\" rate=\"0.1\"/><openclass name=\"b\" rate=\"2.0E-1\"/>", MixedPair));
+        var solution = Solve(
+            Jmva("<openclass name=\"a\" rate=\"0.1\"/><openclass name=\"b\" rate=\"2.0E-1\"/>", MixedPair)
+        );
         Assert.Equal(SolutionKind.Exact, solution.Kind);
         Expect.Close(1 / (1 - 0.5), solution[Metric.ResponseTime, "cpu", "a"]);
         Expect.Close(2 / (1 - 0.5), solution[Metric.ResponseTime, null, "b"]);
@@ -54,7 +69,12 @@ public class JmvaTests : Sandbox
     [InlineData(0, 2.5)]
     public void An_open_class_may_have_any_visits(double first, double second)
     {
-        var solution = Solve(Jmva("<openclass name=\"a\" rate=\"0.3\"/>", [Mva("listation", "x", 1, ("1", first)), Mva("listation", "y", 1, ("1", second))]));
+        var solution = Solve(
+            Jmva(
+                "<openclass name=\"a\" rate=\"0.3\"/>",
+                [Mva("listation", "x", 1, ("1", first)), Mva("listation", "y", 1, ("1", second))]
+            )
+        );
         Expect.Close(0.3, solution[Metric.Throughput]);
         Expect.Close((first / (1 - (0.3 * first))) + (second / (1 - (0.3 * second))), solution[Metric.ResponseTime]);
     }
@@ -62,21 +82,52 @@ public class JmvaTests : Sandbox
     [Theory]
     [InlineData("holstation", 1.857143)]
     [InlineData("prsstation", 1.428571)]
-    public void Priority_stations_keep_their_discipline(string kind, double response) => Expect.Close(
-        response, Solve(Jmva("<openclass name=\"a\" rate=\"0.3\" priority=\"1\"/><openclass name=\"b\" rate=\"0.3\"/>", [Mva(kind, "cpu", 1, ("1", 1), ("1", 1))]))[Metric.ResponseTime, null, "a"], 1e-6);
+    public void Priority_stations_keep_their_discipline(string kind, double response) =>
+        Expect.Close(
+            response,
+            Solve(
+                Jmva(
+                    "<openclass name=\"a\" rate=\"0.3\" priority=\"1\"/><openclass name=\"b\" rate=\"0.3\"/>",
+                    [Mva(kind, "cpu", 1, ("1", 1), ("1", 1))]
+                )
+            )[Metric.ResponseTime, null, "a"],
+            1e-6
+        );
 
     [Theory]
-    [InlineData("type=\"Number of Customers\" className=\"a\" values=\"1.0;5.0\"", "population=\"1\"", "population=\"5\"")]
-    [InlineData("type=\"Number of Customers\" values=\"1.0;2.0\"", "\"1\"/><closedclass name=\"b\" population=\"3\"", "\"2\"/><closedclass name=\"b\" population=\"6\"")]
-    [InlineData("type=\"Population Mix\" className=\"b\" values=\"0.75;0.5000000000000001\"", "\"1\"/><closedclass name=\"b\" population=\"3\"", "\"2\"/><closedclass name=\"b\" population=\"2\"")]
+    [InlineData(
+        "type=\"Number of Customers\" className=\"a\" values=\"1.0;5.0\"",
+        "population=\"1\"",
+        "population=\"5\""
+    )]
+    [InlineData(
+        "type=\"Number of Customers\" values=\"1.0;2.0\"",
+        "\"1\"/><closedclass name=\"b\" population=\"3\"",
+        "\"2\"/><closedclass name=\"b\" population=\"6\""
+    )]
+    [InlineData(
+        "type=\"Population Mix\" className=\"b\" values=\"0.75;0.5000000000000001\"",
+        "\"1\"/><closedclass name=\"b\" population=\"3\"",
+        "\"2\"/><closedclass name=\"b\" population=\"2\""
+    )]
     [InlineData("type=\"Service Demands\" stationName=\"disk\" className=\"a\" values=\"2;6\"", ">0.5<", ">1.5<")]
-    [InlineData("type=\"Service Demands\" stationName=\"disk\" values=\"1;3\"", ">0.5</servicetime><servicetime customerclass=\"b\">0.25<", ">1.5</servicetime><servicetime customerclass=\"b\">0.75<")]
+    [InlineData(
+        "type=\"Service Demands\" stationName=\"disk\" values=\"1;3\"",
+        ">0.5</servicetime><servicetime customerclass=\"b\">0.25<",
+        ">1.5</servicetime><servicetime customerclass=\"b\">0.75<"
+    )]
     public void Each_step_of_a_what_if_is_the_model_edited_by_hand(string whatIf, string before, string after)
     {
-        string file = Jmva(Mixed, [.. MixedPair, Mva("listation", "disk", 1, ("0.5", 4), ("0.25", 1))], whatIf: $"<whatIf {whatIf}/>");
+        string file = Jmva(
+            Mixed,
+            [.. MixedPair, Mva("listation", "disk", 1, ("0.5", 4), ("0.25", 1))],
+            whatIf: $"<whatIf {whatIf}/>"
+        );
         Sojourn("convert", Write("m.jmva", file), "--out", PathOf("study.yaml")).Succeeds();
         Sojourn("run", PathOf("study.yaml"), "--out", PathOf("out")).Succeeds();
-        var rows = Table(PathOf("out"), "errors.csv").Where(row => row["metric"] == "throughput" && row["station"].Length == 0 && row["class"] == "a").ToArray();
+        var rows = Table(PathOf("out"), "errors.csv")
+            .Where(row => row["metric"] == "throughput" && row["station"].Length == 0 && row["class"] == "a")
+            .ToArray();
         Assert.Equal(2, rows.Length);
         Expect.Close(Solve(file)[Metric.Throughput, null, "a"], rows[0].Number("value")!.Value);
         Expect.Close(Solve(file.Replace(before, after))[Metric.Throughput, null, "a"], rows[1].Number("value")!.Value);
@@ -97,18 +148,41 @@ public class JmvaTests : Sandbox
     [Fact]
     public void Encoding_line_ends_and_extension_change_nothing()
     {
-        string file = "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n" + Jmva(Two, Pair).Replace("disk", "Küche / 1 ");
+        string file =
+            "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n" + Jmva(Two, Pair).Replace("disk", "Küche / 1 ");
         string expected = Sojourn("solve", Write("m.jmva", file), "--format", "csv").Succeeds();
         Assert.Contains("Küche / 1,", expected, StringComparison.Ordinal);
-        Assert.Equal(expected, Sojourn("solve", Write("m.JMVA", System.Text.Encoding.Latin1.GetBytes(file.ReplaceLineEndings("\r\n"))), "--format", "csv").Succeeds());
-        Assert.Equal(expected, Sojourn("solve", Write("m.xml", [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("\n" + file)]), "--format", "csv").Succeeds());
+        Assert.Equal(
+            expected,
+            Sojourn(
+                    "solve",
+                    Write("m.JMVA", System.Text.Encoding.Latin1.GetBytes(file.ReplaceLineEndings("\r\n"))),
+                    "--format",
+                    "csv"
+                )
+                .Succeeds()
+        );
+        Assert.Equal(
+            expected,
+            Sojourn(
+                    "solve",
+                    Write("m.xml", [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("\n" + file)]),
+                    "--format",
+                    "csv"
+                )
+                .Succeeds()
+        );
     }
 
     [Fact]
     public void Convert_writes_the_same_model_and_replaces_nothing()
     {
-        string source = Write("m.jmva", Jmva(Mixed, MixedPair)), mine = Write("mine.yaml", "my work");
-        Assert.Equal(ModelFile.ToYaml(ModelFile.Load(source)), ModelFile.ToYaml(ModelFile.Parse(Sojourn("convert", source).Succeeds())));
+        string source = Write("m.jmva", Jmva(Mixed, MixedPair)),
+            mine = Write("mine.yaml", "my work");
+        Assert.Equal(
+            ModelFile.ToYaml(ModelFile.Load(source)),
+            ModelFile.ToYaml(ModelFile.Parse(Sojourn("convert", source).Succeeds()))
+        );
         Sojourn("convert", source, mine).Fails(2, "already there");
         Assert.Equal("my work", File.ReadAllText(mine));
         Sojourn("convert", source, mine, "--force").Succeeds();

@@ -7,56 +7,119 @@ namespace Sojourn.Tests;
 public class JsimTests : Sandbox
 {
     private static readonly string[] Unit = [Rate(1)];
-    private static readonly string Null = Sub("jmt.engine.NetStrategies.ServiceStrategies.ServiceTimeStrategy", "ServiceTimeStrategy", "<value>null</value>");
+    private static readonly string Null = Sub(
+        "jmt.engine.NetStrategies.ServiceStrategies.ServiceTimeStrategy",
+        "ServiceTimeStrategy",
+        "<value>null</value>"
+    );
 
-    public static TheoryData<string, double, double> Distributions => new()
-    {
-        { Time("DeterministicDistr", ("t", 2)), 2, 0 },
-        { Time("Erlang", ("alpha", 2), ("r", 4)), 2, 0.25 },
-        { Time("HyperExp", ("p", 0.25), ("lambda1", 0.2), ("lambda2", 1)), 2, 2.5 },
-        { Time("CoxianDistr", ("lambda0", 1), ("lambda1", 0.25), ("phi0", 0.75)), 2, 2 },
-        { Time("GammaDistr", ("alpha", 0.5), ("beta", 6)), 3, 2 },
-        { Time("Uniform", ("min", 0), ("max", 2)), 1, 1.0 / 3 },
-        { Time("Normal", ("mean", 0), ("standardDeviation", 1)), Math.Sqrt(2 / Math.PI), (Math.PI / 2) - 1 },
-        { Time("Lognormal", ("mu", 1), ("sigma", 2)), Math.Exp(3), Math.Exp(4) - 1 },
-        { Time("Weibull", ("alpha", 3), ("r", 0.5)), 6, 5 },
-        { Time("Pareto", ("alpha", 3), ("k", 2)), 3, 1.0 / 3 },
-        { Time("Erlang", ("first", 2), ("second", 4)), 2, 0.25 },
-    };
+    public static TheoryData<string, double, double> Distributions =>
+        new()
+        {
+            { Time("DeterministicDistr", ("t", 2)), 2, 0 },
+            { Time("Erlang", ("alpha", 2), ("r", 4)), 2, 0.25 },
+            { Time("HyperExp", ("p", 0.25), ("lambda1", 0.2), ("lambda2", 1)), 2, 2.5 },
+            { Time("CoxianDistr", ("lambda0", 1), ("lambda1", 0.25), ("phi0", 0.75)), 2, 2 },
+            { Time("GammaDistr", ("alpha", 0.5), ("beta", 6)), 3, 2 },
+            { Time("Uniform", ("min", 0), ("max", 2)), 1, 1.0 / 3 },
+            { Time("Normal", ("mean", 0), ("standardDeviation", 1)), Math.Sqrt(2 / Math.PI), (Math.PI / 2) - 1 },
+            { Time("Lognormal", ("mu", 1), ("sigma", 2)), Math.Exp(3), Math.Exp(4) - 1 },
+            { Time("Weibull", ("alpha", 3), ("r", 0.5)), 6, 5 },
+            { Time("Pareto", ("alpha", 3), ("k", 2)), 3, 1.0 / 3 },
+            { Time("Erlang", ("first", 2), ("second", 4)), 2, 0.25 },
+        };
 
-    public static TheoryData<string, string> Lacking => new()
-    {
-        { Node("cpu", Queue(), Section("ServiceTunnel"), Section("Fork")), "a fork" },
-        { Node("cpu", Section("Storage"), Section("ServiceTunnel"), Section("Linkage")), "a Petri net place" },
-        { Node("cpu", Queue(), Section("Cache"), Router()), "Queue, Cache, Router" },
-        { Passage("cpu", kind: "ClassSwitch", inner: Switch(0.5)), "class switching" },
-        { Station("cpu", Unit, route: Route("ClassSwitchRoutingStrategy")), "class switching" },
-        { Station("cpu", Unit, queue: Queue(put: "SJFStrategy")), "SJFStrategy" },
-        { Station("cpu", Unit, queue: Queue(put: "LCFSPRStrategy")), "LCFSPRStrategy" },
-        { Station("cpu", Unit, queue: Queue(3, "retrial")), "retrial" },
-        { Station("cpu", Unit, queue: Queue(3, "BAS blocking")), "BAS blocking of a source" },
-        { Station("cpu", Unit, queue: Queue(3, "waiting queue", "HeadStrategy")), "waiting queue" },
-        { Station("cpu", Unit, queue: Queue(extra: ByClass("x.Impatience", "Impatience", Sub("x.Reneging", "Reneging", Rate(1))))), "impatience (Reneging)" },
-        { Station("cpu", [Time("MMPP2Distr", ("lambda0", 1))]), "MMPP2Distr" },
-        { Station("cpu", [Sub("x.LoadDependentStrategy", "LoadDependentStrategy")]), "load-dependent" },
-        { Station("cpu", Unit, 2, extra: ByClass("java.lang.Integer", "classParallelism", Value("Integer", "serverParallelism", 2))), "several servers at once" },
-        { Station("cpu", Unit, 2, extra: ByClass("java.lang.String", "serverNames", Value("String", "serverTypesNames", "fast"))), "several types of server" },
-        { Station("cpu", Unit, kind: "PSServer", extra: Scalar("Integer", "maxRunning", 2)), "limited processor sharing" },
-        { Station("cpu", Unit, extra: ByClass("jmt.engine.NetStrategies.ServiceStrategy", "setupTimes", Rate(2))), "the setting 'setupTimes'" },
-    };
+    public static TheoryData<string, string> Lacking =>
+        new()
+        {
+            { Node("cpu", Queue(), Section("ServiceTunnel"), Section("Fork")), "a fork" },
+            { Node("cpu", Section("Storage"), Section("ServiceTunnel"), Section("Linkage")), "a Petri net place" },
+            { Node("cpu", Queue(), Section("Cache"), Router()), "Queue, Cache, Router" },
+            { Passage("cpu", kind: "ClassSwitch", inner: Switch(0.5)), "class switching" },
+            { Station("cpu", Unit, route: Route("ClassSwitchRoutingStrategy")), "class switching" },
+            { Station("cpu", Unit, queue: Queue(put: "SJFStrategy")), "SJFStrategy" },
+            { Station("cpu", Unit, queue: Queue(put: "LCFSPRStrategy")), "LCFSPRStrategy" },
+            { Station("cpu", Unit, queue: Queue(3, "retrial")), "retrial" },
+            { Station("cpu", Unit, queue: Queue(3, "BAS blocking")), "BAS blocking of a source" },
+            { Station("cpu", Unit, queue: Queue(3, "waiting queue", "HeadStrategy")), "waiting queue" },
+            {
+                Station(
+                    "cpu",
+                    Unit,
+                    queue: Queue(extra: ByClass("x.Impatience", "Impatience", Sub("x.Reneging", "Reneging", Rate(1))))
+                ),
+                "impatience (Reneging)"
+            },
+            { Station("cpu", [Time("MMPP2Distr", ("lambda0", 1))]), "MMPP2Distr" },
+            { Station("cpu", [Sub("x.LoadDependentStrategy", "LoadDependentStrategy")]), "load-dependent" },
+            {
+                Station(
+                    "cpu",
+                    Unit,
+                    2,
+                    extra: ByClass("java.lang.Integer", "classParallelism", Value("Integer", "serverParallelism", 2))
+                ),
+                "several servers at once"
+            },
+            {
+                Station(
+                    "cpu",
+                    Unit,
+                    2,
+                    extra: ByClass("java.lang.String", "serverNames", Value("String", "serverTypesNames", "fast"))
+                ),
+                "several types of server"
+            },
+            {
+                Station("cpu", Unit, kind: "PSServer", extra: Scalar("Integer", "maxRunning", 2)),
+                "limited processor sharing"
+            },
+            {
+                Station("cpu", Unit, extra: ByClass("jmt.engine.NetStrategies.ServiceStrategy", "setupTimes", Rate(2))),
+                "the setting 'setupTimes'"
+            },
+        };
 
     public static TheoryData<string> Inert =>
-    [
-        Station("cpu", Unit, route: Route("ShortestQueueLengthRoutingStrategy")),
-        Station("cpu", Unit, route: Chances()),
-        Station("cpu", Unit, queue: Queue(rule: "retrial", put: "TailStrategyPriority")),
-        Station("cpu", Unit, queue: Queue(2, "waiting queue", "SEPTStrategy")),
-        Station("cpu", Unit, queue: Queue(extra: "<parameter array=\"true\" classPath=\"x.ServiceStrategy\" name=\"retrialDistributions\"/>" + ByClass("x.Impatience", "Impatience", Sub("x.Impatience", "Impatience", "<value>null</value>")))),
-        Station("cpu", Unit, extra: ByClass("x.ServiceStrategy", "SwitchoverStrategy", Sub("x.ZeroServiceTimeStrategy", "Zero")) + Scalar("String", "schedulingPolicy", "ALIS")),
-        Station("cpu", [Rate(1), Time("MAPDistr")]).Replace("<node name=\"cpu\">", "<node name=\"cpu\"><classSoftDeadlines><softDeadline>0.0</softDeadline></classSoftDeadlines>"),
-        Station("cpu", Unit, kind: "PSServer", extra: Scalar("Integer", "maxRunning", -1) + ByClass("x.PSStrategy", "PSStrategy", Sub("x.DPSStrategy", "DPS"))),
-        Station("cpu", Unit) + Node("unlinked", Queue(), Section("ServiceTunnel"), Section("Fork")) + Region(-1, true, "cpu"),
-    ];
+        [
+            Station("cpu", Unit, route: Route("ShortestQueueLengthRoutingStrategy")),
+            Station("cpu", Unit, route: Chances()),
+            Station("cpu", Unit, queue: Queue(rule: "retrial", put: "TailStrategyPriority")),
+            Station("cpu", Unit, queue: Queue(2, "waiting queue", "SEPTStrategy")),
+            Station(
+                "cpu",
+                Unit,
+                queue: Queue(
+                    extra: "<parameter array=\"true\" classPath=\"x.ServiceStrategy\" name=\"retrialDistributions\"/>"
+                        + ByClass(
+                            "x.Impatience",
+                            "Impatience",
+                            Sub("x.Impatience", "Impatience", "<value>null</value>")
+                        )
+                )
+            ),
+            Station(
+                "cpu",
+                Unit,
+                extra: ByClass("x.ServiceStrategy", "SwitchoverStrategy", Sub("x.ZeroServiceTimeStrategy", "Zero"))
+                    + Scalar("String", "schedulingPolicy", "ALIS")
+            ),
+            Station("cpu", [Rate(1), Time("MAPDistr")])
+                .Replace(
+                    "<node name=\"cpu\">",
+                    "<node name=\"cpu\"><classSoftDeadlines><softDeadline>0.0</softDeadline></classSoftDeadlines>"
+                ),
+            Station(
+                "cpu",
+                Unit,
+                kind: "PSServer",
+                extra: Scalar("Integer", "maxRunning", -1)
+                    + ByClass("x.PSStrategy", "PSStrategy", Sub("x.DPSStrategy", "DPS"))
+            ),
+            Station("cpu", Unit)
+                + Node("unlinked", Queue(), Section("ServiceTunnel"), Section("Fork"))
+                + Region(-1, true, "cpu"),
+        ];
 
     [Theory]
     [MemberData(nameof(Distributions))]
@@ -79,12 +142,21 @@ public class JsimTests : Sandbox
 
     [Theory]
     [MemberData(nameof(Inert))]
-    public void What_changes_nothing_is_not_refused(string node) => Expect.Close(2, Solve(OneQueue(node))[Metric.ResponseTime]);
+    public void What_changes_nothing_is_not_refused(string node) =>
+        Expect.Close(2, Solve(OneQueue(node))[Metric.ResponseTime]);
 
     [Fact]
     public void Size_counts_those_in_service_and_a_full_station_blocks_or_drops()
     {
-        string Line(string rule) => Jsim(Open("a"), Source([Rate(2)]), Station("x", Unit, 2, Queue(2)), Station("y", Unit, 1, Queue(1, rule)), Sink, Links("Source>x>y>Sink"));
+        string Line(string rule) =>
+            Jsim(
+                Open("a"),
+                Source([Rate(2)]),
+                Station("x", Unit, 2, Queue(2)),
+                Station("y", Unit, 1, Queue(1, rule)),
+                Sink,
+                Links("Source>x>y>Sink")
+            );
         Expect.Close(0.797203, Solve(Line("BAS blocking"))[Metric.Throughput], 1e-6);
         Expect.Close(0.4, Solve(Line("drop"))[Metric.LossProbability, "x"]);
     }
@@ -93,16 +165,39 @@ public class JsimTests : Sandbox
     [InlineData("TailStrategyPriority", 1.857143)]
     [InlineData("FCFSPRStrategyPriority", 1.428571)]
     [InlineData("TailStrategy", 2.5)]
-    public void Priorities_act_only_through_the_discipline(string put, double response) => Expect.Close(
-        response, Solve(Jsim(Open("a", 1), Open("b"), Source([Rate(0.3)]), Station("cpu", Unit, queue: Queue(put: put)), Sink, Links("Source>cpu>Sink")))[Metric.ResponseTime, null, "a"], 1e-6);
+    public void Priorities_act_only_through_the_discipline(string put, double response) =>
+        Expect.Close(
+            response,
+            Solve(
+                Jsim(
+                    Open("a", 1),
+                    Open("b"),
+                    Source([Rate(0.3)]),
+                    Station("cpu", Unit, queue: Queue(put: put)),
+                    Sink,
+                    Links("Source>cpu>Sink")
+                )
+            )[Metric.ResponseTime, null, "a"],
+            1e-6
+        );
 
     [Fact]
     public void Routers_fold_into_probabilities_and_a_closed_class_skips_sinks()
     {
-        var network = Load(Jsim(
-            Open("a"), Closed("b", 2, "x"), Source([Rate(0.1), Null]), Station("x", Unit), Station("y", Unit, kind: "Delay"), Sink,
-            Passage("r", Chances(("x", 0.25), ("log", 0.25), ("Sink", 0.5))), Passage("log", kind: "LogTunnel"), Passage("same", kind: "ClassSwitch", inner: Switch(1)),
-            Links("Source>x>r>log>y>same>x", "r>x", "r>Sink", "log>r")));
+        var network = Load(
+            Jsim(
+                Open("a"),
+                Closed("b", 2, "x"),
+                Source([Rate(0.1), Null]),
+                Station("x", Unit),
+                Station("y", Unit, kind: "Delay"),
+                Sink,
+                Passage("r", Chances(("x", 0.25), ("log", 0.25), ("Sink", 0.5))),
+                Passage("log", kind: "LogTunnel"),
+                Passage("same", kind: "ClassSwitch", inner: Switch(1)),
+                Links("Source>x>r>log>y>same>x", "r>x", "r>Sink", "log>r")
+            )
+        );
         Assert.Equal(["x", "y"], network.Stations.Select(station => station.Name));
         Expect.Close(7.0 / 4, network.VisitRatio("x", "a"));
         Expect.Close(1.0 / 4, network.VisitRatio("y", "a"));
@@ -112,47 +207,111 @@ public class JsimTests : Sandbox
     [Fact]
     public void A_split_stream_stays_whole_unless_it_is_Poisson()
     {
-        string Split(string arrivals) => Jsim(Open("a"), Source([arrivals]), Station("x", Unit, queue: Queue(1)), Station("y", Unit), Sink, Links("Source>x>Sink", "Source>y>Sink"));
+        string Split(string arrivals) =>
+            Jsim(
+                Open("a"),
+                Source([arrivals]),
+                Station("x", Unit, queue: Queue(1)),
+                Station("y", Unit),
+                Sink,
+                Links("Source>x>Sink", "Source>y>Sink")
+            );
         Expect.Close(1.0 / 3, Solve(Split(Rate(1)))[Metric.LossProbability, "x"]);
 
         // A gap at x is a geometric number of ticks, and an arrival is lost if the last one's service outlasts its gap.
-        Expect.Simulate(Load(Split(Time("DeterministicDistr", ("t", 1))))).Covers(0.5 / Math.E / (1 - (0.5 / Math.E)), Metric.LossProbability, "x");
+        Expect
+            .Simulate(Load(Split(Time("DeterministicDistr", ("t", 1)))))
+            .Covers(0.5 / Math.E / (1 - (0.5 / Math.E)), Metric.LossProbability, "x");
     }
 
     [Fact]
     public void A_region_around_the_whole_network_is_the_population_limit()
     {
-        string Tandem(string region) => Jsim(Open("a"), Source([Rate(0.25)]), Station("x", Unit), Station("y", Unit), Sink, Links("Source>x>y>Sink"), region);
+        string Tandem(string region) =>
+            Jsim(
+                Open("a"),
+                Source([Rate(0.25)]),
+                Station("x", Unit),
+                Station("y", Unit),
+                Sink,
+                Links("Source>x>y>Sink"),
+                region
+            );
         Expect.Close(1.0 / 3, Solve(Tandem(Region(1, true, "x", "y")))[Metric.LossProbability]);
         Expect.Close(3.5, Solve(Tandem(Region(1, false, "x", "y")))[Metric.ResponseTime], 1e-3);
-        Sojourn("solve", Write("m.jsimg", Tandem(Region(1, false, "x")))).Fails(2, "Gate: a capacity region around part of the network (customers reach y outside it)");
-        Sojourn("solve", Write("m.jsimg", Tandem(Region(1, false, "x", "y").Replace("maxMemory=\"-1\"", "maxMemory=\"4\"")))).Fails(2, "globalMemoryConstraint");
+        Sojourn("solve", Write("m.jsimg", Tandem(Region(1, false, "x"))))
+            .Fails(2, "Gate: a capacity region around part of the network (customers reach y outside it)");
+        Sojourn(
+                "solve",
+                Write("m.jsimg", Tandem(Region(1, false, "x", "y").Replace("maxMemory=\"-1\"", "maxMemory=\"4\"")))
+            )
+            .Fails(2, "globalMemoryConstraint");
     }
 
     [Theory]
     [InlineData("RoundRobinStrategy")]
     [InlineData("LoadDependentRoutingStrategy")]
     public void State_dependent_routing_is_refused_where_there_is_a_choice(string strategy) =>
-        Sojourn("simulate", Write("m.jsimw", OneQueue(Station("cpu", Unit, route: Route(strategy)) + Links("cpu>cpu")))).Fails(2, $"cpu: state-dependent routing ({strategy})");
+        Sojourn("simulate", Write("m.jsimw", OneQueue(Station("cpu", Unit, route: Route(strategy)) + Links("cpu>cpu"))))
+            .Fails(2, $"cpu: state-dependent routing ({strategy})");
 
     [Fact]
     public void Customers_who_start_apart_from_their_class_are_refused()
     {
-        string Preloaded(string station, int count) => Jsim(Closed("a", 2, "x"), Station("x", Unit), Station("y", Unit), Station("z", Unit), Links("x>x", "y>x", "z>z"),
-            $"<preload><stationPopulations stationName=\"{station}\"><classPopulation refClass=\"a\" population=\"{count}\"/></stationPopulations></preload>");
+        string Preloaded(string station, int count) =>
+            Jsim(
+                Closed("a", 2, "x"),
+                Station("x", Unit),
+                Station("y", Unit),
+                Station("z", Unit),
+                Links("x>x", "y>x", "z>z"),
+                $"<preload><stationPopulations stationName=\"{station}\"><classPopulation refClass=\"a\" population=\"{count}\"/></stationPopulations></preload>"
+            );
         Expect.Close(2, Solve(Preloaded("y", 2))[Metric.Population, "x"]);
         Sojourn("solve", Write("m.jsimg", Preloaded("z", 2))).Fails(2, "starts customers at z");
         Sojourn("solve", Write("m.jsimg", Preloaded("x", 3))).Fails(2, "the preload places 3");
     }
 
     [Theory]
-    [InlineData("ArrivalRate", "Class=a;Is single class=true;To=0.4;Steps=3", "arrival_rate: [0.2, 0.3, 0.4]", 0.4, 1.0 / 3)]
-    [InlineData("ArrivalRate", "Is single class=false;From=100;To=150;Steps=2", "arrival_factor: [1, 1.5]", 0.3, 1.0 / 3)]
-    [InlineData("ServiceTimes", "Class=a;Station=cpu;Is single class=true;To=2;Steps=2", "service_time: [0.3333333333333333, 2]", 0.2, 2)]
+    [InlineData(
+        "ArrivalRate",
+        "Class=a;Is single class=true;To=0.4;Steps=3",
+        "arrival_rate: [0.2, 0.3, 0.4]",
+        0.4,
+        1.0 / 3
+    )]
+    [InlineData(
+        "ArrivalRate",
+        "Is single class=false;From=100;To=150;Steps=2",
+        "arrival_factor: [1, 1.5]",
+        0.3,
+        1.0 / 3
+    )]
+    [InlineData(
+        "ServiceTimes",
+        "Class=a;Station=cpu;Is single class=true;To=2;Steps=2",
+        "service_time: [0.3333333333333333, 2]",
+        0.2,
+        2
+    )]
     [InlineData("ServiceTimes", "Station=cpu;Is single class=false;To=300;Steps=2", "service_factor: [1, 3]", 0.2, 1)]
-    public void A_what_if_stretches_times_and_keeps_their_shape(string kind, string fields, string vary, double lastRate, double lastMean)
+    public void A_what_if_stretches_times_and_keeps_their_shape(
+        string kind,
+        string fields,
+        string vary,
+        double lastRate,
+        double lastMean
+    )
     {
-        string[] parts = [Open("a"), Source([Rate(0.2)]), Station("cpu", [Time("Erlang", ("alpha", 6), ("r", 2))]), Sink, Links("Source>cpu>Sink"), "<measure type=\"Queue Time\" referenceNode=\"cpu\" referenceUserClass=\"\"/>"];
+        string[] parts =
+        [
+            Open("a"),
+            Source([Rate(0.2)]),
+            Station("cpu", [Time("Erlang", ("alpha", 6), ("r", 2))]),
+            Sink,
+            Links("Source>cpu>Sink"),
+            "<measure type=\"Queue Time\" referenceNode=\"cpu\" referenceUserClass=\"\"/>",
+        ];
         string experiment = Sojourn("convert", Write("m.jsimg", Jsim(parts, WhatIf(kind, Fields(fields))))).Succeeds();
         Assert.Contains(vary, experiment, StringComparison.Ordinal);
         var last = Validation.Experiment.Parse(experiment).Run(new() { Quick = true }).Rows[^1];
@@ -169,23 +328,54 @@ public class JsimTests : Sandbox
     {
         string experiment = Sojourn("convert", Write("m.jsimg", Cycle(WhatIf(kind, Fields(fields))))).Succeeds();
         Assert.Contains(vary, experiment, StringComparison.Ordinal);
-        Assert.True(Validation.Experiment.Parse(experiment).Run(new() { Quick = true }).Rows.Where(row => row.Measure == new Measure(Metric.Throughput, null, "a")).DistinctBy(row => row.Value).Count() > 1);
+        Assert.True(
+            Validation
+                .Experiment.Parse(experiment)
+                .Run(new() { Quick = true })
+                .Rows.Where(row => row.Measure == new Measure(Metric.Throughput, null, "a"))
+                .DistinctBy(row => row.Value)
+                .Count() > 1
+        );
     }
 
     [Fact]
     public void A_what_if_that_we_lack_is_named_and_the_model_still_solves() =>
-        Sojourn("solve", Write("m.jsimg", Cycle(WhatIf("Seed", ("Type", "Seed"))))).Fails(0, "is left out: an analysis of 'Seed' is not supported");
+        Sojourn("solve", Write("m.jsimg", Cycle(WhatIf("Seed", ("Type", "Seed")))))
+            .Fails(0, "is left out: an analysis of 'Seed' is not supported");
 
-    private static (string, string)[] Fields(string typed) => [.. typed.Split(';').Select(field => (field.Split('=')[0], field.Split('=')[1]))];
+    private static (string, string)[] Fields(string typed) =>
+        [.. typed.Split(';').Select(field => (field.Split('=')[0], field.Split('=')[1]))];
 
     private static new string Cycle(string whatIf) =>
-        Jsim([Closed("a", 2, "x"), Closed("b", 4, "x"), Station("x", Unit), Station("y", Unit, queue: Queue(3, "BAS blocking")), Links("x>y>x")], whatIf);
+        Jsim(
+            [
+                Closed("a", 2, "x"),
+                Closed("b", 4, "x"),
+                Station("x", Unit),
+                Station("y", Unit, queue: Queue(3, "BAS blocking")),
+                Links("x>y>x"),
+            ],
+            whatIf
+        );
 
-    private static string Switch(double stays) => ByClass("java.lang.Object", "matrix",
-        Sub("java.lang.Float", "row", $"<refClass>a</refClass>{Value("Float", "cell", stays)}<refClass>b</refClass>{Value("Float", "cell", 1 - stays)}"),
-        Sub("java.lang.Float", "row", $"<refClass>a</refClass>{Value("Float", "cell", 0)}<refClass>b</refClass>{Value("Float", "cell", 1)}"));
+    private static string Switch(double stays) =>
+        ByClass(
+            "java.lang.Object",
+            "matrix",
+            Sub(
+                "java.lang.Float",
+                "row",
+                $"<refClass>a</refClass>{Value("Float", "cell", stays)}<refClass>b</refClass>{Value("Float", "cell", 1 - stays)}"
+            ),
+            Sub(
+                "java.lang.Float",
+                "row",
+                $"<refClass>a</refClass>{Value("Float", "cell", 0)}<refClass>b</refClass>{Value("Float", "cell", 1)}"
+            )
+        );
 
-    private static string OneQueue(string node) => Jsim(Open("a"), node, Source([Rate(0.5)]), Sink, Links("Source>cpu>Sink"));
+    private static string OneQueue(string node) =>
+        Jsim(Open("a"), node, Source([Rate(0.5)]), Sink, Links("Source>cpu>Sink"));
 
     private Network Load(string file) => ModelFile.Load(Write("loaded.jsimg", file));
 

@@ -20,7 +20,8 @@ public class LimitTests : Sandbox
     [InlineData("xml nesting", "limit of 64 levels")]
     public void A_model_past_a_limit_is_refused_by_that_limit(string limit, string mention)
     {
-        string Lines(int count, Func<int, string> line) => string.Concat(Enumerable.Range(1, count).Select(i => line(i) + "\n"));
+        string Lines(int count, Func<int, string> line) =>
+            string.Concat(Enumerable.Range(1, count).Select(i => line(i) + "\n"));
         string text = limit switch
         {
             "size" => Cycle + new string('\n', 9 << 20),
@@ -29,10 +30,16 @@ public class LimitTests : Sandbox
             "aliases" => "a0: &a0 x\n" + Lines(40, i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}]"),
             "expression length" => Cycle.Replace("mean: 1", "mean: 1" + string.Concat(Enumerable.Repeat("+1", 600))),
             "expression nesting" => Cycle.Replace("mean: 1", $"mean: {new string('(', 40)}1{new string(')', 40)}"),
-            "distribution" => "parameters:\n  t0: { type: exponential, mean: 1 }\n" + Lines(40, i => $"  t{i}: {{ type: sum, parts: [t{i - 1}, t{i - 1}] }}")
+            "distribution" => "parameters:\n  t0: { type: exponential, mean: 1 }\n"
+                + Lines(40, i => $"  t{i}: {{ type: sum, parts: [t{i - 1}, t{i - 1}] }}")
                 + "stations: { cpu: { service: t40 } }\nclasses: { jobs: { population: 1, route: [cpu] } }",
-            "parameters" => $"parameters: {{ v: [{string.Join(", ", Enumerable.Repeat(1, 2000))}] }}\nstations:\n" + Lines(600, i => $"  s{i}: {{ speed: v }}"),
-            "steps" => Cycle + "\n" + Lines(11, i => $"  c{i}: {{ population: 1, route: [{string.Join(", ", Enumerable.Repeat("cpu", 2000))}] }}"),
+            "parameters" => $"parameters: {{ v: [{string.Join(", ", Enumerable.Repeat(1, 2000))}] }}\nstations:\n"
+                + Lines(600, i => $"  s{i}: {{ speed: v }}"),
+            "steps" => Cycle
+                + "\n"
+                + Lines(11, i =>
+                    $"  c{i}: {{ population: 1, route: [{string.Join(", ", Enumerable.Repeat("cpu", 2000))}] }}"
+                ),
             "xml attributes" => $"<model {Lines(6000, i => $"a{i}='1'")}/>",
             "stations" => Cycle.Replace("stations:\n", "stations:\n" + Lines(2000, i => $"  s{i}: {{}}")),
             "population" => Cycle.Replace("population: 4", "population: 1e7"),
@@ -45,6 +52,14 @@ public class LimitTests : Sandbox
     public void A_design_past_the_limit_is_refused_before_it_is_listed()
     {
         Write("cycle.yaml", Cycle);
-        Sojourn("check", Write("grid.yaml", Study + "vary: { population: { from: 1, to: 100000, steps: 100000 }, servers: { from: 1, to: 100000, steps: 100000 } }")).Fails(2, "grid.yaml:4", "100000000");
+        Sojourn(
+                "check",
+                Write(
+                    "grid.yaml",
+                    Study
+                        + "vary: { population: { from: 1, to: 100000, steps: 100000 }, servers: { from: 1, to: 100000, steps: 100000 } }"
+                )
+            )
+            .Fails(2, "grid.yaml:4", "100000000");
     }
 }

@@ -32,7 +32,11 @@ public class ModelFileTests : Sandbox
     [InlineData("{ type: normal, mean: 0, standard_deviation: 1 }", 0.7978845608, (Math.PI / 2) - 1)]
     [InlineData("{ type: coxian, rates: [1, 0.25], exit_probabilities: [0.5] }", 3, 13.0 / 9)]
     [InlineData("{ type: sum, parts: [{ type: deterministic, value: 1 }, { type: exponential, mean: 1 }] }", 2, 0.25)]
-    [InlineData("{ type: mixture, probabilities: [0.5, 0.5], parts: [{ type: deterministic, value: 1 }, { type: deterministic, value: 3 }] }", 2, 0.25)]
+    [InlineData(
+        "{ type: mixture, probabilities: [0.5, 0.5], parts: [{ type: deterministic, value: 1 }, { type: deterministic, value: 3 }] }",
+        2,
+        0.25
+    )]
     [InlineData("{ type: empirical, values: [1, 3] }", 2, 0.25)]
     public void Each_form_of_distribution_has_its_moments(string time, double mean, double scv)
     {
@@ -69,15 +73,27 @@ public class ModelFileTests : Sandbox
     [Fact]
     public void One_misspelt_key_in_thirteen_stations_is_named_with_file_line_and_station()
     {
-        var stations = Enumerable.Range(1, 13).Select(i => $"  s{i}: {{ {(i == 9 ? "servrs" : "servers")}: 1, service: {{ type: exponential, rate: 1 }} }}\n");
-        string path = Write("long.yaml", $"stations:\n{string.Concat(stations)}classes:\n  jobs: {{ population: 1, route: [{string.Join(", ", Enumerable.Range(1, 13).Select(i => $"s{i}"))}] }}");
-        Sojourn("simulate", path).Fails(2, $"{path}:10: stations.s9.servrs: unknown key 'servrs'; did you mean 'servers'?");
+        var stations = Enumerable
+            .Range(1, 13)
+            .Select(i =>
+                $"  s{i}: {{ {(i == 9 ? "servrs" : "servers")}: 1, service: {{ type: exponential, rate: 1 }} }}\n"
+            );
+        string path = Write(
+            "long.yaml",
+            $"stations:\n{string.Concat(stations)}classes:\n  jobs: {{ population: 1, route: [{string.Join(", ", Enumerable.Range(1, 13).Select(i => $"s{i}"))}] }}"
+        );
+        Sojourn("simulate", path)
+            .Fails(2, $"{path}:10: stations.s9.servrs: unknown key 'servrs'; did you mean 'servers'?");
     }
 
     [Fact]
     public void All_faults_are_reported_at_once_in_the_order_of_their_lines()
     {
-        string faulty = Clean.Replace("rate: 0.4", "rate: 0,4").Replace("capacity", "capacty").Replace("scv: 4", "scv: -4").Replace("[floor,", "[flor,");
+        string faulty = Clean
+            .Replace("rate: 0.4", "rate: 0,4")
+            .Replace("capacity", "capacty")
+            .Replace("scv: 4", "scv: -4")
+            .Replace("[floor,", "[flor,");
         var faults = Assert.Throws<InvalidFileException>(() => ModelFile.Parse(faulty)).Faults;
         Assert.Equal([4, 5, 5, 7], faults.Select(fault => fault.Line));
         Assert.Contains("did you mean 'floor'", faults[^1].Message, StringComparison.Ordinal);
@@ -89,7 +105,8 @@ public class ModelFileTests : Sandbox
         string[] names = [.. Enumerable.Range(1, 9).Select(i => $"s{i}")];
         var network = ModelFile.Parse(
             $"parameters: {{ time: {{ type: exponential, mean: 1 }} }}\nstations: {{ {string.Join(", ", names.Select(name => $"{name}: {{ service: time }}"))} }}\n"
-            + $"classes: {{ jobs: {{ population: 1, routing: {{ s1: {{ {string.Join(", ", names.Select(name => $"{name}: 1/9"))} }}, {string.Join(", ", names.Skip(1).Select(name => $"{name}: {{ s1: 1 }}"))} }} }} }}");
+                + $"classes: {{ jobs: {{ population: 1, routing: {{ s1: {{ {string.Join(", ", names.Select(name => $"{name}: 1/9"))} }}, {string.Join(", ", names.Skip(1).Select(name => $"{name}: {{ s1: 1 }}"))} }} }} }}"
+        );
         Assert.Equal(1.0 / 9, network.VisitRatio("s5", "jobs"), 12);
     }
 
@@ -116,21 +133,37 @@ public class ModelFileTests : Sandbox
             "windows-1252" => Encoding.Latin1.GetBytes(Clean),
             "crlf" => Plain(Clean.ReplaceLineEndings("\r\n")),
             "cr" => Plain(Clean.ReplaceLineEndings("\r")),
-            "letter case and spaces" => Plain(Clean.Replace("stations:", "STATIONS :").Replace("when_full: block", "When Full: Block").Replace("type: gamma", "\" Type \": Gamma").Replace("[floor", "[Floor").Replace("+ spares", "+ Spares")),
+            "letter case and spaces" => Plain(
+                Clean
+                    .Replace("stations:", "STATIONS :")
+                    .Replace("when_full: block", "When Full: Block")
+                    .Replace("type: gamma", "\" Type \": Gamma")
+                    .Replace("[floor", "[Floor")
+                    .Replace("+ spares", "+ Spares")
+            ),
             "pasted spaces" => Plain(Clean.Replace(' ', '\u00a0')),
             _ => Plain(ModelFile.ToJson(ModelFile.Parse(Clean)).Replace("  ", "\t")),
         };
-        Assert.Equal(ModelFile.ToYaml(ModelFile.Parse(Clean)), ModelFile.ToYaml(ModelFile.Load(Write("model.yaml", bytes))));
+        Assert.Equal(
+            ModelFile.ToYaml(ModelFile.Parse(Clean)),
+            ModelFile.ToYaml(ModelFile.Load(Write("model.yaml", bytes)))
+        );
     }
 
     [Fact]
     public void The_locale_changes_nothing_that_is_read_or_written()
     {
-        string Everything() => ModelFile.ToYaml(ModelFile.Parse(Clean)) + ResultTable.ToCsv(Analytic.MaddahElTaha.Solve(ModelFile.Parse(Clean)))
+        string Everything() =>
+            ModelFile.ToYaml(ModelFile.Parse(Clean))
+            + ResultTable.ToCsv(Analytic.MaddahElTaha.Solve(ModelFile.Parse(Clean)))
             + Assert.Throws<InvalidFileException>(() => ModelFile.Parse(Clean.Replace("1.5", "-1.5"))).Message;
         var (expected, before) = (Everything(), CultureInfo.CurrentCulture);
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+        (
+            commas.NumberFormat.NumberDecimalSeparator,
+            commas.NumberFormat.NumberGroupSeparator,
+            commas.NumberFormat.NegativeSign
+        ) = (",", ".", "\u2212");
         try
         {
             CultureInfo.CurrentCulture = commas;
@@ -145,10 +178,32 @@ public class ModelFileTests : Sandbox
     [Fact]
     public void Parameters_can_be_replaced_and_may_depend_on_each_other()
     {
-        Assert.Equal(7, ModelFile.Parse(Clean.Replace("capacity: 4", "capacity: 9"), new Dictionary<string, double> { ["spares"] = 5 }).Classes[0].Population);
+        Assert.Equal(
+            7,
+            ModelFile
+                .Parse(Clean.Replace("capacity: 4", "capacity: 9"), new Dictionary<string, double> { ["spares"] = 5 })
+                .Classes[0]
+                .Population
+        );
         Assert.Equal(3, ModelFile.Parse(Clean.Replace("working: 2", "working: spares / 2")).Classes[0].Population);
-        Assert.Contains("in a circle", Assert.Throws<InvalidFileException>(() => ModelFile.Parse(Clean.Replace("working: 2, spares: 2", "working: spares + 1, spares: working + 1"))).Message, StringComparison.Ordinal);
-        Assert.Contains("did you mean 'spares'", Assert.Throws<InvalidFileException>(() => ModelFile.Parse(Clean, new Dictionary<string, double> { ["spare"] = 5 })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "in a circle",
+            Assert
+                .Throws<InvalidFileException>(() =>
+                    ModelFile.Parse(Clean.Replace("working: 2, spares: 2", "working: spares + 1, spares: working + 1"))
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "did you mean 'spares'",
+            Assert
+                .Throws<InvalidFileException>(() =>
+                    ModelFile.Parse(Clean, new Dictionary<string, double> { ["spare"] = 5 })
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -160,7 +215,11 @@ public class ModelFileTests : Sandbox
     [InlineData("name: a\n---\nname: b", "second document")]
     [InlineData("stations: *none", "no earlier anchor")]
     [InlineData("model: a.yaml\nmeasures: [throughput]", "is an experiment")]
-    public void What_is_not_a_model_says_so(string text, string mention) => Sojourn("simulate", Write("bad.yaml", text)).Fails(2, "bad.yaml:", mention);
+    public void What_is_not_a_model_says_so(string text, string mention) =>
+        Sojourn("simulate", Write("bad.yaml", text)).Fails(2, "bad.yaml:", mention);
 
-    private static Network WithService(string time) => ModelFile.Parse($"stations:\n  cpu: {{ service: {time} }}\nclasses:\n  jobs: {{ population: 1, route: [cpu] }}");
+    private static Network WithService(string time) =>
+        ModelFile.Parse(
+            $"stations:\n  cpu: {{ service: {time} }}\nclasses:\n  jobs: {{ population: 1, route: [cpu] }}"
+        );
 }

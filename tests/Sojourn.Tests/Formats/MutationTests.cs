@@ -10,25 +10,78 @@ namespace Sojourn.Tests;
 public partial class MutationTests : Sandbox
 {
     private static readonly string[] Inserts =
-        ["", "0", "-1", "1e308", "1e-320", "2147483648", "0.5", "NaN", "1/0", "null", "each", "[]", "{}", "[", "}", ",", ":", "\"", "\n", "\t", "&a ", "*a", "<<", "- ", "#", ";", "<", "/>", "é", "\0", "\ud800"];
+    [
+        "",
+        "0",
+        "-1",
+        "1e308",
+        "1e-320",
+        "2147483648",
+        "0.5",
+        "NaN",
+        "1/0",
+        "null",
+        "each",
+        "[]",
+        "{}",
+        "[",
+        "}",
+        ",",
+        ":",
+        "\"",
+        "\n",
+        "\t",
+        "&a ",
+        "*a",
+        "<<",
+        "- ",
+        "#",
+        ";",
+        "<",
+        "/>",
+        "é",
+        "\0",
+        "\ud800",
+    ];
 
-    private static readonly Gen<(int Kind, int At, int Other, string Text)[]> Edits = Gen.Select(Gen.Int[0, 6], Gen.Int[0, 99_999], Gen.Int[0, 99_999], Gen.Int[0, Inserts.Length - 1].Select(i => Inserts[i])).Array[1, 3];
+    private static readonly Gen<(int Kind, int At, int Other, string Text)[]> Edits = Gen.Select(
+        Gen.Int[0, 6],
+        Gen.Int[0, 99_999],
+        Gen.Int[0, 99_999],
+        Gen.Int[0, Inserts.Length - 1].Select(i => Inserts[i])
+    ).Array[1, 3];
 
     private static readonly Dictionary<string, string> JmtFiles = new()
     {
         ["open.jsimg"] = Jsim(
             [
-                Open("a"), Source([Time("Erlang", ("alpha", 1), ("r", 2))]), Station("x", [Time("Weibull", ("alpha", 1), ("r", 2))], 2, Queue(3)), Station("y", [Rate(2)], queue: Queue(2, "BAS blocking")),
-                Passage("r", Chances(("x", 0.5), ("Sink", 0.5))), Sink, Links("Source>x>y>r>x", "r>Sink"), Region(4, true, "x", "y", "r"),
+                Open("a"),
+                Source([Time("Erlang", ("alpha", 1), ("r", 2))]),
+                Station("x", [Time("Weibull", ("alpha", 1), ("r", 2))], 2, Queue(3)),
+                Station("y", [Rate(2)], queue: Queue(2, "BAS blocking")),
+                Passage("r", Chances(("x", 0.5), ("Sink", 0.5))),
+                Sink,
+                Links("Source>x>y>r>x", "r>Sink"),
+                Region(4, true, "x", "y", "r"),
             ],
-            WhatIf("ArrivalRate", ("Class", "a"), ("To", "0.7"), ("Steps", "3"))),
+            WhatIf("ArrivalRate", ("Class", "a"), ("To", "0.7"), ("Steps", "3"))
+        ),
         ["closed.jsimg"] = Jsim(
-            [Closed("a", 2, "r"), Closed("b", 4, "x"), Station("x", [Rate(1)], kind: "PSServer"), Station("y", [Rate(2)], kind: "Delay"), Passage("r"), Links("x>r>y>x")],
-            WhatIf("NumberOfCustomer", ("To", "12"), ("Steps", "3"))),
+            [
+                Closed("a", 2, "r"),
+                Closed("b", 4, "x"),
+                Station("x", [Rate(1)], kind: "PSServer"),
+                Station("y", [Rate(2)], kind: "Delay"),
+                Passage("r"),
+                Links("x>r>y>x"),
+            ],
+            WhatIf("NumberOfCustomer", ("To", "12"), ("Steps", "3"))
+        ),
         ["mixed.jmva"] = Jmva(
             "<closedclass name=\"a\" population=\"2\"/>\n<openclass name=\"b\" rate=\"0.1\"/>",
             [Mva("ldstation", "x", 1, ("1;2", 1), ("2;4", 0.5)), Mva("delaystation", "y", 1, ("3", 2), ("0", 0.25))],
-            whatIf: "<whatIf type=\"Service Demands\" stationName=\"x\" className=\"a\" values=\"1;2\"/>"),
+            whatIf: "<whatIf type=\"Service Demands\" stationName=\"x\" className=\"a\" values=\"1;2\"/>"
+        ),
     };
 
     [Theory]
@@ -36,20 +89,22 @@ public partial class MutationTests : Sandbox
     [InlineData("machine-shop.yaml")]
     [InlineData("multi-server.yaml")]
     [InlineData("token-line.yaml")]
-    public void Models(string example) => Damage(File.ReadAllText(Example(example)), "model.yaml", path => ModelFile.Load(path));
+    public void Models(string example) =>
+        Damage(File.ReadAllText(Example(example)), "model.yaml", path => ModelFile.Load(path));
 
     [Fact]
-    public void Models_in_JSON() => Damage(ModelFile.ToJson(ModelFile.Load(Example("blocking.yaml"))), "model.json", path => ModelFile.Load(path));
+    public void Models_in_JSON() =>
+        Damage(ModelFile.ToJson(ModelFile.Load(Example("blocking.yaml"))), "model.json", path => ModelFile.Load(path));
 
     [Theory]
     [InlineData("open.jsimg")]
     [InlineData("closed.jsimg")]
     [InlineData("mixed.jmva")]
     public void Files_of_JMT(string name) => Damage(JmtFiles[name], name, path =>
-    {
-        var (network, imported) = ModelFile.Load(InputFiles.At(path), []);
-        Assert.NotEmpty(Conversion.Of(network, imported, modelOnly: false).ToYaml());
-    });
+        {
+            var (network, imported) = ModelFile.Load(InputFiles.At(path), []);
+            Assert.NotEmpty(Conversion.Of(network, imported, modelOnly: false).ToYaml());
+        });
 
     [Fact]
     public void Experiments()
@@ -75,7 +130,9 @@ public partial class MutationTests : Sandbox
     [Fact]
     public void Tables()
     {
-        string study = OnCycle("cases: cases.csv\nmethods: [{ name: mine, predictions: cases.csv, column: servers }]\nmeasures: [throughput]");
+        string study = OnCycle(
+            "cases: cases.csv\nmethods: [{ name: mine, predictions: cases.csv, column: servers }]\nmeasures: [throughput]"
+        );
         Damage("population;servers\n1;1\n2;\"2\"\n\n3;2,0\n", "cases.csv", _ => Experiment.Load(study));
     }
 
@@ -84,8 +141,12 @@ public partial class MutationTests : Sandbox
 
     private static string Edited(string text, (int Kind, int At, int Other, string Text) edit)
     {
-        List<string> pieces = edit.Kind < 5 ? [.. Token().Matches(text).Select(match => match.Value)] : [.. text.Split('\n').Select(line => line + "\n")];
-        int[] words = [.. Enumerable.Range(0, pieces.Count).Where(i => char.IsLetterOrDigit(pieces[i][0]))], numbers = [.. words.Where(i => char.IsDigit(pieces[i][0]))];
+        List<string> pieces =
+            edit.Kind < 5
+                ? [.. Token().Matches(text).Select(match => match.Value)]
+                : [.. text.Split('\n').Select(line => line + "\n")];
+        int[] words = [.. Enumerable.Range(0, pieces.Count).Where(i => char.IsLetterOrDigit(pieces[i][0]))],
+            numbers = [.. words.Where(i => char.IsDigit(pieces[i][0]))];
         int Pick(int[] places, int draw) => places.Length > 0 ? places[draw % places.Length] : 0;
         var (at, replacement) = edit.Kind switch
         {

@@ -15,7 +15,15 @@ public class SchemaTests : Sandbox
     [Fact]
     public void The_model_schema_has_exactly_the_keys_and_words_that_are_read()
     {
-        HasKeys("model", [("model", ModelKeys.Top), ("station", ModelKeys.Station), ("class", ModelKeys.Class), .. ModelKeys.Distributions.Select(type => (type.Key, type.Value))]);
+        HasKeys(
+            "model",
+            [
+                ("model", ModelKeys.Top),
+                ("station", ModelKeys.Station),
+                ("class", ModelKeys.Class),
+                .. ModelKeys.Distributions.Select(type => (type.Key, type.Value)),
+            ]
+        );
         var station = Definitions("model").GetProperty("station").GetProperty("properties");
         Assert.Equal(Keyword.All<Discipline>(), Words(station.GetProperty("discipline").GetProperty("anyOf")[0]));
         Assert.Equal(Keyword.All<WhenFull>(), Words(station.GetProperty("when_full").GetProperty("anyOf")[0]));
@@ -24,9 +32,24 @@ public class SchemaTests : Sandbox
     [Fact]
     public void The_experiment_schema_has_exactly_the_keys_and_words_that_are_read()
     {
-        HasKeys("experiment", [.. typeof(ExperimentKeys).GetFields().Where(keys => keys.Name != nameof(ExperimentKeys.Selector))
-            .Select(keys => (keys.Name == nameof(ExperimentKeys.Top) ? "experiment" : JsonNamingPolicy.SnakeCaseLower.ConvertName(keys.Name), (string[])keys.GetValue(null)!))]);
-        IEnumerable<string> WordsOf(string definition, string key) => Words(Definitions("experiment").GetProperty(definition).GetProperty("properties").GetProperty(key));
+        HasKeys(
+            "experiment",
+            [
+                .. typeof(ExperimentKeys)
+                    .GetFields()
+                    .Where(keys => keys.Name != nameof(ExperimentKeys.Selector))
+                    .Select(keys =>
+                        (
+                            keys.Name == nameof(ExperimentKeys.Top)
+                                ? "experiment"
+                                : JsonNamingPolicy.SnakeCaseLower.ConvertName(keys.Name),
+                            (string[])keys.GetValue(null)!
+                        )
+                    ),
+            ]
+        );
+        IEnumerable<string> WordsOf(string definition, string key) =>
+            Words(Definitions("experiment").GetProperty(definition).GetProperty("properties").GetProperty(key));
         Assert.Equal(Keyword.All<Metric>(), Words(Definitions("experiment").GetProperty("metric")));
         Assert.Equal(Family.ByName.Keys, WordsOf("random", "family"));
         Assert.Equal(Keyword.All<FigureKind>(), WordsOf("figure", "kind"));
@@ -37,7 +60,12 @@ public class SchemaTests : Sandbox
     [Fact]
     public void Every_file_that_is_shipped_is_valid_for_its_schema_and_its_reader()
     {
-        string[] paths = [.. ((string[])["examples", "experiments", "src/Cli/Starters"]).SelectMany(folder => Directory.EnumerateFiles(Path.Combine(Repository, folder), "*.yaml", SearchOption.AllDirectories))];
+        string[] paths =
+        [
+            .. ((string[])["examples", "experiments", "src/Cli/Starters"]).SelectMany(folder =>
+                Directory.EnumerateFiles(Path.Combine(Repository, folder), "*.yaml", SearchOption.AllDirectories)
+            ),
+        ];
         Assert.InRange(paths.Length, 40, 1000);
         Assert.All(paths, path =>
         {
@@ -60,22 +88,37 @@ public class SchemaTests : Sandbox
 
     private static string SchemaPath(string kind) => Path.Combine(Repository, "schemas", kind + ".schema.json");
 
-    private static JsonElement Definitions(string kind) => JsonElement.Parse(File.ReadAllText(SchemaPath(kind))).GetProperty("$defs");
+    private static JsonElement Definitions(string kind) =>
+        JsonElement.Parse(File.ReadAllText(SchemaPath(kind))).GetProperty("$defs");
 
-    private static IEnumerable<string> Words(JsonElement schema) => schema.GetProperty("enum").EnumerateArray().Select(word => word.GetString()!);
+    private static IEnumerable<string> Words(JsonElement schema) =>
+        schema.GetProperty("enum").EnumerateArray().Select(word => word.GetString()!);
 
-    private static void HasKeys(string kind, (string Definition, string[] Keys)[] expected) => Assert.All(expected, entry =>
-        Assert.Equal(entry.Keys.Order(), Definitions(kind).GetProperty(entry.Definition).GetProperty("properties").EnumerateObject().Select(property => property.Name).Order()));
+    private static void HasKeys(string kind, (string Definition, string[] Keys)[] expected) =>
+        Assert.All(expected, entry =>
+            Assert.Equal(
+                entry.Keys.Order(),
+                Definitions(kind)
+                    .GetProperty(entry.Definition)
+                    .GetProperty("properties")
+                    .EnumerateObject()
+                    .Select(property => property.Name)
+                    .Order()
+            )
+        );
 
     private static bool IsValid(JsonSchema schema, string yaml)
     {
-        static object? Plain(Node node) => node switch
-        {
-            Mapping mapping => new Tree(mapping.Entries.Select(entry => (entry.Key.Text, Plain(entry.Value)))),
-            Sequence list => list.Items.Select(Plain).ToArray(),
-            Scalar { Text: "true" or "false" } flag => flag.Text == "true",
-            _ => Expression.IsNumber(((Scalar)node).Text, out double number) ? number : ((Scalar)node).Text,
-        };
-        return schema.Evaluate(JsonElement.Parse(((Tree)Plain(YamlDocument.Parse(yaml, "", new Faults()))!).ToJson())).IsValid;
+        static object? Plain(Node node) =>
+            node switch
+            {
+                Mapping mapping => new Tree(mapping.Entries.Select(entry => (entry.Key.Text, Plain(entry.Value)))),
+                Sequence list => list.Items.Select(Plain).ToArray(),
+                Scalar { Text: "true" or "false" } flag => flag.Text == "true",
+                _ => Expression.IsNumber(((Scalar)node).Text, out double number) ? number : ((Scalar)node).Text,
+            };
+        return schema
+            .Evaluate(JsonElement.Parse(((Tree)Plain(YamlDocument.Parse(yaml, "", new Faults()))!).ToJson()))
+            .IsValid;
     }
 }

@@ -48,12 +48,14 @@ public class DistributionTests
     [InlineData(19, 1.0 / 3)]
     [InlineData(1, 1)]
     [InlineData((4 / Math.PI) - 1, 2)]
-    public void A_Weibull_finds_the_shape_of_its_scv(double scv, double shape) => Close(shape, Weibull.WithMeanScv(3, scv).Shape);
+    public void A_Weibull_finds_the_shape_of_its_scv(double scv, double shape) =>
+        Close(shape, Weibull.WithMeanScv(3, scv).Shape);
 
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e9)]
-    public void A_Weibull_can_be_fitted_at_both_ends_of_its_range(double scv) => Close(scv, Weibull.ScvOf(Weibull.WithMeanScv(1, scv).Shape), 1e-6);
+    public void A_Weibull_can_be_fitted_at_both_ends_of_its_range(double scv) =>
+        Close(scv, Weibull.ScvOf(Weibull.WithMeanScv(1, scv).Shape), 1e-6);
 
     [Fact]
     public void Balanced_branches_each_give_half_of_the_mean()
@@ -74,11 +76,19 @@ public class DistributionTests
     public void An_exponential_is_recognised_under_other_names()
     {
         Assert.All<Distribution>(
-            [Gamma.WithMeanScv(2, 1), Weibull.WithMeanScv(2, 1), Mixture.BalancedHyperexponential(2, 1), new Coxian([2], []), new Sum(Exponential.WithMean(2))],
-            time => Assert.True(time.IsExponential));
+            [
+                Gamma.WithMeanScv(2, 1),
+                Weibull.WithMeanScv(2, 1),
+                Mixture.BalancedHyperexponential(2, 1),
+                new Coxian([2], []),
+                new Sum(Exponential.WithMean(2)),
+            ],
+            time => Assert.True(time.IsExponential)
+        );
         Assert.False(Lognormal.WithMeanScv(2, 1).IsExponential);
     }
 
     [Fact]
-    public void A_Pareto_of_shape_two_has_infinite_variance() => Assert.Equal(double.PositiveInfinity, new Sum(new Pareto(2, 1), new Deterministic(1)).Scv);
+    public void A_Pareto_of_shape_two_has_infinite_variance() =>
+        Assert.Equal(double.PositiveInfinity, new Sum(new Pareto(2, 1), new Deterministic(1)).Scv);
 }

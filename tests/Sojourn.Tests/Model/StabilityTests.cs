@@ -13,7 +13,10 @@ public class StabilityTests
         ["three servers"] = (rate => Series(rate, Queue with { Servers = 3 }), 3),
         ["the last speed"] = (rate => Series(rate, Queue with { Speed = [1, 5, 2] }), 2),
         ["feedback"] = (rate => new([Queue], [Routed("q", rate, new Move("q", "q", 0.75))]), 0.25),
-        ["two classes"] = (rate => new([Queue], [CustomerClass.Open("x", Rate(rate), "q"), CustomerClass.Open("y", Rate(0.4), "q")]), 0.6),
+        ["two classes"] = (
+            rate => new([Queue], [CustomerClass.Open("x", Rate(rate), "q"), CustomerClass.Open("y", Rate(0.4), "q")]),
+            0.6
+        ),
         ["tokens"] = (rate => TwoNodes(Rate(rate), 5), 5 / 30.5),
     };
 

@@ -5,21 +5,34 @@ namespace Sojourn.Tests;
 
 public class ReportTests : Sandbox
 {
-    private const string Grid = "vary: { population: [3, 4, 6, 9], servers: [2, 3] }\nmethods: [ms-amva]\nmeasures: [throughput]\nlimits: { ms-amva: { max_relative_error: 0.03 } }";
+    private const string Grid =
+        "vary: { population: [3, 4, 6, 9], servers: [2, 3] }\nmethods: [ms-amva]\nmeasures: [throughput]\nlimits: { ms-amva: { max_relative_error: 0.03 } }";
 
     [Fact]
     public void A_grid_gets_its_network_its_values_its_errors_with_the_bound_and_a_heat_map()
     {
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
-        Assert.Equal(["study-network", "study-throughput-errors", "study-throughput-map", "study-throughput-values"], Figures("out"));
-        Assert.Superset(new HashSet<string> { "population", "relative error", "bound 3%", "ms-amva" }, Texts("out/figures/study-throughput-errors.svg"));
+        Assert.Equal(
+            ["study-network", "study-throughput-errors", "study-throughput-map", "study-throughput-values"],
+            Figures("out")
+        );
+        Assert.Superset(
+            new HashSet<string> { "population", "relative error", "bound 3%", "ms-amva" },
+            Texts("out/figures/study-throughput-errors.svg")
+        );
         Assert.Superset(new HashSet<string> { "cpu", "disks" }, Texts("out/figures/study-network.svg"));
 
-        string worst = Formats.Digits.Percent(Table(PathOf("out"), "summary.csv")[0].Number("max_relative_error")!.Value);
+        string worst = Formats.Digits.Percent(
+            Table(PathOf("out"), "summary.csv")[0].Number("max_relative_error")!.Value
+        );
         Assert.Contains($"| {worst} |", File.ReadAllText(PathOf("out/summary.md")), StringComparison.Ordinal);
         Assert.Contains($"& {worst[..^1]}\\% &", File.ReadAllText(PathOf("out/summary.tex")), StringComparison.Ordinal);
         string page = File.ReadAllText(PathOf("out/report.html"));
-        Assert.InRange(page.IndexOf($">{worst}<", StringComparison.Ordinal), 0, page.IndexOf("<svg", StringComparison.Ordinal));
+        Assert.InRange(
+            page.IndexOf($">{worst}<", StringComparison.Ordinal),
+            0,
+            page.IndexOf("<svg", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -27,14 +40,38 @@ public class ReportTests : Sandbox
     {
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
         Write("out/figures/mine.svg", "<svg/>");
-        Sojourn("run", Write("study.yaml", "random: { family: multi_server, count: 20 }\nmethods: [ms-amva]\nmeasures: [throughput]"), "--out", PathOf("out")).Succeeds();
-        Assert.Equal(["mine", "study-network", "study-throughput-distribution", "study-throughput-errors", "study-throughput-values"], Figures("out"));
+        Sojourn(
+                "run",
+                Write(
+                    "study.yaml",
+                    "random: { family: multi_server, count: 20 }\nmethods: [ms-amva]\nmeasures: [throughput]"
+                ),
+                "--out",
+                PathOf("out")
+            )
+            .Succeeds();
+        Assert.Equal(
+            [
+                "mine",
+                "study-network",
+                "study-throughput-distribution",
+                "study-throughput-errors",
+                "study-throughput-values",
+            ],
+            Figures("out")
+        );
     }
 
     [Fact]
     public void The_report_is_rebuilt_from_the_tables_alone()
     {
-        Sojourn("run", OnCycle(Grid + "\nfigures: [{ name: own, x: 2 * population, series: servers, where: population > 3 }]"), "--out", PathOf("out")).Succeeds();
+        Sojourn(
+                "run",
+                OnCycle(Grid + "\nfigures: [{ name: own, x: 2 * population, series: servers, where: population > 3 }]"),
+                "--out",
+                PathOf("out")
+            )
+            .Succeeds();
         foreach (string table in Directory.EnumerateFiles(PathOf("out"), "*.csv"))
             Write($"copy/{Path.GetFileName(table)}", File.ReadAllBytes(table));
         Sojourn("report", PathOf("copy")).Succeeds();
@@ -48,7 +85,11 @@ public class ReportTests : Sandbox
     [Fact]
     public void The_papers_figures_are_all_drawn_in_the_committed_results()
     {
-        IEnumerable<string> Numbered(string paper) => Directory.EnumerateFiles(Path.Combine(Repository, "results", paper, "figures"), "*-figure-*").Select(path => Path.GetFileNameWithoutExtension(path).Split('-')[^1]).Order();
+        IEnumerable<string> Numbered(string paper) =>
+            Directory
+                .EnumerateFiles(Path.Combine(Repository, "results", paper, "figures"), "*-figure-*")
+                .Select(path => Path.GetFileNameWithoutExtension(path).Split('-')[^1])
+                .Order();
         Assert.Equal("2a 2b 3a 3b 4a 4b 4c 5a 5b 5c 5d".Split(' '), Numbered("desruelle"));
         Assert.Equal("11 12 13 14 3 4 5 6 7".Split(' '), Numbered("rhee-perros"));
     }
@@ -61,25 +102,64 @@ public class ReportTests : Sandbox
         Assert.DoesNotContain("<img", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<script>alert", page, StringComparison.Ordinal);
         Assert.Contains("<img src=x>", Texts("out/figures/awkward-names-network.svg"));
-        Assert.Contains("x^{2} & <b>", Texts("out/figures/awkward-names-throughput-errors.svg").Select(text => text.Replace("\u2060", "", StringComparison.Ordinal)));
-        Assert.Contains("awkward-names-------escape.svg", Directory.GetFiles(PathOf("out/figures")).Select(Path.GetFileName));
+        Assert.Contains(
+            "x^{2} & <b>",
+            Texts("out/figures/awkward-names-throughput-errors.svg")
+                .Select(text => text.Replace("\u2060", "", StringComparison.Ordinal))
+        );
+        Assert.Contains(
+            "awkward-names-------escape.svg",
+            Directory.GetFiles(PathOf("out/figures")).Select(Path.GetFileName)
+        );
 
-        Assert.Contains(@"\textbackslash{}input\{x\} 100\% \$a\_b\$", File.ReadAllText(PathOf("out/summary.tex")), StringComparison.Ordinal);
-        Assert.Contains(@"&lt;script&gt;alert(1)&lt;/script&gt; \[link\](x) \| ", File.ReadAllText(PathOf("out/summary.md")), StringComparison.Ordinal);
-        Assert.All(Directory.GetFiles(PathOf("out"), "*.csv"), table => Assert.DoesNotMatch("(^|,|\n)\"?[=@]", File.ReadAllText(table)));
+        Assert.Contains(
+            @"\textbackslash{}input\{x\} 100\% \$a\_b\$",
+            File.ReadAllText(PathOf("out/summary.tex")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            @"&lt;script&gt;alert(1)&lt;/script&gt; \[link\](x) \| ",
+            File.ReadAllText(PathOf("out/summary.md")),
+            StringComparison.Ordinal
+        );
+        Assert.All(Directory.GetFiles(PathOf("out"), "*.csv"), table =>
+            Assert.DoesNotMatch("(^|,|\n)\"?[=@]", File.ReadAllText(table))
+        );
     }
 
     [Fact]
     public void A_large_study_gets_a_small_page_that_still_lists_its_worst_case()
     {
-        Sojourn("run", OnCycle("sample: { count: 20000, ranges: { population: { from: 1, to: 1000000, scale: integer } } }\nmeasures: [throughput]\n"
-            + "methods: [{ name: m, formula: 1 + population / 1e7 }]\nreference: { name: r, formula: 1 }"), "--out", PathOf("out")).Succeeds();
-        string page = File.ReadAllText(PathOf("out/report.html")), worst = Table(PathOf("out"), "summary.csv")[0]["worst_case"];
+        Sojourn(
+                "run",
+                OnCycle(
+                    "sample: { count: 20000, ranges: { population: { from: 1, to: 1000000, scale: integer } } }\nmeasures: [throughput]\n"
+                        + "methods: [{ name: m, formula: 1 + population / 1e7 }]\nreference: { name: r, formula: 1 }"
+                ),
+                "--out",
+                PathOf("out")
+            )
+            .Succeeds();
+        string page = File.ReadAllText(PathOf("out/report.html")),
+            worst = Table(PathOf("out"), "summary.csv")[0]["worst_case"];
         Assert.InRange(page.Length, 1, 1_000_000);
         Assert.Contains($"<tr><td class=\"n\" data-value=\"{worst}\">", page, StringComparison.Ordinal);
     }
 
-    private string[] Figures(string folder) => [.. Directory.EnumerateFiles(PathOf($"{folder}/figures")).Select(path => Path.GetFileNameWithoutExtension(path)).Order()];
+    private string[] Figures(string folder) =>
+        [
+            .. Directory
+                .EnumerateFiles(PathOf($"{folder}/figures"))
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Order(),
+        ];
 
-    private HashSet<string> Texts(string file) => [.. XDocument.Load(PathOf(file)).Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value)];
+    private HashSet<string> Texts(string file) =>
+        [
+            .. XDocument
+                .Load(PathOf(file))
+                .Descendants()
+                .Where(element => element.Name.LocalName == "text")
+                .Select(element => element.Value),
+        ];
 }

@@ -34,7 +34,10 @@ public class SamplerTests
         var random = new RandomStream(1, 0, 0);
 
         // The series' first term is all of it this near to zero, where the library's function gives up.
-        double below = time < 1e-6 ? Math.Pow(time / 20, 0.05) / SpecialFunctions.Gamma(1.05) : SpecialFunctions.GammaLowerRegularized(0.05, time / 20);
+        double below =
+            time < 1e-6
+                ? Math.Pow(time / 20, 0.05) / SpecialFunctions.Gamma(1.05)
+                : SpecialFunctions.GammaLowerRegularized(0.05, time / 20);
         AssertMean(below, Enumerable.Range(0, Draws).Select(_ => sampler.Draw(ref random) < time ? 1.0 : 0));
     }
 
@@ -46,8 +49,14 @@ public class SamplerTests
     public void The_ziggurats_are_right_in_the_body_and_past_the_last_layer(double exponential, double normal)
     {
         var random = new RandomStream(1, 0, 0);
-        AssertMean(Math.Exp(-exponential), Enumerable.Range(0, 4 * Draws).Select(_ => Ziggurat.Exponential(ref random) > exponential ? 1.0 : 0));
-        AssertMean(SpecialFunctions.Erfc(normal / Math.Sqrt(2)) / 2, Enumerable.Range(0, 4 * Draws).Select(_ => Ziggurat.Normal(ref random) > normal ? 1.0 : 0));
+        AssertMean(
+            Math.Exp(-exponential),
+            Enumerable.Range(0, 4 * Draws).Select(_ => Ziggurat.Exponential(ref random) > exponential ? 1.0 : 0)
+        );
+        AssertMean(
+            SpecialFunctions.Erfc(normal / Math.Sqrt(2)) / 2,
+            Enumerable.Range(0, 4 * Draws).Select(_ => Ziggurat.Normal(ref random) > normal ? 1.0 : 0)
+        );
     }
 
     [Fact]
@@ -67,8 +76,14 @@ public class SamplerTests
     [InlineData(0, 0, 1)]
     public void Neighbouring_streams_are_uncorrelated(int seedStep, int replicationStep, int sourceStep)
     {
-        static double First(int seed, int replication, int source) => new RandomStream(seed, replication, (ulong)source).NextUniform() - 0.5;
-        AssertMean(0, Enumerable.Range(0, 100_000).Select(i => First(i, 3, 5) * First(i + seedStep, 3 + replicationStep, 5 + sourceStep)));
+        static double First(int seed, int replication, int source) =>
+            new RandomStream(seed, replication, (ulong)source).NextUniform() - 0.5;
+        AssertMean(
+            0,
+            Enumerable
+                .Range(0, 100_000)
+                .Select(i => First(i, 3, 5) * First(i + seedStep, 3 + replicationStep, 5 + sourceStep))
+        );
     }
 
     private static void AssertMean(double expected, IEnumerable<double> values)

@@ -13,7 +13,16 @@ public class SimulationControlTests
     [Fact]
     public void The_same_seed_gives_the_same_result_on_one_thread_and_on_two()
     {
-        Solution Run(int threads, long seed) => Simulator.Run(Varied(1), new() { Threads = threads, Seed = seed, Precision = 0.05 });
+        Solution Run(int threads, long seed) =>
+            Simulator.Run(
+                Varied(1),
+                new()
+                {
+                    Threads = threads,
+                    Seed = seed,
+                    Precision = 0.05,
+                }
+            );
         var (one, two) = (Run(1, 7), Run(2, 7));
         Assert.Equal(one.Results, two.Results);
         Assert.Equal(one.Run, two.Run);
@@ -27,15 +36,21 @@ public class SimulationControlTests
     [InlineData(1e9)]
     public void The_unit_of_time_changes_nothing(double unit)
     {
-        static int PowerOfTime(Metric metric) => metric switch
-        {
-            Metric.Throughput => -1,
-            Metric.WaitingTime or Metric.ResponseTime => 1,
-            Metric.InterdepartureVariance => 2,
-            _ => 0,
-        };
+        static int PowerOfTime(Metric metric) =>
+            metric switch
+            {
+                Metric.Throughput => -1,
+                Metric.WaitingTime or Metric.ResponseTime => 1,
+                Metric.InterdepartureVariance => 2,
+                _ => 0,
+            };
         var scaled = Simulate(Varied(unit), 100_000);
-        var converted = scaled.Results.Select(result => result with { Value = result.Value / Math.Pow(unit, PowerOfTime(result.Measure.Metric)) });
+        var converted = scaled.Results.Select(result =>
+            result with
+            {
+                Value = result.Value / Math.Pow(unit, PowerOfTime(result.Measure.Metric)),
+            }
+        );
         SameFigures(Simulate(Varied(1), 100_000), new Solution("", SolutionKind.Simulation, [.. converted]), 1e-6);
     }
 
@@ -43,14 +58,22 @@ public class SimulationControlTests
     public void Constant_times_that_add_up_end_at_the_same_instant()
     {
         // The one token comes back exactly as the next customer arrives.
-        var network = new Network([new Station("a", Constant(0.1)), new Station("b", Constant(0.2))], [CustomerClass.Open("jobs", Constant(0.3), "a", "b")], 1, WhenFull.Drop);
+        var network = new Network(
+            [new Station("a", Constant(0.1)), new Station("b", Constant(0.2))],
+            [CustomerClass.Open("jobs", Constant(0.3), "a", "b")],
+            1,
+            WhenFull.Drop
+        );
         Assert.Equal(0, Simulate(network, 10_000)[Metric.LossProbability]);
     }
 
     [Fact]
     public void A_network_with_nothing_random_reaches_any_precision()
     {
-        var result = Simulator.Run(Cycle(3, new Station("a", Constant(1)), new Station("b", Constant(0.4))), new() { Budget = 5_000_000 });
+        var result = Simulator.Run(
+            Cycle(3, new Station("a", Constant(1)), new Station("b", Constant(0.4))),
+            new() { Budget = 5_000_000 }
+        );
         Assert.Empty(result.Warnings);
         result.Covers(1.6, Metric.WaitingTime, "a");
     }
@@ -75,14 +98,23 @@ public class SimulationControlTests
     [Theory]
     [InlineData(1_000)]
     [InlineData(123_457)]
-    public void A_fixed_number_of_completions_is_spent_exactly(long completions) => Assert.Equal(completions, Simulate(Plain, completions).Run!.Completions);
+    public void A_fixed_number_of_completions_is_spent_exactly(long completions) =>
+        Assert.Equal(completions, Simulate(Plain, completions).Run!.Completions);
 
     [Fact]
     public void A_figure_asked_for_alone_has_the_value_that_it_has_among_all()
     {
-        var network = Series(0.5, new Station("a", Rate(1)) { HaltsBelow = 1 }, new Station("b", Rate(1)) { Capacity = 2 });
+        var network = Series(
+            0.5,
+            new Station("a", Rate(1)) { HaltsBelow = 1 },
+            new Station("b", Rate(1)) { Capacity = 2 }
+        );
         var options = Strict with { Completions = 5_000, ControlVariates = false };
-        foreach (var (measure, value, _) in Simulator.Run(network, options).Results.Where(result => !(result.Measure.State > 2) && result.Measure.Class is null))
+        foreach (
+            var (measure, value, _) in Simulator
+                .Run(network, options)
+                .Results.Where(result => !(result.Measure.State > 2) && result.Measure.Class is null)
+        )
         {
             var alone = Assert.Single(Simulator.Run(network, options with { Measures = [measure] }).Results);
             Assert.True(Math.Abs(value - alone.Value) < 1e-9, $"{measure}: {value} among all, {alone.Value} alone");
@@ -93,8 +125,19 @@ public class SimulationControlTests
     public void The_service_times_drawn_and_their_bearing_on_the_next_arrival_can_be_measured()
     {
         // One customer's gap is its service plus its delay, so the correlation is the root of the service's share of the variance.
-        Measure[] measures = [new(Metric.ServiceTime, "q"), new(Metric.ServiceScv, "q"), new(Metric.ServiceArrivalCorrelation, "q")];
-        var result = Simulator.Run(Cycle(1, new Station("q", Gamma.WithMeanScv(1.5, 4)), Station.Delay("d", Mean(4))), Strict with { Measures = measures });
+        Measure[] measures =
+        [
+            new(Metric.ServiceTime, "q"),
+            new(Metric.ServiceScv, "q"),
+            new(Metric.ServiceArrivalCorrelation, "q"),
+        ];
+        var result = Simulator.Run(
+            Cycle(1, new Station("q", Gamma.WithMeanScv(1.5, 4)), Station.Delay("d", Mean(4))),
+            Strict with
+            {
+                Measures = measures,
+            }
+        );
         result.Covers(1.5, Metric.ServiceTime, "q");
         result.Covers(4, Metric.ServiceScv, "q");
         result.Covers(0.6, Metric.ServiceArrivalCorrelation, "q");
@@ -114,12 +157,27 @@ public class SimulationControlTests
     [InlineData("shop")]
     public void Intervals_at_95_percent_cover_about_that_often(string model)
     {
-        var (network, measure) = model == "queue"
-            ? (Plain, new Measure(Metric.WaitingTime))
-            : (MaddahElTaha.Shop(2, 2, 0.4, Gamma.WithMeanScv(1, 4)), new Measure(Metric.WaitingTime, "repair"));
+        var (network, measure) =
+            model == "queue"
+                ? (Plain, new Measure(Metric.WaitingTime))
+                : (MaddahElTaha.Shop(2, 2, 0.4, Gamma.WithMeanScv(1, 4)), new Measure(Metric.WaitingTime, "repair"));
         double exact = model == "queue" ? 1 : MaddahElTaha.Solve(network).Find(measure)!.Value.Value;
-        int covered = Enumerable.Range(1, 200)
-            .Select(seed => Simulator.Run(network, new() { Seed = seed, Precision = 0.05, Measures = [measure], Threads = 1 }).Results[0])
+        int covered = Enumerable
+            .Range(1, 200)
+            .Select(seed =>
+                Simulator
+                    .Run(
+                        network,
+                        new()
+                        {
+                            Seed = seed,
+                            Precision = 0.05,
+                            Measures = [measure],
+                            Threads = 1,
+                        }
+                    )
+                    .Results[0]
+            )
             .Count(result => Math.Abs(result.Value - exact) <= result.HalfWidth);
 
         // Three standard deviations of the count either side of 190.
@@ -130,7 +188,9 @@ public class SimulationControlTests
     public void An_interval_is_Students_for_symmetric_runs_and_wider_for_skewed_ones()
     {
         static double HalfWidth(params double[] runs) =>
-            new Estimator([.. runs.Select(run => new[] { run, 1 })], runs.Length, 0.95, 1_000, null).Estimate(new Figure(new(Metric.WaitingTime), Formula.Ratio, [0, 1])).HalfWidth!.Value;
+            new Estimator([.. runs.Select(run => new[] { run, 1 })], runs.Length, 0.95, 1_000, null)
+                .Estimate(new Figure(new(Metric.WaitingTime), Formula.Ratio, [0, 1]))
+                .HalfWidth!.Value;
 
         // Both sets have a standard error of 1; the second's mean has a skewness of 1/√3.
         const double Student = 3.182446305;
@@ -146,11 +206,16 @@ public class SimulationControlTests
         Assert.Equal(3, WarmUp.MserCut([0, 3, 6, .. steady]));
     }
 
-    private static Network Varied(double unit) => new(
-        [
-            new Station("a", Gamma.WithMeanScv(0.5 * unit, 3)) { Discipline = Discipline.Random },
-            new Station("b", Constant(0.3 * unit)) { Capacity = 2 },
-            new Station("c", Lognormal.WithMeanScv(0.4 * unit, 1)) { Discipline = Discipline.Ps },
-        ],
-        [Routed("a", 0.6 / unit, new("a", "b", 0.7), new("b", "c", 1), new("c", "a", 0.2)), CustomerClass.Closed("closed", 2, "c", "b")]);
+    private static Network Varied(double unit) =>
+        new(
+            [
+                new Station("a", Gamma.WithMeanScv(0.5 * unit, 3)) { Discipline = Discipline.Random },
+                new Station("b", Constant(0.3 * unit)) { Capacity = 2 },
+                new Station("c", Lognormal.WithMeanScv(0.4 * unit, 1)) { Discipline = Discipline.Ps },
+            ],
+            [
+                Routed("a", 0.6 / unit, new("a", "b", 0.7), new("b", "c", 1), new("c", "a", 0.2)),
+                CustomerClass.Closed("closed", 2, "c", "b"),
+            ]
+        );
 }

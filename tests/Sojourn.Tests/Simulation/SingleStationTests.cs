@@ -66,7 +66,8 @@ public class SingleStationTests
     {
         var (time, mean, variance) = Times.Of(name);
         double rate = 0.5 / mean;
-        Simulate(Series(rate, new Station("q", time))).Covers(rate * (variance + (mean * mean)), Metric.WaitingTime, "q");
+        Simulate(Series(rate, new Station("q", time)))
+            .Covers(rate * (variance + (mean * mean)), Metric.WaitingTime, "q");
     }
 
     [Fact]
@@ -102,7 +103,8 @@ public class SingleStationTests
     [InlineData(Discipline.Priority)]
     [InlineData(Discipline.PriorityPreemptive)]
     public void An_order_that_is_blind_to_service_times_keeps_the_mean_wait(Discipline discipline) =>
-        Simulate(Series(0.6, new Station("q", Gamma.Erlang(2, 1)) { Discipline = discipline })).Covers(0.6 * 1.5 / 2 / 0.4, Metric.WaitingTime, "q");
+        Simulate(Series(0.6, new Station("q", Gamma.Erlang(2, 1)) { Discipline = discipline }))
+            .Covers(0.6 * 1.5 / 2 / 0.4, Metric.WaitingTime, "q");
 
     [Fact]
     public void Customers_buried_for_longer_than_the_run_still_count_in_the_wait()
@@ -114,7 +116,9 @@ public class SingleStationTests
         open.Covers(present - 1, Metric.WaitingTime);
         open.Covers(present, Metric.ResponseTime);
 
-        var closed = Simulate(Cycle(40, new Station("q", Rate(1)) { Discipline = Discipline.Lcfs }, new Station("fast", Rate(2))));
+        var closed = Simulate(
+            Cycle(40, new Station("q", Rate(1)) { Discipline = Discipline.Lcfs }, new Station("fast", Rate(2)))
+        );
         closed.Covers(present, Metric.ResponseTime, "q");
         closed.Covers(40 - 1.5, Metric.WaitingTime);
     }
@@ -122,11 +126,19 @@ public class SingleStationTests
     [Theory]
     [InlineData(Discipline.Lcfs, new[] { 3, 2, 1, 0 })]
     [InlineData(Discipline.Priority, new[] { 1, 3, 0, 2 })]
-    public void A_line_gives_up_its_customers_in_the_order_of_its_discipline(Discipline discipline, int[] order) => Assert.Equal(order, OrderOfFour(discipline, 1));
+    public void A_line_gives_up_its_customers_in_the_order_of_its_discipline(Discipline discipline, int[] order) =>
+        Assert.Equal(order, OrderOfFour(discipline, 1));
 
     [Fact]
     public void A_random_line_can_give_any_order() =>
-        Assert.Equal(24, Enumerable.Range(0, 500).Select(seed => string.Concat(OrderOfFour(Discipline.Random, seed))).Distinct().Count());
+        Assert.Equal(
+            24,
+            Enumerable
+                .Range(0, 500)
+                .Select(seed => string.Concat(OrderOfFour(Discipline.Random, seed)))
+                .Distinct()
+                .Count()
+        );
 
     [Theory]
     [InlineData("deterministic", 1)]
@@ -134,8 +146,11 @@ public class SingleStationTests
     [InlineData("uniform", 3)]
     public void Processor_sharing_depends_on_the_mean_alone(string name, int servers)
     {
-        double load = 0.6 * servers, present = MeanOf(BirthAndDeath(load, n => Math.Min(n, servers), 200));
-        var result = Simulate(Series(load, new Station("q", Times.WithMean(name, 1)) { Servers = servers, Discipline = Discipline.Ps }));
+        double load = 0.6 * servers,
+            present = MeanOf(BirthAndDeath(load, n => Math.Min(n, servers), 200));
+        var result = Simulate(
+            Series(load, new Station("q", Times.WithMean(name, 1)) { Servers = servers, Discipline = Discipline.Ps })
+        );
         result.Covers(present, Metric.Population, "q");
         result.Covers((present / load) - 1, Metric.WaitingTime, "q");
         result.Covers((present / load) - 1, Metric.WaitingTime);
@@ -165,9 +180,18 @@ public class SingleStationTests
     [Fact]
     public void A_preempting_class_has_several_servers_to_itself()
     {
-        var result = Simulate(new Network(
-            [new Station("q", Rate(1)) { Servers = 2, Discipline = Discipline.PriorityPreemptive }],
-            [CustomerClass.Open("high", Rate(1), "q") with { Priority = 1 }, CustomerClass.Open("low", Rate(0.4), "q")]));
+        var result = Simulate(
+            new Network(
+                [new Station("q", Rate(1)) { Servers = 2, Discipline = Discipline.PriorityPreemptive }],
+                [
+                    CustomerClass.Open("high", Rate(1), "q") with
+                    {
+                        Priority = 1,
+                    },
+                    CustomerClass.Open("low", Rate(0.4), "q"),
+                ]
+            )
+        );
         result.Covers(4.0 / 3, Metric.Population, "q", "high");
         result.Covers(1.4 / (1 - 0.49), Metric.Population, "q");
     }
@@ -180,10 +204,24 @@ public class SingleStationTests
     {
         double[] speed = [0.5, 1.5, 2.5];
         double[] states = BirthAndDeath(1.5, present => speed[Math.Min(present, 3) - 1], 200);
-        var result = Simulate(Series(1.5, new Station("q", Rate(1)) { Speed = speed, Servers = servers, Discipline = discipline }));
+        var result = Simulate(
+            Series(
+                1.5,
+                new Station("q", Rate(1))
+                {
+                    Speed = speed,
+                    Servers = servers,
+                    Discipline = discipline,
+                }
+            )
+        );
         result.Covers(MeanOf(states), Metric.Population, "q");
         result.Covers(states[0], Metric.Probability, "q", state: 0);
-        result.Covers(states.Index().Sum(state => Math.Min(state.Index, servers) * state.Item) / servers, Metric.Utilization, "q");
+        result.Covers(
+            states.Index().Sum(state => Math.Min(state.Index, servers) * state.Item) / servers,
+            Metric.Utilization,
+            "q"
+        );
     }
 
     [Fact]
@@ -204,12 +242,21 @@ public class SingleStationTests
         return [line.Take(), line.Take(), line.Take(), line.Take()];
     }
 
-    private static Network TwoPriorities(Discipline discipline) => new(
-        [new Station("q") { Discipline = discipline }],
-        [
-            CustomerClass.Open("low", Rate(0.2), "q") with { Service = At<Distribution>(("q", new Uniform(0, 3))) },
-            CustomerClass.Open("high", Rate(0.3), "q") with { Service = At<Distribution>(("q", Constant(1))), Priority = 2 },
-        ]);
+    private static Network TwoPriorities(Discipline discipline) =>
+        new(
+            [new Station("q") { Discipline = discipline }],
+            [
+                CustomerClass.Open("low", Rate(0.2), "q") with
+                {
+                    Service = At<Distribution>(("q", new Uniform(0, 3))),
+                },
+                CustomerClass.Open("high", Rate(0.3), "q") with
+                {
+                    Service = At<Distribution>(("q", Constant(1))),
+                    Priority = 2,
+                },
+            ]
+        );
 
     private static double[] BirthAndDeath(double birth, Func<int, double> death, int most)
     {

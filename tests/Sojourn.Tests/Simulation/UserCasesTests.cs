@@ -30,7 +30,11 @@ public class UserCasesTests
     [Fact]
     public void Ties_among_blocked_customers_lose_and_make_nobody()
     {
-        var replication = new Replication(new Plan(BlockedPair(Constant(0.5), Constant(1)), Strict), 0, watchesForDeadlock: false);
+        var replication = new Replication(
+            new Plan(BlockedPair(Constant(0.5), Constant(1)), Strict),
+            0,
+            watchesForDeadlock: false
+        );
         var jobs = replication.Classes[0];
         for (int i = 0; i < 3_000; i++)
         {
@@ -50,7 +54,9 @@ public class UserCasesTests
 
     [Fact]
     public void A_heavy_load_shows_no_bias_from_the_empty_start() =>
-        Simulator.Run(Series(0.95, new Station("q", Rate(1))), Strict with { Completions = null, Precision = 0.08 }).Covers(19, Metric.Population);
+        Simulator
+            .Run(Series(0.95, new Station("q", Rate(1))), Strict with { Completions = null, Precision = 0.08 })
+            .Covers(19, Metric.Population);
 
     [Fact]
     public void Revisits_count_per_visit_at_the_station_and_in_all_for_the_network()
@@ -74,9 +80,18 @@ public class UserCasesTests
     [InlineData(Discipline.Priority, 1.857143, 3.142857)]
     public void Preemption_changes_both_responses(Discipline discipline, double high, double low)
     {
-        var result = Simulate(new Network(
-            [new Station("q", Rate(1)) { Discipline = discipline }],
-            [CustomerClass.Open("high", Rate(0.3), "q") with { Priority = 1 }, CustomerClass.Open("low", Rate(0.3), "q")]));
+        var result = Simulate(
+            new Network(
+                [new Station("q", Rate(1)) { Discipline = discipline }],
+                [
+                    CustomerClass.Open("high", Rate(0.3), "q") with
+                    {
+                        Priority = 1,
+                    },
+                    CustomerClass.Open("low", Rate(0.3), "q"),
+                ]
+            )
+        );
         result.Covers(high, Metric.ResponseTime, null, "high");
         result.Covers(low, Metric.ResponseTime, null, "low");
     }
@@ -100,11 +115,26 @@ public class UserCasesTests
         string[] names = [.. "abcdefghi".Select(letter => $"{letter}")];
         var network = new Network(
             names.Append("hub").Select(name => new Station(name, Rate(1))),
-            [new CustomerClass("jobs") { Population = 1, Routing = [.. names.SelectMany(name => new[] { new Move("hub", name, 1.0 / 9), new Move(name, "hub", 1) })] }]);
+            [
+                new CustomerClass("jobs")
+                {
+                    Population = 1,
+                    Routing =
+                    [
+                        .. names.SelectMany(name => new[] { new Move("hub", name, 1.0 / 9), new Move(name, "hub", 1) }),
+                    ],
+                },
+            ]
+        );
         Close(1.0 / 9, network.VisitRatio("i", "jobs"));
         Simulate(network).Covers(0.5 / 9, Metric.Throughput, "i");
     }
 
     private static Network BlockedPair(Distribution interarrival, Distribution service) =>
-        Series(interarrival, null, new Station("a", service) { Servers = 2, Capacity = 2 }, new Station("b", service) { Capacity = 1 });
+        Series(
+            interarrival,
+            null,
+            new Station("a", service) { Servers = 2, Capacity = 2 },
+            new Station("b", service) { Capacity = 1 }
+        );
 }

@@ -6,7 +6,12 @@ namespace Sojourn.Tests;
 internal static class Expect
 {
     /// <summary>The tests check about a thousand intervals, so each must miss by chance far less often than 1 in 20.</summary>
-    public static readonly SimulationOptions Strict = new() { Confidence = 0.9999, Completions = 600_000, Threads = 1 };
+    public static readonly SimulationOptions Strict = new()
+    {
+        Confidence = 0.9999,
+        Completions = 600_000,
+        Threads = 1,
+    };
 
     /// <summary>Times are rounded to ticks of about 6e-8 of the shortest mean.</summary>
     private const double ClockRounding = 1e-6;
@@ -15,13 +20,23 @@ internal static class Expect
         Simulator.Run(network, Strict with { Completions = completions ?? Strict.Completions });
 
     public static void Close(double expected, double actual, double relative = 1e-10) =>
-        Assert.True(Math.Abs(actual - expected) <= relative * Math.Abs(expected), $"expected {expected:R}, got {actual:R}");
+        Assert.True(
+            Math.Abs(actual - expected) <= relative * Math.Abs(expected),
+            $"expected {expected:R}, got {actual:R}"
+        );
 
     public static void Within(double expected, double actual, double absolute) =>
         Assert.True(Math.Abs(actual - expected) <= absolute, $"expected {expected:R} ± {absolute}, got {actual:R}");
 
     /// <summary>The interval holds the true value, and is narrow enough for that to mean something.</summary>
-    public static void Covers(this Solution simulated, double expected, Metric metric, string? station = null, string? customerClass = null, int? state = null)
+    public static void Covers(
+        this Solution simulated,
+        double expected,
+        Metric metric,
+        string? station = null,
+        string? customerClass = null,
+        int? state = null
+    )
     {
         var measure = new Measure(metric, station, customerClass, state);
         var found = simulated.Find(measure);
@@ -46,7 +61,10 @@ internal static class Expect
         foreach (var (measure, value, _) in expected.Results)
         {
             double other = actual[measure.Metric, measure.Station, measure.Class, measure.State];
-            Assert.True(value.Equals(other) || Math.Abs(other - value) <= tolerance * Math.Max(1, Math.Abs(value)), $"{measure}: expected {value:R}, got {other:R}");
+            Assert.True(
+                value.Equals(other) || Math.Abs(other - value) <= tolerance * Math.Max(1, Math.Abs(value)),
+                $"{measure}: expected {value:R}, got {other:R}"
+            );
         }
     }
 }

@@ -36,7 +36,9 @@ internal static class FakeMethod
                     break;
             }
 
-            (mode.StartsWith("buffered", StringComparison.Ordinal) ? heldBack.Add : (Action<string>)Console.WriteLine)(answer);
+            (mode.StartsWith("buffered", StringComparison.Ordinal) ? heldBack.Add : (Action<string>)Console.WriteLine)(
+                answer
+            );
         }
 
         heldBack.ForEach(Console.WriteLine);

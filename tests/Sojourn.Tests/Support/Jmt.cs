@@ -12,48 +12,115 @@ internal static class Jmt
     public static string Jsim(string[] parts, string whatIf) =>
         $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<archive>\n<sim name=\"test\">\n{string.Join('\n', parts)}\n</sim>\n<jmodel>{whatIf}</jmodel>\n<results><measure finalValue=\"99\"/></results>\n</archive>";
 
-    public static string Open(string name, int priority = 0) => $"<userClass name=\"{name}\" type=\"open\" priority=\"{priority}\" referenceSource=\"Source\"/>";
+    public static string Open(string name, int priority = 0) =>
+        $"<userClass name=\"{name}\" type=\"open\" priority=\"{priority}\" referenceSource=\"Source\"/>";
 
-    public static string Closed(string name, int customers, string reference) => $"<userClass name=\"{name}\" type=\"closed\" customers=\"{customers}\" referenceSource=\"{reference}\"/>";
+    public static string Closed(string name, int customers, string reference) =>
+        $"<userClass name=\"{name}\" type=\"closed\" customers=\"{customers}\" referenceSource=\"{reference}\"/>";
 
-    public static string Links(params string[] paths) => string.Join('\n', paths.Select(path => path.Split('>')).SelectMany(path =>
-        path.Zip(path.Skip(1), (from, to) => $"<connection source=\"{from}\" target=\"{to}\"/>")));
+    public static string Links(params string[] paths) =>
+        string.Join(
+            '\n',
+            paths
+                .Select(path => path.Split('>'))
+                .SelectMany(path =>
+                    path.Zip(path.Skip(1), (from, to) => $"<connection source=\"{from}\" target=\"{to}\"/>")
+                )
+        );
 
-    public static string Sub(string classPath, string name, string inner = "") => $"<subParameter classPath=\"{classPath}\" name=\"{name}\">{inner}</subParameter>";
+    public static string Sub(string classPath, string name, string inner = "") =>
+        $"<subParameter classPath=\"{classPath}\" name=\"{name}\">{inner}</subParameter>";
 
-    public static string Value(string type, string name, object value) => Sub("java.lang." + type, name, FormattableString.Invariant($"<value>{value}</value>"));
+    public static string Value(string type, string name, object value) =>
+        Sub("java.lang." + type, name, FormattableString.Invariant($"<value>{value}</value>"));
 
-    public static string Scalar(string type, string name, object value) => Value(type, name, value).Replace("subParameter", "parameter");
+    public static string Scalar(string type, string name, object value) =>
+        Value(type, name, value).Replace("subParameter", "parameter");
 
     /// <summary>An array by class: one entry for each of the classes a and b, of which the last given serves for both.</summary>
     public static string ByClass(string classPath, string name, params string[] entries) =>
         $"<parameter array=\"true\" classPath=\"{classPath}\" name=\"{name}\"><refClass>a</refClass>{entries[0]}<refClass>b</refClass>{entries[^1]}</parameter>\n";
 
-    public static string Time(string kind, params (string Name, double Value)[] values) => Sub($"{Strategies}.ServiceStrategies.ServiceTimeStrategy", "ServiceTimeStrategy",
-        Sub($"jmt.engine.random.{kind}", kind) + Sub($"jmt.engine.random.{kind}Par", "distrPar", string.Concat(values.Select(value => Value("Double", value.Name, value.Value)))));
+    public static string Time(string kind, params (string Name, double Value)[] values) =>
+        Sub(
+            $"{Strategies}.ServiceStrategies.ServiceTimeStrategy",
+            "ServiceTimeStrategy",
+            Sub($"jmt.engine.random.{kind}", kind)
+                + Sub(
+                    $"jmt.engine.random.{kind}Par",
+                    "distrPar",
+                    string.Concat(values.Select(value => Value("Double", value.Name, value.Value)))
+                )
+        );
 
     public static string Rate(double rate) => Time("Exponential", ("lambda", rate));
 
-    public static string Route(string kind, string inner = "") => Sub($"{Strategies}.RoutingStrategies.{kind}", kind, inner);
+    public static string Route(string kind, string inner = "") =>
+        Sub($"{Strategies}.RoutingStrategies.{kind}", kind, inner);
 
-    public static string Chances(params (string To, double Chance)[] moves) => Route("EmpiricalStrategy", Sub("jmt.engine.random.EmpiricalEntry", "EmpiricalEntryArray", string.Concat(
-        moves.Select(move => Sub("jmt.engine.random.EmpiricalEntry", "EmpiricalEntry", Value("String", "stationName", move.To) + Value("Double", "probability", move.Chance))))));
+    public static string Chances(params (string To, double Chance)[] moves) =>
+        Route(
+            "EmpiricalStrategy",
+            Sub(
+                "jmt.engine.random.EmpiricalEntry",
+                "EmpiricalEntryArray",
+                string.Concat(
+                    moves.Select(move =>
+                        Sub(
+                            "jmt.engine.random.EmpiricalEntry",
+                            "EmpiricalEntry",
+                            Value("String", "stationName", move.To) + Value("Double", "probability", move.Chance)
+                        )
+                    )
+                )
+            )
+        );
 
     public static string Source(string[] times, string? route = null) =>
-        Node("Source", Section("RandomSource", ByClass($"{Strategies}.ServiceStrategy", "ServiceStrategy", times)), Section("ServiceTunnel"), Router(route));
+        Node(
+            "Source",
+            Section("RandomSource", ByClass($"{Strategies}.ServiceStrategy", "ServiceStrategy", times)),
+            Section("ServiceTunnel"),
+            Router(route)
+        );
 
-    public static string Station(string name, string[] times, int servers = 1, string? queue = null, string? route = null, string kind = "Server", string extra = "") => Node(
-        name,
-        queue ?? Queue(),
-        Section(kind, (kind == "Delay" ? "" : Scalar("Integer", "maxJobs", servers)) + ByClass($"{Strategies}.ServiceStrategy", "ServerStrategy", times) + extra),
-        Router(route));
+    public static string Station(
+        string name,
+        string[] times,
+        int servers = 1,
+        string? queue = null,
+        string? route = null,
+        string kind = "Server",
+        string extra = ""
+    ) =>
+        Node(
+            name,
+            queue ?? Queue(),
+            Section(
+                kind,
+                (kind == "Delay" ? "" : Scalar("Integer", "maxJobs", servers))
+                    + ByClass($"{Strategies}.ServiceStrategy", "ServerStrategy", times)
+                    + extra
+            ),
+            Router(route)
+        );
 
-    public static string Queue(int size = -1, string rule = "drop", string put = "TailStrategy", string extra = "") => Section("Queue", Scalar("Integer", "size", size)
-        + ByClass("java.lang.String", "dropStrategies", Value("String", "dropStrategy", rule)) + extra
-        + $"<parameter classPath=\"{Strategies}.QueueGetStrategies.FCFSstrategy\" name=\"FCFSstrategy\"/>"
-        + ByClass($"{Strategies}.QueuePutStrategy", "NetStrategy", Sub($"{Strategies}.QueuePutStrategies.{put}", put)));
+    public static string Queue(int size = -1, string rule = "drop", string put = "TailStrategy", string extra = "") =>
+        Section(
+            "Queue",
+            Scalar("Integer", "size", size)
+                + ByClass("java.lang.String", "dropStrategies", Value("String", "dropStrategy", rule))
+                + extra
+                + $"<parameter classPath=\"{Strategies}.QueueGetStrategies.FCFSstrategy\" name=\"FCFSstrategy\"/>"
+                + ByClass(
+                    $"{Strategies}.QueuePutStrategy",
+                    "NetStrategy",
+                    Sub($"{Strategies}.QueuePutStrategies.{put}", put)
+                )
+        );
 
-    public static string Passage(string name, string? route = null, string kind = "ServiceTunnel", string inner = "") => Node(name, Queue(), Section(kind, inner), Router(route));
+    public static string Passage(string name, string? route = null, string kind = "ServiceTunnel", string inner = "") =>
+        Node(name, Queue(), Section(kind, inner), Router(route));
 
     public static string Region(int limit, bool drops, params string[] nodes) =>
         $"<blockingRegion name=\"Gate\">{string.Concat(nodes.Select(node => $"<regionNode nodeName=\"{node}\"/>"))}<globalConstraint maxJobs=\"{limit}\"/>"
@@ -62,17 +129,23 @@ internal static class Jmt
     public static string WhatIf(string kind, params (string Name, string Value)[] fields) =>
         $"<parametric classPath=\"jmt.gui.common.definitions.parametric.{kind}ParametricAnalysis\" enabled=\"true\">{string.Concat(fields.Select(field => $"<field name=\"{field.Name}\" value=\"{field.Value}\"/>"))}</parametric>";
 
-    public static string Node(string name, params string[] sections) => $"<node name=\"{name}\">\n{string.Join('\n', sections)}\n</node>";
+    public static string Node(string name, params string[] sections) =>
+        $"<node name=\"{name}\">\n{string.Join('\n', sections)}\n</node>";
 
     public static string Section(string kind, string inner = "") => $"<section className=\"{kind}\">{inner}</section>";
 
-    public static string Router(string? route = null) => Section("Router", ByClass($"{Strategies}.RoutingStrategy", "RoutingStrategy", route ?? Route("RandomStrategy")));
+    public static string Router(string? route = null) =>
+        Section(
+            "Router",
+            ByClass($"{Strategies}.RoutingStrategy", "RoutingStrategy", route ?? Route("RandomStrategy"))
+        );
 
     public static string Jmva(string classes, string[] stations, string references = "", string whatIf = "") =>
         $"<model>\n<parameters>\n<classes>{classes}</classes>\n<stations>\n{string.Join('\n', stations)}\n</stations>\n{references}</parameters>\n{whatIf}\n<solutions ok=\"true\"/></model>";
 
     /// <summary>A JMVA station with the time and the visits of class a, and then of class b.</summary>
-    public static string Mva(string kind, string name, int servers, params (string Time, double Visits)[] classes) => $"<{kind} name=\"{name}\" servers=\"{servers}\">"
+    public static string Mva(string kind, string name, int servers, params (string Time, double Visits)[] classes) =>
+        $"<{kind} name=\"{name}\" servers=\"{servers}\">"
         + $"<servicetimes>{string.Concat(classes.Select((entry, i) => $"<servicetime customerclass=\"{"ab"[i]}\">{entry.Time}</servicetime>"))}</servicetimes>"
         + $"<visits>{string.Concat(classes.Select((entry, i) => FormattableString.Invariant($"<visit customerclass=\"{"ab"[i]}\">{entry.Visits}</visit>")))}</visits></{kind}>";
 }

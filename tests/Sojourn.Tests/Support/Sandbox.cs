@@ -39,7 +39,8 @@ public abstract class Sandbox : IDisposable
 
     internal static Reply Sojourn(CancellationToken cancellation, params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            errors = new() { NewLine = "\n" };
         int status = Tool.Run(arguments, new Terminal(output, errors, showsProgress: false, cancellation));
         return new Reply(status, output.ToString(), errors.ToString());
     }
@@ -49,8 +50,13 @@ public abstract class Sandbox : IDisposable
     protected static string Example(string name) => Path.Combine(Repository, "examples", name);
 
     /// <summary>The files of a folder of results, without its store.</summary>
-    protected static SortedDictionary<string, string> Contents(string path) => new(Directory.EnumerateFiles(path, "*", SearchOption.AllDirectories)
-        .Where(file => !file.Contains(".sojourn", StringComparison.Ordinal)).ToDictionary(file => Path.GetRelativePath(path, file), File.ReadAllText));
+    protected static SortedDictionary<string, string> Contents(string path) =>
+        new(
+            Directory
+                .EnumerateFiles(path, "*", SearchOption.AllDirectories)
+                .Where(file => !file.Contains(".sojourn", StringComparison.Ordinal))
+                .ToDictionary(file => Path.GetRelativePath(path, file), File.ReadAllText)
+        );
 
     protected string PathOf(string name) => Path.Combine(folder.FullName, name);
 

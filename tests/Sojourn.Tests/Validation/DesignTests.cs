@@ -15,20 +15,28 @@ public class DesignTests : Sandbox
     public void A_design_has_its_cases(string design, string expected)
     {
         Write("cases.csv", "Runs of May\nLOAD;scv\n0,1;1,5\n;\n0,2;3\n");
-        Assert.Equal(expected, string.Join('|', Cases(design).Select(point => string.Join(' ', point.Parameters.Values))));
+        Assert.Equal(
+            expected,
+            string.Join('|', Cases(design).Select(point => string.Join(' ', point.Parameters.Values)))
+        );
     }
 
     [Fact]
     public void A_misspelt_column_of_cases_is_not_passed_over()
     {
         Write("cases.csv", "load,svc\n0.1,2\n");
-        Assert.Contains("cases.csv:1: unknown column 'svc' (column 2); did you mean 'scv'?", Assert.Throws<Formats.InvalidFileException>(() => Cases("cases: cases.csv")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cases.csv:1: unknown column 'svc' (column 2); did you mean 'scv'?",
+            Assert.Throws<Formats.InvalidFileException>(() => Cases("cases: cases.csv")).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_latin_hypercube_uses_each_stratum_of_each_range_once()
     {
-        const string Sample = "sample: { count: 50, seed: 3, ranges: { load: { from: 0, to: 0.5 }, scv: { from: 1, to: 100000, scale: log }, seed: { from: 1, to: 10, scale: integer } } }";
+        const string Sample =
+            "sample: { count: 50, seed: 3, ranges: { load: { from: 0, to: 0.5 }, scv: { from: 1, to: 100000, scale: log }, seed: { from: 1, to: 10, scale: integer } } }";
         var cases = Cases(Sample);
         double[] Column(string name) => [.. cases.Select(point => point.Settings[name].Number!.Value)];
         Assert.Equal(Enumerable.Range(0, 50), Column("load").Select(load => (int)(100 * load)).Order());
@@ -47,24 +55,44 @@ public class DesignTests : Sandbox
     [InlineData("tokens", "rhee-perros")]
     public void Every_random_network_of_a_family_suits_its_method(string family, string method)
     {
-        var experiment = Experiment.Parse($"random: {{ family: {family}, count: 200 }}\nmethods: [{method}]\nreference: {method}\nmeasures: [response_time]");
+        var experiment = Experiment.Parse(
+            $"random: {{ family: {family}, count: 200 }}\nmethods: [{method}]\nreference: {method}\nmeasures: [response_time]"
+        );
         Assert.DoesNotContain(experiment.Run().Rows, row => row.Failed);
         var definition = experiment.Parts[0];
-        Assert.Equal(200, Enumerable.Range(0, 200).Select(index => Formats.ModelFile.ToYaml(definition.Prepare(definition.Design[index]).Network)).Distinct().Count());
+        Assert.Equal(
+            200,
+            Enumerable
+                .Range(0, 200)
+                .Select(index => Formats.ModelFile.ToYaml(definition.Prepare(definition.Design[index]).Network))
+                .Distinct()
+                .Count()
+        );
     }
 
     [Fact]
     public void A_summary_can_be_grouped_by_a_parameter()
     {
-        var result = Experiment.Load(OnCycle("vary: { servers: [2, 3], population: [4, 5, 6] }\nmethods: [ms-amva]\nmeasures: [throughput]\ngroup_by: servers")).Run();
-        Assert.Equal([("", 6L), ("servers=2", 3), ("servers=3", 3)], result.Summaries.Select(summary => (summary.Group, summary.Count)));
+        var result = Experiment
+            .Load(
+                OnCycle(
+                    "vary: { servers: [2, 3], population: [4, 5, 6] }\nmethods: [ms-amva]\nmeasures: [throughput]\ngroup_by: servers"
+                )
+            )
+            .Run();
+        Assert.Equal(
+            [("", 6L), ("servers=2", 3), ("servers=3", 3)],
+            result.Summaries.Select(summary => (summary.Group, summary.Count))
+        );
         Assert.Equal(result.Rows.Skip(3).Max(row => Math.Abs(row.RelativeError)), result.Summaries[2].MaxRelativeError);
     }
 
     private Case[] Cases(string design)
     {
         Write("queue.yaml", Queue);
-        var experiment = Experiment.Load(Write("study.yaml", $"model: queue.yaml\n{design}\nmethods: [simulation]\nmeasures: [throughput]"));
+        var experiment = Experiment.Load(
+            Write("study.yaml", $"model: queue.yaml\n{design}\nmethods: [simulation]\nmeasures: [throughput]")
+        );
         return [.. Schedule.Of(experiment, new RunOptions()).Select(job => job.Definition.Design[job.Index])];
     }
 }

@@ -5,7 +5,8 @@ namespace Sojourn.Tests;
 
 public class LongRunTests : Sandbox
 {
-    private const string Keys = "vary: { population: { from: 2, to: 13 } }\nreference: simulation\nsimulation: { completions: 20000 }\nmeasures: [throughput]\n"
+    private const string Keys =
+        "vary: { population: { from: 2, to: 13 } }\nreference: simulation\nsimulation: { completions: 20000 }\nmeasures: [throughput]\n"
         + "claims: [{ claim: c, take: max, at_most: 1 }]\nmethods: [ms-amva]";
 
     [Theory]
@@ -17,14 +18,31 @@ public class LongRunTests : Sandbox
         var experiment = Experiment.Load(OnCycle(Keys));
         experiment.Run(new RunOptions { OutputFolder = PathOf("unbroken") });
         int rows = 0;
-        Assert.Throws<OperationCanceledException>(() => experiment.Run(new RunOptions { OutputFolder = PathOf("out"), Watcher = _ => rows += rows < 4 ? 1 : throw new OperationCanceledException() }));
+        Assert.Throws<OperationCanceledException>(() =>
+            experiment.Run(
+                new RunOptions
+                {
+                    OutputFolder = PathOf("out"),
+                    Watcher = _ => rows += rows < 4 ? 1 : throw new OperationCanceledException(),
+                }
+            )
+        );
         Assert.Empty(Contents(PathOf("out")));
 
-        string path = Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Single(), stored = File.ReadAllText(path);
+        string path = Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Single(),
+            stored = File.ReadAllText(path);
         int second = stored.IndexOf('\n', StringComparison.Ordinal) + 20;
-        File.WriteAllText(path, journal == "whole" ? stored : journal == "cut short" ? stored[..^1] : stored[..second] + "AAAA" + stored[(second + 4)..]);
+        File.WriteAllText(
+            path,
+            journal == "whole" ? stored
+                : journal == "cut short" ? stored[..^1]
+                : stored[..second] + "AAAA" + stored[(second + 4)..]
+        );
         var effort = experiment.Run(new RunOptions { OutputFolder = PathOf("out") }).Effort!;
-        Assert.Equal(journal == "damaged" ? 1 : stored.Count('\n'.Equals) - (journal == "whole" ? 0 : 1), effort.Resumed);
+        Assert.Equal(
+            journal == "damaged" ? 1 : stored.Count('\n'.Equals) - (journal == "whole" ? 0 : 1),
+            effort.Resumed
+        );
         Assert.InRange(effort.Simulations, 0, 7);
         Assert.Equal(Contents(PathOf("unbroken")), Contents(PathOf("out")));
     }
@@ -33,11 +51,30 @@ public class LongRunTests : Sandbox
     public void A_killed_process_holds_the_folder_until_it_dies_and_then_resumes()
     {
         string study = OnCycle(Keys.Replace("20000", "1000000"));
-        using (var process = Process.Start(new ProcessStartInfo(Dotnet, [typeof(Cli.Tool).Assembly.Location, "run", study, "--out", PathOf("out"), "--threads", "1"]) { RedirectStandardOutput = true })!)
+        using (
+            var process = Process.Start(
+                new ProcessStartInfo(
+                    Dotnet,
+                    [typeof(Cli.Tool).Assembly.Location, "run", study, "--out", PathOf("out"), "--threads", "1"]
+                )
+                {
+                    RedirectStandardOutput = true,
+                }
+            )!
+        )
         {
-            SpinWait.SpinUntil(() => process.HasExited || (Directory.Exists(PathOf("out/.sojourn")) && Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Length > 0));
+            SpinWait.SpinUntil(() =>
+                process.HasExited
+                || (
+                    Directory.Exists(PathOf("out/.sojourn"))
+                    && Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Length > 0
+                )
+            );
             Assert.Throws<OutputException>(() => OutputFolder.Use(PathOf("out"), _ => 0));
-            SpinWait.SpinUntil(() => process.HasExited || Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Any(path => new FileInfo(path).Length > 0));
+            SpinWait.SpinUntil(() =>
+                process.HasExited
+                || Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Any(path => new FileInfo(path).Length > 0)
+            );
             process.Kill();
             process.WaitForExit();
         }
@@ -50,7 +87,11 @@ public class LongRunTests : Sandbox
     [Fact]
     public void Adding_a_method_does_not_simulate_again_but_a_changed_model_or_seed_does()
     {
-        long Simulations(string keys, long? seed = null) => Experiment.Load(Write("study.yaml", "model: cycle.yaml\n" + keys)).Run(new RunOptions { OutputFolder = PathOf("out"), Seed = seed }).Effort!.Simulations;
+        long Simulations(string keys, long? seed = null) =>
+            Experiment
+                .Load(Write("study.yaml", "model: cycle.yaml\n" + keys))
+                .Run(new RunOptions { OutputFolder = PathOf("out"), Seed = seed })
+                .Effort!.Simulations;
         Write("cycle.yaml", Cycle);
         Assert.Equal(12, Simulations(Keys));
         Assert.Equal(0, Simulations(Keys.Replace("[ms-amva]", "[ms-amva, product-form]")));
@@ -61,16 +102,30 @@ public class LongRunTests : Sandbox
     }
 
     [Fact]
-    public void A_folder_that_cannot_be_written_is_named() => Sojourn("run", OnCycle(Keys), "--out", Write("file", "in the way")).Fails(2, "cannot write to");
+    public void A_folder_that_cannot_be_written_is_named() =>
+        Sojourn("run", OnCycle(Keys), "--out", Write("file", "in the way")).Fails(2, "cannot write to");
 
     [Fact]
     public void Merged_shards_give_the_bytes_of_one_run_and_need_no_inputs()
     {
         string[] settings = ["--seed", "5", "--set", "servers=3"];
         Sojourn(["run", OnCycle(Keys), "--out", PathOf("one"), .. settings]).Succeeds();
-        Assert.All(Enumerable.Range(0, 5), index => Sojourn(["run", PathOf("study.yaml"), "--out", PathOf($"s{index}"), "--shard", $"{index}/5", .. settings]).Succeeds());
+        Assert.All(Enumerable.Range(0, 5), index =>
+            Sojourn(["run", PathOf("study.yaml"), "--out", PathOf($"s{index}"), "--shard", $"{index}/5", .. settings])
+                .Succeeds()
+        );
         File.Delete(PathOf("cycle.yaml"));
-        Sojourn("merge", PathOf("s3"), PathOf("s0"), PathOf("s4"), PathOf("s1"), PathOf("s2"), "--out", PathOf("merged")).Succeeds();
+        Sojourn(
+                "merge",
+                PathOf("s3"),
+                PathOf("s0"),
+                PathOf("s4"),
+                PathOf("s1"),
+                PathOf("s2"),
+                "--out",
+                PathOf("merged")
+            )
+            .Succeeds();
         Assert.Equal(Contents(PathOf("one")), Contents(PathOf("merged")));
     }
 
@@ -83,7 +138,8 @@ public class LongRunTests : Sandbox
             return PathOf(name);
         }
 
-        void Refused(string mention, params string[] folders) => Sojourn(["merge", .. folders, "--out", PathOf("merged")]).Fails(2, mention);
+        void Refused(string mention, params string[] folders) =>
+            Sojourn(["merge", .. folders, "--out", PathOf("merged")]).Fails(2, mention);
         var (first, second) = (Shard("a", "0/2"), Shard("b", "1/2"));
         Refused("missing shard 1/2", first);
         Refused("shard 0/2 is given twice", first, first, second);

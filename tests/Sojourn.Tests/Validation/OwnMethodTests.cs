@@ -12,15 +12,30 @@ public class OwnMethodTests : Sandbox
         var result = Experiment.Load(OnCycle(Design), new Fragile()).Run();
         Assert.Equal([false, false, true, false, false], result.Rows.Select(row => row.Failed));
         Assert.Equal(1, result.Summaries[0].Failures);
-        Assert.Contains("case 3 (population=3), throughput: failed: DivideByZeroException", Assert.Throws<AccuracyException>(() => result.AssertWithin("fragile", 10)).Message, StringComparison.Ordinal);
-        Assert.Contains("did you mean 'fragile'", Assert.Throws<AccuracyException>(() => result.AssertWithin("fragil", 10)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "case 3 (population=3), throughput: failed: DivideByZeroException",
+            Assert.Throws<AccuracyException>(() => result.AssertWithin("fragile", 10)).Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "did you mean 'fragile'",
+            Assert.Throws<AccuracyException>(() => result.AssertWithin("fragil", 10)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<AccuracyException>(result.AssertLimits);
     }
 
     [Fact]
     public void A_formula_sees_the_parameters_that_the_design_leaves_alone()
     {
-        var rows = Experiment.Load(OnCycle("vary: { population: [2, 5] }\nmeasures: [throughput]\nmethods: [{ name: mine, formula: (servers * population - 1) / (2 * population + 1) }]")).Run().Rows;
+        var rows = Experiment
+            .Load(
+                OnCycle(
+                    "vary: { population: [2, 5] }\nmeasures: [throughput]\nmethods: [{ name: mine, formula: (servers * population - 1) / (2 * population + 1) }]"
+                )
+            )
+            .Run()
+            .Rows;
         Assert.All(rows, row => Assert.Equal(0, row.RelativeError, 12));
     }
 
@@ -28,28 +43,42 @@ public class OwnMethodTests : Sandbox
     [InlineData("population,value\n2,0.5\n1,0.25\n")]
     [InlineData("My formula\r\n\r\n Value ;remark;POPULATION\r\n0,5;ok;2,0\r\n;;\r\n0,25;;1\r\n")]
     [InlineData("case,throughput\n1,0.25\n2,0.5\n")]
-    [InlineData("population,method,metric,station,value\n1,mine,throughput,,0.25\n2,mine,throughput,,0.5\n2,other,throughput,,9\n2,mine,throughput,cpu,9\n")]
+    [InlineData(
+        "population,method,metric,station,value\n1,mine,throughput,,0.25\n2,mine,throughput,,0.5\n2,other,throughput,,9\n2,mine,throughput,cpu,9\n"
+    )]
     public void Predictions_are_joined_on_the_cases(string table)
     {
         Write("mine.csv", table);
-        var rows = Experiment.Load(OnCycle("vary: { population: [1, 2, 3] }\nmeasures: [throughput]\nmethods: [{ name: mine, predictions: mine.csv }]")).Run().Rows;
+        var rows = Experiment
+            .Load(
+                OnCycle(
+                    "vary: { population: [1, 2, 3] }\nmeasures: [throughput]\nmethods: [{ name: mine, predictions: mine.csv }]"
+                )
+            )
+            .Run()
+            .Rows;
         Assert.Equal([0.25, 0.5, double.NaN], rows.Select(row => row.Value));
         Assert.Equal("mine.csv has no row for this case", rows[2].Note);
     }
 
     [Theory]
-    [InlineData("population,value\n1,0.5\n1.0,0.25\n", "mine.csv:3: value: predicts the same case and measure as line 2")]
+    [InlineData(
+        "population,value\n1,0.5\n1.0,0.25\n",
+        "mine.csv:3: value: predicts the same case and measure as line 2"
+    )]
     [InlineData("populaton,value\n1,0.5\n", "has no column 'population'; did you mean 'populaton'?")]
     [InlineData("population,value\n1,fast\n", "mine.csv:2: value: expected a number")]
     public void Predictions_that_could_be_misjoined_are_refused(string table, string mention)
     {
         Write("mine.csv", table);
-        Sojourn("run", OnCycle(Design + "methods: [{ name: mine, predictions: mine.csv }]"), "--out", PathOf("out")).Fails(2, mention);
+        Sojourn("run", OnCycle(Design + "methods: [{ name: mine, predictions: mine.csv }]"), "--out", PathOf("out"))
+            .Fails(2, mention);
     }
 
     [Fact]
     public void A_command_runs_only_when_it_is_allowed() =>
-        Sojourn("run", OnCycle($"{Design}methods: [{FakeMethod.Yaml("plain")}]"), "--out", PathOf("out")).Fails(2, "--allow-commands");
+        Sojourn("run", OnCycle($"{Design}methods: [{FakeMethod.Yaml("plain")}]"), "--out", PathOf("out"))
+            .Fails(2, "--allow-commands");
 
     [Theory]
     [InlineData("buffered", null)]
@@ -62,21 +91,47 @@ public class OwnMethodTests : Sandbox
     public void A_command_that_fails_on_one_case_fails_only_that_one(string mode, string? note)
     {
         // All five cases go to one process, which is where an answer could be taken for another case's.
-        var definition = Experiment.Load(OnCycle($"{Design}methods: [{FakeMethod.Yaml(mode, mode == "hang" ? ", time_limit: 3" : "")}]")).Parts[0];
-        var rows = CaseSolver.Solve([.. Enumerable.Range(0, 5).Select(index => new Trial(definition, definition.Design[index], new(), 1000, new SolutionStore(null)))]).Select(point => point[0]).ToArray();
+        var definition = Experiment
+            .Load(OnCycle($"{Design}methods: [{FakeMethod.Yaml(mode, mode == "hang" ? ", time_limit: 3" : "")}]"))
+            .Parts[0];
+        var rows = CaseSolver
+            .Solve([
+                .. Enumerable
+                    .Range(0, 5)
+                    .Select(index => new Trial(
+                        definition,
+                        definition.Design[index],
+                        new(),
+                        1000,
+                        new SolutionStore(null)
+                    )),
+            ])
+            .Select(point => point[0])
+            .ToArray();
         Assert.Equal([1, 2, note is null ? 3 : double.NaN, 4, 5], rows.Select(row => row.Value));
         Assert.StartsWith(note ?? "", rows[2].Note, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_program_that_is_not_there_gives_failed_rows() =>
-        Sojourn("run", OnCycle(Design + "methods: [{ name: mine, command: [no-such-program] }]"), "--out", PathOf("out"), "--allow-commands").Fails(0, "5 failed rows", "no-such-program cannot be started");
+        Sojourn(
+                "run",
+                OnCycle(Design + "methods: [{ name: mine, command: [no-such-program] }]"),
+                "--out",
+                PathOf("out"),
+                "--allow-commands"
+            )
+            .Fails(0, "5 failed rows", "no-such-program cannot be started");
 
     private sealed class Fragile : IMethod
     {
         public string Name => "fragile";
 
         public Solution Solve(Network network, SolveOptions options) =>
-            new(Name, SolutionKind.Approximate, [new Result(new Measure(Metric.Throughput), 1 / (network.Classes[0].Population!.Value - 3))]);
+            new(
+                Name,
+                SolutionKind.Approximate,
+                [new Result(new Measure(Metric.Throughput), 1 / (network.Classes[0].Population!.Value - 3))]
+            );
     }
 }

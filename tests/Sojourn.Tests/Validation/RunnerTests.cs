@@ -5,28 +5,46 @@ namespace Sojourn.Tests;
 
 public class RunnerTests : Sandbox
 {
-    private const string Grid = "vary: { population: [3, 5], servers: [2, 3] }\nmethods: [ms-amva, simulation]\nsimulation: { completions: 20000 }\nmeasures: [throughput, { station: disks, metric: waiting_time }]\n";
+    private const string Grid =
+        "vary: { population: [3, 5], servers: [2, 3] }\nmethods: [ms-amva, simulation]\nsimulation: { completions: 20000 }\nmeasures: [throughput, { station: disks, metric: waiting_time }]\n";
 
     [Fact]
     public void The_tables_have_their_documented_columns_and_agree_with_each_other()
     {
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
         string Header(string name) => File.ReadLines(PathOf("out/" + name)).First();
-        Assert.Equal("experiment,case,population,servers,station,class,metric,state,method,value,reference,reference_value,half_width,relative_error,note", Header("errors.csv"));
-        Assert.Equal("table,case,station,class,metric,state,method,published,recomputed,verdict,note", Header("published.csv"));
+        Assert.Equal(
+            "experiment,case,population,servers,station,class,metric,state,method,value,reference,reference_value,half_width,relative_error,note",
+            Header("errors.csv")
+        );
+        Assert.Equal(
+            "table,case,station,class,metric,state,method,published,recomputed,verdict,note",
+            Header("published.csv")
+        );
         Assert.Equal("claim,stated,measured,verdict", Header("claims.csv"));
 
-        var rows = Table(PathOf("out"), "errors.csv").Where(row => row["method"] == "ms-amva" && row["metric"] == "throughput").ToArray();
+        var rows = Table(PathOf("out"), "errors.csv")
+            .Where(row => row["method"] == "ms-amva" && row["metric"] == "throughput")
+            .ToArray();
         Assert.Equal(["3 2", "3 3", "5 2", "5 3"], rows.Select(row => $"{row["population"]} {row["servers"]}"));
         Assert.Equal(5.0 / 7, rows[0].Number("reference_value")!.Value, 12);
-        double[] errors = [.. rows.Select(row => (row.Number("value")!.Value / row.Number("reference_value")!.Value) - 1)];
-        Assert.Equal(errors, rows.Select(row => row.Number("relative_error")!.Value), (a, b) => Math.Abs(a - b) < 1e-14);
+        double[] errors =
+        [
+            .. rows.Select(row => (row.Number("value")!.Value / row.Number("reference_value")!.Value) - 1),
+        ];
+        Assert.Equal(errors, rows.Select(row => row.Number("relative_error")!.Value), (a, b) =>
+            Math.Abs(a - b) < 1e-14
+        );
 
         var summary = Table(PathOf("out"), "summary.csv")[0];
         Assert.Equal(errors.Average(Math.Abs), summary.Number("mean_relative_error")!.Value, 14);
         Assert.Equal(errors.Max(Math.Abs), summary.Number("max_relative_error")!.Value, 14);
         Assert.Equal(errors.Average(), summary.Number("bias")!.Value, 14);
-        Assert.Equal(errors.Select(Math.Abs).Order().Skip(1).Take(2).Average(), summary.Number("p50_relative_error")!.Value, 14);
+        Assert.Equal(
+            errors.Select(Math.Abs).Order().Skip(1).Take(2).Average(),
+            summary.Number("p50_relative_error")!.Value,
+            14
+        );
         Assert.Equal(rows[errors.Index().MaxBy(error => Math.Abs(error.Item)).Index]["case"], summary["worst_case"]);
         Assert.Equal(1, JsonElement.Parse(File.ReadAllText(PathOf("out/run.json"))).GetProperty("seed").GetInt32());
     }
@@ -47,13 +65,18 @@ public class RunnerTests : Sandbox
     {
         var result = Experiment.Load(OnCycle(Grid)).Run(new RunOptions { OutputFolder = PathOf("out") });
         Dictionary<string, string> none = [];
-        Assert.Equal(result.Rows.Select(row => row with { Parameters = none }), ErrorTable.Read(PathOf("out/errors.csv")).Select(row => row with { Parameters = none }));
+        Assert.Equal(
+            result.Rows.Select(row => row with { Parameters = none }),
+            ErrorTable.Read(PathOf("out/errors.csv")).Select(row => row with { Parameters = none })
+        );
     }
 
     [Fact]
     public void A_method_that_does_not_apply_gives_failed_rows_and_the_study_goes_on()
     {
-        var result = Experiment.Load(OnCycle("vary: { servers: [2, 4] }\nmethods: [desruelle]\nmeasures: [throughput]")).Run();
+        var result = Experiment
+            .Load(OnCycle("vary: { servers: [2, 4] }\nmethods: [desruelle]\nmeasures: [throughput]"))
+            .Run();
         Assert.Equal([true, false], result.Rows.Select(row => row.Failed));
         Assert.Contains("does not apply", result.Rows[0].Note, StringComparison.Ordinal);
         Assert.Equal((1, 1), (result.Summaries[0].Count, result.Summaries[0].Failures));
@@ -63,21 +86,47 @@ public class RunnerTests : Sandbox
     public void An_unstable_case_gives_a_failed_row()
     {
         Write("queue.yaml", Queue);
-        var rows = Experiment.Load(Write("study.yaml", "model: queue.yaml\nvary: { load: [0.5, 1.5] }\nmethods: [simulation]\nsimulation: { completions: 5000 }\nmeasures: [waiting_time]")).Run().Rows;
+        var rows = Experiment
+            .Load(
+                Write(
+                    "study.yaml",
+                    "model: queue.yaml\nvary: { load: [0.5, 1.5] }\nmethods: [simulation]\nsimulation: { completions: 5000 }\nmeasures: [waiting_time]"
+                )
+            )
+            .Run()
+            .Rows;
         Assert.False(rows[0].Failed);
         Assert.Contains("unstable", rows[1].Note, StringComparison.Ordinal);
     }
 
     [Theory]
-    [InlineData("vary: { populaton: [1] }\nmethods: [ms-amva]\nmeasures: [throughput]", "study.yaml:2: vary.populaton: the model has no parameter 'populaton'; did you mean 'population'?")]
-    [InlineData("methods: [ms-amv]\nmeasures: [throughput]", "study.yaml:2: methods: unknown method 'ms-amv'; did you mean 'ms-amva'?")]
-    [InlineData("methods: [ms-amva]\nmeasures: [{ station: disk, metric: throughput }]", "study.yaml:3: measures.station: unknown station 'disk'; did you mean 'disks'?")]
+    [InlineData(
+        "vary: { populaton: [1] }\nmethods: [ms-amva]\nmeasures: [throughput]",
+        "study.yaml:2: vary.populaton: the model has no parameter 'populaton'; did you mean 'population'?"
+    )]
+    [InlineData(
+        "methods: [ms-amv]\nmeasures: [throughput]",
+        "study.yaml:2: methods: unknown method 'ms-amv'; did you mean 'ms-amva'?"
+    )]
+    [InlineData(
+        "methods: [ms-amva]\nmeasures: [{ station: disk, metric: throughput }]",
+        "study.yaml:3: measures.station: unknown station 'disk'; did you mean 'disks'?"
+    )]
     [InlineData("methods: [ms-amva]\nmeasures: [utilization]", "utilization needs a station")]
     [InlineData("methods: [ms-amva]", "needs measures")]
-    [InlineData("vary: { servers: [2, 0] }\nmethods: [ms-amva]\nmeasures: [throughput]", "cycle.yaml:4: stations.disks.servers: must be from 1 to 1000000, not 0 [in case 2 (servers=0)]")]
+    [InlineData(
+        "vary: { servers: [2, 0] }\nmethods: [ms-amva]\nmeasures: [throughput]",
+        "cycle.yaml:4: stations.disks.servers: must be from 1 to 1000000, not 0 [in case 2 (servers=0)]"
+    )]
     [InlineData("vary: { servers: { from: 0.5, to: 2 } }\nmethods: [ms-amva]\nmeasures: [throughput]", "needs steps")]
-    [InlineData("methods: [ms-amva]\nmeasures: [throughput]\nlimits: { ms-amv: { max_relative_error: 0.1 } }", "methods does not list 'ms-amv'")]
-    [InlineData("methods: [ms-amva]\nmeasures: [throughput]\nsimulation: { precision: 5 }", "study.yaml:4: simulation.precision: must be above 0 and below 1")]
+    [InlineData(
+        "methods: [ms-amva]\nmeasures: [throughput]\nlimits: { ms-amv: { max_relative_error: 0.1 } }",
+        "methods does not list 'ms-amv'"
+    )]
+    [InlineData(
+        "methods: [ms-amva]\nmeasures: [throughput]\nsimulation: { precision: 5 }",
+        "study.yaml:4: simulation.precision: must be above 0 and below 1"
+    )]
     public void A_bad_experiment_is_refused_before_anything_is_written(string keys, string mention)
     {
         Sojourn("run", OnCycle(keys), "--out", PathOf("out")).Fails(2, mention);
