@@ -10,25 +10,27 @@ namespace Sojourn.Benchmarks;
 internal sealed class ProcessSimulation
 {
     private readonly SimSharp.Simulation world = new(randomSeed: 1);
-    private readonly ClassPath path;
+    private readonly ClassFlow path;
     private readonly Resource[] servers;
     private readonly Resource?[] places;
     private readonly double[] means;
     private readonly Event done;
     private long completionsLeft;
     private long responses;
+    private readonly RoutingGraph graph;
     private double totalResponse;
 
     private ProcessSimulation(Network network, long completions)
     {
-        (path, completionsLeft, done) = (network.Paths[0], completions, new Event(world));
-        var stations = path.StationOf.Select(station => network.Stations[station]).ToArray();
+        (path, completionsLeft, done) = (network.Flows[0], completions, new Event(world));
+        graph = network.Graph;
+        var stations = path.Stops.Select(station => network.Stations[station]).ToArray();
         servers = [.. stations.Select(station => new Resource(world, station.Servers))];
         places =
         [
             .. stations.Select(station => station.Capacity is int capacity ? new Resource(world, capacity) : null),
         ];
-        means = [.. path.StationOf.Select(path.MeanServiceAt)];
+        means = [.. path.Stops.Select(path.MeanServiceAt)];
     }
 
     public static double MeanResponse(Network network, long completions)
@@ -55,7 +57,7 @@ internal sealed class ProcessSimulation
     {
         double start = world.NowD;
         Request? place = null;
-        for (int step = 0, next; step != ClassPath.Exit; step = next)
+        for (int step = 0, next; step != RoutingGraph.Exit; step = next)
         {
             Request? nextPlace;
             using (var server = servers[step].Request())
@@ -65,7 +67,7 @@ internal sealed class ProcessSimulation
                 if (--completionsLeft == 0)
                     done.Succeed();
                 next = Route(step);
-                if ((nextPlace = next == ClassPath.Exit ? null : places[next]?.Request()) is not null)
+                if ((nextPlace = next == RoutingGraph.Exit ? null : places[next]?.Request()) is not null)
                     yield return nextPlace;
             }
 
@@ -78,7 +80,7 @@ internal sealed class ProcessSimulation
 
     private int Route(int step)
     {
-        var branches = path.Branches[step];
+        var branches = graph.Branches[step];
         double draw = branches.Length > 1 ? world.RandUniform(0, 1) : 0;
         foreach (var branch in branches)
         {

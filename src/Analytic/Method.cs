@@ -25,12 +25,16 @@ internal sealed class Method(
     /// <summary>Whether it hands the network to another method, whose name the solution keeps.</summary>
     public bool Delegates { get; init; }
 
-    public string? WhyNot(Network network) => whyNot(network);
+    /// <summary>The features that it takes into account. A network with any other is refused.</summary>
+    public IReadOnlySet<Feature>? Supports { get; init; }
+
+    public string? WhyNot(Network network) =>
+        (Supports is null ? null : FeatureCheck.WhyNot(network, Supports)) ?? whyNot(network);
 
     public Solution Solve(Network network, SolveOptions? options = null)
     {
         options ??= Defaults;
-        if (whyNot(network) is string reason)
+        if (WhyNot(network) is string reason)
             throw new NotApplicableException(reason);
         if (NeedsSimulation && options.Simulate is null)
             throw new NotApplicableException("it is fed with simulated values, and SolveOptions.Simulate is not set");

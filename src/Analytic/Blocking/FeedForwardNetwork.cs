@@ -10,13 +10,13 @@ internal sealed class FeedForwardNetwork
 {
     public FeedForwardNetwork(Network network)
     {
-        var path = network.Paths[0];
-        int[] order = Order(path)!;
+        var path = network.Flows[0];
+        int[] order = Order(network.Graph)!;
         int[] place = new int[order.Length];
         foreach (var (index, step) in order.Index())
             place[step] = index;
         Network = network;
-        StationOf = [.. order.Select(step => path.StationOf[step])];
+        StationOf = [.. order.Select(step => path.Stops[step])];
         MeanService = [.. StationOf.Select(path.MeanServiceAt)];
         Capacity = [.. StationOf.Select(station => network.Stations[station].Capacity)];
         ArrivalRate =
@@ -26,8 +26,9 @@ internal sealed class FeedForwardNetwork
         Out =
         [
             .. order.Select(step =>
-                path.Branches[step]
-                    .Where(branch => branch.To != ClassPath.Exit)
+                network
+                    .Graph.Branches[step]
+                    .Where(branch => branch.To != RoutingGraph.Exit)
                     .Select(branch => new Arc(place[step], place[branch.To], branch.Probability))
                     .ToArray()
             ),
@@ -60,9 +61,9 @@ internal sealed class FeedForwardNetwork
         ?? Needs.PoissonArrivals(network)
         ?? Needs.OfEachStation(network, NeedsOfStation)
         ?? (
-            network.Paths[0] is var path
-            && path.StationOf.Distinct().Count() == path.StationOf.Length
-            && Order(path) is not null
+            network.Flows[0] is var path
+            && path.Stations.Length == path.Stops.Length
+            && Order(network.Graph) is not null
                 ? null
                 : "the routing has a cycle; needs a network without one"
         );
@@ -77,22 +78,22 @@ internal sealed class FeedForwardNetwork
         ?? (
             network.Stations[station].WhenFull == WhenFull.Drop
             && network.CanTurnAway(station)
-            && IsFedInside(network.Paths[0], station)
+            && IsFedInside(network.Graph, station)
                 ? $"{Needs.Name(network, station)} drops customers when full; needs blocking"
                 : null
         );
 
-    private static bool IsFedInside(ClassPath path, int station) =>
-        path.Branches.Any(branches =>
-            branches.Any(branch => branch.To != ClassPath.Exit && path.StationOf[branch.To] == station)
+    private static bool IsFedInside(RoutingGraph graph, int station) =>
+        graph.Branches.Any(branches =>
+            branches.Any(branch => branch.To != RoutingGraph.Exit && graph.StationOf(branch.To) == station)
         );
 
-    private static int[]? Order(ClassPath path) =>
+    private static int[]? Order(RoutingGraph graph) =>
         Graphs.TopologicalOrder(
-            path.StationOf.Length,
-            path.Branches.SelectMany(
+            graph.Steps.Length,
+            graph.Branches.SelectMany(
                 (branches, step) =>
-                    branches.Where(branch => branch.To != ClassPath.Exit).Select(branch => (step, branch.To))
+                    branches.Where(branch => branch.To != RoutingGraph.Exit).Select(branch => (step, branch.To))
             )
         );
 }

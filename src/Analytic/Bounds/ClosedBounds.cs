@@ -71,10 +71,10 @@ public static class ClosedBounds
         string? noProductForm = WhyNotBalanced(network);
         double[] least =
         [
-            .. bounds.Paths.Select(path => balanced ? bounds.BalancedLeast(path) : bounds.AsymptoticLeast(path)),
+            .. bounds.Flows.Select(path => balanced ? bounds.BalancedLeast(path) : bounds.AsymptoticLeast(path)),
         ];
         double[]? most = noProductForm is null
-            ? [.. bounds.Paths.Select(path => balanced ? bounds.BalancedMost(path) : bounds.AsymptoticMost(path))]
+            ? [.. bounds.Flows.Select(path => balanced ? bounds.BalancedMost(path) : bounds.AsymptoticMost(path))]
             : null;
         var (forFlows, forTimes) = upper ? (least, most) : (most, least);
         return new Solution(
@@ -96,7 +96,7 @@ public static class ClosedBounds
     }
 
     private static Cycle[] Cycles(CycleBounds bounds, double[] waits) =>
-        [.. bounds.Paths.Zip(waits, (path, wait) => new Cycle(path, wait, wait + CycleBounds.Demand(path)))];
+        [.. bounds.Flows.Zip(waits, (path, wait) => new Cycle(path, wait, wait + CycleBounds.Demand(path)))];
 
     private static List<Result> Flows(Network network, Cycle[] cycles)
     {
@@ -156,7 +156,7 @@ public static class ClosedBounds
         }
     }
 
-    private sealed record Cycle(ClassPath Path, double Wait, double Time)
+    private sealed record Cycle(ClassFlow Path, double Wait, double Time)
     {
         public double Throughput => CycleBounds.Population(Path) / Time;
     }

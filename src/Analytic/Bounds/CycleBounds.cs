@@ -21,39 +21,39 @@ internal sealed class CycleBounds
     public CycleBounds(Network network)
     {
         this.network = network;
-        Paths = [.. network.Paths.Where(path => path.Class.Population > 0)];
-        customers = Paths.Sum(Population);
+        Flows = [.. network.Flows.Where(path => path.Class.Population > 0)];
+        customers = Flows.Sum(Population);
         queues =
         [
             .. Enumerable
                 .Range(0, network.Stations.Count)
-                .Where(station => !network.NeverQueues(station) && Paths.Any(path => path.DemandAt(station) > 0)),
+                .Where(station => !network.NeverQueues(station) && Flows.Any(path => path.DemandAt(station) > 0)),
         ];
         singles = [.. queues.Where(station => Servers(station) == 1)];
-        maxQueued = Paths.Sum(path => Population(path) * MaxShareQueued(path));
-        leastAtSingles = Paths.Sum(path => Population(path) * LeastShareAtSingles(path));
+        maxQueued = Flows.Sum(path => Population(path) * MaxShareQueued(path));
+        leastAtSingles = Flows.Sum(path => Population(path) * LeastShareAtSingles(path));
     }
 
     /// <summary>The classes that have customers.</summary>
-    public ClassPath[] Paths { get; }
+    public ClassFlow[] Flows { get; }
 
-    public static int Population(ClassPath path) => path.Class.Population!.Value;
+    public static int Population(ClassFlow path) => path.Class.Population!.Value;
 
     /// <summary>The service in one cycle, delays included.</summary>
-    public static double Demand(ClassPath path) => path.StationOf.Distinct().Sum(path.DemandAt);
+    public static double Demand(ClassFlow path) => path.Stations.Sum(path.DemandAt);
 
     /// <summary>No station can be more than fully busy, whatever the distributions and disciplines.</summary>
-    public double AsymptoticLeast(ClassPath path) =>
+    public double AsymptoticLeast(ClassFlow path) =>
         queues
             .Select(station => (Population(path) * path.DemandAt(station) / Servers(station)) - Demand(path))
             .Append(0)
             .Max();
 
     /// <summary>At worst, everyone else is found at every station.</summary>
-    public double AsymptoticMost(ClassPath path) => queues.Sum(station => WaitBehindAll(path, station));
+    public double AsymptoticMost(ClassFlow path) => queues.Sum(station => WaitBehindAll(path, station));
 
     /// <summary>At worst, all who queue are at the one station where they cost most.</summary>
-    public double BalancedMost(ClassPath path) =>
+    public double BalancedMost(ClassFlow path) =>
         queues.Length == 0
             ? 0
             : queues.Max(station => WaitBehindAll(path, station))
@@ -64,11 +64,11 @@ internal sealed class CycleBounds
     /// At best, one class is spread evenly over the single servers, and other stations are as fast as delays; a faster
     /// station never lowers its throughput. With several classes it can, and the others are put where they cost least.
     /// </summary>
-    public double BalancedLeast(ClassPath path)
+    public double BalancedLeast(ClassFlow path)
     {
         double balanced =
             singles.Length == 0 ? 0
-            : Paths.Length == 1
+            : Flows.Length == 1
                 ? (customers - 1) * singles.Average(path.DemandAt) * singles.Sum(path.DemandAt) / Demand(path)
             : singles.Min(path.DemandAt) * (leastAtSingles - LeastShareAtSingles(path));
         return Math.Max(balanced, AsymptoticLeast(path));
@@ -76,16 +76,16 @@ internal sealed class CycleBounds
 
     private int Servers(int station) => network.Stations[station].Servers;
 
-    private double WaitBehindAll(ClassPath path, int station) =>
+    private double WaitBehindAll(ClassFlow path, int station) =>
         path.DemandAt(station) * (customers - Servers(station)) / Servers(station);
 
-    private double MaxShareQueued(ClassPath path)
+    private double MaxShareQueued(ClassFlow path)
     {
         double wait = AsymptoticMost(path);
         return (queues.Sum(path.DemandAt) + wait) / (Demand(path) + wait);
     }
 
-    private double LeastShareAtSingles(ClassPath path) =>
+    private double LeastShareAtSingles(ClassFlow path) =>
         singles.Sum(path.DemandAt)
         / (Demand(path) + queues.Where(station => Servers(station) > 1).Sum(station => WaitBehindAll(path, station)));
 }

@@ -18,16 +18,16 @@ internal sealed class ChainModel
             fitted.TryGetValue(time, out var phases) ? phases : fitted[time] = phasesOf(time);
         CustomerKind[][] byClass =
         [
-            .. network.Paths.Select(
+            .. network.Flows.Select(
                 (path, index) =>
                     !IsActive(path)
                         ? []
                         : path
-                            .StationOf.Select(
+                            .Stops.Select(
                                 (station, step) =>
                                     new CustomerKind(
                                         index,
-                                        step,
+                                        path.Steps[step],
                                         station,
                                         counts[station]++,
                                         Phases(path.ServiceAt(station)!),
@@ -42,25 +42,23 @@ internal sealed class ChainModel
             ),
         ];
         Kinds = [.. byClass.SelectMany(kinds => kinds)];
+        var kindAt = Kinds.ToDictionary(kind => kind.Step);
         foreach (var kind in Kinds)
             kind.Onward =
             [
                 .. network
-                    .Paths[kind.Class]
-                    .Branches[kind.Step]
-                    .Select(branch =>
-                        (branch.To == ClassPath.Exit ? null : byClass[kind.Class][branch.To], branch.Probability)
-                    ),
+                    .Graph.Branches[kind.Step]
+                    .Select(branch => (branch.To == RoutingGraph.Exit ? null : kindAt[branch.To], branch.Probability)),
             ];
         var byStation = Kinds.ToLookup(kind => kind.Station);
         Stations = [.. network.Stations.Select((station, index) => new StationStates(station, [.. byStation[index]]))];
         Streams =
         [
-            .. network.Paths.SelectMany(
+            .. network.Flows.SelectMany(
                 (path, index) =>
                     path
                         .Entries.Where(entry => entry.Rate > 0)
-                        .Select(entry => (byClass[index][entry.Step], Phases(entry.Interarrival)))
+                        .Select(entry => (kindAt[entry.Step], Phases(entry.Interarrival)))
             ),
         ];
 
@@ -103,16 +101,16 @@ internal sealed class ChainModel
 
     public double SlowestRate { get; }
 
-    public static bool IsActive(ClassPath path) => path.Class.Population > 0 || path.ArrivalRate > 0;
+    public static bool IsActive(ClassFlow path) => path.Class.Population > 0 || path.ArrivalRate > 0;
 
     /// <summary>The state from which the simulator starts too.</summary>
     public int[] InitialState()
     {
         int[] state = new int[Parts];
-        int[][] placed = Placement.Initial(Network);
+        int[] placed = Placement.Initial(Network);
         foreach (var kind in Kinds)
         {
-            for (int i = 0; i < placed[kind.Class][kind.Step]; i++)
+            for (int i = 0; i < placed[kind.Step]; i++)
                 state[kind.Station] = Stations[kind.Station].Arrive(state[kind.Station], kind)[0].State;
         }
 

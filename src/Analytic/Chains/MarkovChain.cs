@@ -91,10 +91,9 @@ public static class MarkovChain
 
     private static IEnumerable<(string Place, Distribution Time)> Times(Network network) =>
         network
-            .Paths.Where(ChainModel.IsActive)
+            .Flows.Where(ChainModel.IsActive)
             .SelectMany(path =>
-                path.StationOf.Distinct()
-                    .Select(station =>
+                path.Stations.Select(station =>
                         (Place: $"service at {network.Stations[station].Name}", Time: path.ServiceAt(station)!)
                     )
                     .Concat(
@@ -108,12 +107,10 @@ public static class MarkovChain
         network.IsClosed
         && network.Classes.Count(customers => customers.Population > 0) > 1
         && network.Classes.Sum(customers => customers.Population) > 3
-        && network.Paths.All(path =>
-            path.Class.Route.Count > 0 && path.StationOf.SequenceEqual(network.Paths[0].StationOf)
-        )
+        && network.Flows.All(path => path.Class.Route.Count > 0 && path.Stops.SequenceEqual(network.Flows[0].Stops))
         && network
-            .Paths[0]
-            .StationOf.All(station => network.Stations[station] is { Servers: 1, Discipline: Discipline.Fcfs });
+            .Flows[0]
+            .Stops.All(station => network.Stations[station] is { Servers: 1, Discipline: Discipline.Fcfs });
 
     private static string? WhyNot(Network network) =>
         Times(network)
@@ -124,7 +121,7 @@ public static class MarkovChain
             )
             .FirstOrDefault(reason => reason is not null)
         ?? (
-            network.Paths.Sum(path => path.StationOf.Length) > MaxKinds
+            network.Flows.Sum(path => path.Stops.Length) > MaxKinds
                 ? $"its classes have more than {MaxKinds} steps in all"
                 : null
         )
@@ -135,7 +132,7 @@ public static class MarkovChain
     {
         var visits = network
             .Visitors(station)
-            .SelectMany(path => path.StationOf.Where(at => at == station).Select(_ => path))
+            .SelectMany(path => path.Stops.Where(at => at == station).Select(_ => path))
             .ToArray();
         int highest = visits.Max(path => path.Class.Priority);
         return

@@ -35,18 +35,16 @@ internal static class StateCount
     /// <summary>Customers that cannot overtake do not reach every placement of several classes, so only the largest class counts.</summary>
     private static double LogOfPlacements(Network network) =>
         network
-            .Paths.Where(path => path.Class.Population > 0)
+            .Flows.Where(path => path.Class.Population > 0)
             .Select(path =>
             {
                 int[] room =
                 [
-                    .. path
-                        .StationOf.Distinct()
-                        .Select(station =>
-                            !network.CanTurnAway(station) ? int.MaxValue
-                            : network.Classes.Count > 1 ? 0
-                            : network.Stations[station].Capacity!.Value
-                        ),
+                    .. path.Stations.Select(station =>
+                        !network.CanTurnAway(station) ? int.MaxValue
+                        : network.Classes.Count > 1 ? 0
+                        : network.Stations[station].Capacity!.Value
+                    ),
                 ];
                 int population = path.Class.Population!.Value,
                     free = room.Count(places => places == int.MaxValue);

@@ -118,9 +118,9 @@ internal sealed class Truncation
             network
                 .Visitors(queue)
                 .Where(path =>
-                    !Stability.CanLose(network, path)
+                    !Stability.CanLose(network, path.Chain)
                     && path.Entries.All(entry => entry.Interarrival.Scv >= 1)
-                    && path.StationOf.All(station => path.ServiceAt(station)!.Scv >= 1)
+                    && path.Stations.All(station => path.ServiceAt(station)!.Scv >= 1)
                 )
                 .Sum(path => path.ArrivalRate * path.DemandAt(queue)) / network.Stations[queue].Servers;
         double Excess(double level) => Math.Log(effect / level) / Math.Log(load);

@@ -22,8 +22,8 @@ internal sealed class ClosedNetwork
             (Visits[station], Service[station]) = (new double[Classes], new double[Classes]);
             for (int c = 0; c < Classes; c++)
                 (Visits[station][c], Service[station][c]) = (
-                    network.Paths[classIndex[c]].Visits[station],
-                    network.Paths[classIndex[c]].MeanServiceAt(station)
+                    network.Flows[classIndex[c]].Visits[station],
+                    network.Flows[classIndex[c]].MeanServiceAt(station)
                 );
         }
     }

@@ -25,9 +25,9 @@ public static class PollaczekKhinchine
         ?? Needs.OfEachStation(network, NeedsOfStation);
 
     private static string? OneVisit(Network network) =>
-        network.Paths.SelectMany(path => path.StationOf).Distinct().Count() is > 1 and int visited
+        network.Flows.SelectMany(path => path.Stations).Distinct().Count() is > 1 and int visited
             ? $"customers visit {visited} stations; needs 1"
-        : network.Paths.FirstOrDefault(path => path.Branches is not [[{ To: ClassPath.Exit }]]) is { } again
+        : network.Flows.FirstOrDefault(path => path.Steps.SelectMany(network.Graph.Successors).Any()) is { } again
             ? $"class {again.Class.Name} comes back to the station; needs one visit each"
         : null;
 
@@ -37,16 +37,16 @@ public static class PollaczekKhinchine
         ?? Needs.SteadyServers(network, station)
         ?? (
             network.Stations[station].Discipline != Discipline.Ps
-            && network.Paths.Any(path => path.ArrivalRate > 0 && !double.IsFinite(path.ServiceAt(station)!.Variance))
+            && network.Flows.Any(path => path.ArrivalRate > 0 && !double.IsFinite(path.ServiceAt(station)!.Variance))
                 ? $"service at {Needs.Name(network, station)} has infinite variance, which makes the mean wait infinite"
                 : null
         );
 
     private static Solution Means(Network network)
     {
-        int station = network.Paths[0].StationOf[0];
+        int station = network.Flows[0].Stations[0];
         var means = new MeanValues(network);
-        foreach (var (index, path) in network.Paths.Index().Where(entry => entry.Item.ArrivalRate > 0))
+        foreach (var (index, path) in network.Flows.Index().Where(entry => entry.Item.ArrivalRate > 0))
             means[station, index] = new Occupancy(
                 path.ArrivalRate,
                 path.ArrivalRate * path.MeanServiceAt(station),
@@ -55,15 +55,15 @@ public static class PollaczekKhinchine
         return means.ToSolution(SolutionKind.Exact);
     }
 
-    private static double Wait(Network network, int station, ClassPath own)
+    private static double Wait(Network network, int station, ClassFlow own)
     {
-        var arriving = network.Paths.Where(path => path.ArrivalRate > 0);
+        var arriving = network.Flows.Where(path => path.ArrivalRate > 0);
         var above = arriving.Where(path => path.Class.Priority > own.Class.Priority);
         var notBelow = arriving.Where(path => path.Class.Priority >= own.Class.Priority);
-        double Load(IEnumerable<ClassPath> paths) => paths.Sum(path => path.ArrivalRate * path.MeanServiceAt(station));
+        double Load(IEnumerable<ClassFlow> paths) => paths.Sum(path => path.ArrivalRate * path.MeanServiceAt(station));
 
         // The mean work of these classes that an arrival finds left in service.
-        double Residual(IEnumerable<ClassPath> paths) =>
+        double Residual(IEnumerable<ClassFlow> paths) =>
             paths.Sum(path =>
                 path.ArrivalRate * (path.ServiceAt(station)!.Variance + Math.Pow(path.MeanServiceAt(station), 2))
             ) / 2;

@@ -25,7 +25,7 @@ public static class Qna
         ?? Needs.NoPopulationLimit(network)
         ?? Needs.OfEachStation(network, NeedsOfStation)
         ?? (
-            network.Paths.FirstOrDefault(path => path.Entries.Any(entry => !double.IsFinite(entry.Interarrival.Scv)))
+            network.Flows.FirstOrDefault(path => path.Entries.Any(entry => !double.IsFinite(entry.Interarrival.Scv)))
                 is { } wild
                 ? $"the times between arrivals of {wild.Class.Name} have infinite variance"
                 : null
@@ -54,7 +54,7 @@ public static class Qna
         foreach (var (station, node) in nodes.Index().Where(entry => entry.Item.Rate > 0))
         {
             double wait = node.WaitPerVisit(arrivalScv[station]);
-            foreach (var (index, path) in network.Paths.Index())
+            foreach (var (index, path) in network.Flows.Index())
             {
                 double flow = path.ArrivalRate * path.Visits[station];
                 means[station, index] = new Occupancy(flow, flow * path.MeanServiceAt(station), flow * wait);

@@ -26,16 +26,14 @@ internal sealed class QnaNode
                 secondMoments + (flow * (service.Variance + (service.Mean * service.Mean)))
             );
             External.AddRange(
-                path.Entries.Where(entry => path.StationOf[entry.Step] == index)
+                path.Entries.Where(entry => network.Graph.StationOf(entry.Step) == index)
                     .Select(entry => (entry.Rate, entry.Interarrival.Scv))
             );
-            foreach (
-                int step in Enumerable.Range(0, path.StationOf.Length).Where(step => path.StationOf[step] == index)
-            )
+            foreach (int step in path.Steps.Where(step => network.Graph.StationOf(step) == index))
             {
-                foreach (var (to, probability) in path.Branches[step])
-                    (to == ClassPath.Exit ? ref exits : ref Onward[path.StationOf[to]]) +=
-                        path.ArrivalRate * path.StepVisits[step] * probability;
+                foreach (var (to, probability) in network.Graph.Branches[step])
+                    (to == RoutingGraph.Exit ? ref exits : ref Onward[network.Graph.StationOf(to)]) +=
+                        path.ArrivalRate * network.Graph.VisitsTo(step) * probability;
             }
         }
 

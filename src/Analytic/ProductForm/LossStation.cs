@@ -8,8 +8,8 @@ internal static class LossStation
     public static bool Is(Network network) =>
         network.IsOpen
         && network.CanTurnAway(Place(network))
-        && network.Paths.All(path =>
-            path.Branches is [[{ To: ClassPath.Exit }]] && path.StationOf[0] == Place(network)
+        && network.Flows.All(path =>
+            !path.Steps.SelectMany(network.Graph.Successors).Any() && path.Stations[0] == Place(network)
         );
 
     public static double Seconds(Network network) => 1e-5 + (2e-7 * network.Stations[Place(network)].Capacity!.Value);
@@ -18,14 +18,14 @@ internal static class LossStation
     {
         int place = Place(network);
         var station = network.Stations[place];
-        double offered = network.Paths.Sum(path => path.ArrivalRate * path.MeanServiceAt(place));
+        double offered = network.Flows.Sum(path => path.ArrivalRate * path.MeanServiceAt(place));
         double[] chances = Tails.FromLogarithms(SharedStation.LogWeights(station, offered, station.Capacity!.Value));
         double admitted = chances.SkipLast(1).Sum();
         double serving = chances.Index().Sum(state => state.Item * Math.Min(state.Index, station.Servers));
         double waiting = chances.Index().Sum(state => state.Item * Math.Max(0, state.Index - station.Servers));
 
         var means = new MeanValues(network);
-        foreach (var (index, path) in network.Paths.Index())
+        foreach (var (index, path) in network.Flows.Index())
         {
             double share = offered > 0 ? path.ArrivalRate * path.MeanServiceAt(place) / offered : 0;
             means[place, index] = new Occupancy(
@@ -40,5 +40,5 @@ internal static class LossStation
         return means.ToSolution(SolutionKind.Exact);
     }
 
-    private static int Place(Network network) => network.Paths[0].StationOf[0];
+    private static int Place(Network network) => network.Flows[0].Stations[0];
 }

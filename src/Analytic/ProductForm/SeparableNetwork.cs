@@ -75,7 +75,7 @@ internal sealed class SeparableNetwork
                 Enumerable
                     .Range(0, stations.Length)
                     .Where(station => !IsQueue(station))
-                    .Sum(network.Paths[index].DemandAt)
+                    .Sum(network.Flows[index].DemandAt)
             ),
         ];
         var (throughput, contents) =
@@ -90,11 +90,11 @@ internal sealed class SeparableNetwork
             int place = Array.BinarySearch(queues, station);
             foreach (var (c, index) in closed.Index())
             {
-                double flow = throughput[c] * network.Paths[index].Visits[station];
+                double flow = throughput[c] * network.Flows[index].Visits[station];
                 means[station, index] =
                     place >= 0
                         ? new Occupancy(flow, contents[place].Serving[c], contents[place].Waiting[c])
-                        : new Occupancy(flow, flow * network.Paths[index].MeanServiceAt(station), 0);
+                        : new Occupancy(flow, flow * network.Flows[index].MeanServiceAt(station), 0);
             }
 
             AddOpenClasses(
@@ -112,7 +112,7 @@ internal sealed class SeparableNetwork
 
     private bool IsQueue(int station) => Array.BinarySearch(queues, station) >= 0;
 
-    private double[] Demands(int station) => [.. closed.Select(index => network.Paths[index].DemandAt(station))];
+    private double[] Demands(int station) => [.. closed.Select(index => network.Flows[index].DemandAt(station))];
 
     private ClosedQueue AsClosedQueue(int station, int customers, CancellationToken cancellation)
     {
@@ -133,7 +133,7 @@ internal sealed class SeparableNetwork
             return;
         double serving = marginal.Zip(given).Sum(state => state.First * state.Second.OpenServing);
         double waiting = marginal.Zip(given).Sum(state => state.First * state.Second.OpenWaiting);
-        foreach (var (index, path) in network.Paths.Index().Where(entry => !entry.Item.Class.IsClosed))
+        foreach (var (index, path) in network.Flows.Index().Where(entry => !entry.Item.Class.IsClosed))
         {
             double share =
                 stations[station].OpenLoad > 0

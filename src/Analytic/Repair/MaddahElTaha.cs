@@ -92,8 +92,8 @@ public static class MaddahElTaha
             network,
             kind,
             network
-                .Paths[0]
-                .StationOf.Select(station => network.Stations[station].Name)
+                .Flows[0]
+                .Stops.Select(station => network.Stations[station].Name)
                 .Prepend(null)
                 .Select(name => new Result(new Measure(Metric.Throughput, name), throughput))
         );

@@ -7,9 +7,9 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
 {
     public int Population => Network.Classes[0].Population!.Value;
 
-    public Distribution Service => Network.Paths[0].ServiceAt(Server)!;
+    public Distribution Service => Network.Flows[0].ServiceAt(Server)!;
 
-    public Distribution OtherService => Network.Paths[0].ServiceAt(Other)!;
+    public Distribution OtherService => Network.Flows[0].ServiceAt(Other)!;
 
     /// <summary>Why neither station can be the single server, with the other meeting <paramref name="needsOfOther"/>.</summary>
     public static string? WhyNot(Network network, Func<Network, int, string?> needsOfOther) =>
@@ -17,8 +17,7 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
         ?? Needs.Closed(network)
         ?? Needs.Customers(network)
         ?? (
-            network.Paths[0] is { StationOf: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] }
-            && first != second
+            network.Graph is { Steps: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] } && first != second
                 ? null
                 : "the route is not a cycle of two stations"
         )
@@ -28,7 +27,7 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
     /// <summary>The way round that fits; if neither does, the one that comes nearest.</summary>
     public static TwoStationLoop Recognise(Network network, Func<Network, int, string?> needsOfOther)
     {
-        int[] stations = network.Paths[0].StationOf;
+        int[] stations = network.Flows[0].Stops;
         TwoStationLoop[] ways = [new(network, stations[1], stations[0]), new(network, stations[0], stations[1])];
         return ways.MinBy(way =>
             (

@@ -56,7 +56,7 @@ internal sealed class MeanValues(Network network)
     public Solution ToSolution(SolutionKind kind)
     {
         List<Result> results = new(
-            (network.Paths.Sum(path => path.StationOf.Length) + network.Stations.Count + network.Classes.Count + 1) * 7
+            (network.Flows.Sum(path => path.Steps.Length) + network.Stations.Count + network.Classes.Count + 1) * 7
         );
         AddNetwork(results);
         for (int station = 0; station < network.Stations.Count; station++)
@@ -75,24 +75,24 @@ internal sealed class MeanValues(Network network)
         Occupancy all = default;
         for (int index = 0; index < byClass.Length; index++)
         {
-            var path = network.Paths[index];
+            var path = network.Flows[index];
             var sum = new Occupancy(0, 0, ExternalQueue[index], 0, LostAtLimit[index]);
             for (int station = 0; station < network.Stations.Count; station++)
                 sum += occupancy[station, index];
             all += byClass[index] = sum with
             {
                 Throughput = path.Class.IsClosed
-                    ? occupancy[path.ReferenceStation, index].Throughput
+                    ? occupancy[path.Chain.ReferenceStation, index].Throughput
                     : Math.Max(0, path.ArrivalRate - sum.Lost),
             };
         }
 
-        AddWhole(results, null, all, network.Paths);
+        AddWhole(results, null, all, network.Flows);
         for (int index = 0; index < byClass.Length; index++)
-            AddWhole(results, network.Classes[index].Name, byClass[index], [network.Paths[index]]);
+            AddWhole(results, network.Classes[index].Name, byClass[index], [network.Flows[index]]);
     }
 
-    private void AddWhole(List<Result> results, string? name, Occupancy sum, IReadOnlyList<ClassPath> paths)
+    private void AddWhole(List<Result> results, string? name, Occupancy sum, IReadOnlyList<ClassFlow> paths)
     {
         results.Add(new Result(new Measure(Metric.Throughput, null, name), sum.Throughput));
         results.Add(new Result(new Measure(Metric.Population, null, name), sum.Present));
@@ -113,11 +113,10 @@ internal sealed class MeanValues(Network network)
             );
     }
 
-    private bool CanBeLostInside(ClassPath path) =>
-        (network.HasExternalQueue && Stability.CanLose(network, path))
-        || path.Branches.SelectMany(branches => branches)
-            .Where(branch => branch.To != ClassPath.Exit)
-            .Select(branch => path.StationOf[branch.To])
+    private bool CanBeLostInside(ClassFlow path) =>
+        (network.HasExternalQueue && Stability.CanLose(network, path.Chain))
+        || path.Steps.SelectMany(network.Graph.Successors)
+            .Select(network.Graph.StationOf)
             .Any(station => network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station));
 
     private void AddStation(List<Result> results, int index)
@@ -129,7 +128,7 @@ internal sealed class MeanValues(Network network)
         AddVisits(results, station, null, all, network.Visitors(index).Any(path => !path.Class.IsClosed));
         for (int customers = 0; customers < network.Classes.Count; customers++)
         {
-            if (network.Paths[customers] is var path && path.GoesTo(index))
+            if (network.Flows[customers] is var path && path.GoesTo(index))
                 AddVisits(results, station, path.Class.Name, occupancy[index, customers], !path.Class.IsClosed);
         }
 

@@ -19,7 +19,7 @@ internal static class Needs
         network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes; needs 1" : null;
 
     public static string? Customers(Network network) =>
-        network.Paths.Any(path => path.Class.Population > 0 || path.ArrivalRate > 0)
+        network.Flows.Any(path => path.Class.Population > 0 || path.ArrivalRate > 0)
             ? null
             : "the network has no customers";
 
@@ -90,7 +90,7 @@ internal static class Needs
 
     public static string? ExponentialService(Network network, int station)
     {
-        foreach (var path in network.Paths)
+        foreach (var path in network.Flows)
         {
             if (path.ServiceAt(station) is { IsExponential: false })
                 return $"service{(network.Classes.Count > 1 ? $" of {path.Class.Name}" : "")} at {Name(network, station)} is not exponential; needs exponential service";

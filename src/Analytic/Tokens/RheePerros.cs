@@ -71,7 +71,7 @@ public static class RheePerros
     private static string? WhyNot(Network network) =>
         TokenTandem.WhyNot(network)
         ?? (
-            double.IsFinite(network.Paths[0].Entries[0].Interarrival.Variance)
+            double.IsFinite(network.Flows[0].Entries[0].Interarrival.Variance)
                 ? null
                 : "the times between arrivals have infinite variance"
         );

@@ -30,9 +30,9 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
                 : null
         )
         ?? (
-            network.Paths[0] is { Entries.Length: 1 } path
-            && path.Branches.All(branches => branches.Length == 1)
-            && path.StationOf.Distinct().Count() == path.StationOf.Length
+            network.Flows[0] is { Entries.Length: 1 } path
+            && network.Graph.Branches.All(branches => branches.Length == 1)
+            && path.Stations.Length == path.Stops.Length
                 ? null
                 : "the stations are not in series with arrivals at the first alone"
         )
@@ -40,13 +40,13 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
 
     public static TokenTandem Reduce(Network network)
     {
-        var path = network.Paths[0];
+        var path = network.Flows[0];
         double longest = path
-            .StationOf.Where(station => !network.NeverQueues(station))
+            .Stops.Where(station => !network.NeverQueues(station))
             .Select(path.MeanServiceAt)
             .DefaultIfEmpty(0)
             .Max();
-        double total = path.StationOf.Sum(path.MeanServiceAt);
+        double total = path.Stops.Sum(path.MeanServiceAt);
 
         // Without a limit the line is its slowest server, which one token and no delay also give.
         return network.PopulationLimit is int tokens
@@ -57,8 +57,8 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     /// <summary>The figures of the whole line that follow from its mean wait.</summary>
     public static IEnumerable<Result> FromWait(Network network, Result wait)
     {
-        var path = network.Paths[0];
-        double response = wait.Value + path.StationOf.Sum(path.MeanServiceAt);
+        var path = network.Flows[0];
+        double response = wait.Value + path.Stops.Sum(path.MeanServiceAt);
         return
         [
             new Result(new Measure(Metric.Throughput), path.ArrivalRate),
@@ -70,7 +70,7 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
 
     private static string? NeedsOfStation(Network network, int station) =>
         (
-            network.Paths[0].ServiceAt(station)!.IsConstant
+            network.Flows[0].ServiceAt(station)!.IsConstant
                 ? null
                 : $"service at {Needs.Name(network, station)} is not constant; needs deterministic times"
         )

@@ -1,93 +1,113 @@
 namespace Sojourn.Model;
 
-/// <summary>Where the customers of closed classes stand at time 0.</summary>
-internal static class Placement
+/// <summary>Where the customers of closed chains stand at time 0.</summary>
+internal sealed class Placement
 {
+    private readonly Network network;
+    private readonly RoutingGraph graph;
+    private readonly int[] placed;
+    private readonly int[] room;
+
+    private Placement(Network network)
+    {
+        this.network = network;
+        graph = network.Graph;
+        placed = new int[graph.Steps.Length];
+        room = [.. network.Stations.Select(station => station.Capacity ?? int.MaxValue)];
+    }
+
     /// <summary>
-    /// Customers by class and step. Each class starts at the stations of its cycle in proportion to the time that it
+    /// Customers by step of the routing graph. Each chain starts at its stations in proportion to the time that it
     /// would spend there, which shortens the warm-up; those who find no room are moved to stations that have some.
     /// </summary>
-    public static int[][] Initial(Network network)
+    public static int[] Initial(Network network)
     {
-        int[] room = [.. network.Stations.Select(station => station.Capacity ?? int.MaxValue)];
-        int[][] placed = [.. network.Paths.Select(path => new int[path.StationOf.Length])];
-        foreach (var (index, path) in network.Paths.Index().Where(entry => entry.Item.Class.Population > 0))
-        {
-            int left = path.Class.Population!.Value;
-            double[] share = LikelyCounts(network, path);
-            for (int step = 0; step < share.Length; step++)
-            {
-                int count = Math.Min(Math.Min((int)share[step], left), room[path.StationOf[step]]);
-                placed[index][step] += count;
-                room[path.StationOf[step]] -= count;
-                left -= count;
-            }
+        var placement = new Placement(network);
+        foreach (var chain in network.Graph.Chains.Where(chain => chain.Population > 0))
+            placement.Place(chain, placement.LikelyCounts(chain));
+        return placement.placed;
+    }
 
-            for (; left > 0; left--)
-            {
-                if (!PlaceOne(network, index, placed, room, []))
-                    throw NoAnswerException.Deadlock(
-                        $"stations {Stability.Names(network, path.StationOf)} have no room for all of the closed classes together"
-                    );
-            }
+    private void Place(RoutingChain chain, double[] wanted)
+    {
+        int left = chain.Population;
+        foreach (var (position, step) in chain.Steps.Index())
+        {
+            int count = Math.Min(Math.Min((int)wanted[position], left), room[graph.StationOf(step)]);
+            Add(step, count);
+            left -= count;
         }
 
-        return placed;
+        for (; left > 0; left--)
+        {
+            if (TryPlaceOne(chain, []))
+                continue;
+            string stations = Stability.Names(network, chain.Steps.Select(graph.StationOf));
+            throw NoAnswerException.Deadlock(
+                $"stations {stations} have no room for all of the closed classes together"
+            );
+        }
     }
 
-    /// <summary>The fluid limit: each step holds its flow times its service time, and the bottleneck holds the rest.</summary>
-    private static double[] LikelyCounts(Network network, ClassPath path)
+    /// <summary>The fluid limit: each step holds its flow times its service time, and the bottleneck the rest.</summary>
+    private double[] LikelyCounts(RoutingChain chain)
     {
-        int population = path.Class.Population!.Value;
-        double[] work =
-        [
-            .. path.StationOf.Select((station, step) => path.StepVisits[step] * path.MeanServiceAt(station)),
-        ];
-        double[] load =
-        [
-            .. path.StationOf.Select(station => path.DemandAt(station) / network.Stations[station].Servers),
-        ];
+        double[] work = [.. chain.Steps.Select(step => chain.VisitsTo(step) * MeanService(step))];
+        double[] load = [.. chain.Steps.Select(step => DemandPerServer(chain, graph.StationOf(step)))];
         double highest = load.Max();
-        double flow = Math.Min(population / work.Sum(), 1 / highest);
-        bool IsBottleneck(int step) => load[step] >= highest * (1 - 1e-9);
-        double queued = (population - (flow * work.Sum())) / Enumerable.Range(0, load.Length).Count(IsBottleneck);
+        double flow = Math.Min(chain.Population / work.Sum(), 1 / highest);
+        bool IsBottleneck(int position) => load[position] >= highest * (1 - 1e-9);
+        int bottlenecks = Enumerable.Range(0, load.Length).Count(IsBottleneck);
+        double queued = (chain.Population - (flow * work.Sum())) / bottlenecks;
 
         // The small excess keeps rounding, which differs with the unit of time, from moving a customer.
-        return [.. work.Select((time, step) => (flow * time) + (IsBottleneck(step) ? queued : 0) + 1e-6)];
+        return [.. work.Select((time, position) => (flow * time) + (IsBottleneck(position) ? queued : 0) + 1e-6)];
     }
 
-    /// <summary>Places one customer, moving one of another class aside if that is the only way.</summary>
-    private static bool PlaceOne(Network network, int classIndex, int[][] placed, int[] room, HashSet<int> tried)
+    private double MeanService(int step) => network.Flows[graph.Steps[step].Class].MeanServiceAt(graph.StationOf(step));
+
+    private double DemandPerServer(RoutingChain chain, int station) =>
+        chain.Classes.Sum(member => network.Flows[member].DemandAt(station)) / network.Stations[station].Servers;
+
+    /// <summary>Places one customer, moving one of another chain aside if that is the only way.</summary>
+    private bool TryPlaceOne(RoutingChain chain, HashSet<int> triedStations)
     {
-        int[] stations = network.Paths[classIndex].StationOf;
-        var open = Enumerable.Range(0, stations.Length).Where(step => room[stations[step]] > 0).ToArray();
+        int[] open = [.. chain.Steps.Where(step => room[graph.StationOf(step)] > 0)];
         if (open.Length > 0)
         {
-            int emptiest = open.MinBy(step => placed[classIndex][step]);
-            placed[classIndex][emptiest]++;
-            room[stations[emptiest]]--;
+            Add(open.MinBy(step => placed[step]), 1);
             return true;
         }
 
-        foreach (int step in Enumerable.Range(0, stations.Length).Where(step => tried.Add(stations[step])))
+        foreach (int step in chain.Steps)
         {
-            for (int other = 0; other < placed.Length; other++)
-            {
-                int there = Enumerable
-                    .Range(0, placed[other].Length)
-                    .FirstOrDefault(
-                        s => placed[other][s] > 0 && network.Paths[other].StationOf[s] == stations[step],
-                        -1
-                    );
-                if (there >= 0 && PlaceOne(network, other, placed, room, tried))
-                {
-                    placed[other][there]--;
-                    placed[classIndex][step]++;
-                    return true;
-                }
-            }
+            int station = graph.StationOf(step);
+            if (!triedStations.Add(station) || !TryMakeRoom(station, triedStations))
+                continue;
+            Add(step, 1);
+            return true;
         }
 
         return false;
+    }
+
+    private bool TryMakeRoom(int station, HashSet<int> triedStations)
+    {
+        foreach (var other in graph.Chains)
+        {
+            int there = other.Steps.FirstOrDefault(step => placed[step] > 0 && graph.StationOf(step) == station, -1);
+            if (there < 0 || !TryPlaceOne(other, triedStations))
+                continue;
+            Add(there, -1);
+            return true;
+        }
+
+        return false;
+    }
+
+    private void Add(int step, int count)
+    {
+        placed[step] += count;
+        room[graph.StationOf(step)] -= count;
     }
 }

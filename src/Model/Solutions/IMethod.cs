@@ -12,8 +12,11 @@ public interface IMethod
     /// <summary>One line on what it solves.</summary>
     string Summary => "";
 
+    /// <summary>The features that it can take into account; null if it does not say, and is given any network.</summary>
+    IReadOnlySet<Feature>? Supports => null;
+
     /// <summary>Why the method does not apply to a network, or null if it does.</summary>
-    string? WhyNot(Network network) => null;
+    string? WhyNot(Network network) => Supports is { } supported ? FeatureCheck.WhyNot(network, supported) : null;
 
     /// <summary>Solves a network.</summary>
     /// <exception cref="NotApplicableException">The method does not apply.</exception>
@@ -27,7 +30,7 @@ public sealed record SolveOptions
     /// <summary>The most states that a Markov chain may have.</summary>
     public int StateLimit { get; init; } = 4_000_000;
 
-    /// <summary>Simulates a network until the given measures are precise, for methods that are fed with measured values.</summary>
+    /// <summary>Simulates until the given measures are precise, for methods that are fed with measured values.</summary>
     public Func<Network, IReadOnlyList<Measure>, Solution>? Simulate { get; init; }
 
     /// <summary>Stops a long solve.</summary>

@@ -129,8 +129,8 @@ internal sealed class BatchCollector(Plan plan, Replication replication)
             var (index, visit) in plan.Visits.Index().Where(visit => plan.Network.Classes[visit.Item.Class].IsClosed)
         )
         {
-            var path = plan.Network.Paths[visit.Class];
-            bool counts = visit.Station == path.ReferenceStation;
+            var path = plan.Network.Flows[visit.Class];
+            bool counts = visit.Station == path.Chain.ReferenceStation;
             double present = counts ? path.Class.Population!.Value * row[Layout.Time] : 0;
             AddTo(
                 row,

@@ -19,15 +19,12 @@ internal sealed class DeadlockWatch(Network network, StationState[] stations)
                 (station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index)
             ),
         ];
-        var arcs = network
-            .Paths.SelectMany(path =>
-                path.StationOf.Index()
-                    .Where(step => blocks[step.Item])
-                    .SelectMany(step =>
-                        path.Branches[step.Index]
-                            .Where(branch => branch.To != ClassPath.Exit)
-                            .Select(branch => (From: step.Item, To: path.StationOf[branch.To]))
-                    )
+        var graph = network.Graph;
+        var arcs = Enumerable
+            .Range(0, graph.Steps.Length)
+            .Where(step => blocks[graph.StationOf(step)])
+            .SelectMany(step =>
+                graph.Successors(step).Select(next => (From: graph.StationOf(step), To: graph.StationOf(next)))
             )
             .Where(arc => arc.From != arc.To && blocks[arc.To]);
         return Graphs.TopologicalOrder(blocks.Length, arcs) is null;

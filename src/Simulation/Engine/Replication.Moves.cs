@@ -94,7 +94,7 @@ internal sealed partial class Replication
         Completions++;
         var from = Steps[Customers[customer].Step];
         int next = from.Route();
-        if (next == ClassPath.Exit)
+        if (next == RoutingGraph.Exit)
         {
             Depart(customer, from);
             Exit(customer, from.Class);

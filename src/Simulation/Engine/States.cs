@@ -103,7 +103,7 @@ internal sealed class StepState(
     private readonly AliasTable? choice = plan.Choice;
     private RandomStream random = stream;
 
-    /// <summary>The next step, or <see cref="ClassPath.Exit"/>.</summary>
+    /// <summary>The next step, or <see cref="RoutingGraph.Exit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Route()
     {

@@ -8,7 +8,7 @@ internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key,
 /// <summary>A class at a station.</summary>
 internal sealed record VisitPlan(int Station, int Class, int Source);
 
-/// <summary>A step of a class's path. <paramref name="Onward"/> holds steps of the whole plan, or <see cref="ClassPath.Exit"/>.</summary>
+/// <summary>A step of a class's path. <paramref name="Onward"/> holds steps of the whole plan, or <see cref="RoutingGraph.Exit"/>.</summary>
 internal sealed record StepPlan(
     int Visit,
     int[] Onward,
@@ -31,9 +31,9 @@ internal sealed class Plan
         Network = network;
         Seed = options.Seed;
         TicksPerUnit = TimeScale.TicksPerUnit(network);
-        int[][] placed = Placement.Initial(network);
-        for (int index = 0; index < network.Paths.Count; index++)
-            AddClass(index, placed[index]);
+        InitialCustomers.AddRange(Placement.Initial(network));
+        for (int index = 0; index < network.Flows.Count; index++)
+            AddClass(index);
         VisitsAt = [.. network.Stations.Select(_ => new List<int>())];
         foreach (var (index, visit) in Visits.Index())
             VisitsAt[visit.Station].Add(index);
@@ -76,22 +76,22 @@ internal sealed class Plan
             .Max();
 
     public bool IsActive(int classIndex) =>
-        Network.Paths[classIndex] is var path && (path.Class.Population > 0 || path.ArrivalRate > 0);
+        Network.Flows[classIndex] is var path && (path.Class.Population > 0 || path.ArrivalRate > 0);
 
-    private void AddClass(int index, int[] placed)
+    private void AddClass(int index)
     {
-        var path = Network.Paths[index];
+        var path = Network.Flows[index];
         string name = path.Class.Name;
-        int firstStep = Steps.Count;
+        var graph = Network.Graph;
         double Load(int station) =>
             path.DemandAt(station) / Math.Min(Network.Stations[station].Servers, path.Class.Population ?? 100);
         double flow =
             !IsActive(index) ? 0
-            : path.Class.IsClosed ? 1 / path.StationOf.Max(Load)
+            : path.Class.IsClosed ? 1 / path.Stations.Max(Load)
             : path.ArrivalRate;
 
         Dictionary<int, int> visitAt = [];
-        foreach (int station in path.StationOf.Distinct())
+        foreach (int station in path.Stations)
         {
             visitAt[station] = Visits.Count;
             Visits.Add(
@@ -103,23 +103,22 @@ internal sealed class Plan
             );
         }
 
+        double maxVisits = flow == 0 ? 0 : path.Steps.Max(graph.VisitsTo);
+
         // The rows of a class given by visits are one and the same array.
         Dictionary<Branch[], (int[] Onward, AliasTable? Choice)> rows = [];
-        foreach (var (step, branches) in path.Branches.Index())
+        foreach (int step in path.Steps)
         {
+            var branches = graph.Branches[step];
             if (!rows.TryGetValue(branches, out var row))
             {
                 rows[branches] = row = (
-                    [
-                        .. branches.Select(branch =>
-                            branch.To == ClassPath.Exit ? ClassPath.Exit : firstStep + branch.To
-                        ),
-                    ],
+                    [.. branches.Select(branch => branch.To)],
                     branches.Length > 1 ? new AliasTable(branches.Select(branch => branch.Probability)) : null
                 );
             }
 
-            int station = path.StationOf[step];
+            int station = graph.StationOf(step);
             ulong key = RandomStream.Key("routing", Network.Stations[station].Name, name);
             Steps.Add(
                 new StepPlan(
@@ -128,7 +127,7 @@ internal sealed class Plan
                     branches,
                     row.Choice,
                     key,
-                    flow == 0 ? 0 : path.StepVisits[step] / path.StepVisits.Max()
+                    flow == 0 ? 0 : graph.VisitsTo(step) / maxVisits
                 )
             );
         }
@@ -136,17 +135,16 @@ internal sealed class Plan
         foreach (var entry in path.Entries.Where(entry => entry.Rate > 0))
             Entries.Add(
                 new EntryPlan(
-                    firstStep + entry.Step,
+                    entry.Step,
                     AddSource(
                         entry.Interarrival,
                         "interarrival",
-                        path.StationOf[entry.Step],
+                        graph.StationOf(entry.Step),
                         name,
                         2 * entry.Rate / path.ArrivalRate
                     )
                 )
             );
-        InitialCustomers.AddRange(placed);
     }
 
     private int AddSource(Distribution time, string role, int station, string className, double importance)

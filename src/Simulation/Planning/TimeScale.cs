@@ -18,13 +18,12 @@ internal static class TimeScale
     public static double TicksPerUnit(Network network)
     {
         var services = network
-            .Paths.SelectMany(path =>
-                path.StationOf.Distinct()
-                    .Select(station => (Time: path.ServiceAt(station)!, network.Stations[station].Speed))
+            .Flows.SelectMany(path =>
+                path.Stations.Select(station => (Time: path.ServiceAt(station)!, network.Stations[station].Speed))
             )
             .ToArray();
         var arrivals = network
-            .Paths.SelectMany(path => path.Entries)
+            .Flows.SelectMany(path => path.Entries)
             .Where(entry => entry.Rate > 0)
             .Select(entry => entry.Interarrival)
             .ToArray();

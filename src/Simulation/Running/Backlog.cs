@@ -79,7 +79,7 @@ internal sealed class Backlog(Plan plan)
     }
 
     private static string ExternalQueue(Network network) =>
-        $"the external queue of population_limit {network.PopulationLimit} (stations {Stability.Names(network, network.Paths.Where(path => !path.Class.IsClosed).SelectMany(path => path.StationOf))})";
+        $"the external queue of population_limit {network.PopulationLimit} (stations {Stability.Names(network, network.Flows.Where(path => !path.Class.IsClosed).SelectMany(path => path.Stations))})";
 
     private double[] Queues(Replication replication) =>
         [

@@ -68,7 +68,7 @@ internal sealed class Figures
 
     private IEnumerable<Figure> OfNetwork(string? name, int[] classes, int first)
     {
-        var paths = classes.Select(index => plan.Network.Paths[index]).ToArray();
+        var paths = classes.Select(index => plan.Network.Flows[index]).ToArray();
         int Column(ClassSum sum) => first + (int)sum;
         Figure Ratio(Metric metric, int top, int bottom, double scale = 1) =>
             new(new Measure(metric, null, name), Formula.Ratio, [top, bottom], scale)
@@ -81,9 +81,9 @@ internal sealed class Figures
         yield return AsWait(
             Ratio(Metric.WaitingTime, Column(ClassSum.Wait), Column(ClassSum.Exits), perTick),
             paths.Min(path =>
-                path.StationOf.Distinct().Where(station => !plan.Network.Stations[station].IsDelay).Sum(path.DemandAt)
+                path.Stations.Where(station => !plan.Network.Stations[station].IsDelay).Sum(path.DemandAt)
             ),
-            plan.Network.HasExternalQueue || paths.Any(path => !path.StationOf.All(plan.Network.NeverQueues))
+            plan.Network.HasExternalQueue || paths.Any(path => !path.Stations.All(plan.Network.NeverQueues))
         );
         yield return Ratio(Metric.ResponseTime, Column(ClassSum.Response), Column(ClassSum.Exits), perTick);
         if (paths.All(path => path.Class.IsClosed))
@@ -93,7 +93,7 @@ internal sealed class Figures
         {
             Highest = 1,
             IsIdle = noArrivals,
-            MayBeRare = paths.Any(path => !path.Class.IsClosed && Stability.CanLose(plan.Network, path)),
+            MayBeRare = paths.Any(path => !path.Class.IsClosed && Stability.CanLose(plan.Network, path.Chain)),
         };
         yield return new Figure(
             new Measure(Metric.InterdepartureVariance, null, name),
@@ -196,12 +196,12 @@ internal sealed class Figures
 
     private bool MayBeBlocked(VisitPlan visit, int station)
     {
-        var path = plan.Network.Paths[visit.Class];
+        var path = plan.Network.Flows[visit.Class];
+        var graph = plan.Network.Graph;
         return path
-            .Branches.Where((_, step) => path.StationOf[step] == station)
-            .SelectMany(branches => branches)
-            .Where(branch => branch.To != ClassPath.Exit)
-            .Select(branch => path.StationOf[branch.To])
+            .Steps.Where(step => graph.StationOf(step) == station)
+            .SelectMany(graph.Successors)
+            .Select(graph.StationOf)
             .Any(to =>
                 to != station && plan.Network.Stations[to].WhenFull == WhenFull.Block && plan.Network.CanTurnAway(to)
             );

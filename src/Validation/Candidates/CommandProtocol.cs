@@ -14,10 +14,10 @@ internal static class CommandProtocol
         foreach (var (name, setting) in trial.Case.Settings.Where(setting => parameters[setting.Key] is null))
             parameters[name] = setting.Number ?? (object)setting.Text;
         static Tree Moments(Distribution time) => new([("mean", time.Mean), ("scv", time.Scv)]);
-        Tree ByClass(Func<ClassPath, Tree> byStation) =>
-            new(network.Paths.Select(path => (path.Class.Name, (object?)byStation(path))));
-        Tree Visited(ClassPath path, Func<int, object> value) =>
-            new(path.StationOf.Distinct().Select(station => (network.Stations[station].Name, (object?)value(station))));
+        Tree ByClass(Func<ClassFlow, Tree> byStation) =>
+            new(network.Flows.Select(path => (path.Class.Name, (object?)byStation(path))));
+        Tree Visited(ClassFlow path, Func<int, object> value) =>
+            new(path.Stations.Select(station => (network.Stations[station].Name, (object?)value(station))));
         return new Tree([
             ("case", trial.Case.Label),
             ("parameters", parameters),

@@ -51,8 +51,8 @@ internal static class Outline
             int? capacity = null,
             double? value = null
         ) => [job.Definition.Name, point.Label, element, station, to, servers, capacity, value];
-        string? Name(ClassPath path, int step) =>
-            step == ClassPath.Exit ? null : network.Stations[path.StationOf[step]].Name;
+        string? Name(int step) =>
+            step == RoutingGraph.Exit ? null : network.Stations[network.Graph.StationOf(step)].Name;
 
         foreach (var station in network.Stations)
             yield return Row(
@@ -64,26 +64,22 @@ internal static class Outline
             );
         foreach (string station in network.Classes.SelectMany(customers => customers.Arrivals.Keys).Distinct())
             yield return Row("move", null, station);
-        var moves = network.Paths.SelectMany(path =>
+        var moves = network.Flows.SelectMany(path =>
             path.Class.Visits.Count > 0
-                ? path.StationOf.Select(
-                    (_, step) =>
-                        (
-                            From: Name(path, step),
-                            To: step + 1 < path.StationOf.Length ? Name(path, step + 1)
-                            : path.Class.IsClosed ? Name(path, 0)
-                            : null,
-                            Chance: double.NaN
-                        )
+                ? path.Steps.Select(step =>
+                    (
+                        From: Name(step),
+                        To: step < path.Steps[^1] ? Name(step + 1)
+                        : path.Class.IsClosed ? Name(path.Steps[0])
+                        : null,
+                        Chance: double.NaN
+                    )
                 )
-                : path.Branches.SelectMany(
-                    (branches, step) =>
-                        branches.Select(branch =>
-                            (
-                                From: Name(path, step),
-                                To: Name(path, branch.To),
-                                Chance: Math.Round(branch.Probability, 10)
-                            )
+                : path.Steps.SelectMany(step =>
+                    network
+                        .Graph.Branches[step]
+                        .Select(branch =>
+                            (From: Name(step), To: Name(branch.To), Chance: Math.Round(branch.Probability, 10))
                         )
                 )
         );
