@@ -22,6 +22,12 @@ public static class Auto
     )
     {
         Delegates = true,
+        Supports = Formulas
+            .Concat(Specialised)
+            .Concat(General)
+            .Append(MarkovChain.Method)
+            .SelectMany(method => method.Supports ?? Enumerable.Empty<Feature>())
+            .ToHashSet(),
     };
 
     /// <summary>The exact methods that need no chain, the quickest first.</summary>

@@ -21,7 +21,30 @@ public static class MarkovChain
             ?? throw new NotApplicableException(
                 $"its chain has more than the limit of {options.StateLimit} states; raise the state limit, or use {Auto.Alternative(network)}"
             )
-    );
+    )
+    {
+        Supports = new HashSet<Feature>
+        {
+            Feature.OpenClasses,
+            Feature.ClosedClasses,
+            Feature.SeveralClasses,
+            Feature.SeveralServers,
+            Feature.DelayStations,
+            Feature.GeneralService,
+            Feature.RenewalArrivals,
+            Feature.Loss,
+            Feature.BlockingAfterService,
+            Feature.ExternalQueue,
+            Feature.LossAtPopulationLimit,
+            Feature.Halting,
+            Feature.LoadDependentSpeed,
+            Feature.ProcessorSharing,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+            Feature.Priorities,
+            Feature.PreemptivePriorities,
+        },
+    };
 
     /// <summary>Solves a network, within <see cref="SolveOptions.StateLimit"/>.</summary>
     public static Solution Solve(Network network, SolveOptions? options = null) => Method.Solve(network, options);
