@@ -10,18 +10,18 @@ internal sealed class FeedForwardNetwork
 {
     public FeedForwardNetwork(Network network)
     {
-        var path = network.Flows[0];
+        var flow = network.Flows[0];
         int[] order = Order(network.Graph)!;
         int[] place = new int[order.Length];
         foreach (var (index, step) in order.Index())
             place[step] = index;
         Network = network;
-        StationOf = [.. order.Select(step => path.Stops[step])];
-        MeanService = [.. StationOf.Select(path.MeanServiceAt)];
+        StationOf = [.. order.Select(step => flow.Stops[step])];
+        MeanService = [.. StationOf.Select(flow.MeanServiceAt)];
         Capacity = [.. StationOf.Select(station => network.Stations[station].Capacity)];
         ArrivalRate =
         [
-            .. order.Select(step => path.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate)),
+            .. order.Select(step => flow.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate)),
         ];
         Out =
         [
@@ -36,6 +36,17 @@ internal sealed class FeedForwardNetwork
         var into = Out.SelectMany(arcs => arcs).ToLookup(arc => arc.To);
         In = [.. order.Select((_, node) => into[node].ToArray())];
     }
+
+    /// <summary>The features of such a network. The order of service leaves the numbers present as they are.</summary>
+    public static IReadOnlySet<Feature> Supports { get; } =
+        new HashSet<Feature>
+        {
+            Feature.OpenClasses,
+            Feature.Loss,
+            Feature.BlockingAfterService,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+        };
 
     public Network Network { get; }
 
@@ -53,35 +64,27 @@ internal sealed class FeedForwardNetwork
 
     public Arc[][] In { get; }
 
+    /// <summary>The conditions beyond <see cref="Supports"/>.</summary>
     public static string? WhyNot(Network network) =>
-        Needs.OneClass(network)
-        ?? Needs.Open(network)
-        ?? Needs.Customers(network)
-        ?? Needs.NoPopulationLimit(network)
-        ?? Needs.PoissonArrivals(network)
-        ?? Needs.OfEachStation(network, NeedsOfStation)
-        ?? (
-            network.Flows[0] is var path
-            && path.Stations.Length == path.Stops.Length
-            && Order(network.Graph) is not null
-                ? null
-                : "the routing has a cycle; needs a network without one"
-        );
+        Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsBlocking) ?? NeedsNoCycle(network);
 
     public string NameOf(int node) => Network.Stations[StationOf[node]].Name;
 
-    private static string? NeedsOfStation(Network network, int station) =>
-        Needs.OneServer(network, station)
-        ?? Needs.ExponentialService(network, station)
-        ?? Needs.SteadyServers(network, station)
-        ?? Needs.BlindOrder(network, station)
-        ?? (
-            network.Stations[station].WhenFull == WhenFull.Drop
-            && network.CanTurnAway(station)
-            && IsFedInside(network.Graph, station)
-                ? $"{Needs.Name(network, station)} drops customers when full; needs blocking"
-                : null
-        );
+    /// <summary>Only arrivals from outside may be lost.</summary>
+    private static string? NeedsBlocking(Network network, int station)
+    {
+        bool drops = network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station);
+        return drops && IsFedInside(network.Graph, station)
+            ? $"{Needs.Name(network, station)} drops customers when full; needs blocking"
+            : null;
+    }
+
+    private static string? NeedsNoCycle(Network network)
+    {
+        var flow = network.Flows[0];
+        bool revisits = flow.Stations.Length != flow.Stops.Length;
+        return revisits || Order(network.Graph) is null ? "the routing has a cycle; needs a network without one" : null;
+    }
 
     private static bool IsFedInside(RoutingGraph graph, int station) =>
         graph.Branches.Any(branches =>

@@ -16,14 +16,20 @@ public static class LeePollock
             Citation,
             FeedForwardNetwork.WhyNot,
             (network, options) => Run(network, false, options)
-        ),
+        )
+        {
+            Supports = FeedForwardNetwork.Supports,
+        },
         new(
             "lee-pollock-1",
             "The same by algorithm 1 always, which has the same fixed point",
             Citation,
             FeedForwardNetwork.WhyNot,
             (network, options) => Run(network, true, options)
-        ),
+        )
+        {
+            Supports = FeedForwardNetwork.Supports,
+        },
     ];
 
     /// <summary>Solves an acyclic network whose stations may be listed in any order and have arrivals anywhere.</summary>

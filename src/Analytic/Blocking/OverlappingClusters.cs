@@ -16,7 +16,10 @@ public static class OverlappingClusters
         "After Brandwajn and Jow (1988), An Approximation Method for Tandem Queues with Blocking; the extension to larger clusters, splits, merges and unlimited stations is Sojourn's",
         WhyNot,
         Run
-    );
+    )
+    {
+        Supports = FeedForwardNetwork.Supports,
+    };
 
     /// <summary>Solves an acyclic network whose stations may be listed in any order and have arrivals anywhere.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);

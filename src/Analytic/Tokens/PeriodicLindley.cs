@@ -21,7 +21,10 @@ public static class PeriodicLindley
         "Lindley (1952), The Theory of Queues with a Single Server",
         TokenTandem.WhyNot,
         (network, options) => Means(network, options.Cancellation)
-    );
+    )
+    {
+        Supports = TokenTandem.Supports,
+    };
 
     /// <summary>Finds the mean wait to 0.1% or better, and the variance of the times between departures where the line is a G/D/1 queue.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);

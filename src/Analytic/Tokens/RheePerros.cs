@@ -43,6 +43,7 @@ public static class RheePerros
         Interpolated("-whitt", "The same with Whitt's formula for the variance's upper bound", RheePerrosVariant.Whitt),
         new("rhee-perros-simulated", "The same with the bounding queues simulated", Citation, WhyNot, SolveSimulated)
         {
+            Supports = TokenTandem.Supports,
             NeedsSimulation = true,
         },
         OneSide(
@@ -86,7 +87,10 @@ public static class RheePerros
                 double.Lerp(wait.Lower, wait.Upper, Weight(line)),
                 variant == RheePerrosVariant.Marchal ? null : double.Lerp(variance.Upper, variance.Lower, Weight(line))
             );
-        });
+        })
+        {
+            Supports = TokenTandem.Supports,
+        };
 
     /// <summary>The bounding queues are proven, but the formulas for them are not, so these are approximate and not bounds.</summary>
     private static Method OneSide(
@@ -101,7 +105,10 @@ public static class RheePerros
             {
                 Notes = ["the bounding queue is solved approximately, so the true value may lie on either side"],
             };
-        });
+        })
+        {
+            Supports = TokenTandem.Supports,
+        };
 
     private static Solution Report(Network network, double wait, double? variance) =>
         Figures.OfOneClass(

@@ -20,65 +20,73 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     /// <summary>The mean time between departures of a saturated line.</summary>
     public double Pace => Math.Max(Longest, Total / Tokens);
 
+    /// <summary>The features of such a line. With constant times, the order of service changes no mean.</summary>
+    public static IReadOnlySet<Feature> Supports { get; } =
+        new HashSet<Feature>
+        {
+            Feature.OpenClasses,
+            Feature.ExternalQueue,
+            Feature.RenewalArrivals,
+            Feature.GeneralService,
+            Feature.SeveralServers,
+            Feature.DelayStations,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+        };
+
+    /// <summary>The conditions beyond <see cref="Supports"/>.</summary>
     public static string? WhyNot(Network network) =>
-        Needs.OneClass(network)
-        ?? Needs.Open(network)
-        ?? Needs.Customers(network)
-        ?? (
-            network.PopulationLimit is not null && !network.HasExternalQueue
-                ? "arrivals that find no token are lost; needs an external queue"
-                : null
-        )
-        ?? (
-            network.Flows[0] is { Entries.Length: 1 } path
-            && network.Graph.Branches.All(branches => branches.Length == 1)
-            && path.Stations.Length == path.Stops.Length
-                ? null
-                : "the stations are not in series with arrivals at the first alone"
-        )
-        ?? Needs.OfEachStation(network, NeedsOfStation);
+        Needs.Customers(network) ?? NeedsSeries(network) ?? Needs.OfEachStation(network, NeedsOfStation);
 
     public static TokenTandem Reduce(Network network)
     {
-        var path = network.Flows[0];
-        double longest = path
+        var flow = network.Flows[0];
+        double longest = flow
             .Stops.Where(station => !network.NeverQueues(station))
-            .Select(path.MeanServiceAt)
+            .Select(flow.MeanServiceAt)
             .DefaultIfEmpty(0)
             .Max();
-        double total = path.Stops.Sum(path.MeanServiceAt);
+        double total = flow.Stops.Sum(flow.MeanServiceAt);
 
         // Without a limit the line is its slowest server, which one token and no delay also give.
         return network.PopulationLimit is int tokens
-            ? new(path.Entries[0].Interarrival, longest, total, tokens)
-            : new(path.Entries[0].Interarrival, longest, longest, 1);
+            ? new(flow.Entries[0].Interarrival, longest, total, tokens)
+            : new(flow.Entries[0].Interarrival, longest, longest, 1);
     }
 
     /// <summary>The figures of the whole line that follow from its mean wait.</summary>
     public static IEnumerable<Result> FromWait(Network network, Result wait)
     {
-        var path = network.Flows[0];
-        double response = wait.Value + path.Stops.Sum(path.MeanServiceAt);
+        var flow = network.Flows[0];
+        double response = wait.Value + flow.Stops.Sum(flow.MeanServiceAt);
         return
         [
-            new Result(new Measure(Metric.Throughput), path.ArrivalRate),
-            new Result(new Measure(Metric.Population), path.ArrivalRate * response, path.ArrivalRate * wait.HalfWidth),
+            new Result(new Measure(Metric.Throughput), flow.ArrivalRate),
+            new Result(new Measure(Metric.Population), flow.ArrivalRate * response, flow.ArrivalRate * wait.HalfWidth),
             wait,
             new Result(new Measure(Metric.ResponseTime), response, wait.HalfWidth),
         ];
     }
 
-    private static string? NeedsOfStation(Network network, int station) =>
-        (
-            network.Flows[0].ServiceAt(station)!.IsConstant
-                ? null
-                : $"service at {Needs.Name(network, station)} is not constant; needs deterministic times"
-        )
-        ?? Needs.Unlimited(network, station)
-        ?? Needs.SteadyServers(network, station)
-        ?? (
-            network.NeverQueues(station)
-                ? null
-                : Needs.OneServer(network, station) ?? Needs.BlindOrder(network, station)
-        );
+    private static string? NeedsSeries(Network network)
+    {
+        var flow = network.Flows[0];
+        bool neverBranches = network.Graph.Branches.All(branches => branches.Length == 1);
+        bool neverRevisits = flow.Stations.Length == flow.Stops.Length;
+        return flow.Entries.Length == 1 && neverBranches && neverRevisits
+            ? null
+            : "the stations are not in series with arrivals at the first alone";
+    }
+
+    private static string? NeedsOfStation(Network network, int station)
+    {
+        if (!network.Flows[0].ServiceAt(station)!.IsConstant)
+            return $"service at {Needs.Name(network, station)} is not constant; needs deterministic times";
+
+        // Several servers are a delay if there is one for every token.
+        int servers = network.Stations[station].Servers;
+        return servers == 1 || network.NeverQueues(station)
+            ? null
+            : $"{Needs.Name(network, station)} has {servers} servers; needs 1";
+    }
 }
