@@ -5,6 +5,23 @@ namespace Sojourn.Analytic;
 /// <summary>A closed network as mean value analysis sees it: visits and mean times of the classes that have customers.</summary>
 internal sealed class ClosedNetwork
 {
+    /// <summary>The features that every form of approximate mean value analysis takes into account.</summary>
+    public static readonly IReadOnlySet<Feature> Supported = new HashSet<Feature>
+    {
+        Feature.ClosedClasses,
+        Feature.SeveralClasses,
+        Feature.SeveralServers,
+        Feature.DelayStations,
+        Feature.ProcessorSharing,
+        // Only where the mean alone matters.
+        Feature.GeneralService,
+        // Only at a station whose service takes no time.
+        Feature.Lcfs,
+        Feature.RandomOrder,
+        Feature.Priorities,
+        Feature.PreemptivePriorities,
+    };
+
     private readonly int[] classIndex;
 
     public ClosedNetwork(Network network)
@@ -53,7 +70,7 @@ internal sealed class ClosedNetwork
 
     /// <summary>The assumptions of approximate mean value analysis: exponential queues, processor sharing and delays.</summary>
     public static string? WhyNot(Network network) =>
-        Needs.Closed(network) ?? Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsOfStation);
+        Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsOfStation);
 
     public bool IsShared(int station) =>
         station < Network.Stations.Count && Network.Stations[station].Discipline == Discipline.Ps;
@@ -113,11 +130,7 @@ internal sealed class ClosedNetwork
     }
 
     private static string? NeedsOfStation(Network network, int station) =>
-        Needs.Unlimited(network, station)
-        ?? Needs.SteadyServers(network, station)
-        ?? (
-            Needs.IsInsensitive(network, station)
-                ? null
-                : Needs.Fcfs(network, station) ?? Needs.ExponentialService(network, station)
-        );
+        Needs.IsInsensitive(network, station)
+            ? null
+            : Needs.Fcfs(network, station) ?? Needs.ExponentialService(network, station);
 }

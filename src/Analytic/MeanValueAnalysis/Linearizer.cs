@@ -11,7 +11,10 @@ public static class Linearizer
         "Chandy and Neuse (1982), Linearizer: A Heuristic Algorithm for Queueing Network Models of Computing Systems; the multi-server and class-dependent waits are ours",
         network => ClosedNetwork.WhyNot(network) ?? TooLarge(network),
         (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
-    );
+    )
+    {
+        Supports = ClosedNetwork.Supported,
+    };
 
     private const int Rounds = 3;
     private const int WidestSpread = 10;

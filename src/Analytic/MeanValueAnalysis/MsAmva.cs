@@ -11,7 +11,10 @@ public static class MsAmva
         "Suri, Sahu and Vernon, Approximate Mean Value Analysis for Closed Queuing Networks with Multiple-Server Stations",
         ClosedNetwork.WhyNot,
         (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
-    );
+    )
+    {
+        Supports = ClosedNetwork.Supported,
+    };
 
     /// <summary>Solves the equations of section 4, with (19) for several classes.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);

@@ -11,7 +11,10 @@ public static class Schweitzer
         "Schweitzer (1979), Approximate Analysis of Multiclass Closed Networks of Queues; several servers after Seidmann, Schweitzer and Shalev-Oren (1987)",
         ClosedNetwork.WhyNot,
         (network, options) => SolveChecked(new ClosedNetwork(network), options.Cancellation)
-    );
+    )
+    {
+        Supports = ClosedNetwork.Supported,
+    };
 
     /// <summary>Solves mean value analysis as if one customer fewer shortened its class's queues in proportion.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);

@@ -18,7 +18,28 @@ public static class ProductForm
             LossStation.Is(network)
                 ? LossStation.Solve(network)
                 : new SeparableNetwork(network).Solve(options.Cancellation)
-    );
+    )
+    {
+        Supports = new HashSet<Feature>
+        {
+            Feature.OpenClasses,
+            Feature.ClosedClasses,
+            Feature.SeveralClasses,
+            Feature.SeveralServers,
+            Feature.DelayStations,
+            Feature.LoadDependentSpeed,
+            Feature.ProcessorSharing,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+            // Only where the mean alone matters.
+            Feature.GeneralService,
+            // Only in a network of one station.
+            Feature.Loss,
+            // Only at a station whose service takes no time.
+            Feature.Priorities,
+            Feature.PreemptivePriorities,
+        },
+    };
 
     /// <summary>Solves a network exactly.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
@@ -37,9 +58,6 @@ public static class ProductForm
 
     private static string? WhyNot(Network network) =>
         Needs.Customers(network)
-        ?? Needs.NoPopulationLimit(network)
-        ?? Needs.PoissonArrivals(network)
-        ?? Needs.OfEachStation(network, Needs.NoHalting)
         ?? (LossStation.Is(network) ? null : Needs.OfEachStation(network, Needs.Unlimited))
         ?? Needs.OfEachStation(network, NeedsOfService)
         ?? (LossStation.Is(network) ? null : TooLarge(network));

@@ -16,7 +16,10 @@ public static class Desruelle
             Citation,
             WhyNot,
             (network, _) => SolveAlone(Loop(network))
-        ),
+        )
+        {
+            Supports = TwoStationLoop.FeaturesWithDelay,
+        },
         new(
             "desruelle-measured",
             "The same as in the paper: fed with the simulated load and arrival scv",
@@ -26,6 +29,7 @@ public static class Desruelle
         )
         {
             NeedsSimulation = true,
+            Supports = TwoStationLoop.FeaturesWithDelay,
         },
     ];
 
@@ -63,7 +67,7 @@ public static class Desruelle
 
     internal static string? NeedsDelay(Network network, int station) =>
         network.NeverQueues(station)
-            ? Needs.SteadyServers(network, station)
+            ? null
             : $"customers can queue at {Needs.Name(network, station)}; needs a delay station";
 
     private static string? WhyNot(Network network) =>

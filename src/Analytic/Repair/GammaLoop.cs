@@ -20,7 +20,10 @@ public static class GammaLoop
         "Sojourn's own",
         WhyNot,
         (network, options) => Solve(Loop(network), options.Cancellation)
-    );
+    )
+    {
+        Supports = TwoStationLoop.FeaturesWithDelay,
+    };
 
     /// <summary>Solves a loop of up to 20 customers whose service is at least as variable as an exponential time.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);

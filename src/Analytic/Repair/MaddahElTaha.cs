@@ -11,27 +11,29 @@ public static class MaddahElTaha
     private const string Citation = "Maddah and El-Taha (2017), Computers & Industrial Engineering 110, 297-306";
     private const int MaxMachines = 2_000;
 
+    private static readonly IReadOnlySet<Feature> Supported = new HashSet<Feature>
+    {
+        Feature.ClosedClasses,
+        Feature.GeneralService,
+        Feature.Lcfs,
+        Feature.RandomOrder,
+        // Only on the floor.
+        Feature.SeveralServers,
+        Feature.DelayStations,
+        Feature.Halting,
+        Feature.LoadDependentSpeed,
+        Feature.ProcessorSharing,
+    };
+
     internal static readonly Method[] Variants =
     [
-        new(
-            "maddah-el-taha",
-            "Exact: exponential machines with spares and one general repairer",
-            Citation,
-            WhyNot,
-            (network, options) => SolveExactly(Loop(network), options.Cancellation)
-        ),
-        new("maddah-el-taha-lower", "Lemma 3.1's lower bound on that throughput", Citation, WhyNot, (network, _) =>
-            Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 1))
-        ),
-        new("maddah-el-taha-upper", "Lemma 3.1's upper bound on it", Citation, WhyNot, (network, _) =>
-            Throughput(network, SolutionKind.Bound, ThroughputGiven(Loop(network), 0))
-        ),
-        new(
+        Variant("maddah-el-taha", "Exact: exponential machines with spares and one general repairer", SolveExactly),
+        Variant("maddah-el-taha-lower", "Lemma 3.1's lower bound on that throughput", (loop, _) => LowerBound(loop)),
+        Variant("maddah-el-taha-upper", "Lemma 3.1's upper bound on it", (loop, _) => UpperBound(loop)),
+        Variant(
             "maddah-el-taha-limit",
             "Lemma 3.2's limit of it as a balanced hyperexponential repair's variance grows",
-            Citation,
-            WhyNot,
-            (network, _) => InfiniteVarianceLimit(Loop(network))
+            InfiniteVarianceLimit
         ),
     ];
 
@@ -52,6 +54,16 @@ public static class MaddahElTaha
             ],
             [CustomerClass.Closed("machines", working + spares, "floor", "repair")]
         );
+
+    private static Method Variant(
+        string name,
+        string summary,
+        Func<TwoStationLoop, CancellationToken, Solution> solve
+    ) =>
+        new(name, summary, Citation, WhyNot, (network, options) => solve(Loop(network), options.Cancellation))
+        {
+            Supports = Supported,
+        };
 
     private static string? NeedsOfFloor(Network network, int station) => Needs.ExponentialService(network, station);
 
@@ -98,14 +110,18 @@ public static class MaddahElTaha
                 .Select(name => new Result(new Measure(Metric.Throughput, name), throughput))
         );
 
+    /// <summary>Lemma 3.1: at worst, every repair leaves the repairer idle.</summary>
+    private static Solution LowerBound(TwoStationLoop loop) =>
+        Throughput(loop.Network, SolutionKind.Bound, ThroughputGiven(loop, leavesNone: 1));
+
+    /// <summary>Lemma 3.1: at best, none does.</summary>
+    private static Solution UpperBound(TwoStationLoop loop) =>
+        Throughput(loop.Network, SolutionKind.Bound, ThroughputGiven(loop, leavesNone: 0));
+
     /// <summary>Lemma 3.2: the chain at repair completions tends to that of exponential repairs at twice the rate.</summary>
-    private static Solution InfiniteVarianceLimit(TwoStationLoop loop)
+    private static Solution InfiniteVarianceLimit(TwoStationLoop loop, CancellationToken cancellation)
     {
-        var chain = new RepairChain(
-            FailureRates(loop),
-            Exponential.WithMean(loop.Service.Mean / 2),
-            CancellationToken.None
-        );
+        var chain = new RepairChain(FailureRates(loop), Exponential.WithMean(loop.Service.Mean / 2), cancellation);
         return Throughput(loop.Network, SolutionKind.Approximate, ThroughputGiven(loop, chain.LeftBehind[0]));
     }
 

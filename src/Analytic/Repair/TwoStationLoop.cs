@@ -5,6 +5,17 @@ namespace Sojourn.Analytic;
 /// <summary>One closed class going back and forth between a single server and one other station.</summary>
 internal readonly record struct TwoStationLoop(Network Network, int Server, int Other)
 {
+    /// <summary>The features of a loop whose other station only delays its customers.</summary>
+    public static readonly IReadOnlySet<Feature> FeaturesWithDelay = new HashSet<Feature>
+    {
+        Feature.ClosedClasses,
+        Feature.SeveralServers,
+        Feature.DelayStations,
+        Feature.GeneralService,
+        Feature.Lcfs,
+        Feature.RandomOrder,
+    };
+
     public int Population => Network.Classes[0].Population!.Value;
 
     public Distribution Service => Network.Flows[0].ServiceAt(Server)!;
@@ -13,15 +24,12 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
 
     /// <summary>Why neither station can be the single server, with the other meeting <paramref name="needsOfOther"/>.</summary>
     public static string? WhyNot(Network network, Func<Network, int, string?> needsOfOther) =>
-        Needs.OneClass(network)
-        ?? Needs.Closed(network)
-        ?? Needs.Customers(network)
+        Needs.Customers(network)
         ?? (
             network.Graph is { Steps: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] } && first != second
                 ? null
                 : "the route is not a cycle of two stations"
         )
-        ?? Needs.OfEachStation(network, Needs.Unlimited)
         ?? Recognise(network, needsOfOther).Reason(needsOfOther);
 
     /// <summary>The way round that fits; if neither does, the one that comes nearest.</summary>
