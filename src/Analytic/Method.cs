@@ -34,6 +34,7 @@ internal sealed class Method(
     public Solution Solve(Network network, SolveOptions? options = null)
     {
         options ??= Defaults;
+        options.Cancellation.ThrowIfCancellationRequested();
         if (WhyNot(network) is string reason)
             throw new NotApplicableException(reason);
         if (NeedsSimulation && options.Simulate is null)

@@ -1,3 +1,4 @@
+using Sojourn.Analytic.Kit;
 using Sojourn.Model;
 
 namespace Sojourn.Analytic;
@@ -8,99 +9,113 @@ namespace Sojourn.Analytic;
 /// </summary>
 public static class Qna
 {
+    private const double FullLoad = 1 - 1e-12;
+
     internal static readonly Method Method = new(
         "qna",
         "Open networks with general times, from two moments of each flow",
         "Whitt (1983), The Queueing Network Analyzer",
         WhyNot,
         (network, options) => Means(network, options.Cancellation)
-    );
+    )
+    {
+        Supports = new HashSet<Feature>
+        {
+            Feature.OpenClasses,
+            Feature.SeveralClasses,
+            Feature.SeveralServers,
+            Feature.DelayStations,
+            Feature.GeneralService,
+            Feature.RenewalArrivals,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+        },
+    };
 
     /// <summary>Approximates the means of an open network.</summary>
     public static Solution Solve(Network network) => Method.Solve(network);
 
-    private static string? WhyNot(Network network) =>
-        Needs.Open(network)
-        ?? Needs.Customers(network)
-        ?? Needs.NoPopulationLimit(network)
-        ?? Needs.OfEachStation(network, NeedsOfStation)
-        ?? (
-            network.Flows.FirstOrDefault(path => path.Entries.Any(entry => !double.IsFinite(entry.Interarrival.Scv)))
-                is { } wild
-                ? $"the times between arrivals of {wild.Class.Name} have infinite variance"
-                : null
-        );
+    /// <summary>Approximates the means of an open network, unless it is cancelled.</summary>
+    public static Solution Solve(Network network, SolveOptions? options) => Method.Solve(network, options);
 
-    private static string? NeedsOfStation(Network network, int station) =>
-        Needs.Unlimited(network, station)
-        ?? Needs.SteadyServers(network, station)
-        ?? Needs.BlindOrder(network, station)
-        ?? (
-            network.NeverQueues(station)
-            || network.Visitors(station).All(path => double.IsFinite(path.ServiceAt(station)!.Variance))
-                ? null
-                : $"service at {Needs.Name(network, station)} has infinite variance"
-        );
+    private static string? WhyNot(Network network) =>
+        Assumptions.HasCustomers(network)
+        ?? Assumptions.FiniteServiceVariance(network)
+        ?? Assumptions.FiniteArrivalVariance(network);
 
     private static Solution Means(Network network, CancellationToken cancellation)
     {
         QnaNode[] nodes = [.. network.Stations.Select((_, station) => new QnaNode(network, station))];
-        if (Array.FindIndex(nodes, node => node.Load >= 1 - 1e-12) is >= 0 and int saturated)
-            throw new NoAnswerException(
-                $"{Needs.Name(network, saturated)} has load 1, where the approximation has no finite value"
-            );
-        double[] arrivalScv = ArrivalScvs(nodes, cancellation);
-        var means = new MeanValues(network);
-        foreach (var (station, node) in nodes.Index().Where(entry => entry.Item.Rate > 0))
+        int saturated = Array.FindIndex(nodes, node => node.Load >= FullLoad);
+        if (saturated >= 0)
         {
-            double wait = node.WaitPerVisit(arrivalScv[station]);
-            foreach (var (index, path) in network.Flows.Index())
+            string station = Needs.Name(network, saturated);
+            throw new NoAnswerException($"{station} has load 1, where the approximation has no finite value");
+        }
+
+        double[] arrivalScvs = ArrivalScvs(nodes, cancellation);
+        var means = new MeanValues(network);
+        foreach (var (station, node) in nodes.Index())
+        {
+            if (node.Rate == 0)
+                continue;
+            double wait = node.WaitPerVisit(arrivalScvs[station]);
+            foreach (var flow in network.Flows)
             {
-                double flow = path.ArrivalRate * path.Visits[station];
-                means[station, index] = new Occupancy(flow, flow * path.MeanServiceAt(station), flow * wait);
+                double rate = flow.ArrivalRate * flow.Visits[station];
+                means[station, flow.Index] = new Occupancy(rate, rate * flow.MeanServiceAt(station), rate * wait);
             }
 
             // With feedback the scv is that of stays, not of all arrivals.
             if (node.Feedback == 0)
-                means.Add(Metric.InterarrivalScv, station, arrivalScv[station]);
+                means.Add(Metric.InterarrivalScv, station, arrivalScvs[station]);
         }
 
         return means.ToSolution(SolutionKind.Approximate);
     }
 
-    /// <summary>The traffic variability equations: departure, splitting and merging, each linear in the scv's.</summary>
+    /// <summary>Solves the traffic variability equations, one for each station.</summary>
     private static double[] ArrivalScvs(QnaNode[] nodes, CancellationToken cancellation)
     {
         int size = nodes.Length;
-        double[] matrix = new double[size * size],
-            scv = new double[size];
-        foreach (var (to, node) in nodes.Index())
+        double[] matrix = new double[size * size];
+        double[] scvs = new double[size];
+        for (int station = 0; station < size; station++)
         {
             cancellation.ThrowIfCancellationRequested();
-            matrix[(to * size) + to] = 1;
-            if (node.Rate == 0)
-                continue;
-            double external = node.External.Sum(stream => stream.Rate),
-                weight = node.MergeWeight([external, .. nodes.Select(source => source.Onward[to])]);
-            scv[to] = 1 - weight + (external > 0 ? weight * external / node.Rate * ExternalScv(node, external) : 0);
-            foreach (var (from, source) in nodes.Index().Where(entry => entry.Item.Onward[to] > 0))
-            {
-                double share = weight * source.Onward[to] / node.Rate,
-                    split = source.Onward[to] / source.Rate;
-                scv[to] += share * (1 - split + (split * source.DepartureScvFromService));
-                matrix[(to * size) + from] -= share * split * (1 - (source.Load * source.Load));
-            }
+            scvs[station] = WriteEquation(nodes, station, matrix.AsSpan(station * size, size));
         }
 
-        return Dense.Solve(matrix, scv) && scv.All(double.IsFinite)
-            ? [.. scv.Select(value => Math.Max(0, value))]
-            : throw new NoAnswerException("the equations for the variability of the flows have no solution");
+        if (!Dense.Solve(matrix, scvs) || !scvs.All(double.IsFinite))
+            throw new NoAnswerException("the equations for the variability of the flows have no solution");
+        return [.. scvs.Select(scv => Math.Max(0, scv))];
     }
 
-    private static double ExternalScv(QnaNode node, double rate) =>
-        double.Lerp(
-            1,
-            node.External.Sum(stream => stream.Rate * stream.Scv) / rate,
-            node.MergeWeight([.. node.External.Select(stream => stream.Rate)])
-        );
+    /// <summary>
+    /// Departure, splitting and merging, each linear in the scvs, for the arrivals to one station. It fills in the
+    /// coefficients and returns the constant term.
+    /// </summary>
+    private static double WriteEquation(QnaNode[] nodes, int to, Span<double> coefficients)
+    {
+        var node = nodes[to];
+        coefficients[to] = 1;
+        if (node.Rate == 0)
+            return 0;
+
+        double external = node.ExternalRate;
+        double weight = node.MergeWeight([external, .. nodes.Select(source => source.Onward[to])]);
+        double fromOutside = external > 0 ? weight * external / node.Rate * node.ExternalScv() : 0;
+        double constant = 1 - weight + fromOutside;
+        foreach (var (from, source) in nodes.Index())
+        {
+            if (source.Onward[to] == 0)
+                continue;
+            double share = weight * source.Onward[to] / node.Rate;
+            double split = source.Onward[to] / source.Rate;
+            constant += share * (1 - split + (split * source.DepartureScvFromService));
+            coefficients[from] -= share * split * (1 - (source.Load * source.Load));
+        }
+
+        return constant;
+    }
 }

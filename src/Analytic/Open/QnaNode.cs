@@ -2,52 +2,38 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>A station as <see cref="Qna"/> sees it: the classes merged into one, and visits in a row joined into one stay.</summary>
+/// <summary>A station as <see cref="Qna"/> sees it: its classes as one, and visits in a row as one stay.</summary>
 internal sealed class QnaNode
 {
+    /// <summary>Whitt's floor: departures are less regular than nearly constant service would suggest.</summary>
+    private const double MinServiceScv = 0.2;
+
     private readonly Station station;
-    private readonly double visitRate;
-    private readonly double work;
-    private readonly double serviceScv;
+    private readonly List<(double Rate, double Scv)> externalStreams = [];
+    private readonly double stayScv;
+
+    // Sums over the classes, per unit time.
+    private double visitRate;
+    private double work;
+    private double secondMoments;
+    private double exitRate;
 
     public QnaNode(Network network, int index)
     {
         station = network.Stations[index];
         Onward = new double[network.Stations.Count];
-        double secondMoments = 0,
-            exits = 0;
-        foreach (var path in network.Visitors(index).Where(path => path.ArrivalRate > 0))
+        foreach (var flow in network.Visitors(index).Where(flow => flow.ArrivalRate > 0))
         {
-            var service = path.ServiceAt(index)!;
-            double flow = path.ArrivalRate * path.Visits[index];
-            (visitRate, work, secondMoments) = (
-                visitRate + flow,
-                work + (flow * service.Mean),
-                secondMoments + (flow * (service.Variance + (service.Mean * service.Mean)))
-            );
-            External.AddRange(
-                path.Entries.Where(entry => network.Graph.StationOf(entry.Step) == index)
-                    .Select(entry => (entry.Rate, entry.Interarrival.Scv))
-            );
-            foreach (int step in path.Steps.Where(step => network.Graph.StationOf(step) == index))
-            {
-                foreach (var (to, probability) in network.Graph.Branches[step])
-                    (to == RoutingGraph.Exit ? ref exits : ref Onward[network.Graph.StationOf(to)]) +=
-                        path.ArrivalRate * network.Graph.VisitsTo(step) * probability;
-            }
+            AddService(flow, index);
+            AddArrivals(network.Graph, flow, index);
+            AddDepartures(network.Graph, flow, index);
         }
 
         Feedback = visitRate > 0 ? Onward[index] / visitRate : 0;
         Onward[index] = 0;
-        Rate = exits + Onward.Sum();
-        serviceScv =
-            work > 0 && !station.IsDelay
-                ? Feedback + ((1 - Feedback) * Math.Max(0, (secondMoments / work * (visitRate / work)) - 1))
-                : 0;
+        Rate = exitRate + Onward.Sum();
+        stayScv = work > 0 && !station.IsDelay ? Feedback + ((1 - Feedback) * VisitScv) : 0;
     }
-
-    /// <summary>The streams that come from outside.</summary>
-    public List<(double Rate, double Scv)> External { get; } = [];
 
     /// <summary>The flow to each other station.</summary>
     public double[] Onward { get; }
@@ -58,29 +44,73 @@ internal sealed class QnaNode
     /// <summary>Stays per unit time.</summary>
     public double Rate { get; }
 
+    public double ExternalRate => externalStreams.Sum(stream => stream.Rate);
+
     public double Load => station.IsDelay ? 0 : work / station.Servers;
 
     /// <summary>The scv of departures is this, plus (1 - load²) times that of arrivals.</summary>
     public double DepartureScvFromService =>
-        Load * Load * (1 + ((Math.Max(serviceScv, 0.2) - 1) / Math.Sqrt(station.Servers)));
+        Load * Load * (1 + ((Math.Max(stayScv, MinServiceScv) - 1) / Math.Sqrt(station.Servers)));
 
-    /// <summary>How much of their own variability streams of these rates keep when they merge here; the rest becomes Poisson.</summary>
+    private double VisitScv => Math.Max(0, (secondMoments / work * (visitRate / work)) - 1);
+
+    /// <summary>How much of their variability streams of these rates keep as they merge; the rest is Poisson.</summary>
     public double MergeWeight(IReadOnlyList<double> rates)
     {
-        double total = rates.Sum(),
-            streams = 1 / rates.Sum(rate => Math.Pow(rate / total, 2));
-        return 1 / (1 + (4 * Math.Pow(1 - Load, 2) * (streams - 1)));
+        double total = rates.Sum();
+        double effectiveStreams = 1 / rates.Sum(rate => Math.Pow(rate / total, 2));
+        return 1 / (1 + (4 * Math.Pow(1 - Load, 2) * (effectiveStreams - 1)));
     }
 
-    public double WaitPerVisit(double arrivalScv)
+    /// <summary>The scv of the streams from outside, merged.</summary>
+    public double ExternalScv()
     {
-        if (Load == 0)
-            return 0;
-        var queue = new SingleServer(Rate, arrivalScv, work / Rate, serviceScv);
-        double waiting =
-            station.Servers > 1
-                ? (arrivalScv + serviceScv) / 2 * new SharedStation(station, work).Given(0).OpenWaiting
-                : Rate * (arrivalScv < 1 ? queue.KramerLangenbachBelzWait : queue.KingmanWait);
-        return waiting / visitRate;
+        double meanScv = externalStreams.Sum(stream => stream.Rate * stream.Scv) / ExternalRate;
+        double weight = MergeWeight([.. externalStreams.Select(stream => stream.Rate)]);
+        return double.Lerp(1, meanScv, weight);
+    }
+
+    public double WaitPerVisit(double arrivalScv) => Load == 0 ? 0 : MeanWaiting(arrivalScv) / visitRate;
+
+    private double MeanWaiting(double arrivalScv)
+    {
+        if (station.Servers > 1)
+        {
+            double ifExponential = new SharedStation(station, work).Given(0).OpenWaiting;
+            return (arrivalScv + stayScv) / 2 * ifExponential;
+        }
+
+        var queue = new SingleServer(Rate, arrivalScv, work / Rate, stayScv);
+        return Rate * (arrivalScv < 1 ? queue.KramerLangenbachBelzWait : queue.KingmanWait);
+    }
+
+    private void AddService(ClassFlow flow, int index)
+    {
+        var service = flow.ServiceAt(index)!;
+        double rate = flow.ArrivalRate * flow.Visits[index];
+        visitRate += rate;
+        work += rate * service.Mean;
+        secondMoments += rate * (service.Variance + (service.Mean * service.Mean));
+    }
+
+    private void AddArrivals(RoutingGraph graph, ClassFlow flow, int index)
+    {
+        foreach (var entry in flow.Entries.Where(entry => graph.StationOf(entry.Step) == index))
+            externalStreams.Add((entry.Rate, entry.Interarrival.Scv));
+    }
+
+    private void AddDepartures(RoutingGraph graph, ClassFlow flow, int index)
+    {
+        foreach (int step in flow.Steps.Where(step => graph.StationOf(step) == index))
+        {
+            foreach (var (to, probability) in graph.Branches[step])
+            {
+                double rate = flow.ArrivalRate * graph.VisitsTo(step) * probability;
+                if (to == RoutingGraph.Exit)
+                    exitRate += rate;
+                else
+                    Onward[graph.StationOf(to)] += rate;
+            }
+        }
     }
 }

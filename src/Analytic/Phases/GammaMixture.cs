@@ -1,4 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
 using Sojourn.Model;
 
 namespace Sojourn.Analytic;
@@ -17,76 +16,42 @@ internal static class GammaMixture
     /// </summary>
     public static PhaseType Fit(Gamma time, int branches, double pace)
     {
-        var fine = Jacobi(time.Shape);
         int poles = (2 * branches) - 3;
-        double Denominator(double x) =>
-            Enumerable
-                .Range(0, poles)
-                .Aggregate(1.0, (product, pole) =>
-                    product * (1 + (x * time.Scale * pace * Math.Pow(2, pole - ((poles - 1) / 2.0))))
-                );
-        var rule = Gauss([.. fine.Select(point => (point.Node, point.Weight / Denominator(point.Node)))], branches);
-        double total = rule.Sum(point => point.Weight * Denominator(point.Node));
-        return PhaseType.Hyperexponential(
-            rule.Select(point => (point.Weight * Denominator(point.Node) / total, point.Node * time.Scale))
-        );
+
+        // The rule is exact for polynomials over this one, whose roots lie an octave apart around the pace.
+        double Denominator(double x)
+        {
+            double product = 1;
+            for (int pole = 0; pole < poles; pole++)
+            {
+                double octaves = pole - ((poles - 1) / 2.0);
+                product *= 1 + (x * time.Scale * pace * Math.Pow(2, octaves));
+            }
+
+            return product;
+        }
+
+        var divided = BetaRule(time.Shape)
+            .Select(point => point with { Weight = point.Weight / Denominator(point.Node) });
+        var coarse = GaussRule.OfMeasure([.. divided], branches);
+        GaussPoint[] rule = [.. coarse.Select(point => point with { Weight = point.Weight * Denominator(point.Node) })];
+        double total = rule.Sum(point => point.Weight);
+        return PhaseType.Hyperexponential(rule.Select(point => (point.Weight / total, point.Node * time.Scale)));
     }
 
     /// <summary>The Gauss rule of Beta(α, 1 - α), whose Jacobi polynomials have exponents that add up to -1.</summary>
-    private static (double Node, double Weight)[] Jacobi(double shape)
+    private static GaussPoint[] BetaRule(double shape)
     {
-        double[] diagonal =
-        [
-            .. Enumerable
-                .Range(0, FinePoints)
-                .Select(k => k == 0 ? shape : (1 + ((1 - (2 * shape)) / ((4.0 * k * k) - 1))) / 2),
-        ];
-        double[] beside =
-        [
-            .. Enumerable
-                .Range(1, FinePoints - 1)
-                .Select(k => Math.Sqrt((k - shape) * (k - 1 + shape) / (k == 1 ? 2 : 4 * Math.Pow((2 * k) - 1, 2)))),
-        ];
-        return Eigen(diagonal, beside, 1);
-    }
-
-    /// <summary>The Gauss rule of a discrete measure, by Stieltjes's recurrence.</summary>
-    private static (double Node, double Weight)[] Gauss((double Node, double Weight)[] measure, int order)
-    {
-        double mass = measure.Sum(point => point.Weight);
-        double[] diagonal = new double[order],
-            beside = new double[order],
-            previous = new double[measure.Length];
-        double[] current = [.. measure.Select(point => Math.Sqrt(point.Weight / mass))];
-        for (int k = 0; k < order; k++)
+        double[] diagonal = new double[FinePoints];
+        double[] offDiagonal = new double[FinePoints - 1];
+        diagonal[0] = shape;
+        for (int k = 1; k < FinePoints; k++)
         {
-            diagonal[k] = current.Select((value, i) => measure[i].Node * value * value).Sum();
-            double[] next =
-            [
-                .. current.Select(
-                    (value, i) => ((measure[i].Node - diagonal[k]) * value) - (k > 0 ? beside[k - 1] * previous[i] : 0)
-                ),
-            ];
-            beside[k] = Math.Sqrt(next.Sum(value => value * value));
-            (previous, current) = (current, [.. next.Select(value => value / beside[k])]);
+            double divisor = k == 1 ? 2 : 4 * Math.Pow((2 * k) - 1, 2);
+            diagonal[k] = (1 + ((1 - (2 * shape)) / ((4.0 * k * k) - 1))) / 2;
+            offDiagonal[k - 1] = Math.Sqrt((k - shape) * (k - 1 + shape) / divisor);
         }
 
-        return Eigen(diagonal, beside, mass);
-    }
-
-    /// <summary>Golub and Welsch: the nodes are the recurrence's eigenvalues, and the weights come from its eigenvectors.</summary>
-    private static (double Node, double Weight)[] Eigen(double[] diagonal, double[] beside, double mass)
-    {
-        var parts = Matrix<double>
-            .Build.Dense(diagonal.Length, diagonal.Length, (i, j) => i == j ? diagonal[i]
-                : Math.Abs(i - j) == 1 ? beside[Math.Min(i, j)]
-                : 0)
-            .Evd(Symmetricity.Symmetric);
-        return
-        [
-            .. diagonal.Select(
-                (_, i) => (parts.EigenValues[i].Real, mass * parts.EigenVectors[0, i] * parts.EigenVectors[0, i])
-            ),
-        ];
+        return GaussRule.OfRecurrence(diagonal, offDiagonal, mass: 1);
     }
 }

@@ -142,12 +142,12 @@ public static class Desruelle
         var simulated = options.Simulate!(loop.Network, needed);
         Result[] inputs = [.. needed.Select(measure => simulated.Find(measure)!.Value)];
         double Wait(double[] x) => MeanWait(loop.Population, x[0], x[1], loop.OtherService.Mean, x[2], x[3]);
-        var solution = Figures.OfOneClass(
+        var solution = FewResults.OfOneClass(
             loop.Network,
             SolutionKind.Approximate,
-            Figures.Propagate(new Measure(Metric.WaitingTime), Wait, inputs),
-            Figures.Propagate(new Measure(Metric.WaitingTime, server), Wait, inputs),
-            Figures.Propagate(new Measure(Metric.ResponseTime, server), x => Wait(x) + x[0], inputs)
+            FewResults.Propagate(new Measure(Metric.WaitingTime), Wait, inputs),
+            FewResults.Propagate(new Measure(Metric.WaitingTime, server), Wait, inputs),
+            FewResults.Propagate(new Measure(Metric.ResponseTime, server), x => Wait(x) + x[0], inputs)
         );
         return solution with { Warnings = simulated.Warnings };
     }

@@ -100,7 +100,7 @@ public static class MaddahElTaha
         1 / ((leavesNone / FailureRates(loop)[0]) + loop.Service.Mean);
 
     private static Solution Throughput(Network network, SolutionKind kind, double throughput) =>
-        Figures.OfOneClass(
+        FewResults.OfOneClass(
             network,
             kind,
             network

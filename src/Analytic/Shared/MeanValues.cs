@@ -2,35 +2,11 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>The flow of a class through a station, and the mean numbers of its customers there.</summary>
-/// <param name="Throughput">Departures per unit time.</param>
-/// <param name="Serving">The mean number of servers at work.</param>
-/// <param name="Waiting">The mean number of the others present, less the blocked.</param>
-/// <param name="Blocked">The mean number who have been served and cannot leave.</param>
-/// <param name="Lost">Arrivals turned away per unit time.</param>
-internal readonly record struct Occupancy(
-    double Throughput,
-    double Serving,
-    double Waiting,
-    double Blocked = 0,
-    double Lost = 0
-)
-{
-    public double Present => Serving + Waiting + Blocked;
-
-    public static Occupancy operator +(Occupancy a, Occupancy b) =>
-        new(
-            a.Throughput + b.Throughput,
-            a.Serving + b.Serving,
-            a.Waiting + b.Waiting,
-            a.Blocked + b.Blocked,
-            a.Lost + b.Lost
-        );
-}
-
-/// <summary>Collects a method's flows and mean numbers, and derives the rest of a solution from them by Little's law.</summary>
+/// <summary>Collects a method's flows and mean numbers, and derives the rest of a solution by Little's law.</summary>
 internal sealed class MeanValues(Network network)
 {
+    private const int ResultsPerPlace = 7;
+
     private readonly Occupancy[,] occupancy = new Occupancy[network.Stations.Count, network.Classes.Count];
     private readonly double[]?[] probabilities = new double[network.Stations.Count][];
     private readonly List<Result> extra = [];
@@ -50,14 +26,18 @@ internal sealed class MeanValues(Network network)
     /// <summary>The chance of 0, 1, 2, ... customers at a station.</summary>
     public void SetProbabilities(int station, double[] byState) => probabilities[station] = byState;
 
-    public void Add(Metric metric, int? station, double value) =>
-        extra.Add(new Result(new Measure(metric, station is int index ? network.Stations[index].Name : null), value));
+    public void Add(Result result) => extra.Add(result);
+
+    public void Add(Metric metric, int? station, double value)
+    {
+        string? name = station is int index ? network.Stations[index].Name : null;
+        Add(new Result(new Measure(metric, name), value));
+    }
 
     public Solution ToSolution(SolutionKind kind)
     {
-        List<Result> results = new(
-            (network.Flows.Sum(path => path.Steps.Length) + network.Stations.Count + network.Classes.Count + 1) * 7
-        );
+        int places = network.Graph.Steps.Length + network.Stations.Count + network.Classes.Count + 1;
+        List<Result> results = new(places * ResultsPerPlace);
         AddNetwork(results);
         for (int station = 0; station < network.Stations.Count; station++)
             AddStation(results, station);
@@ -67,107 +47,103 @@ internal sealed class MeanValues(Network network)
         return new Solution("", kind, results);
     }
 
-    private static double Per(double amount, double flow) => flow > 0 ? amount / flow : double.NaN;
+    private static double Per(double amount, double rate) => rate > 0 ? amount / rate : double.NaN;
 
     private void AddNetwork(List<Result> results)
     {
-        var byClass = new Occupancy[network.Classes.Count];
+        Occupancy[] byClass = [.. network.Flows.Select(InWholeNetwork)];
         Occupancy all = default;
-        for (int index = 0; index < byClass.Length; index++)
-        {
-            var path = network.Flows[index];
-            var sum = new Occupancy(0, 0, ExternalQueue[index], 0, LostAtLimit[index]);
-            for (int station = 0; station < network.Stations.Count; station++)
-                sum += occupancy[station, index];
-            all += byClass[index] = sum with
-            {
-                Throughput = path.Class.IsClosed
-                    ? occupancy[path.Chain.ReferenceStation, index].Throughput
-                    : Math.Max(0, path.ArrivalRate - sum.Lost),
-            };
-        }
+        foreach (var ofClass in byClass)
+            all += ofClass;
 
-        AddWhole(results, null, all, network.Flows);
-        for (int index = 0; index < byClass.Length; index++)
-            AddWhole(results, network.Classes[index].Name, byClass[index], [network.Flows[index]]);
+        AddEndToEnd(results, null, all, network.Flows);
+        foreach (var flow in network.Flows)
+            AddEndToEnd(results, flow.Class.Name, byClass[flow.Index], [flow]);
     }
 
-    private void AddWhole(List<Result> results, string? name, Occupancy sum, IReadOnlyList<ClassFlow> paths)
+    /// <summary>A class's numbers over all places, with the rate at which it ends cycles or leaves served.</summary>
+    private Occupancy InWholeNetwork(ClassFlow flow)
     {
-        results.Add(new Result(new Measure(Metric.Throughput, null, name), sum.Throughput));
-        results.Add(new Result(new Measure(Metric.Population, null, name), sum.Present));
+        var sum = new Occupancy(0, 0, Waiting: ExternalQueue[flow.Index], Lost: LostAtLimit[flow.Index]);
+        for (int station = 0; station < network.Stations.Count; station++)
+            sum += occupancy[station, flow.Index];
+        double throughput = flow.IsClosed
+            ? occupancy[flow.Chain.ReferenceStation, flow.Index].Throughput
+            : Math.Max(0, flow.ArrivalRate - sum.Lost);
+        return sum with { Throughput = throughput };
+    }
+
+    private void AddEndToEnd(List<Result> results, string? className, Occupancy sum, IReadOnlyList<ClassFlow> flows)
+    {
+        void Give(Metric metric, double value) => results.Add(new Result(new Measure(metric, null, className), value));
+
+        Give(Metric.Throughput, sum.Throughput);
+        Give(Metric.Population, sum.Present);
 
         // Little's law gives the time of all who enter, which is not that of the served if some are lost on the way.
-        if (sum.Lost == 0 || !paths.Any(CanBeLostInside))
+        if (sum.Lost == 0 || !flows.Any(CanBeLostInside))
         {
-            results.Add(new Result(new Measure(Metric.WaitingTime, null, name), Per(sum.Waiting, sum.Throughput)));
-            results.Add(new Result(new Measure(Metric.ResponseTime, null, name), Per(sum.Present, sum.Throughput)));
+            Give(Metric.WaitingTime, Per(sum.Waiting, sum.Throughput));
+            Give(Metric.ResponseTime, Per(sum.Present, sum.Throughput));
         }
 
-        if (!paths.All(path => path.Class.IsClosed))
-            results.Add(
-                new Result(
-                    new Measure(Metric.LossProbability, null, name),
-                    Per(sum.Lost, paths.Sum(path => path.ArrivalRate))
-                )
-            );
+        if (flows.Any(flow => !flow.IsClosed))
+            Give(Metric.LossProbability, Per(sum.Lost, flows.Sum(flow => flow.ArrivalRate)));
     }
 
-    private bool CanBeLostInside(ClassFlow path) =>
-        (network.HasExternalQueue && Stability.CanLose(network, path.Chain))
-        || path.Steps.SelectMany(network.Graph.Successors)
-            .Select(network.Graph.StationOf)
-            .Any(station => network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station));
+    private bool CanBeLostInside(ClassFlow flow)
+    {
+        if (network.HasExternalQueue && Stability.CanLose(network, flow.Chain))
+            return true;
+        var laterStations = flow.Steps.SelectMany(network.Graph.Successors).Select(network.Graph.StationOf);
+        return laterStations.Any(Drops);
+    }
+
+    private bool Drops(int station) =>
+        network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station);
 
     private void AddStation(List<Result> results, int index)
     {
         var station = network.Stations[index];
+        var visitors = network.Visitors(index);
         Occupancy all = default;
-        for (int customers = 0; customers < network.Classes.Count; customers++)
-            all += occupancy[index, customers];
-        AddVisits(results, station, null, all, network.Visitors(index).Any(path => !path.Class.IsClosed));
-        for (int customers = 0; customers < network.Classes.Count; customers++)
-        {
-            if (network.Flows[customers] is var path && path.GoesTo(index))
-                AddVisits(results, station, path.Class.Name, occupancy[index, customers], !path.Class.IsClosed);
-        }
+        foreach (var flow in network.Flows)
+            all += occupancy[index, flow.Index];
 
-        if (station.HaltsBelow is null or 0 || probabilities[index] is not null)
-            results.Add(
-                new Result(
-                    new Measure(Metric.Availability, station.Name),
-                    station.HaltsBelow > 0 ? probabilities[index]!.Skip(station.HaltsBelow.Value).Sum() : 1
-                )
-            );
+        AddVisits(results, station, null, all, isOpen: visitors.Any(flow => !flow.IsClosed));
+        foreach (var flow in visitors)
+            AddVisits(results, station, flow.Class.Name, occupancy[index, flow.Index], isOpen: !flow.IsClosed);
+        if (Availability(index) is double availability)
+            results.Add(new Result(new Measure(Metric.Availability, station.Name), availability));
     }
 
-    private static void AddVisits(List<Result> results, Station station, string? name, Occupancy here, bool open)
+    /// <summary>The chance that a station is not halted; null if it needs probabilities that are missing.</summary>
+    private double? Availability(int station)
     {
+        int haltsBelow = network.Stations[station].HaltsBelow ?? 0;
+        return haltsBelow == 0 ? 1 : probabilities[station]?.Skip(haltsBelow).Sum();
+    }
+
+    private static void AddVisits(List<Result> results, Station station, string? className, Occupancy here, bool isOpen)
+    {
+        void Give(Metric metric, double value) =>
+            results.Add(new Result(new Measure(metric, station.Name, className), value));
+
         double servers = station.IsDelay ? 1 : station.Servers;
-        results.Add(new Result(new Measure(Metric.Throughput, station.Name, name), here.Throughput));
-        results.Add(new Result(new Measure(Metric.Utilization, station.Name, name), here.Serving / servers));
-        results.Add(new Result(new Measure(Metric.Blocked, station.Name, name), here.Blocked / servers));
-        results.Add(new Result(new Measure(Metric.Population, station.Name, name), here.Present));
-        results.Add(
-            new Result(new Measure(Metric.WaitingTime, station.Name, name), Per(here.Waiting, here.Throughput))
-        );
-        results.Add(
-            new Result(new Measure(Metric.ResponseTime, station.Name, name), Per(here.Present, here.Throughput))
-        );
-        if (open)
-            results.Add(
-                new Result(
-                    new Measure(Metric.LossProbability, station.Name, name),
-                    Per(here.Lost, here.Lost + here.Throughput)
-                )
-            );
+        Give(Metric.Throughput, here.Throughput);
+        Give(Metric.Utilization, here.Serving / servers);
+        Give(Metric.Blocked, here.Blocked / servers);
+        Give(Metric.Population, here.Present);
+        Give(Metric.WaitingTime, Per(here.Waiting, here.Throughput));
+        Give(Metric.ResponseTime, Per(here.Present, here.Throughput));
+        if (isOpen)
+            Give(Metric.LossProbability, Per(here.Lost, here.Lost + here.Throughput));
     }
 
     private void AddProbabilities(List<Result> results, int station)
     {
+        string name = network.Stations[station].Name;
         foreach (var (state, probability) in (probabilities[station] ?? []).Index())
-            results.Add(
-                new Result(new Measure(Metric.Probability, network.Stations[station].Name, null, state), probability)
-            );
+            results.Add(new Result(new Measure(Metric.Probability, name, null, state), probability));
     }
 }

@@ -2,7 +2,10 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>The assumptions that methods share. Each gives the reason why a network breaks it, or null.</summary>
+/// <summary>
+/// Conditions that methods share beyond their lists of features, mostly on one station. Each gives the reason why a
+/// network breaks it, or null.
+/// </summary>
 internal static class Needs
 {
     public static string? Closed(Network network) =>
@@ -19,9 +22,7 @@ internal static class Needs
         network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes; needs 1" : null;
 
     public static string? Customers(Network network) =>
-        network.Flows.Any(path => path.Class.Population > 0 || path.ArrivalRate > 0)
-            ? null
-            : "the network has no customers";
+        network.Graph.Chains.Any(chain => chain.HasCustomers) ? null : "the network has no customers";
 
     public static string? NoPopulationLimit(Network network) =>
         network.PopulationLimit is null ? null : "the network has a population_limit; needs none";
@@ -73,46 +74,30 @@ internal static class Needs
             : null;
 
     public static string? Fcfs(Network network, int station) =>
-        network.Stations[station].Discipline == Discipline.Fcfs
-        || network.NeverQueues(station)
-        || (
-            network.Stations[station].Discipline is Discipline.Priority or Discipline.PriorityPreemptive
-            && SamePriority(network, station)
-        )
-            ? null
-            : OtherDiscipline(network, station, "fcfs");
+        network.DisciplineInForce(station) is Discipline.Fcfs ? null : OtherDiscipline(network, station, "fcfs");
 
-    /// <summary>FCFS, or another order that looks at neither service times nor classes, and so leaves the means as they are.</summary>
+    /// <summary>An order that looks at neither service times nor classes, and so has the means of FCFS.</summary>
     public static string? BlindOrder(Network network, int station) =>
-        IsOrderBlind(network, station) || network.NeverQueues(station)
+        network.DisciplineInForce(station) is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random
             ? null
             : OtherDiscipline(network, station, "fcfs, lcfs or random");
 
     public static string? ExponentialService(Network network, int station)
     {
-        foreach (var path in network.Flows)
-        {
-            if (path.ServiceAt(station) is { IsExponential: false })
-                return $"service{(network.Classes.Count > 1 ? $" of {path.Class.Name}" : "")} at {Name(network, station)} is not exponential; needs exponential service";
-        }
-
-        return null;
+        var general = network.Visitors(station).FirstOrDefault(flow => !flow.ServiceAt(station)!.IsExponential);
+        if (general is null)
+            return null;
+        string whose = network.Classes.Count > 1 ? $" of {general.Class.Name}" : "";
+        return $"service{whose} at {Name(network, station)} is not exponential; needs exponential service";
     }
 
-    /// <summary>Whether only the mean service times matter at a station: all present are served, each as fast as the others.</summary>
+    /// <summary>Whether only the mean service times matter: all present are served, each as fast as the others.</summary>
     public static bool IsInsensitive(Network network, int station) =>
         network.Stations[station].Discipline == Discipline.Ps
         || network.NeverQueues(station)
-        || network.Visitors(station).All(path => path.MeanServiceAt(station) == 0);
+        || network.Visitors(station).All(flow => flow.MeanServiceAt(station) == 0);
 
     public static string Name(Network network, int station) => $"station {network.Stations[station].Name}";
-
-    private static bool IsOrderBlind(Network network, int station) =>
-        network.Stations[station].Discipline is Discipline.Fcfs or Discipline.Lcfs or Discipline.Random
-        || (network.Stations[station].Discipline != Discipline.Ps && SamePriority(network, station));
-
-    private static bool SamePriority(Network network, int station) =>
-        network.Visitors(station).DistinctBy(path => path.Class.Priority).Count() <= 1;
 
     private static string OtherDiscipline(Network network, int station, string wanted) =>
         $"{Name(network, station)} has discipline {Keyword.Of(network.Stations[station].Discipline)}; needs {wanted}";

@@ -10,7 +10,9 @@ public readonly record struct SingleServer(double ArrivalRate, double ArrivalScv
     /// <summary>The fraction of time that the server is busy.</summary>
     public double Load => ArrivalRate * MeanService;
 
-    /// <summary>Kingman's approximation, Desruelle's (5). With Poisson arrivals it is exact: the Pollaczek-Khinchine formula.</summary>
+    /// <summary>
+    /// Kingman's approximation, Desruelle's (5). With Poisson arrivals it is exact: the Pollaczek-Khinchine formula.
+    /// </summary>
     public double KingmanWait => IsRegular ? 0 : (ArrivalScv + ServiceScv) / 2 * MeanService * Load / (1 - Load);
 
     /// <summary>Kingman's upper bound: Desruelle's (1), and the right side of Rhee and Perros's (8).</summary>
@@ -21,15 +23,12 @@ public readonly record struct SingleServer(double ArrivalRate, double ArrivalScv
     public double MarchalLowerBound => Math.Max(0, KingmanBound - ((1 + Load) / (2 * ArrivalRate)));
 
     /// <summary>Krämer and Langenbach-Belz's approximation, Rhee and Perros's (10).</summary>
-    public double KramerLangenbachBelzWait =>
-        IsRegular
-            ? 0
-            : KingmanWait
-                * Math.Exp(
-                    ArrivalScv < 1
-                        ? -2 * (1 - Load) * Math.Pow(1 - ArrivalScv, 2) / (3 * Load * (ArrivalScv + ServiceScv))
-                        : -(1 - Load) * (ArrivalScv - 1) / (ArrivalScv + (4 * ServiceScv))
-                );
+    public double KramerLangenbachBelzWait => IsRegular ? 0 : KingmanWait * Math.Exp(CorrectionExponent);
+
+    private double CorrectionExponent =>
+        ArrivalScv < 1
+            ? -2 * (1 - Load) * Math.Pow(1 - ArrivalScv, 2) / (3 * Load * (ArrivalScv + ServiceScv))
+            : -(1 - Load) * (ArrivalScv - 1) / (ArrivalScv + (4 * ServiceScv));
 
     private bool IsRegular => ArrivalScv + ServiceScv == 0 || Load == 0;
 }

@@ -53,7 +53,7 @@ public static class PeriodicLindley
             results = results.Append(new Result(new Measure(Metric.InterdepartureVariance), Variance(wait)));
 
         // The estimate itself can be small by chance, so the note gives the tolerance that it met.
-        return Figures.OfOneClass(network, SolutionKind.Exact, results) with
+        return FewResults.OfOneClass(network, SolutionKind.Exact, results) with
         {
             Notes = line.Interarrival.IsConstant
                 ? []

@@ -111,7 +111,7 @@ public static class RheePerros
         };
 
     private static Solution Report(Network network, double wait, double? variance) =>
-        Figures.OfOneClass(
+        FewResults.OfOneClass(
             network,
             SolutionKind.Approximate,
             TokenTandem
@@ -184,13 +184,13 @@ public static class RheePerros
         var paced = Simulate(1, line.Pace);
         var parallel = line.HasEnoughTokens ? paced : Simulate(line.Tokens, line.Total);
         Result Between(Measure measure) =>
-            Figures.Propagate(
+            FewResults.Propagate(
                 measure,
                 x => double.Lerp(x[0], x[1], Weight(line)),
                 parallel.Find(measure)!.Value,
                 paced.Find(measure)!.Value
             );
-        return Figures.OfOneClass(
+        return FewResults.OfOneClass(
             network,
             SolutionKind.Approximate,
             [.. TokenTandem.FromWait(network, Between(wait)), Between(variance)]

@@ -1,0 +1,27 @@
+namespace Sojourn.Analytic;
+
+/// <summary>The flow of a class through a station, and the mean numbers of its customers there.</summary>
+/// <param name="Throughput">Departures per unit time.</param>
+/// <param name="Serving">The mean number of servers at work.</param>
+/// <param name="Waiting">The mean number of the others present, less the blocked.</param>
+/// <param name="Blocked">The mean number who have been served and cannot leave.</param>
+/// <param name="Lost">Arrivals turned away per unit time.</param>
+internal readonly record struct Occupancy(
+    double Throughput,
+    double Serving,
+    double Waiting,
+    double Blocked = 0,
+    double Lost = 0
+)
+{
+    public double Present => Serving + Waiting + Blocked;
+
+    public static Occupancy operator +(Occupancy a, Occupancy b) =>
+        new(
+            a.Throughput + b.Throughput,
+            a.Serving + b.Serving,
+            a.Waiting + b.Waiting,
+            a.Blocked + b.Blocked,
+            a.Lost + b.Lost
+        );
+}
