@@ -3,34 +3,14 @@ using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
 
-/// <summary>What a method gave for one case, or why it gave nothing.</summary>
-internal readonly record struct Outcome(Solution? Solution, string? Failure)
-{
-    public static Outcome Failed(string why) => new(null, why);
-
-    public static Outcome Of(Func<Solution> solve)
-    {
-        try
-        {
-            return new(solve(), null);
-        }
-        catch (NotApplicableException refusal)
-        {
-            return Failed($"does not apply: {refusal.Message}");
-        }
-        catch (NoAnswerException failure)
-        {
-            return Failed(failure.Message);
-        }
-    }
-}
-
 /// <summary>Anything that gives values for an experiment's cases.</summary>
 internal abstract class Candidate(string name)
 {
     public string Name => name;
 
-    /// <summary>Changes when code outside Sojourn that gives the values does, so that a run does not resume across the change.</summary>
+    /// <summary>
+    /// Changes when code outside Sojourn that gives the values does, so that a run does not resume across the change.
+    /// </summary>
     public virtual string Fingerprint => "";
 
     /// <summary>Solves some cases. One that fails has a failed outcome, and the others go on.</summary>
@@ -58,16 +38,19 @@ internal sealed class OwnCandidate(IMethod method) : Candidate(method.Name)
     {
         try
         {
-            return Outcome.Of(() =>
-                method.WhyNot(trial.Network) is string reason
-                    ? throw new NotApplicableException(reason)
-                    : method.Solve(trial.Network, trial.SolveOptions) ?? throw new NoAnswerException("it returned null")
-            );
+            return Outcome.Of(() => SolveOrRefuse(trial));
         }
         catch (Exception failure)
             when (!trial.SolveOptions.Cancellation.IsCancellationRequested && failure is not OutputException)
         {
             return Outcome.Failed($"{failure.GetType().Name}: {failure.Message}");
         }
+    }
+
+    private Solution SolveOrRefuse(Trial trial)
+    {
+        if (method.WhyNot(trial.Network) is string reason)
+            throw new NotApplicableException(reason);
+        return method.Solve(trial.Network, trial.SolveOptions) ?? throw new NoAnswerException("it returned null");
     }
 }

@@ -16,6 +16,8 @@ internal sealed class CandidateReader(
 {
     private const double DefaultTimeLimit = 60;
 
+    private static readonly string[] ExternalForms = ["formula", "predictions", "command"];
+
     private static IEnumerable<string> BuiltInNames => Methods.All.Select(method => method.Name).Append(Simulator.Name);
 
     /// <summary>The methods that the file lists, and then those of the caller's that it does not.</summary>
@@ -31,23 +33,25 @@ internal sealed class CandidateReader(
             candidates.Add(candidate);
         }
 
-        candidates.AddRange(
-            own.Where(method => candidates.All(candidate => candidate.Name != method.Name))
-                .Select(method => new OwnCandidate(method))
-                .ToArray()
-        );
+        var unlisted = own.Where(method => candidates.All(candidate => candidate.Name != method.Name)).ToArray();
+        candidates.AddRange(unlisted.Select(method => new OwnCandidate(method)));
         if (own.Count == 0 && node is null or Sequence { Items.Count: 0 })
             scope.Faults.Add(node ?? top, "needs methods: the ones to measure, such as [ms-amva]");
         return candidates;
     }
 
     /// <summary>The reference; null for auto, which is chosen case by case.</summary>
-    public Candidate? ReadReference(Node? node, IReadOnlyList<Candidate> candidates) =>
-        node is null || (node is Scalar word && Fields.Fold(word.Text) == "auto")
-            ? null
-            : candidates.FirstOrDefault(candidate =>
-                node is Scalar name && Fields.Fold(candidate.Name) == Fields.Fold(name.Text)
-            ) ?? Read(node);
+    public Candidate? ReadReference(Node? node, IReadOnlyList<Candidate> candidates)
+    {
+        if (node is null)
+            return null;
+        if (node is not Scalar word)
+            return Read(node);
+        string name = Fields.Fold(word.Text);
+        if (name == "auto")
+            return null;
+        return candidates.FirstOrDefault(candidate => Fields.Fold(candidate.Name) == name) ?? Read(node);
+    }
 
     private Candidate? Read(Node node)
     {
@@ -61,48 +65,54 @@ internal sealed class CandidateReader(
             return new SimulatorCandidate();
         if (Methods.Find(typed) is { } builtIn)
             return new BuiltInCandidate(builtIn);
-        scope.Faults.Add(
-            node,
-            $"unknown method {node}{Spelling.Hint(typed, BuiltInNames.Concat(own.Select(method => method.Name)))}"
-        );
+        var known = BuiltInNames.Concat(own.Select(method => method.Name));
+        scope.Faults.Add(node, $"unknown method {node}{Spelling.Hint(typed, known)}");
         return null;
     }
 
     private Candidate? ReadExternal(Fields fields)
     {
         string name = scope.Text(fields.Need("name")) ?? "unnamed";
-        if (
-            BuiltInNames.Append(FigureSpec.ReferenceName).Any(taken => Fields.Fold(taken) == Fields.Fold(name))
-            || name.Contains('|', StringComparison.Ordinal)
-        )
+        var reserved = BuiltInNames.Append(FigureSpec.ReferenceName).Select(Fields.Fold);
+        if (reserved.Contains(Fields.Fold(name)) || name.Contains('|', StringComparison.Ordinal))
             scope.Faults.Add(fields["name"]!, "is the name of a built-in method, or holds a |; choose another");
-        string[] ways = [.. ((string[])["formula", "predictions", "command"]).Where(key => fields[key] is not null)];
-        if (ways.Length > 1 || (ways.Length == 0 && !fields.IsBroken))
+
+        int forms = ExternalForms.Count(key => fields[key] is not null);
+        if (forms > 1 || (forms == 0 && !fields.IsBroken))
             scope.Faults.Add(fields.Node, "needs exactly one of formula, predictions and command");
-        switch (ways.FirstOrDefault())
+
+        if (fields["formula"] is { } formula)
+            return FormulaCandidate.Read(name, formula, parameters, scope);
+        if (fields["predictions"] is { } predictions)
+            return ReadPredictions(name, predictions, fields["column"]);
+        if (fields["command"] is { } command)
+            return ReadCommand(name, command, fields["time_limit"]);
+        return null;
+    }
+
+    private Predictions? ReadPredictions(string name, Node node, Node? column)
+    {
+        if (scope.Text(node) is not string path)
+            return null;
+        return scope.Faults.TryAt(node, () =>
+            PredictionsReader.Read(name, file.Beside(path), scope.Text(column), design, scope)
+        );
+    }
+
+    private CommandCandidate? ReadCommand(string name, Node node, Node? timeLimit)
+    {
+        if (node is not Sequence { Items.Count: > 0 } list)
         {
-            case "formula":
-                return FormulaCandidate.Read(name, fields["formula"]!, parameters, scope);
-            case "predictions" when scope.Text(fields["predictions"]) is string path:
-                return scope.Faults.TryAt(fields["predictions"]!, () =>
-                    new Predictions(name, file.Beside(path), scope.Text(fields["column"]), design, scope)
-                );
-            case "command" when fields["command"] is Sequence { Items.Count: > 0 } words:
-                double limit = scope.Number(fields["time_limit"], 0.001, 1e6) ?? DefaultTimeLimit;
-                return new CommandCandidate(
-                    name,
-                    [.. words.Items.Select(word => scope.Text(word) ?? "")],
-                    Path.GetDirectoryName(Path.GetFullPath(file.Name))!,
-                    TimeSpan.FromSeconds(limit)
-                );
-            case "command":
-                scope.Faults.Add(
-                    fields["command"]!,
-                    "needs a list of the program and its arguments, such as [python3, mine.py]; no shell is used"
-                );
-                return null;
-            default:
-                return null;
+            scope.Faults.Add(
+                node,
+                "needs a list of the program and its arguments, such as [python3, mine.py]; no shell is used"
+            );
+            return null;
         }
+
+        double seconds = scope.Number(timeLimit, 0.001, 1e6) ?? DefaultTimeLimit;
+        string[] words = [.. list.Items.Select(word => scope.Text(word) ?? "")];
+        string folder = Path.GetDirectoryName(Path.GetFullPath(file.Name))!;
+        return new CommandCandidate(name, words, folder, TimeSpan.FromSeconds(seconds));
     }
 }

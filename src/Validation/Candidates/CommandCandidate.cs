@@ -11,18 +11,16 @@ internal sealed class CommandCandidate(string name, IReadOnlyList<string> words,
     public string CommandLine => string.Join(' ', words);
 
     /// <summary>The contents of each file that the command names, such as its script.</summary>
-    public override string Fingerprint =>
-        string.Join(
-            ' ',
-            words
-                .Select(word => new FileInfo(Path.Combine(folder, word)))
-                .Where(file => file is { Exists: true, Length: > 0 and <= LargestFingerprinted })
-                .Select(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName))))
-        );
+    public override string Fingerprint => string.Join(' ', NamedFiles.Select(Digest));
+
+    private IEnumerable<FileInfo> NamedFiles =>
+        words
+            .Select(word => new FileInfo(Path.Combine(folder, word)))
+            .Where(file => file is { Exists: true, Length: > 0 and <= LargestFingerprinted });
 
     /// <summary>
-    /// One process is given all of the cases. Where it stops early, the first case without an answer is tried alone, so that
-    /// a failure is blamed on the right one even if the program held its output back.
+    /// One process is given all of the cases. Where it stops early, the first case without an answer is tried alone, so
+    /// that a failure is blamed on the right one even if the program held its output back.
     /// </summary>
     public override Outcome[] Solve(IReadOnlyList<Trial> trials)
     {
@@ -41,15 +39,14 @@ internal sealed class CommandCandidate(string name, IReadOnlyList<string> words,
 
     protected override Outcome Solve(Trial trial) => Solve([trial])[0];
 
+    private static string Digest(FileInfo file) =>
+        Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file.FullName)));
+
     private (List<Outcome> Answered, string? Failure) Ask(Trial[] trials)
     {
-        var (lines, failure) = LineProcess.Exchange(
-            words,
-            folder,
-            [.. trials.Select(trial => CommandProtocol.Request(trial, this))],
-            timeLimit,
-            trials[0].SolveOptions.Cancellation
-        );
+        string[] requests = [.. trials.Select(trial => CommandProtocol.Request(trial, this))];
+        var cancellation = trials[0].SolveOptions.Cancellation;
+        var (lines, failure) = LineProcess.Exchange(words, folder, requests, timeLimit, cancellation);
         List<Outcome> answered = [];
         foreach (var (line, trial) in lines.Zip(trials))
         {
@@ -63,8 +60,12 @@ internal sealed class CommandCandidate(string name, IReadOnlyList<string> words,
             }
         }
 
+        if (failure is null)
+            return (answered, null);
+
         // Answers that do not name their cases may be out of step if one is missing or there is one too many.
-        bool inStep = failure is null || lines.All(CommandProtocol.NamesItsCase);
-        return (inStep && (failure is null || answered.Count < trials.Length) ? answered : [], failure);
+        bool inStep = lines.All(CommandProtocol.NamesItsCase);
+        bool stoppedEarly = answered.Count < trials.Length;
+        return (inStep && stoppedEarly ? answered : [], failure);
     }
 }

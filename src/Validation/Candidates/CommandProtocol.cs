@@ -10,33 +10,20 @@ internal static class CommandProtocol
     public static string Request(Trial trial, Candidate asker)
     {
         var network = trial.Network;
-        var parameters = trial.Definition.Models.Numbers(trial.Case);
-        foreach (var (name, setting) in trial.Case.Settings.Where(setting => parameters[setting.Key] is null))
-            parameters[name] = setting.Number ?? (object)setting.Text;
-        static Tree Moments(Distribution time) => new([("mean", time.Mean), ("scv", time.Scv)]);
-        Tree ByClass(Func<ClassFlow, Tree> byStation) =>
-            new(network.Flows.Select(path => (path.Class.Name, (object?)byStation(path))));
-        Tree Visited(ClassFlow path, Func<int, object> value) =>
-            new(path.Stations.Select(station => (network.Stations[station].Name, (object?)value(station))));
-        return new Tree([
+        var request = new Tree([
             ("case", trial.Case.Label),
-            ("parameters", parameters),
+            ("parameters", Parameters(trial)),
             ("model", ModelTree.Of(network)),
-            ("service", ByClass(path => Visited(path, station => Moments(path.ServiceAt(station)!)))),
-            ("arrivals", ByClass(path => Tree.Of(path.Class.Arrivals, Moments))),
-            ("visits", ByClass(path => Visited(path, station => path.Visits[station]))),
+            ("features", Features(network)),
             (
-                "measures",
-                trial
-                    .MeasuresFor(asker)
-                    .Select(measure => new Tree([
-                        ("station", measure.Station),
-                        ("class", measure.Class),
-                        ("metric", Keyword.Of(measure.Metric)),
-                        ("state", measure.State),
-                    ]))
+                "service",
+                ByClass(network, flow => ByStation(network, flow, station => Moments(flow.ServiceAt(station)!)))
             ),
-        ]).ToJson(indented: false);
+            ("arrivals", ByClass(network, flow => Tree.Of(flow.Class.Arrivals, Moments))),
+            ("visits", ByClass(network, flow => ByStation(network, flow, station => flow.Visits[station]))),
+            ("measures", trial.MeasuresFor(asker).Select(Describe)),
+        ]);
+        return request.ToJson(indented: false);
     }
 
     public static bool NamesItsCase(string line) => line.Contains("\"case\"", StringComparison.Ordinal);
@@ -47,41 +34,71 @@ internal static class CommandProtocol
         try
         {
             using var document = JsonDocument.Parse(line);
-            var answer = document.RootElement;
-            if (Member(answer, "case") is { } label && label.ToString() != trial.Case.Label)
-                throw new FormatException(
-                    $"it answered case {Faults.Quote(label.ToString())} when asked for {Faults.Quote(trial.Case.Label)}"
-                );
-            if (Member(answer, "error") is { } error)
-                return Outcome.Failed(error.ToString());
-            Result[] results =
-            [
-                .. (
-                    Member(answer, "results") ?? throw new InvalidOperationException("it has neither results nor error")
-                )
-                    .EnumerateArray()
-                    .Select(ReadResult),
-            ];
-            return results.DistinctBy(result => result.Measure).Count() == results.Length
-                ? new(new Solution(asker.Name, SolutionKind.Approximate, results), null)
-                : Outcome.Failed("it gave one measure twice");
+            return ReadAnswer(document.RootElement, trial.Case.Label, asker.Name);
         }
-        catch (Exception unreadable) when (unreadable is JsonException or InvalidOperationException)
+        catch (JsonException)
         {
-            string why =
-                unreadable is JsonException
-                    ? "it is not JSON, in which NaN and Infinity are written as null"
-                    : unreadable.Message.TrimEnd('.');
-            throw new FormatException($"its answer {Faults.Quote(line)} cannot be read: {why}");
+            throw Unreadable(line, "it is not JSON, in which NaN and Infinity are written as null");
+        }
+        catch (InvalidOperationException misshapen)
+        {
+            throw Unreadable(line, misshapen.Message.TrimEnd('.'));
         }
     }
 
-    private static JsonElement? Member(JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out var member)
-        && member.ValueKind != JsonValueKind.Null
-        && !(member.ValueKind == JsonValueKind.String && member.ValueEquals(""))
-            ? member
-            : null;
+    /// <summary>The model's numeric parameters, and then the case's other settings.</summary>
+    private static Tree Parameters(Trial trial)
+    {
+        var parameters = trial.Definition.Models.Numbers(trial.Case);
+        foreach (var (name, setting) in trial.Case.Settings)
+            parameters[name] ??= setting.Number ?? (object)setting.Text;
+        return parameters;
+    }
+
+    private static string[] Features(Network network) =>
+        [.. network.Features.Select(feature => Keyword.Of(feature)).Order(StringComparer.Ordinal)];
+
+    private static Tree Moments(Distribution time) => new([("mean", time.Mean), ("scv", time.Scv)]);
+
+    private static Tree ByClass(Network network, Func<ClassFlow, object?> value) =>
+        new(network.Flows.Select(flow => (flow.Class.Name, value(flow))));
+
+    private static Tree ByStation(Network network, ClassFlow flow, Func<int, object?> value) =>
+        new(flow.Stations.Select(station => (network.Stations[station].Name, value(station))));
+
+    private static Tree Describe(Measure measure) =>
+        new([
+            ("station", measure.Station),
+            ("class", measure.Class),
+            ("metric", Keyword.Of(measure.Metric)),
+            ("state", measure.State),
+        ]);
+
+    private static FormatException Unreadable(string line, string why) =>
+        new($"its answer {Faults.Quote(line)} cannot be read: {why}");
+
+    private static Outcome ReadAnswer(JsonElement answer, string asked, string method)
+    {
+        if (Member(answer, "case")?.ToString() is string label && label != asked)
+            throw new FormatException($"it answered case {Faults.Quote(label)} when asked for {Faults.Quote(asked)}");
+        if (Member(answer, "error") is { } error)
+            return Outcome.Failed(error.ToString());
+        if (Member(answer, "results") is not { } list)
+            throw new InvalidOperationException("it has neither results nor error");
+
+        Result[] results = [.. list.EnumerateArray().Select(ReadResult)];
+        if (results.DistinctBy(result => result.Measure).Count() < results.Length)
+            return Outcome.Failed("it gave one measure twice");
+        return Outcome.Approximate(method, results);
+    }
+
+    /// <summary>A member that is null or empty text counts as left out.</summary>
+    private static JsonElement? Member(JsonElement parent, string name)
+    {
+        if (!parent.TryGetProperty(name, out var member) || member.ValueKind == JsonValueKind.Null)
+            return null;
+        return member.ValueKind == JsonValueKind.String && member.ValueEquals("") ? null : member;
+    }
 
     private static Result ReadResult(JsonElement result)
     {

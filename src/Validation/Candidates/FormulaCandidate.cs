@@ -3,7 +3,9 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>A method that is arithmetic over the model's parameters: one formula, or one for each measure's name or metric.</summary>
+/// <summary>
+/// A method that is arithmetic over the model's parameters: one formula, or one for each measure's name or metric.
+/// </summary>
 internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<string, Formula> byMeasure)
     : Candidate(name)
 {
@@ -26,26 +28,36 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
     {
         var targets = trial.Targets.Where(target => target.Pattern.Methods?.Contains(Name) != false).ToArray();
         if (only is not null && targets.DistinctBy(target => target.Pattern).Count() > 1)
+        {
             return Outcome.Failed(
-                "one formula cannot give several measures; write one for each, as in formula: { waiting_time: ..., throughput: ... }"
+                "one formula cannot give several measures; write one for each, "
+                    + "as in formula: { waiting_time: ..., throughput: ... }"
             );
+        }
+
         var numbers = trial.Definition.Models.Numbers(trial.Case);
-        Result[] results =
-        [
-            .. from target in targets
-            let formula = only
-                ?? byMeasure.GetValueOrDefault(Fields.Fold(target.Pattern.Name ?? ""))
-                ?? byMeasure.GetValueOrDefault(Fields.Fold(Keyword.Of(target.Measure.Metric)))
-            where formula is not null
-            select new Result(
-                target.Measure,
-                formula.Evaluate(parameter =>
-                    numbers[parameter] as double?
-                    ?? (parameter == StateName ? target.Measure.State : null)
-                    ?? double.NaN
-                )
-            ),
-        ];
-        return new(new Solution(Name, SolutionKind.Approximate, results), null);
+        List<Result> results = [];
+        foreach (var target in targets)
+        {
+            if (FormulaFor(target) is not { } formula)
+                continue;
+            double value = formula.Evaluate(parameter => ValueOf(parameter, numbers, target.Measure));
+            results.Add(new Result(target.Measure, value));
+        }
+
+        return Outcome.Approximate(Name, results);
     }
+
+    /// <summary>A parameter of the model that is called <c>state</c> hides the measure's state.</summary>
+    private static double ValueOf(string parameter, Tree numbers, Measure measure)
+    {
+        if (numbers[parameter] is double number)
+            return number;
+        return parameter == StateName && measure.State is int state ? state : double.NaN;
+    }
+
+    private Formula? FormulaFor(Target target) =>
+        only
+        ?? byMeasure.GetValueOrDefault(Fields.Fold(target.Pattern.Name ?? ""))
+        ?? byMeasure.GetValueOrDefault(Fields.Fold(Keyword.Of(target.Measure.Metric)));
 }

@@ -10,6 +10,8 @@ internal static class LineProcess
 {
     private const int LongestLine = 16 << 20;
     private const int ErrorTextKept = 300;
+    private const int InterruptedStatus = 130;
+    private const int TerminatedStatus = 143;
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     /// <summary>The answers, and what went wrong if there is not exactly one for each request.</summary>
@@ -21,7 +23,7 @@ internal static class LineProcess
         CancellationToken cancellation
     )
     {
-        using var process = new Process { StartInfo = Describe(words, folder) };
+        using var process = new Process { StartInfo = StartInfo(words, folder) };
         try
         {
             process.Start();
@@ -31,54 +33,9 @@ internal static class LineProcess
             return ([], $"{words[0]} cannot be started: {new Win32Exception(failure.NativeErrorCode).Message}");
         }
 
-        var arriving = new BlockingCollection<string>(requests.Count + 2);
-        string lastError = "";
-        Background(() => Feed(process.StandardInput, requests), null);
-        Background(() => Drain(process.StandardOutput, requests.Count + 1, arriving.Add), arriving.CompleteAdding);
-        var errors = Background(
-            () =>
-                Drain(process.StandardError, long.MaxValue, line =>
-                    lastError = line[..Math.Min(line.Length, ErrorTextKept)]
-                ),
-            null
-        );
         try
         {
-            List<string> lines = [];
-            while (
-                lines.Count <= requests.Count
-                && arriving.TryTake(
-                    out string? line,
-                    (int)(lines.Count < requests.Count ? timeLimit : Grace).TotalMilliseconds,
-                    cancellation
-                )
-            )
-                lines.Add(line);
-
-            // Ctrl-C reaches the program too, and its death must not be stored as a failure of the case.
-            bool exited = arriving.IsCompleted && process.WaitForExit(Grace);
-            if (exited && process.ExitCode != 0)
-                cancellation.WaitHandle.WaitOne(process.ExitCode is 130 or 143 ? Grace : TimeSpan.Zero);
-            cancellation.ThrowIfCancellationRequested();
-            if (lines.Count >= requests.Count && !(exited && process.ExitCode != 0))
-                return (
-                    lines,
-                    lines.Count == requests.Count
-                        ? null
-                        : "it wrote more lines than it was given cases; other output belongs on standard error"
-                );
-            if (!arriving.IsCompleted)
-                return (
-                    lines,
-                    FormattableString.Invariant(
-                        $"it gave no answer within its time limit of {timeLimit.TotalSeconds} s"
-                    )
-                );
-            errors.Join(Grace);
-            return (
-                lines,
-                $"it {(exited ? $"ended with status {process.ExitCode}" : "closed its output")}{(lines.Count < requests.Count ? " and no answer" : "")}{(lastError.Length > 0 ? ": " + lastError : "")}"
-            );
+            return Converse(process, requests, timeLimit, cancellation);
         }
         finally
         {
@@ -86,13 +43,76 @@ internal static class LineProcess
         }
     }
 
-    private static ProcessStartInfo Describe(IReadOnlyList<string> words, string folder)
+    private static (List<string> Lines, string? Failure) Converse(
+        Process process,
+        IReadOnlyList<string> requests,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
+    {
+        var arriving = new BlockingCollection<string>(requests.Count + 2);
+        string lastError = "";
+        void KeepError(string line) => lastError = line[..Math.Min(line.Length, ErrorTextKept)];
+        Background(() => Feed(process.StandardInput, requests));
+        Background(() => Drain(process.StandardOutput, requests.Count + 1, arriving.Add), arriving.CompleteAdding);
+        var errorReader = Background(() => Drain(process.StandardError, long.MaxValue, KeepError));
+
+        var lines = Collect(arriving, requests.Count, timeLimit, cancellation);
+        int? status = arriving.IsCompleted && process.WaitForExit(Grace) ? process.ExitCode : null;
+
+        // Ctrl-C reaches the program too, and its death must not be stored as a failure of the case.
+        if (status is InterruptedStatus or TerminatedStatus)
+            cancellation.WaitHandle.WaitOne(Grace);
+        cancellation.ThrowIfCancellationRequested();
+
+        bool crashed = status is not (null or 0);
+        if (!crashed && lines.Count == requests.Count)
+            return (lines, null);
+        if (!crashed && lines.Count > requests.Count)
+            return (lines, "it wrote more lines than it was given cases; other output belongs on standard error");
+        if (!arriving.IsCompleted)
+            return (lines, DescribeTimeout(timeLimit));
+        errorReader.Join(Grace);
+        return (lines, DescribeEnd(status, answeredAll: lines.Count >= requests.Count, lastError));
+    }
+
+    /// <summary>Waits for each answer, and then briefly for a line too many.</summary>
+    private static List<string> Collect(
+        BlockingCollection<string> arriving,
+        int expected,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
+    {
+        List<string> lines = [];
+        while (lines.Count <= expected)
+        {
+            var wait = lines.Count < expected ? timeLimit : Grace;
+            if (!arriving.TryTake(out string? line, (int)wait.TotalMilliseconds, cancellation))
+                break;
+            lines.Add(line);
+        }
+
+        return lines;
+    }
+
+    private static string DescribeTimeout(TimeSpan timeLimit) =>
+        FormattableString.Invariant($"it gave no answer within its time limit of {timeLimit.TotalSeconds} s");
+
+    private static string DescribeEnd(int? status, bool answeredAll, string lastError)
+    {
+        string end = status is null ? "closed its output" : $"ended with status {status}";
+        string missing = answeredAll ? "" : " and no answer";
+        string cause = lastError.Length > 0 ? $": {lastError}" : "";
+        return $"it {end}{missing}{cause}";
+    }
+
+    private static ProcessStartInfo StartInfo(IReadOnlyList<string> words, string folder)
     {
         var utf8 = new UTF8Encoding(false);
-        return new(
-            words[0].AsSpan().ContainsAny('/', '\\') ? Path.GetFullPath(words[0], folder) : words[0],
-            words.Skip(1)
-        )
+        bool isPath = words[0].AsSpan().ContainsAny('/', '\\');
+        string program = isPath ? Path.GetFullPath(words[0], folder) : words[0];
+        return new(program, words.Skip(1))
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -104,7 +124,7 @@ internal static class LineProcess
         };
     }
 
-    private static Thread Background(Action work, Action? atEnd)
+    private static Thread Background(Action work, Action? atEnd = null)
     {
         var thread = new Thread(() =>
         {
@@ -133,21 +153,38 @@ internal static class LineProcess
         }
     }
 
-    /// <summary>Passes on the lines that are not blank. An endless line is cut, so that it cannot fill the memory.</summary>
+    /// <summary>
+    /// Passes on the lines that are not blank. An endless line is cut, so that it cannot fill the memory.
+    /// </summary>
     private static void Drain(StreamReader output, long maxLines, Action<string> take)
     {
         var line = new StringBuilder();
-        for (int letter = 0; letter >= 0 && maxLines > 0; )
+        bool ended = false;
+        while (!ended && maxLines > 0)
         {
-            if ((letter = output.Read()) is >= 0 and not '\n' && line.Append((char)letter).Length < LongestLine)
-                continue;
+            ended = !ReadLine(output, line);
             if (line.ToString().Trim() is { Length: > 0 } text)
             {
                 take(text);
                 maxLines--;
             }
-
-            line.Clear();
         }
+    }
+
+    /// <summary>Puts the next line in the buffer; false if the output ends with it.</summary>
+    private static bool ReadLine(StreamReader output, StringBuilder line)
+    {
+        line.Clear();
+        while (line.Length < LongestLine)
+        {
+            int letter = output.Read();
+            if (letter < 0)
+                return false;
+            if (letter == '\n')
+                break;
+            line.Append((char)letter);
+        }
+
+        return true;
     }
 }

@@ -7,6 +7,9 @@ namespace Sojourn.Validation;
 /// <param name="Settings">The parameters that it sets.</param>
 internal sealed record Case(string Label, OrderedDictionary<string, Setting> Settings)
 {
+    /// <summary>The key, or column, that names a case.</summary>
+    public const string LabelKey = "case";
+
     /// <summary>The parameter that picks one of an experiment's several models.</summary>
     public const string ModelParameter = "model";
 
@@ -21,13 +24,11 @@ internal sealed record Case(string Label, OrderedDictionary<string, Setting> Set
     public IEnumerable<KeyValuePair<string, Node>> Nodes =>
         Settings.Select(setting => KeyValuePair.Create(setting.Key, (Node)setting.Value.Node));
 
-    public static string Describe(string label, IReadOnlyDictionary<string, string> parameters) =>
-        $"case {label}"
-        + (
-            parameters.Count > 0
-                ? $" ({string.Join(", ", parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"))})"
-                : ""
-        );
+    public static string Describe(string label, IReadOnlyDictionary<string, string> parameters)
+    {
+        string settings = string.Join(", ", parameters.Select(parameter => $"{parameter.Key}={parameter.Value}"));
+        return parameters.Count > 0 ? $"case {label} ({settings})" : $"case {label}";
+    }
 
     public override string ToString() => Describe(Label, Parameters);
 }

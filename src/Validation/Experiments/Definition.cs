@@ -51,9 +51,8 @@ internal sealed record Definition(
     {
         var faults = new Faults();
         var network = Models.Build(point, faults);
-        Target[] targets = network is null
-            ? []
-            : [.. Measures.SelectMany(pattern => pattern.Expand(network, faults)).DistinctBy(target => target.Measure)];
+        var asked = network is null ? [] : Measures.SelectMany(pattern => pattern.Expand(network, faults));
+        Target[] targets = [.. asked.DistinctBy(target => target.Measure)];
         try
         {
             faults.ThrowIfAny();

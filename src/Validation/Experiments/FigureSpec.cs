@@ -22,7 +22,9 @@ internal enum FigureKind
     Fit,
 }
 
-/// <summary>A figure that an experiment declares. It is kept as text, since the report is built from tables alone.</summary>
+/// <summary>
+/// A figure that an experiment declares. It is kept as text, since the report is built from tables alone.
+/// </summary>
 internal sealed record FigureSpec(string Name, FigureKind Kind)
 {
     public const string ReferenceName = "reference";
@@ -55,7 +57,9 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
     /// <summary>Arithmetic over the parameters.</summary>
     public string X { get; init; } = "";
 
-    /// <summary>Arithmetic over the parameters, the methods' values and the reference; a heat map's second parameter.</summary>
+    /// <summary>
+    /// Arithmetic over the parameters, the methods' values and the reference; a heat map's second parameter.
+    /// </summary>
     public string Y { get; init; } = "";
 
     /// <summary>The parameter that has a curve for each of its values.</summary>
@@ -64,7 +68,7 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
     /// <summary>The methods to draw, and <see cref="ReferenceName"/>; all if empty.</summary>
     public IReadOnlyList<string> Methods { get; init; } = [];
 
-    public MeasureFilter Measure { get; init; } = new(null, null, null, null);
+    public MeasureFilter Measure { get; init; } = MeasureFilter.Any;
 
     /// <summary>A <see cref="CaseFilter"/> as YAML.</summary>
     public string Where { get; init; } = "";
@@ -83,21 +87,6 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
 
     /// <summary>The name by which arithmetic refers to a method.</summary>
     public static string Identifier(string method) => method.Replace('-', '_').Replace(' ', '_');
-
-    public static IReadOnlyList<FigureSpec> ReadAll(Node? node, Vocabulary names, IReadOnlyList<Fit> fits)
-    {
-        List<FigureSpec> figures = [];
-        foreach (var item in names.Scope.Items(node))
-        {
-            figures.Add(
-                Read(names.Scope.Fields(item, ExperimentKeys.Figure), $"figure-{figures.Count + 1}", names, fits)
-            );
-            if (figures.Count(figure => figure.Name == figures[^1].Name) > 1)
-                names.Scope.Faults.Add(item, $"two figures are named {Faults.Quote(figures[^1].Name)}");
-        }
-
-        return figures;
-    }
 
     public static FigureSpec FromCells(Func<string, string> cell)
     {
@@ -148,58 +137,4 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
             YLabel,
             Fit,
         ];
-
-    private static FigureSpec Read(Fields fields, string defaultName, Vocabulary names, IReadOnlyList<Fit> fits)
-    {
-        var scope = names.Scope;
-        var kind = scope.Word<FigureKind>(fields["kind"])
-            ?? (fields["fit"] is null ? FigureKind.Values : FigureKind.Fit);
-        var inY = new Names([.. names.Parameters.All, ReferenceName, .. names.Methods.All.Select(Identifier)]);
-        CaseFilter.Read(fields["where"], names.Parameters, scope);
-        return new(scope.Text(fields["name"]) ?? defaultName, kind)
-        {
-            Title = scope.Text(fields["title"]) ?? "",
-            X = (
-                kind == FigureKind.HeatMap
-                    ? names.Parameter(fields.Need("x"))
-                    : Formula
-                        .Read(
-                            kind is FigureKind.Values or FigureKind.Errors ? fields.Need("x") : null,
-                            names.Parameters,
-                            scope
-                        )
-                        ?.Text
-            ) ?? "",
-            Y = (
-                kind == FigureKind.HeatMap
-                    ? names.Parameter(fields.Need("y"))
-                    : Formula.Read(fields["y"], inY, scope)?.Text
-            ) ?? "",
-            Series = names.Parameter(fields["series"]) ?? "",
-            Methods =
-            [
-                .. scope
-                    .Items(fields["methods"])
-                    .Select(method => method is Scalar { Text: ReferenceName } ? ReferenceName : names.Method(method))
-                    .OfType<string>(),
-            ],
-            Measure = MeasureFilter.Read(fields, scope),
-            Where = fields["where"] is { } where ? AsYaml(where) : "",
-            Bound = scope.Number(fields["bound"], 0, double.PositiveInfinity),
-            LogX = scope.Flag(fields["log_x"]),
-            LogY = scope.Flag(fields["log_y"]),
-            XLabel = scope.Text(fields["x_label"]) ?? "",
-            YLabel = scope.Text(fields["y_label"]) ?? "",
-            Fit = kind == FigureKind.Fit ? scope.Word(fields.Need("fit"), fits.Select(fit => fit.Name)) ?? "" : "",
-        };
-    }
-
-    private static string AsYaml(Node node) =>
-        node switch
-        {
-            Mapping mapping =>
-                $"{{ {string.Join(", ", mapping.Entries.Select(entry => $"{AsYaml(entry.Key)}: {AsYaml(entry.Value)}"))} }}",
-            Sequence list => $"[{string.Join(", ", list.Items.Select(AsYaml))}]",
-            _ => YamlText.Quote(((Scalar)node).Text),
-        };
 }

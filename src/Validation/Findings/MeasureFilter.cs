@@ -6,6 +6,8 @@ namespace Sojourn.Validation;
 /// <summary>Picks measures by any of their parts; a part that is null may be anything.</summary>
 internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Class, int? State)
 {
+    public static readonly MeasureFilter Any = new(null, null, null, null);
+
     public static MeasureFilter Read(Fields fields, Scope scope) =>
         new(
             scope.Word<Metric>(fields["metric"]),
@@ -16,10 +18,7 @@ internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Cl
 
     public static MeasureFilter Read(CsvTable table, Record row, Scope scope)
     {
-        Scalar? Cell(string name) =>
-            table.Column(name) is int column && row[column].Length > 0
-                ? new Scalar(table.File, row.Line, name, row[column], plain: false)
-                : null;
+        Scalar? Cell(string name) => table.TextCell(row, name);
         return new(
             scope.Word<Metric>(Cell("metric")),
             Cell("station")?.Text,

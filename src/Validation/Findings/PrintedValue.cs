@@ -11,12 +11,18 @@ internal enum PrintedVerdict
 }
 
 /// <summary>How far a value may lie from the printed one beyond its last digit, and why.</summary>
-internal sealed record Tolerance(double Absolute, double Relative, double LastDigits, string Reason);
+internal sealed record Tolerance(double Absolute, double Relative, double LastDigits, string Reason)
+{
+    public double Allowance(double printed, double lastDigit) =>
+        Absolute + (Relative * Math.Abs(printed)) + (LastDigits * lastDigit);
+}
 
 /// <summary>A number in a paper's table, with how to compute it again.</summary>
 /// <param name="Table">The table.</param>
 /// <param name="Printed">Its digits as printed.</param>
-/// <param name="Method">A method of the experiment, or <see cref="FigureSpec.ReferenceName"/>, or <see cref="ModelName"/>.</param>
+/// <param name="Method">
+/// A method of the experiment, or <see cref="FigureSpec.ReferenceName"/>, or <see cref="ModelName"/>.
+/// </param>
 /// <param name="Quantity">The rows that it comes from.</param>
 /// <param name="Note">What the experiment has to say about it.</param>
 internal sealed record PrintedValue(string Table, string Printed, string Method, Quantity Quantity, string Note)
@@ -33,73 +39,26 @@ internal sealed record PrintedValue(string Table, string Printed, string Method,
     public string? Unavailable { get; init; }
 
     /// <summary>A summary or a fit needs every case.</summary>
-    public PrintedValue WithoutAllCases() =>
-        Quantity is { Take: null, Coefficient: null }
-            ? this
-            : this with
-            {
-                Unavailable = Unavailable ?? "a quick run leaves out some of its cases",
-            };
+    public PrintedValue WithoutAllCases()
+    {
+        if (Quantity is { Take: null, Coefficient: null } || Unavailable is not null)
+            return this;
+        return this with { Unavailable = "a quick run leaves out some of its cases" };
+    }
 
     public PrintedResult Judge(Definition definition, IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits)
     {
-        var chosen = (
-            Method == ModelName || Unavailable is not null
-                ? Quantity with
-                {
-                    Method = null,
-                    Measure = new(null, null, null, null),
-                }
-                : Quantity
-        ).Select(rows);
-        var recomputed =
-            Unavailable is not null ? Estimate.Unknown
-            : Method == ModelName ? OfModel(definition, chosen)
-            : Quantity.Evaluate(rows, fits);
-        _ = Expression.IsNumber(Printed, out double printed);
-        double digit = LastDigit(Printed),
-            rounding = digit * (0.5 + 1e-9);
-        double allowed =
-            rounding
-            + (
-                Tolerance is { } extra
-                    ? extra.Absolute + (extra.Relative * Math.Abs(printed)) + (extra.LastDigits * digit)
-                    : 0
-            );
-        double gap = Math.Max(recomputed.Low - printed, printed - recomputed.High);
-        var verdict =
-            double.IsNaN(recomputed.Value) ? PrintedVerdict.Unavailable
-            : gap <= allowed ? PrintedVerdict.Reproduced
-            : PrintedVerdict.Differs;
-        string?[] notes =
-        [
-            Note.Length > 0 ? Note : null,
-            Unavailable
-                ?? (
-                    verdict == PrintedVerdict.Unavailable
-                        ? chosen.FirstOrDefault(row => row.Failed)?.Note
-                            ?? $"{chosen.Length} rows of this run match it, not one"
-                        : null
-                ),
-            verdict == PrintedVerdict.Reproduced && gap > rounding
-                ? $"within the tolerance: {Tolerance!.Reason}"
-                : null,
-        ];
-        string[] cases = [.. chosen.Select(row => row.Case).Distinct()],
-            references = [.. chosen.Select(row => row.Reference).Distinct()];
-        string label = cases is [string only] && Quantity.Coefficient is null ? only : Parameters;
-        string method =
-            Method == FigureSpec.ReferenceName && Unavailable is null && references is [string reference]
-                ? reference
-                : Method;
-        return new PrintedResult(
-            this,
-            label,
-            method,
-            recomputed.Value,
-            verdict,
-            string.Join("; ", notes.OfType<string>())
-        );
+        var chosen = ChooseRows(rows);
+        var recomputed = Estimate.Unknown;
+        if (Unavailable is null)
+            recomputed = Method == ModelName ? OfModel(definition, chosen) : Quantity.Evaluate(rows, fits);
+
+        var (verdict, remark) = double.IsNaN(recomputed.Value)
+            ? (PrintedVerdict.Unavailable, WhyUnavailable(chosen))
+            : Compare(recomputed);
+        string?[] notes = [Note.Length > 0 ? Note : null, remark];
+        string note = string.Join("; ", notes.OfType<string>());
+        return new PrintedResult(this, CaseLabel(chosen), MethodLabel(chosen), recomputed.Value, verdict, note);
     }
 
     /// <summary>The value of one unit in the last place printed.</summary>
@@ -107,90 +66,76 @@ internal sealed record PrintedValue(string Table, string Printed, string Method,
     {
         string[] parts = printed.Split('e', 'E');
         int decimals = parts[0].Split('.') is [_, string fraction] ? fraction.Length : 0;
-        return Math.Pow(
-            10,
-            (parts.Length > 1 && Expression.IsNumber(parts[1], out double exponent) ? exponent : 0) - decimals
-        );
+        double exponent = parts.Length > 1 && Expression.IsNumber(parts[1], out double given) ? given : 0;
+        return Math.Pow(10, exponent - decimals);
+    }
+
+    /// <summary>A value that does not come from the rows needs them only to find its case.</summary>
+    private ErrorRow[] ChooseRows(IReadOnlyList<ErrorRow> rows)
+    {
+        if (Method != ModelName && Unavailable is null)
+            return Quantity.Select(rows);
+        var ofCase = Quantity with { Method = null, Measure = MeasureFilter.Any };
+        return ofCase.Select(rows);
+    }
+
+    private (PrintedVerdict Verdict, string? Remark) Compare(Estimate recomputed)
+    {
+        _ = Expression.IsNumber(Printed, out double printed);
+        double lastDigit = LastDigit(Printed);
+        double rounding = lastDigit * (0.5 + 1e-9);
+        double gap = Math.Max(recomputed.Low - printed, printed - recomputed.High);
+        if (gap <= rounding)
+            return (PrintedVerdict.Reproduced, null);
+        if (Tolerance is not null && gap <= rounding + Tolerance.Allowance(printed, lastDigit))
+            return (PrintedVerdict.Reproduced, $"within the tolerance: {Tolerance.Reason}");
+        return (PrintedVerdict.Differs, null);
+    }
+
+    private string WhyUnavailable(ErrorRow[] chosen) =>
+        Unavailable
+        ?? chosen.FirstOrDefault(row => row.Failed)?.Note
+        ?? $"{chosen.Length} rows of this run match it, not one";
+
+    private string CaseLabel(ErrorRow[] chosen)
+    {
+        string[] cases = [.. chosen.Select(row => row.Case).Distinct()];
+        return cases is [string only] && Quantity.Coefficient is null ? only : Parameters;
+    }
+
+    /// <summary>The reference goes by its method's name where all of the rows have the same one.</summary>
+    private string MethodLabel(ErrorRow[] chosen)
+    {
+        if (Method != FigureSpec.ReferenceName || Unavailable is not null)
+            return Method;
+        string[] references = [.. chosen.Select(row => row.Reference).Distinct()];
+        return references is [string only] ? only : Method;
     }
 
     private Estimate OfModel(Definition definition, ErrorRow[] rows)
     {
+        var time = rows.Length > 0 ? ServiceTime(definition, rows[0].Case) : null;
+        return (Quantity.Measure.Metric, time) switch
+        {
+            (Metric.ServiceTime, not null) => Estimate.Exactly(time.Mean),
+            (Metric.ServiceScv, not null) => Estimate.Exactly(time.Scv),
+            _ => Estimate.Unknown,
+        };
+    }
+
+    /// <summary>That of the class named, or else of the station's first visitor.</summary>
+    private Distribution? ServiceTime(Definition definition, string label)
+    {
         var design = definition.Design;
-        var point = Enumerable
-            .Range(0, (int)design.Count)
-            .Select(index => design[index])
-            .FirstOrDefault(candidate => rows.Length > 0 && candidate.Label == rows[0].Case);
-        if (
-            point is null
-            || definition.Prepare(point).Network is not { } network
-            || network.IndexOf(Quantity.Measure.Station ?? "") is not (>= 0 and int station)
-        )
-            return Estimate.Unknown;
-        var time = network
-            .Visitors(station)
-            .FirstOrDefault(path => (Quantity.Measure.Class ?? path.Class.Name) == path.Class.Name)
-            ?.ServiceAt(station);
-        return Estimate.Exactly(
-            Quantity.Measure.Metric switch
-            {
-                Metric.ServiceTime => time?.Mean,
-                Metric.ServiceScv => time?.Scv,
-                _ => null,
-            } ?? double.NaN
-        );
-    }
-}
-
-/// <summary>A row of published.csv.</summary>
-internal sealed record PrintedResult(
-    PrintedValue Value,
-    string Case,
-    string Method,
-    double Recomputed,
-    PrintedVerdict Verdict,
-    string Note
-)
-{
-    public static readonly string[] Header =
-    [
-        "table",
-        "case",
-        "station",
-        "class",
-        "metric",
-        "state",
-        "method",
-        "published",
-        "recomputed",
-        "verdict",
-        "note",
-    ];
-
-    public object?[] ToCells()
-    {
-        var (quantity, measure) = (Value.Quantity, Value.Quantity.Measure);
-        string metric = quantity.Coefficient ?? (measure.Metric is Metric known ? Keyword.Of(known) : "");
-        if (quantity.Of.Text is not ("value" or "reference"))
-            metric = $"{quantity.Of.Text} of {metric}";
-        return
-        [
-            Value.Table,
-            Case,
-            measure.Station,
-            measure.Class,
-            quantity.Take is Take take ? $"{Keyword.Of(take)} {metric}" : metric,
-            measure.State,
-            Method,
-            new AsPrinted(Value.Printed),
-            Recomputed,
-            Keyword.Of(Verdict),
-            Note,
-        ];
-    }
-
-    /// <summary>A number that keeps its trailing zeros, and is not guarded as text would be.</summary>
-    private sealed record AsPrinted(string Text)
-    {
-        public override string ToString() => Text;
+        var cases = Enumerable.Range(0, (int)design.Count).Select(index => design[index]);
+        if (cases.FirstOrDefault(point => point.Label == label) is not { } found)
+            return null;
+        var network = definition.Prepare(found).Network;
+        int station = network.IndexOf(Quantity.Measure.Station ?? "");
+        if (station < 0)
+            return null;
+        string? wanted = Quantity.Measure.Class;
+        var visitor = network.Visitors(station).FirstOrDefault(flow => wanted is null || flow.Class.Name == wanted);
+        return visitor?.ServiceAt(station);
     }
 }

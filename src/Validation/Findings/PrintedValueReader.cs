@@ -22,48 +22,48 @@ internal sealed class PrintedValueReader(
         "note",
     ];
 
+    private static readonly string[] RequiredColumns = ["table", "published", "method"];
+
     private readonly Vocabulary names = quantities.Vocabulary;
     private readonly Scope scope = quantities.Vocabulary.Scope;
 
     public IEnumerable<PrintedValue> Read(Node node)
     {
-        var fields = scope.Fields(
-            node is Scalar
-                ? new Mapping(
-                    node.File,
-                    node.Line,
-                    node.Path,
-                    [(new Scalar(node.File, node.Line, node.Path, "file"), node)]
-                )
-                : node,
-            ExperimentKeys.Published
-        );
+        var fields = scope.Fields(node is Scalar ? AsFileEntry(node) : node, ExperimentKeys.Published);
         var tolerances = scope.Items(fields["tolerances"]).Select(ReadTolerance).ToArray();
         string? unavailable = scope.Text(fields["unavailable"]);
         string[] known = [.. Columns, .. names.Parameters.All];
-        if (
-            scope.Text(fields.Need("file")) is not string path
-            || scope.Faults.TryAt(fields["file"]!, () => new CsvTable(experiment.Beside(path), known, scope.Faults))
-                is not { } table
-        )
+        if (scope.Text(fields.Need("file")) is not string path)
+            return [];
+        var table = scope.Faults.TryAt(fields["file"]!, () =>
+            new CsvTable(experiment.Beside(path), known, scope.Faults)
+        );
+        if (table is null)
             return [];
 
         // Values that cannot be computed again are labelled by whatever columns the paper has.
         if (unavailable is null)
             table.RefuseOtherColumns(known);
-        if (new[] { table.Need("table"), table.Need("published"), table.Need("method") }.Contains(-1))
+        int[] required = [.. RequiredColumns.Select(table.Need)];
+        if (required.Contains(-1))
             return [];
-        return
-        [
-            .. table
-                .Rows.Select(row => ReadRow(table, row, unavailable))
-                .Select(value =>
-                    value with
-                    {
-                        Tolerance = tolerances.FirstOrDefault(tolerance => tolerance.Covers(value)).Tolerance,
-                    }
-                ),
-        ];
+
+        List<PrintedValue> values = [];
+        foreach (var row in table.Rows)
+        {
+            var value = ReadRow(table, row, unavailable);
+            var tolerance = tolerances.FirstOrDefault(stated => stated.Covers(value)).Tolerance;
+            values.Add(value with { Tolerance = tolerance });
+        }
+
+        return values;
+    }
+
+    /// <summary>A path alone is short for <c>{ file: path }</c>.</summary>
+    private static Mapping AsFileEntry(Node path)
+    {
+        var key = new Scalar(path.File, path.Line, path.Path, "file");
+        return new Mapping(path.File, path.Line, path.Path, [(key, path)]);
     }
 
     private (Func<PrintedValue, bool> Covers, Tolerance Tolerance) ReadTolerance(Node node)
@@ -77,71 +77,77 @@ internal sealed class PrintedValueReader(
         }
 
         var (table, method, metric, take) = (Among("table"), Among("method"), Among("metric"), Among("take"));
-        return (
-            value =>
-                table(value.Table)
-                && method(value.Method)
-                && metric(value.Quantity.Measure.Metric?.ToString() ?? "")
-                && take(value.Quantity.Take?.ToString() ?? ""),
-            new Tolerance(
-                Amount("absolute"),
-                Amount("relative"),
-                Amount("last_digits"),
-                scope.Text(fields.Need("reason")) ?? ""
-            )
+        bool Covers(PrintedValue value) =>
+            table(value.Table)
+            && method(value.Method)
+            && metric(value.Quantity.Measure.Metric?.ToString() ?? "")
+            && take(value.Quantity.Take?.ToString() ?? "");
+
+        var tolerance = new Tolerance(
+            Amount("absolute"),
+            Amount("relative"),
+            Amount("last_digits"),
+            scope.Text(fields.Need("reason")) ?? ""
         );
+        return (Covers, tolerance);
     }
 
     private PrintedValue ReadRow(CsvTable table, Record row, string? unavailable)
     {
-        Scalar? Cell(string name) =>
-            table.Column(name) is int column && row[column].Length > 0
-                ? new Scalar(table.File, row.Line, name, row[column], plain: false)
-                : null;
-        table.Number(row, table.Column("published"));
-        string typed = row[table.Column("method")];
-        string method =
-            Fields.Fold(typed) is FigureSpec.ReferenceName or PrintedValue.ModelName ? Fields.Fold(typed)
-            : unavailable is not null ? typed
-            : names.Method(new Scalar(table.File, row.Line, "method", typed)) ?? typed;
-        var given = table
-            .Header.Cells.Index()
-            .Where(column => row[column.Index].Length > 0 && !Columns.Contains(Keyword.Normalise(column.Item)))
-            .Select(column =>
-                (
-                    Name: names.Parameters.Find(column.Item) ?? column.Item,
-                    Setting.Read(table.Cell(row, column.Index), scope)?.Text
-                )
-            )
-            .ToArray();
-        bool ofReference = method is FigureSpec.ReferenceName or PrintedValue.ModelName;
-        var quantity = new Quantity(
-            ofReference ? null : method,
-            MeasureFilter.Read(table, row, scope),
-            CaseFilter.OfValues([
-                .. given.Select(parameter =>
-                    (parameter.Name, new HashSet<string> { Setting.Key(parameter.Text ?? "") })
-                ),
-            ]),
-            Formula.Read(Cell("of"), quantities.InRows, scope) ?? Formula.Of(ofReference ? "reference" : "value")
-        )
+        // The value is kept as printed, so it is read as a number only for its faults.
+        int published = table.Column("published");
+        table.Number(row, published);
+
+        string method = ReadMethod(table, row, mustBeListed: unavailable is null);
+        var settings = ReadSettings(table, row);
+        var quantity = ReadQuantity(table, row, method, settings);
+        if (quantity.Take is null && candidates.Any(candidate => candidate is Predictions && candidate.Name == method))
+            unavailable ??= "the method is not built here; its printed value is carried into errors.csv";
+
+        string note = table.TextCell(row, "note")?.Text ?? "";
+        return new PrintedValue(row[table.Column("table")], table.Cell(row, published).Text, method, quantity, note)
         {
-            Take = scope.Word<Take>(Cell("take")),
-            Coefficient = quantities.Coefficient(Cell("coefficient")),
+            Parameters = string.Join(' ', settings.Select(setting => $"{setting.Name}={setting.Text}")),
+            Unavailable = unavailable,
         };
-        bool carried =
-            quantity.Take is null && candidates.Any(candidate => candidate is Predictions && candidate.Name == method);
-        return new PrintedValue(
-            row[table.Column("table")],
-            table.Cell(row, table.Column("published")).Text,
-            method,
-            quantity,
-            Cell("note")?.Text ?? ""
-        )
+    }
+
+    private string ReadMethod(CsvTable table, Record row, bool mustBeListed)
+    {
+        string typed = row[table.Column("method")];
+        if (Fields.Fold(typed) is FigureSpec.ReferenceName or PrintedValue.ModelName)
+            return Fields.Fold(typed);
+        if (!mustBeListed)
+            return typed;
+        return names.Method(new Scalar(table.File, row.Line, "method", typed)) ?? typed;
+    }
+
+    /// <summary>The cells that pick the row's cases, which are all those outside the fixed columns.</summary>
+    private List<(string Name, string Text)> ReadSettings(CsvTable table, Record row)
+    {
+        List<(string Name, string Text)> settings = [];
+        foreach (var (column, heading) in table.Header.Cells.Index())
         {
-            Parameters = string.Join(' ', given.Select(parameter => $"{parameter.Name}={parameter.Text}")),
-            Unavailable = unavailable
-                ?? (carried ? "the method is not built here; its printed value is carried into errors.csv" : null),
+            if (row[column].Length == 0 || Columns.Contains(Keyword.Normalise(heading)))
+                continue;
+            string text = Setting.Read(table.Cell(row, column), scope)?.Text ?? "";
+            settings.Add((names.Parameters.Find(heading) ?? heading, text));
+        }
+
+        return settings;
+    }
+
+    private Quantity ReadQuantity(CsvTable table, Record row, string method, List<(string Name, string Text)> settings)
+    {
+        bool ofReference = method is FigureSpec.ReferenceName or PrintedValue.ModelName;
+        var measure = MeasureFilter.Read(table, row, scope);
+        var wanted = settings.Select(setting => (setting.Name, new HashSet<string> { Setting.Key(setting.Text) }));
+        var of = Formula.Read(table.TextCell(row, "of"), quantities.InRows, scope)
+            ?? Formula.Of(ofReference ? "reference" : "value");
+        return new Quantity(ofReference ? null : method, measure, CaseFilter.OfValues([.. wanted]), of)
+        {
+            Take = scope.Word<Take>(table.TextCell(row, "take")),
+            Coefficient = quantities.Coefficient(table.TextCell(row, "coefficient")),
         };
     }
 }

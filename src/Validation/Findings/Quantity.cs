@@ -1,6 +1,6 @@
+using System.Diagnostics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using Sojourn.Formats;
 
 namespace Sojourn.Validation;
 
@@ -13,18 +13,9 @@ internal enum Take
     Median,
 }
 
-/// <summary>A number, with the range that simulation noise allows it.</summary>
-internal readonly record struct Estimate(double Value, double Low, double High)
-{
-    public static readonly Estimate Unknown = Exactly(double.NaN);
-
-    public static Estimate Exactly(double value) => new(value, value, value);
-
-    public static Estimate Spanning(double value, IReadOnlyCollection<double> others) =>
-        new(value, others.Append(value).Aggregate(Math.Min), others.Append(value).Aggregate(Math.Max));
-}
-
-/// <summary>One number drawn from an experiment's rows, such as a method's largest error where the population is below 7.</summary>
+/// <summary>
+/// One number drawn from an experiment's rows, such as a method's largest error where the population is below 7.
+/// </summary>
 internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilter Where, Formula Of)
 {
     public static readonly string[] RowNames = ["value", "reference", "deviation", "relative_error"];
@@ -43,55 +34,43 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
 
     /// <summary>With no method, each case and measure counts once.</summary>
     public ErrorRow[] Select(IReadOnlyList<ErrorRow> rows) =>
-        [
-            .. rows.Where(row =>
-                    (Method is null || row.Method == Method)
-                    && Measure.Accepts(row.Measure)
-                    && Where.Accepts(row.Parameters)
-                )
-                .DistinctBy(row => (row.Case, row.Measure)),
-        ];
+        [.. rows.Where(Matches).DistinctBy(row => (row.Case, row.Measure))];
 
     /// <summary>Unknown if no row matches, if one of them failed, or if several match where one should.</summary>
     public Estimate Evaluate(IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits)
     {
         if (Coefficient is not null)
-            return Estimate.Exactly(
-                fits.Where(fit => fit.Group.Length == 0)
-                    .Select(fit => fit.Coefficients.GetValueOrDefault(Coefficient, double.NaN))
-                    .FirstOrDefault(double.IsFinite, double.NaN)
-            );
+            return OfCoefficient(Coefficient, fits);
         var chosen = Select(rows);
         Estimate[] values = [.. Along is null ? chosen.Select(OfRow) : Steps(chosen, Along)];
         if (values.Length == 0 || (Take is null && values.Length > 1) || values.Any(value => double.IsNaN(value.Value)))
             return Estimate.Unknown;
-        if (
-            Take is Validation.Take.Mean
-            && Along is null
-            && values.Length > 1
-            && chosen.DistinctBy(row => Line(row, Case.SeedParameter)).Count() == 1
-        )
+        if (Take is Validation.Take.Mean && Along is null && DifferOnlyInSeed(chosen))
             return MeanOverSeeds([.. values.Select(value => value.Value)]);
-        double Reduce(IEnumerable<double> numbers) =>
-            Take switch
-            {
-                Validation.Take.Max => numbers.Aggregate(Math.Max),
-                Validation.Take.Min => numbers.Aggregate(Math.Min),
-                Validation.Take.Median => numbers.Median(),
-                _ => numbers.Average(),
-            };
-        return new(
+        return new Estimate(
             Reduce(values.Select(value => value.Value)),
             Reduce(values.Select(value => value.Low)),
             Reduce(values.Select(value => value.High))
         );
     }
 
+    private static Estimate OfCoefficient(string name, IReadOnlyList<FitResult> fits)
+    {
+        var ungrouped = fits.Where(fit => fit.Group.Length == 0);
+        var values = ungrouped.Select(fit => fit.Coefficients.GetValueOrDefault(name, double.NaN));
+        return Estimate.Exactly(values.FirstOrDefault(double.IsFinite, double.NaN));
+    }
+
+    private static bool DifferOnlyInSeed(ErrorRow[] rows) =>
+        rows.Length > 1 && rows.DistinctBy(row => Line(row, Case.SeedParameter)).Count() == 1;
+
     /// <summary>What rows share if they differ only in one parameter.</summary>
     private static (Model.Measure, string) Line(ErrorRow row, string along) =>
         (row.Measure, string.Join('\n', row.Parameters.Where(parameter => parameter.Key != along)));
 
-    /// <summary>Rows that differ only in their seed are independent draws, whose spread gives the 95% interval of their mean.</summary>
+    /// <summary>
+    /// Rows that differ only in their seed are independent draws, whose spread gives the 95% interval of their mean.
+    /// </summary>
     private static Estimate MeanOverSeeds(double[] draws)
     {
         double halfWidth =
@@ -99,23 +78,39 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
         return new(draws.Mean(), draws.Mean() - halfWidth, draws.Mean() + halfWidth);
     }
 
-    private IEnumerable<Estimate> Steps(ErrorRow[] rows, string along) =>
-        rows.GroupBy(row => Line(row, along))
-            .SelectMany(line =>
-                Enumerable
-                    .Range(0, Differences)
-                    .Aggregate(
-                        line.OrderBy(row => CaseFilter.NumberOf(row.Parameters, along)).Select(OfRow).ToArray(),
-                        (values, _) =>
-                            [
-                                .. values.Zip(values.Skip(1), (from, to) =>
-                                    new Estimate(to.Value - from.Value, to.Low - from.High, to.High - from.Low)
-                                ),
-                            ]
-                    )
-            );
+    private static Estimate Difference(Estimate from, Estimate to) =>
+        new(to.Value - from.Value, to.Low - from.High, to.High - from.Low);
 
-    /// <summary>The formula at the ends of both intervals, and where they meet, which is where an error's size is least.</summary>
+    private bool Matches(ErrorRow row) =>
+        (Method is null || row.Method == Method) && Measure.Accepts(row.Measure) && Where.Accepts(row.Parameters);
+
+    private double Reduce(IEnumerable<double> numbers) =>
+        Take switch
+        {
+            Validation.Take.Max => numbers.Aggregate(Math.Max),
+            Validation.Take.Min => numbers.Aggregate(Math.Min),
+            Validation.Take.Median => numbers.Median(),
+            Validation.Take.Mean or null => numbers.Average(),
+            _ => throw new UnreachableException($"There is no rule for taking the {Take}."),
+        };
+
+    private List<Estimate> Steps(ErrorRow[] rows, string along)
+    {
+        List<Estimate> steps = [];
+        foreach (var line in rows.GroupBy(row => Line(row, along)))
+        {
+            Estimate[] values = [.. line.OrderBy(row => CaseFilter.NumberOf(row.Parameters, along)).Select(OfRow)];
+            for (int order = 0; order < Differences; order++)
+                values = [.. values.Zip(values.Skip(1), Difference)];
+            steps.AddRange(values);
+        }
+
+        return steps;
+    }
+
+    /// <summary>
+    /// The formula at the ends of both intervals, and where they meet, which is where an error's size is least.
+    /// </summary>
     private Estimate OfRow(ErrorRow row)
     {
         double At(double value, double reference) =>
@@ -129,51 +124,25 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
                     _ => CaseFilter.NumberOf(row.Parameters, name),
                 }
             );
-        var (own, other) = (row.ValueHalfWidth ?? 0, row.ReferenceHalfWidth ?? 0);
+
+        double valueHalfWidth = row.ValueHalfWidth ?? 0;
+        double referenceHalfWidth = row.ReferenceHalfWidth ?? 0;
+        var (lowValue, highValue) = (row.Value - valueHalfWidth, row.Value + valueHalfWidth);
+        double lowReference = row.ReferenceValue - referenceHalfWidth;
+        double highReference = row.ReferenceValue + referenceHalfWidth;
         List<double> ends =
         [
-            At(row.Value - own, row.ReferenceValue - other),
-            At(row.Value - own, row.ReferenceValue + other),
-            At(row.Value + own, row.ReferenceValue - other),
-            At(row.Value + own, row.ReferenceValue + other),
+            At(lowValue, lowReference),
+            At(lowValue, highReference),
+            At(highValue, lowReference),
+            At(highValue, highReference),
         ];
-        if (
-            Math.Abs(row.Deviation) <= own + other
-            && Math.Max(row.Value - own, row.ReferenceValue - other) is double shared
-        )
-            ends.Add(At(shared, shared));
-        return Estimate.Spanning(At(row.Value, row.ReferenceValue), ends);
-    }
-}
-
-/// <summary>Reads the keys that make a quantity.</summary>
-internal sealed class QuantityReader(Vocabulary names, IReadOnlyList<Fit> fits)
-{
-    public Vocabulary Vocabulary => names;
-
-    public Names InRows { get; } = new([.. Quantity.RowNames, .. names.Parameters.All]);
-
-    public string? Coefficient(Node? node) =>
-        names.Scope.Word(node, fits.Where(fit => fit.Per is null).SelectMany(fit => fit.Start.Keys));
-
-    public Quantity Read(Fields fields)
-    {
-        var scope = names.Scope;
-        var of = Formula.Read(fields["of"], InRows, scope)
-            ?? Formula.Of(fields["method"] is null ? "reference" : "abs(relative_error)");
-        if (fields["method"] is null && of.Uses(name => name is "value" or "deviation" or "relative_error"))
-            scope.Faults.Add(fields.Node, "needs a method, since it uses a method's value");
-        return new Quantity(
-            names.Method(fields["method"]),
-            MeasureFilter.Read(fields, scope),
-            CaseFilter.Read(fields["where"], names.Parameters, scope),
-            of
-        )
+        if (Math.Abs(row.Deviation) <= valueHalfWidth + referenceHalfWidth)
         {
-            Along = names.Parameter(fields["along"]),
-            Differences = scope.Whole(fields["differences"], 1, 2) ?? 1,
-            Take = scope.Word<Take>(fields["take"]),
-            Coefficient = Coefficient(fields["coefficient"]),
-        };
+            double shared = Math.Max(lowValue, lowReference);
+            ends.Add(At(shared, shared));
+        }
+
+        return Estimate.Spanning(At(row.Value, row.ReferenceValue), ends);
     }
 }

@@ -22,24 +22,26 @@ internal abstract class Family : IModelSource
     public virtual IEnumerable<string> Parameters => Defaults.Select(range => range.Name);
 
     /// <summary>Each parameter's range unless the experiment gives another.</summary>
-    protected abstract (string Name, double From, double To, Scale Scale)[] Defaults { get; }
+    protected abstract DefaultRange[] Defaults { get; }
 
     /// <summary>The ranges of the parameters that are still to be drawn, once the design has fixed some.</summary>
-    public OrderedDictionary<string, ValueRange> Ranges(Node source, IReadOnlySet<string> fixedByDesign) =>
-        new(
-            Defaults
-                .Where(range => !fixedByDesign.Contains(range.Name) && !IsImplied(range.Name, fixedByDesign))
-                .Select(range =>
-                    KeyValuePair.Create(range.Name, (ValueRange)new Interval(range.From, range.To, range.Scale, source))
-                )
-        );
+    public OrderedDictionary<string, ValueRange> Ranges(Node source, IReadOnlySet<string> fixedByDesign)
+    {
+        OrderedDictionary<string, ValueRange> ranges = [];
+        foreach (var (name, from, to, scale) in Defaults)
+        {
+            if (!fixedByDesign.Contains(name) && !IsImplied(name, fixedByDesign))
+                ranges[name] = new Interval(from, to, scale, source);
+        }
 
-    public Tree Numbers(Case point) =>
-        new(
-            point
-                .Settings.Where(setting => setting.Value.Number is not null)
-                .Select(setting => (setting.Key, (object?)setting.Value.Number))
-        );
+        return ranges;
+    }
+
+    public Tree Numbers(Case point)
+    {
+        var numeric = point.Settings.Where(setting => setting.Value.Number is not null);
+        return Tree.Of(numeric, setting => setting.Number);
+    }
 
     public Network? Build(Case point, Faults faults)
     {
@@ -58,40 +60,38 @@ internal abstract class Family : IModelSource
 
     protected abstract Network Build(Inputs inputs);
 
+    /// <summary>Whether a parameter is not needed, because the design fixes what it would be used to draw.</summary>
     protected virtual bool IsImplied(string parameter, IReadOnlySet<string> fixedByDesign) => false;
+
+    protected readonly record struct DefaultRange(string Name, double From, double To, Scale Scale);
 
     /// <summary>A case's parameters, checked as they are read.</summary>
     protected sealed class Inputs(Case point, Scope scope)
     {
+        private const int LongestList = 100;
+
         public double Number(string name, double least = 1e-9, double most = 1e9) =>
             scope.Number(Node(name), least, most) ?? Math.Clamp(1, least, most);
 
         public int Whole(string name, int least, int most) => scope.Whole(Node(name), least, most) ?? least;
 
         /// <summary>Whole numbers with spaces between them; null if the design does not set the parameter.</summary>
-        public int[]? List(string name) =>
-            point.Settings.GetValueOrDefault(name)?.Node is { } list
-                ?
-                [
-                    .. list
-                        .Text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                        .Take(100)
-                        .Select(item =>
-                            scope.Whole(new Scalar(list.File, list.Line, list.Path, item), 1, 100_000) ?? 1
-                        ),
-                ]
-                : null;
+        public int[]? List(string name)
+        {
+            if (point.Settings.GetValueOrDefault(name)?.Node is not { } list)
+                return null;
+            var words = list.Text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Take(LongestList);
+            var items = words.Select(word => new Scalar(list.File, list.Line, list.Path, word));
+            return [.. items.Select(item => scope.Whole(item, 1, 100_000) ?? 1)];
+        }
 
         /// <summary>Cases that share a draw but not their lists are different networks.</summary>
-        public Draws Draws() =>
-            new(
-                Validation.Draws.Key(
-                    Whole(Draw, 0, 1_000_000_000),
-                    string.Concat(
-                        point.Settings.Values.Where(setting => setting.Number is null).Select(setting => setting.Text)
-                    )
-                )
-            );
+        public Draws Draws()
+        {
+            int draw = Whole(Draw, 0, 1_000_000_000);
+            var lists = point.Settings.Values.Where(setting => setting.Number is null).Select(setting => setting.Text);
+            return new Draws(Validation.Draws.Key(draw, string.Concat(lists)));
+        }
 
         private Scalar? Node(string name)
         {

@@ -1,10 +1,11 @@
+using System.Diagnostics;
 using Sojourn.Formats;
 
 namespace Sojourn.Validation;
 
 /// <summary>
-/// The cases between a design's points, laid out on a unit cube. A range is searched throughout; a list, and listed cases,
-/// only at the values listed.
+/// The cases between a design's points, laid out on a unit cube. A range is searched throughout; a list, and listed
+/// cases, only at the values listed.
 /// </summary>
 internal sealed class SearchSpace
 {
@@ -15,26 +16,7 @@ internal sealed class SearchSpace
     {
         this.definition = definition;
         foreach (var factor in definition.Design.Factors)
-        {
-            if (factor is LatinHypercube sample)
-                sample.Ranges.ToList().ForEach(range => Add(range.Key, range.Value));
-            else if (factor is Axis axis)
-                Add(
-                    axis.Parameters[0],
-                    axis.Range is Interval range && MustBeWhole(axis.Parameters[0], range)
-                        ? range with
-                        {
-                            Scale = Scale.Integer,
-                            From = Math.Min(range.From, range.To),
-                            To = Math.Max(range.From, range.To),
-                        }
-                        : axis.Range
-                );
-            else
-                dimensions.Add(
-                    (point, settings) => factor.Set(Math.Min((long)(point * factor.Count), factor.Count - 1), settings)
-                );
-        }
+            AddDimensionsOf(factor);
     }
 
     public int Dimensions => dimensions.Count;
@@ -47,6 +29,38 @@ internal sealed class SearchSpace
             set(coordinate, settings);
         var found = new Case("", settings);
         return definition.Design.Filter.Accepts(found.Parameters) && IsValid(found) ? found : null;
+    }
+
+    private void AddDimensionsOf(DesignFactor factor)
+    {
+        switch (factor)
+        {
+            case LatinHypercube sample:
+                foreach (var (name, range) in sample.Ranges)
+                    Add(name, range);
+                break;
+            case GridFactor grid:
+                Add(grid.Parameters[0], RangeToSearch(grid));
+                break;
+            case ListedCases listed:
+                long LevelAt(double point) => Math.Min((long)(point * listed.Count), listed.Count - 1);
+                dimensions.Add((point, settings) => listed.Set(LevelAt(point), settings));
+                break;
+            default:
+                throw new UnreachableException($"A {factor.GetType().Name} cannot be searched.");
+        }
+    }
+
+    private ValueRange RangeToSearch(GridFactor grid)
+    {
+        if (grid.Range is not Interval range || !MustBeWhole(grid.Parameters[0], range))
+            return grid.Range;
+        return new Interval(
+            Math.Min(range.From, range.To),
+            Math.Max(range.From, range.To),
+            Scale.Integer,
+            range.Source
+        );
     }
 
     /// <summary>Searching over seeds would find only luck.</summary>

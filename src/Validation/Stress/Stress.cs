@@ -17,7 +17,9 @@ internal sealed record StressGoal(string Method, int Budget, bool Absolute = fal
 /// <param name="Failed">How many of them gave no value.</param>
 internal sealed record StressResult(IReadOnlyList<ErrorRow> Finalists, int Tried, int Failed);
 
-/// <summary>Searches an experiment's ranges for the case where a method errs most, and confirms the finalists afresh.</summary>
+/// <summary>
+/// Searches an experiment's ranges for the case where a method errs most, and confirms the finalists afresh.
+/// </summary>
 internal sealed class Stress
 {
     public const string WorstModel = "worst.yaml";
@@ -33,27 +35,28 @@ internal sealed class Stress
 
     public Stress(Experiment experiment, StressGoal goal)
     {
-        (this.experiment, this.goal) = (experiment, goal);
-        var whole = experiment.Parts is [var only]
-            ? only
-            : throw new SojournException(
+        this.experiment = experiment;
+        this.goal = goal;
+        if (experiment.Parts is not [var whole])
+        {
+            throw new SojournException(
                 $"{experiment.Name} holds {experiment.Parts.Count} experiments; name the file of one"
             );
-        var candidate = whole.Candidates.FirstOrDefault(listed => Fields.Fold(listed.Name) == Fields.Fold(goal.Method))
-            ?? (Methods.Find(goal.Method) is { } builtIn ? new BuiltInCandidate(builtIn) : null)
-            ?? throw new SojournException(
-                $"unknown method '{goal.Method}'{Spelling.Hint(goal.Method, whole.Candidates.Select(listed => listed.Name).Union(Methods.All.Select(method => method.Name)))}"
-            );
+        }
+
+        var candidate = FindCandidate(whole, goal.Method);
         if (candidate is Predictions || whole.Reference is Predictions)
+        {
             throw new SojournException(
-                "a table of predictions has values only for the design's own cases; give the method as a formula or a command"
+                "a table of predictions has values only for the design's own cases; "
+                    + "give the method as a formula or a command"
             );
-        MeasurePattern[] measures =
-        [
-            .. whole.Measures.Where(measure =>
-                measure.Methods?.Contains(candidate.Name) != false && (goal.Metric ?? measure.Metric) == measure.Metric
-            ),
-        ];
+        }
+
+        var measures = whole
+            .Measures.Where(measure => measure.Methods is null || measure.Methods.Contains(candidate.Name))
+            .Where(measure => goal.Metric is null || goal.Metric == measure.Metric)
+            .ToArray();
         definition = new Definition(whole.Name, whole.Models, whole.Design, [candidate], whole.Reference, measures)
         {
             Title = $"The worst cases of {candidate.Name}: {whole.Title}",
@@ -79,7 +82,46 @@ internal sealed class Stress
         );
     }
 
+    /// <summary>One of the experiment's methods, or else any built-in one.</summary>
+    private static Candidate FindCandidate(Definition whole, string name)
+    {
+        if (
+            whole.Candidates.FirstOrDefault(candidate => Fields.Fold(candidate.Name) == Fields.Fold(name)) is { } listed
+        )
+            return listed;
+        if (Methods.Find(name) is { } builtIn)
+            return new BuiltInCandidate(builtIn);
+        var known = whole
+            .Candidates.Select(candidate => candidate.Name)
+            .Union(Methods.All.Select(method => method.Name));
+        throw new SojournException($"unknown method '{name}'{Spelling.Hint(name, known)}");
+    }
+
+    private static IEnumerable<ScoredCase> WorstFirst(IEnumerable<ScoredCase> cases) =>
+        cases.Where(scored => !scored.Failed).OrderByDescending(scored => scored.Score);
+
+    /// <summary>A user's names may hold line breaks, which would end a YAML comment.</summary>
+    private static string OnOneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter));
+
     private StressResult Run(SearchSpace space, RunOptions options, SolutionStore store)
+    {
+        var searched = Search(space, options, store);
+        var confirmed = Confirm(searched, options, store);
+        if (confirmed.Length == 0)
+        {
+            throw new NoAnswerException(
+                $"none of the {searched.Count} cases tried gave an error to rank; sojourn run shows why"
+            );
+        }
+
+        WriteSearchTable(searched, options.OutputFolder!);
+        WriteWorstModel(confirmed[0], options.OutputFolder!);
+        ErrorRow[] finalists = [.. confirmed.Select(finalist => finalist.Worst!)];
+        return new StressResult(finalists, searched.Count, searched.Count(scored => scored.Failed));
+    }
+
+    private IReadOnlyList<ScoredCase> Search(SearchSpace space, RunOptions options, SolutionStore store)
     {
         var simulation = options.SimulationFor(definition);
         var rough = options with
@@ -88,104 +130,66 @@ internal sealed class Stress
             Progress = null,
             Precision = simulation.Completions is null ? Math.Min(0.5, Coarseness * simulation.Precision) : null,
         };
-        var probes = new StressSearch(space, simulation.Seed, cases => Evaluate(definition, cases, rough, store)).Run(
-            goal.Budget,
-            options.Progress
-        );
-        Case[] finalists =
-        [
-            .. probes
-                .Where(probe => probe.Worst is not null)
-                .OrderByDescending(probe => probe.Score)
-                .Take(Finalists)
-                .Select(probe => probe.Case),
-        ];
-        string described =
-            $"The {finalists.Length} worst of {probes.Count} cases searched, each solved again with an exact method or fresh random numbers. The model of the worst is {WorstModel}.";
-        var confirmed = finalists
-            .Zip(
-                finalists.Length == 0
-                    ? []
-                    : Evaluate(
-                        definition with
-                        {
-                            Description = described,
-                        },
-                        finalists,
-                        options with
-                        {
-                            Seed = simulation.Seed + 1,
-                            Progress = null,
-                        },
-                        store
-                    )
-            )
-            .Where(finalist => finalist.Second.Worst is not null)
-            .OrderByDescending(finalist => finalist.Second.Score)
-            .ToArray();
-        if (confirmed is not [var (worstCase, (worst, _)), ..])
-            throw new NoAnswerException(
-                $"none of the {probes.Count} cases tried gave an error to rank; sojourn run shows why"
-            );
-
-        string[] parameters = [.. definition.Design.Parameters];
-        AtomicFile.Write(
-            Path.Combine(options.OutputFolder!, SearchTable),
-            TableWriter.ToText(
-                ErrorTable.Header(parameters),
-                probes
-                    .Index()
-                    .Where(probe => probe.Item.Worst is not null)
-                    .Select(probe =>
-                        ErrorTable.ToCells(probe.Item.Worst! with { Case = $"{probe.Index + 1}" }, parameters)
-                    )
-            )
-        );
-        string remark = FormattableString.Invariant(
-            $"{worst!.Method} gives {worst.Value:G6} for {worst.Measure} here, and {worst.Reference} gives {Digits.Known(worst.ReferenceValue, worst.ReferenceHalfWidth)}."
-        );
-        AtomicFile.Write(
-            Path.Combine(options.OutputFolder!, WorstModel),
-            $"# {string.Concat(remark.Select(letter => char.IsControl(letter) || char.IsWhiteSpace(letter) ? ' ' : letter))}\n{ModelFile.ToYaml(definition.Prepare(worstCase).Network)}"
-        );
-        return new StressResult(
-            [.. confirmed.Select(finalist => finalist.Second.Worst!)],
-            probes.Count,
-            probes.Count(probe => probe.Worst is null)
-        );
+        var search = new StressSearch(space, simulation.Seed, cases => Evaluate(definition, cases, rough, store));
+        return search.Run(goal.Budget, options.Progress);
     }
 
-    private (ErrorRow? Worst, double Score)[] Evaluate(
-        Definition basis,
-        IReadOnlyList<Case> cases,
-        RunOptions options,
-        SolutionStore store
-    )
+    /// <summary>Solves the finalists again with another seed, so that none wins by the luck that chose it.</summary>
+    private ScoredCase[] Confirm(IReadOnlyList<ScoredCase> searched, RunOptions options, SolutionStore store)
+    {
+        Case[] finalists = [.. WorstFirst(searched).Take(Finalists).Select(scored => scored.Case)];
+        if (finalists.Length == 0)
+            return [];
+        string description =
+            $"The {finalists.Length} worst of {searched.Count} cases searched, each solved again with an exact method "
+            + $"or fresh random numbers. The model of the worst is {WorstModel}.";
+        var described = definition with { Description = description };
+        var afresh = options with { Seed = options.SimulationFor(definition).Seed + 1, Progress = null };
+        return [.. WorstFirst(Evaluate(described, finalists, afresh, store))];
+    }
+
+    private void WriteSearchTable(IReadOnlyList<ScoredCase> searched, string folder)
+    {
+        string[] parameters = [.. definition.Design.Parameters];
+        List<ErrorRow> rows = [];
+        foreach (var (index, scored) in searched.Index())
+        {
+            if (scored.Worst is { } worst)
+                rows.Add(worst with { Case = $"{index + 1}" });
+        }
+
+        var cells = rows.Select(row => ErrorTable.ToCells(row, parameters));
+        AtomicFile.Write(Path.Combine(folder, SearchTable), TableWriter.ToText(ErrorTable.Header(parameters), cells));
+    }
+
+    private void WriteWorstModel(ScoredCase winner, string folder)
+    {
+        var row = winner.Worst!;
+        string reference = Digits.Known(row.ReferenceValue, row.ReferenceHalfWidth);
+        string remark = FormattableString.Invariant(
+            $"{row.Method} gives {row.Value:G6} for {row.Measure} here, and {row.Reference} gives {reference}."
+        );
+        string model = ModelFile.ToYaml(definition.Prepare(winner.Case).Network);
+        AtomicFile.Write(Path.Combine(folder, WorstModel), $"# {OnOneLine(remark)}\n{model}");
+    }
+
+    /// <summary>Runs the cases as an experiment of their own, in which they are numbered from 1.</summary>
+    private ScoredCase[] Evaluate(Definition basis, IReadOnlyList<Case> cases, RunOptions options, SolutionStore store)
     {
         string[] names = [.. basis.Design.Parameters.Where(name => name != Case.SeedParameter)];
-        var design = new Design([
-            new ListedCases(
-                names,
-                [.. cases.Select(point => ((string?)null, names.Select(point.Settings.GetValueOrDefault).ToArray()))]
-            ),
-        ]);
-        var rows = Runner
-            .Run(
-                new Experiment(experiment, basis with { Design = design }),
-                options with
-                {
-                    KeepRows = true,
-                },
-                null,
-                store
-            )
-            .Rows.ToLookup(row => row.Case);
-        return
-        [
-            .. cases
-                .Select((_, index) => rows[$"{index + 1}"].Where(row => double.IsFinite(Score(row))).MaxBy(Score))
-                .Select(row => (row, row is null ? 0 : Score(row))),
-        ];
+        (string? Label, Setting?[] Values) Unlabelled(Case point) =>
+            (null, [.. names.Select(point.Settings.GetValueOrDefault)]);
+        var design = new Design([new ListedCases(names, [.. cases.Select(Unlabelled)])]);
+        var ofCases = new Experiment(experiment, basis with { Design = design });
+        var result = Runner.Run(ofCases, options with { KeepRows = true }, null, store);
+        var rowsByCase = result.Rows.ToLookup(row => row.Case);
+        return [.. cases.Select((point, index) => ScoreCase(point, rowsByCase[$"{index + 1}"]))];
+    }
+
+    private ScoredCase ScoreCase(Case point, IEnumerable<ErrorRow> rows)
+    {
+        var worst = rows.Where(row => double.IsFinite(Score(row))).MaxBy(Score);
+        return new ScoredCase(point, worst, worst is null ? 0 : Score(worst));
     }
 
     /// <summary>The least error that the intervals allow, so that a noisy case gains nothing from its noise.</summary>

@@ -35,8 +35,15 @@ public class DesignTests : Sandbox
     [Fact]
     public void A_latin_hypercube_uses_each_stratum_of_each_range_once()
     {
-        const string Sample =
-            "sample: { count: 50, seed: 3, ranges: { load: { from: 0, to: 0.5 }, scv: { from: 1, to: 100000, scale: log }, seed: { from: 1, to: 10, scale: integer } } }";
+        const string Sample = """
+            sample:
+              count: 50
+              seed: 3
+              ranges:
+                load: { from: 0, to: 0.5 }
+                scv: { from: 1, to: 100000, scale: log }
+                seed: { from: 1, to: 10, scale: integer }
+            """;
         var cases = Cases(Sample);
         double[] Column(string name) => [.. cases.Select(point => point.Settings[name].Number!.Value)];
         Assert.Equal(Enumerable.Range(0, 50), Column("load").Select(load => (int)(100 * load)).Order());
@@ -56,30 +63,31 @@ public class DesignTests : Sandbox
     public void Every_random_network_of_a_family_suits_its_method(string family, string method)
     {
         var experiment = Experiment.Parse(
-            $"random: {{ family: {family}, count: 200 }}\nmethods: [{method}]\nreference: {method}\nmeasures: [response_time]"
+            $$"""
+            random: { family: {{family}}, count: 200 }
+            methods: [{{method}}]
+            reference: {{method}}
+            measures: [response_time]
+            """
         );
         Assert.DoesNotContain(experiment.Run().Rows, row => row.Failed);
         var definition = experiment.Parts[0];
-        Assert.Equal(
-            200,
-            Enumerable
-                .Range(0, 200)
-                .Select(index => Formats.ModelFile.ToYaml(definition.Prepare(definition.Design[index]).Network))
-                .Distinct()
-                .Count()
-        );
+        var networks = Enumerable.Range(0, 200).Select(index => definition.Prepare(definition.Design[index]).Network);
+        Assert.Equal(200, networks.Select(network => Formats.ModelFile.ToYaml(network)).Distinct().Count());
     }
 
     [Fact]
     public void A_summary_can_be_grouped_by_a_parameter()
     {
-        var result = Experiment
-            .Load(
-                OnCycle(
-                    "vary: { servers: [2, 3], population: [4, 5, 6] }\nmethods: [ms-amva]\nmeasures: [throughput]\ngroup_by: servers"
-                )
-            )
-            .Run();
+        string study = OnCycle(
+            """
+            vary: { servers: [2, 3], population: [4, 5, 6] }
+            methods: [ms-amva]
+            measures: [throughput]
+            group_by: servers
+            """
+        );
+        var result = Experiment.Load(study).Run();
         Assert.Equal(
             [("", 6L), ("servers=2", 3), ("servers=3", 3)],
             result.Summaries.Select(summary => (summary.Group, summary.Count))

@@ -5,8 +5,13 @@ namespace Sojourn.Tests;
 /// <summary>On the cycle, the exact throughputs with 1, 2 and 3 customers are 1/3, 3/5 and 5/7.</summary>
 public class FindingsTests : Sandbox
 {
-    private const string Exact =
-        "vary: { population: [1, 2, 3] }\nmethods: [product-form, simulation]\nsimulation: { completions: 20000 }\nmeasures: [{ metric: throughput, name: x }]\n";
+    private const string Exact = """
+        vary: { population: [1, 2, 3] }
+        methods: [product-form, simulation]
+        simulation: { completions: 20000 }
+        measures: [{ metric: throughput, name: x }]
+
+        """;
 
     [Theory]
     [InlineData("take: max, at_most: 0.72", "Holds", 5.0 / 7)]
@@ -44,15 +49,9 @@ public class FindingsTests : Sandbox
     [Fact]
     public void A_claim_whose_bound_lies_inside_the_interval_is_inconclusive()
     {
-        var claim = Experiment
-            .Load(
-                OnCycle(
-                    Exact
-                        + "claims: [{ claim: c, method: simulation, where: { population: 3 }, of: value, at_most: 5/7 }]"
-                )
-            )
-            .Run()
-            .Claims.Single();
+        const string Claims =
+            "claims: [{ claim: c, method: simulation, where: { population: 3 }, of: value, at_most: 5/7 }]";
+        var claim = Experiment.Load(OnCycle(Exact + Claims)).Run().Claims.Single();
         Assert.Equal(ClaimVerdict.Inconclusive, claim.Verdict);
         Assert.InRange(5.0 / 7, claim.Measured.Low, claim.Measured.High);
     }
@@ -62,17 +61,19 @@ public class FindingsTests : Sandbox
     {
         Write(
             "printed.csv",
-            "table,population,method,published\nA,3,product-form,0.71\nA,3,product-form,0.710\nA,3,product-form,0.715\nB,3,product-form,0.715\nB,3,product-form,0.716\nA,4,product-form,0.78"
+            """
+            table,population,method,published
+            A,3,product-form,0.71
+            A,3,product-form,0.710
+            A,3,product-form,0.715
+            B,3,product-form,0.715
+            B,3,product-form,0.716
+            A,4,product-form,0.78
+            """
         );
-        var printed = Experiment
-            .Load(
-                OnCycle(
-                    Exact
-                        + "published: { file: printed.csv, tolerances: [{ table: B, last_digits: 1, reason: cut short }] }"
-                )
-            )
-            .Run()
-            .Published.ToArray();
+        const string Published =
+            "published: { file: printed.csv, tolerances: [{ table: B, last_digits: 1, reason: cut short }] }";
+        var printed = Experiment.Load(OnCycle(Exact + Published)).Run().Published.ToArray();
         Assert.Equal(
             ["Reproduced", "Differs", "Differs", "Reproduced", "Differs", "Unavailable"],
             printed.Select(value => value.Verdict.ToString())
@@ -84,13 +85,8 @@ public class FindingsTests : Sandbox
     public void A_tolerance_needs_its_reason()
     {
         Write("printed.csv", "table,population,method,published\nA,3,product-form,0.71");
-        Sojourn(
-                "run",
-                OnCycle(Exact + "published: { file: printed.csv, tolerances: [{ absolute: 0.1 }] }"),
-                "--out",
-                PathOf("out")
-            )
-            .Fails(2, "needs reason");
+        string study = OnCycle(Exact + "published: { file: printed.csv, tolerances: [{ absolute: 0.1 }] }");
+        Sojourn("run", study, "--out", PathOf("out")).Fails(2, "needs reason");
     }
 
     [Fact]
@@ -98,9 +94,16 @@ public class FindingsTests : Sandbox
     {
         // From two customers on, the throughput is (2N - 1) / (2N + 1).
         string study = OnCycle(
-            "vary: { population: [2, 3, 5, 9] }\nmethods: [product-form]\nmeasures: [{ metric: throughput, name: x }]\n"
-                + "fits: [{ name: law, x: population, y: x, curve: (population - a) / (population + b), start: { a: 0, b: 1 } }]\n"
-                + "claims: [{ claim: a, coefficient: a, about: 0.5, within: 1e-6 }, { claim: b, coefficient: b, about: 0.5, within: 1e-6 }]"
+            """
+            vary: { population: [2, 3, 5, 9] }
+            methods: [product-form]
+            measures: [{ metric: throughput, name: x }]
+            fits:
+              - { name: law, x: population, y: x, curve: (population - a) / (population + b), start: { a: 0, b: 1 } }
+            claims:
+              - { claim: a, coefficient: a, about: 0.5, within: 1e-6 }
+              - { claim: b, coefficient: b, about: 0.5, within: 1e-6 }
+            """
         );
         Assert.Equal(
             [ClaimVerdict.Holds, ClaimVerdict.Holds],

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Sojourn.Validation;
 
 namespace Sojourn.Tests;
@@ -28,14 +29,14 @@ public class OwnMethodTests : Sandbox
     [Fact]
     public void A_formula_sees_the_parameters_that_the_design_leaves_alone()
     {
-        var rows = Experiment
-            .Load(
-                OnCycle(
-                    "vary: { population: [2, 5] }\nmeasures: [throughput]\nmethods: [{ name: mine, formula: (servers * population - 1) / (2 * population + 1) }]"
-                )
-            )
-            .Run()
-            .Rows;
+        string study = OnCycle(
+            """
+            vary: { population: [2, 5] }
+            measures: [throughput]
+            methods: [{ name: mine, formula: (servers * population - 1) / (2 * population + 1) }]
+            """
+        );
+        var rows = Experiment.Load(study).Run().Rows;
         Assert.All(rows, row => Assert.Equal(0, row.RelativeError, 12));
     }
 
@@ -44,19 +45,20 @@ public class OwnMethodTests : Sandbox
     [InlineData("My formula\r\n\r\n Value ;remark;POPULATION\r\n0,5;ok;2,0\r\n;;\r\n0,25;;1\r\n")]
     [InlineData("case,throughput\n1,0.25\n2,0.5\n")]
     [InlineData(
-        "population,method,metric,station,value\n1,mine,throughput,,0.25\n2,mine,throughput,,0.5\n2,other,throughput,,9\n2,mine,throughput,cpu,9\n"
+        "population,method,metric,station,value\n1,mine,throughput,,0.25\n"
+            + "2,mine,throughput,,0.5\n2,other,throughput,,9\n2,mine,throughput,cpu,9\n"
     )]
     public void Predictions_are_joined_on_the_cases(string table)
     {
         Write("mine.csv", table);
-        var rows = Experiment
-            .Load(
-                OnCycle(
-                    "vary: { population: [1, 2, 3] }\nmeasures: [throughput]\nmethods: [{ name: mine, predictions: mine.csv }]"
-                )
-            )
-            .Run()
-            .Rows;
+        string study = OnCycle(
+            """
+            vary: { population: [1, 2, 3] }
+            measures: [throughput]
+            methods: [{ name: mine, predictions: mine.csv }]
+            """
+        );
+        var rows = Experiment.Load(study).Run().Rows;
         Assert.Equal([0.25, 0.5, double.NaN], rows.Select(row => row.Value));
         Assert.Equal("mine.csv has no row for this case", rows[2].Note);
     }
@@ -91,37 +93,47 @@ public class OwnMethodTests : Sandbox
     public void A_command_that_fails_on_one_case_fails_only_that_one(string mode, string? note)
     {
         // All five cases go to one process, which is where an answer could be taken for another case's.
-        var definition = Experiment
-            .Load(OnCycle($"{Design}methods: [{FakeMethod.Yaml(mode, mode == "hang" ? ", time_limit: 3" : "")}]"))
-            .Parts[0];
-        var rows = CaseSolver
-            .Solve([
-                .. Enumerable
-                    .Range(0, 5)
-                    .Select(index => new Trial(
-                        definition,
-                        definition.Design[index],
-                        new(),
-                        1000,
-                        new SolutionStore(null)
-                    )),
-            ])
-            .Select(point => point[0])
-            .ToArray();
+        string method = FakeMethod.Yaml(mode, mode == "hang" ? ", time_limit: 3" : "");
+        var definition = Experiment.Load(OnCycle($"{Design}methods: [{method}]")).Parts[0];
+        Trial[] trials = [.. Enumerable.Range(0, 5).Select(index => TrialOf(definition, index))];
+        var rows = CaseSolver.Solve(trials).Select(point => point[0]).ToArray();
         Assert.Equal([1, 2, note is null ? 3 : double.NaN, 4, 5], rows.Select(row => row.Value));
         Assert.StartsWith(note ?? "", rows[2].Note, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_program_that_is_not_there_gives_failed_rows() =>
-        Sojourn(
-                "run",
-                OnCycle(Design + "methods: [{ name: mine, command: [no-such-program] }]"),
-                "--out",
-                PathOf("out"),
-                "--allow-commands"
-            )
+    public void A_program_that_is_not_there_gives_failed_rows()
+    {
+        string study = OnCycle(Design + "methods: [{ name: mine, command: [no-such-program] }]");
+        Sojourn("run", study, "--out", PathOf("out"), "--allow-commands")
             .Fails(0, "5 failed rows", "no-such-program cannot be started");
+    }
+
+    [Theory]
+    [InlineData(0, "open_classes")]
+    [InlineData(1, "general_service open_classes")]
+    public void A_command_is_told_the_features_of_each_case(int index, string expected)
+    {
+        string study = Write(
+            "study.yaml",
+            """
+            model:
+              parameters: { phases: 1 }
+              stations: { cpu: { service: { type: gamma, mean: 1, scv: 1 / phases } } }
+              classes: { jobs: { arrivals: { cpu: { type: exponential, rate: 0.5 } } } }
+            vary: { phases: [1, 2] }
+            methods: [{ name: mine, command: [mine] }]
+            measures: [throughput]
+            """
+        );
+        var definition = Experiment.Load(study).Parts[0];
+        string request = CommandProtocol.Request(TrialOf(definition, index), definition.Candidates[0]);
+        var features = JsonNode.Parse(request)!["features"]!.AsArray();
+        Assert.Equal(expected.Split(' '), features.Select(feature => feature!.GetValue<string>()));
+    }
+
+    private static Trial TrialOf(Definition definition, int index) =>
+        new(definition, definition.Design[index], new(), 1000, new SolutionStore(null));
 
     private sealed class Fragile : IMethod
     {

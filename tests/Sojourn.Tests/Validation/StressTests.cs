@@ -14,7 +14,9 @@ public class StressTests : Sandbox
             """
             model: queue.yaml
             vary: { load: { from: 0.1, to: 0.9, steps: 2 }, scv: { from: 1, to: 5, steps: 2 } }
-            methods: [{ name: bumpy, formula: load / (1 - load) * (1 + scv) / 2 * (1 + 0.2 * exp(-20 * (load - 0.37)^2 - (scv - 2.6)^2)) }]
+            methods:
+              - name: bumpy
+                formula: load / (1 - load) * (1 + scv) / 2 * (1 + 0.2 * exp(-20 * (load - 0.37)^2 - (scv - 2.6)^2))
             measures: [waiting_time]
             """
         );
@@ -49,7 +51,13 @@ public class StressTests : Sandbox
     public void Noise_does_not_win_because_the_finalists_get_fresh_random_numbers()
     {
         string study = OnCycle(
-            "vary: { population: { from: 2, to: 40 } }\nmethods: [product-form]\nreference: simulation\nsimulation: { completions: 20000 }\nmeasures: [throughput]"
+            """
+            vary: { population: { from: 2, to: 40 } }
+            methods: [product-form]
+            reference: simulation
+            simulation: { completions: 20000 }
+            measures: [throughput]
+            """
         );
         Sojourn("stress", study, "--method", "product-form", "--budget", "30", "--out", PathOf("out")).Succeeds();
         var searched = Table(PathOf("out"), "search.csv")

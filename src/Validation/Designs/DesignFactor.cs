@@ -1,7 +1,7 @@
 namespace Sojourn.Validation;
 
 /// <summary>One part of a design. The cases are all combinations of its factors' levels.</summary>
-internal abstract class Factor
+internal abstract class DesignFactor
 {
     public abstract IReadOnlyList<string> Parameters { get; }
 
@@ -15,7 +15,7 @@ internal abstract class Factor
 }
 
 /// <summary>One parameter of a grid.</summary>
-internal sealed class Axis(string name, ValueRange range, long count) : Factor
+internal sealed class GridFactor(string name, ValueRange range, long count) : DesignFactor
 {
     public override IReadOnlyList<string> Parameters { get; } = [name];
 
@@ -24,12 +24,12 @@ internal sealed class Axis(string name, ValueRange range, long count) : Factor
     public ValueRange Range => range;
 
     public override void Set(long level, OrderedDictionary<string, Setting> settings) =>
-        settings[name] = range is Interval interval ? interval.Step(level, count) : ((Choices)range).Values[(int)level];
+        settings[name] = range.Step(level, count);
 }
 
 /// <summary>Cases given one by one. A case may leave a parameter at the model's own value.</summary>
 internal sealed class ListedCases(IReadOnlyList<string> names, IReadOnlyList<(string? Label, Setting?[] Values)> rows)
-    : Factor
+    : DesignFactor
 {
     public override IReadOnlyList<string> Parameters => names;
 
@@ -39,13 +39,19 @@ internal sealed class ListedCases(IReadOnlyList<string> names, IReadOnlyList<(st
 
     public override void Set(long level, OrderedDictionary<string, Setting> settings)
     {
-        foreach (var (name, value) in names.Zip(rows[(int)level].Values).Where(setting => setting.Second is not null))
-            settings[name] = value!;
+        foreach (var (name, value) in names.Zip(rows[(int)level].Values))
+        {
+            if (value is not null)
+                settings[name] = value;
+        }
     }
 }
 
-/// <summary>A Latin hypercube: each parameter's range is cut into as many strata as there are cases, and each stratum is used once.</summary>
-internal sealed class LatinHypercube(OrderedDictionary<string, ValueRange> ranges, long count, long seed) : Factor
+/// <summary>
+/// A Latin hypercube: each parameter's range is cut into as many strata as there are cases, and each stratum is used
+/// once.
+/// </summary>
+internal sealed class LatinHypercube(OrderedDictionary<string, ValueRange> ranges, long count, long seed) : DesignFactor
 {
     public override IReadOnlyList<string> Parameters { get; } = [.. ranges.Keys];
 
@@ -58,9 +64,9 @@ internal sealed class LatinHypercube(OrderedDictionary<string, ValueRange> range
         foreach (var (name, range) in ranges)
         {
             ulong key = Draws.Key(seed, name);
-            settings[name] = range.At(
-                (Draws.Permute(level, count, key) + new Draws(key + (ulong)level).Uniform()) / count
-            );
+            long stratum = Draws.Permute(level, count, key);
+            double withinStratum = new Draws(key + (ulong)level).Uniform();
+            settings[name] = range.At((stratum + withinStratum) / count);
         }
     }
 }

@@ -1,0 +1,78 @@
+using Sojourn.Formats;
+using Sojourn.Model;
+
+namespace Sojourn.Validation;
+
+/// <summary>Reads an entry of <c>measures</c>.</summary>
+internal static class MeasurePatternReader
+{
+    private const int WidestRangeOfStates = 10_000;
+
+    /// <summary>The metrics that have a value for the whole network. Any other needs a station.</summary>
+    private static readonly Metric[] NetworkMetrics =
+    [
+        Metric.Throughput,
+        Metric.Population,
+        Metric.WaitingTime,
+        Metric.ResponseTime,
+        Metric.LossProbability,
+        Metric.InterdepartureVariance,
+    ];
+
+    /// <summary>The pattern; null after a fault.</summary>
+    public static MeasurePattern? Read(Node node, Vocabulary names)
+    {
+        var pattern = node is Scalar ? ReadMetricAlone(node, names.Scope) : ReadInFull(node, names);
+        if (pattern is null || FaultOf(pattern) is not string fault)
+            return pattern;
+        names.Scope.Faults.Add(node, fault);
+        return null;
+    }
+
+    private static MeasurePattern? ReadMetricAlone(Node node, Scope scope) =>
+        scope.Word<Metric>(node) is Metric metric ? new(node, metric, null, null, null) : null;
+
+    private static MeasurePattern? ReadInFull(Node node, Vocabulary names)
+    {
+        var scope = names.Scope;
+        var fields = scope.Fields(node, ExperimentKeys.Measure);
+        if (scope.Word<Metric>(fields.Need("metric")) is not Metric metric)
+            return null;
+        var station = ReadName(fields["station"], scope);
+        var customers = ReadName(fields["class"], scope);
+        return new(node, metric, station, customers, ReadStates(fields["state"], scope))
+        {
+            Name = scope.Text(fields["name"]),
+            Methods = fields["methods"] is { } methods
+                ? [.. scope.Items(methods).Select(names.Method).OfType<string>()]
+                : null,
+        };
+    }
+
+    private static Scalar? ReadName(Node? node, Scope scope) =>
+        node is Scalar { IsEmpty: true } || scope.Text(node) is null ? null : (Scalar)node!;
+
+    private static int[]? ReadStates(Node? node, Scope scope)
+    {
+        if (node is null)
+            return null;
+        if (node is not Mapping)
+            return [.. scope.Items(node).Select(state => scope.Whole(state, 0) ?? 0)];
+        var range = scope.Fields(node, ["from", "to"]);
+        int from = scope.Whole(range.Need("from"), 0, NetworkRules.MaxCustomers) ?? 0;
+        int to = scope.Whole(range.Need("to"), from, from + WidestRangeOfStates) ?? from;
+        return [.. Enumerable.Range(from, to - from + 1)];
+    }
+
+    private static string? FaultOf(MeasurePattern pattern)
+    {
+        string metric = Keyword.Of(pattern.Metric);
+        if (pattern.States is not null && pattern.Metric != Metric.Probability)
+            return "state goes with the metric probability";
+        if (pattern.Station is not null && pattern.Metric == Metric.InterdepartureVariance)
+            return $"{metric} is of the whole network; leave the station out";
+        if (pattern.Station is null && !NetworkMetrics.Contains(pattern.Metric))
+            return $"{metric} needs a station";
+        return null;
+    }
+}
