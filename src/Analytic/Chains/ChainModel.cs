@@ -2,79 +2,34 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
+/// <summary>A stream of arrivals, and the part of the state that holds the phase of its current gap.</summary>
+internal sealed record ArrivalPart(int Part, CustomerKind Entering, PhaseType Interarrival);
+
 /// <summary>
-/// A network as the parts of a chain's state: the state of each station, the line of customers blocked on each station that
-/// can be full, the external queue, and the phase of each stream of arrivals.
+/// A network as the parts of a Markov chain's state, each a small integer. Part i is the state of station i. Then come
+/// the line of customers blocked on each station that can be full, the external queue, and each stream of arrivals.
 /// </summary>
 internal sealed class ChainModel
 {
-    public ChainModel(Network network, Func<Distribution, PhaseType> phasesOf)
+    private readonly Func<Distribution, PhaseType> fit;
+    private readonly Dictionary<Distribution, PhaseType> phases = [];
+
+    /// <param name="network">The network.</param>
+    /// <param name="fit">Gives the phases of each of its times.</param>
+    public ChainModel(Network network, Func<Distribution, PhaseType> fit)
     {
         Network = network;
-        int[] counts = new int[network.Stations.Count];
-        int number = 0;
-        Dictionary<Distribution, PhaseType> fitted = [];
-        PhaseType Phases(Distribution time) =>
-            fitted.TryGetValue(time, out var phases) ? phases : fitted[time] = phasesOf(time);
-        CustomerKind[][] byClass =
-        [
-            .. network.Flows.Select(
-                (path, index) =>
-                    !IsActive(path)
-                        ? []
-                        : path
-                            .Stops.Select(
-                                (station, step) =>
-                                    new CustomerKind(
-                                        index,
-                                        path.Steps[step],
-                                        station,
-                                        counts[station]++,
-                                        Phases(path.ServiceAt(station)!),
-                                        path.Class.Priority,
-                                        !path.Class.IsClosed
-                                    )
-                                    {
-                                        Number = number++,
-                                    }
-                            )
-                            .ToArray()
-            ),
-        ];
-        Kinds = [.. byClass.SelectMany(kinds => kinds)];
-        var kindAt = Kinds.ToDictionary(kind => kind.Step);
-        foreach (var kind in Kinds)
-            kind.Onward =
-            [
-                .. network
-                    .Graph.Branches[kind.Step]
-                    .Select(branch => (branch.To == RoutingGraph.Exit ? null : kindAt[branch.To], branch.Probability)),
-            ];
-        var byStation = Kinds.ToLookup(kind => kind.Station);
-        Stations = [.. network.Stations.Select((station, index) => new StationStates(station, [.. byStation[index]]))];
-        Streams =
-        [
-            .. network.Flows.SelectMany(
-                (path, index) =>
-                    path
-                        .Entries.Where(entry => entry.Rate > 0)
-                        .Select(entry => (kindAt[entry.Step], Phases(entry.Interarrival)))
-            ),
-        ];
+        this.fit = fit;
 
-        int parts = Stations.Length;
-        BlockedPart =
-        [
-            .. network.Stations.Select(
-                (station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index) ? parts++ : -1
-            ),
-        ];
-        ExternalPart = network.HasExternalQueue ? parts++ : -1;
-        FirstStreamPart = parts;
-        Parts = parts + Streams.Length;
-        SlowestRate =
-            fitted.Values.SelectMany(phases => phases.Rates).DefaultIfEmpty(1).Min()
-            * network.Stations.SelectMany(station => station.Speed).Append(1).Min();
+        Kinds = ListKinds();
+        var kindOfStep = Kinds.ToDictionary(kind => kind.Step);
+        LinkKinds(kindOfStep);
+
+        Stations = AddStations();
+        BlockedLines = AddBlockedLines();
+        ExternalQueue = network.HasExternalQueue ? new LinePart(AddPart()) : null;
+        Arrivals = AddArrivals(kindOfStep);
+        SlowestRate = FindSlowestRate();
     }
 
     public Network Network { get; }
@@ -83,25 +38,25 @@ internal sealed class ChainModel
 
     public StationStates[] Stations { get; }
 
-    public (CustomerKind Entering, PhaseType Interarrival)[] Streams { get; }
+    /// <summary>Those who wait for room at each station, by <see cref="BlockedLabel"/>; null if none can.</summary>
+    public LinePart?[] BlockedLines { get; }
 
-    /// <summary>The states of every line of blocked customers, each labelled by its kind and the kind that it will become.</summary>
-    public LineStates[] BlockedLines => field ??= [.. Stations.Select(_ => new LineStates())];
+    /// <summary>Those who wait outside for a token, by the numbers of their kinds; null if none can.</summary>
+    public LinePart? ExternalQueue { get; }
 
-    /// <summary>The states of the external queue, whose customers are labelled by their kinds.</summary>
-    public LineStates ExternalLine { get; } = new();
+    public ArrivalPart[] Arrivals { get; }
 
-    public int[] BlockedPart { get; }
+    /// <summary>The length of a state.</summary>
+    public int Parts { get; private set; }
 
-    public int ExternalPart { get; }
-
-    public int FirstStreamPart { get; }
-
-    public int Parts { get; }
-
+    /// <summary>The rate of the slowest phase at the slowest speed.</summary>
     public double SlowestRate { get; }
 
-    public static bool IsActive(ClassFlow path) => path.Class.Population > 0 || path.ArrivalRate > 0;
+    /// <summary>One number for a blocked customer's kind and the kind that it will become.</summary>
+    public int BlockedLabel(CustomerKind from, CustomerKind to) => (from.Number * Kinds.Length) + to.Number;
+
+    public (CustomerKind From, CustomerKind To) BlockedMove(int label) =>
+        (Kinds[label / Kinds.Length], Kinds[label % Kinds.Length]);
 
     /// <summary>The state from which the simulator starts too.</summary>
     public int[] InitialState()
@@ -114,8 +69,85 @@ internal sealed class ChainModel
                 state[kind.Station] = Stations[kind.Station].Arrive(state[kind.Station], kind)[0].State;
         }
 
-        foreach (var (index, stream) in Streams.Index())
-            state[FirstStreamPart + index] = stream.Interarrival.Starts[0].To;
+        foreach (var stream in Arrivals)
+            state[stream.Part] = stream.Interarrival.Starts[0].To;
         return state;
+    }
+
+    private int AddPart() => Parts++;
+
+    private PhaseType PhasesOf(Distribution time) =>
+        phases.TryGetValue(time, out var known) ? known : phases[time] = fit(time);
+
+    /// <summary>A kind for each step whose routing chain has customers.</summary>
+    private CustomerKind[] ListKinds()
+    {
+        List<CustomerKind> kinds = [];
+        int[] kindsAtStation = new int[Network.Stations.Count];
+        foreach (var (index, step) in Network.Graph.Steps.Index())
+        {
+            var flow = Network.Flows[step.Class];
+            if (!flow.Chain.HasCustomers)
+                continue;
+            var kind = new CustomerKind
+            {
+                Number = kinds.Count,
+                IndexAtStation = kindsAtStation[step.Station],
+                Step = index,
+                Station = step.Station,
+                Class = step.Class,
+                Service = PhasesOf(flow.ServiceAt(step.Station)!),
+                Priority = flow.Class.Priority,
+                IsOpen = !flow.Chain.IsClosed,
+            };
+            kinds.Add(kind);
+            kindsAtStation[step.Station]++;
+        }
+
+        return [.. kinds];
+    }
+
+    private void LinkKinds(Dictionary<int, CustomerKind> kindOfStep)
+    {
+        CustomerKind? Target(Branch branch) => branch.To == RoutingGraph.Exit ? null : kindOfStep[branch.To];
+        foreach (var kind in Kinds)
+            kind.Onward = [.. Network.Graph.Branches[kind.Step].Select(branch => (Target(branch), branch.Probability))];
+    }
+
+    private StationStates[] AddStations()
+    {
+        var kindsAt = Kinds.ToLookup(kind => kind.Station);
+        var stations = new StationStates[Network.Stations.Count];
+        foreach (var (index, station) in Network.Stations.Index())
+            stations[index] = new StationStates(station, [.. kindsAt[index]]);
+        Parts += stations.Length;
+        return stations;
+    }
+
+    private LinePart?[] AddBlockedLines()
+    {
+        var lines = new LinePart?[Network.Stations.Count];
+        foreach (var (index, station) in Network.Stations.Index())
+        {
+            if (station.WhenFull == WhenFull.Block && Network.CanTurnAway(index))
+                lines[index] = new LinePart(AddPart());
+        }
+
+        return lines;
+    }
+
+    private ArrivalPart[] AddArrivals(Dictionary<int, CustomerKind> kindOfStep)
+    {
+        List<ArrivalPart> streams = [];
+        foreach (var entry in Network.Graph.Entries.Where(entry => entry.Rate > 0))
+            streams.Add(new ArrivalPart(AddPart(), kindOfStep[entry.Step], PhasesOf(entry.Interarrival)));
+        return [.. streams];
+    }
+
+    private double FindSlowestRate()
+    {
+        double slowestPhase = phases.Values.SelectMany(time => time.Rates).DefaultIfEmpty(1).Min();
+        double slowestSpeed = Network.Stations.SelectMany(station => station.Speed).Append(1).Min();
+        return slowestPhase * slowestSpeed;
     }
 }

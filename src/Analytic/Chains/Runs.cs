@@ -1,68 +1,44 @@
 namespace Sojourn.Analytic;
 
-/// <summary>A line of customers as pairs of a label and how many in a row have it. A line of one label is just its length.</summary>
+/// <summary>
+/// A line of customers, front first, as runs: pairs of a label and how many in a row have it. A line in which all are
+/// alike is one run, so its states are just its lengths.
+/// </summary>
 internal static class Runs
 {
-    public static int Length(ReadOnlySpan<int> runs)
+    public static int Count(ReadOnlySpan<int> line) => line.Length / 2;
+
+    public static int Label(ReadOnlySpan<int> line, int run) => line[2 * run];
+
+    public static int Size(ReadOnlySpan<int> line, int run) => line[(2 * run) + 1];
+
+    /// <summary>The number of customers.</summary>
+    public static int Length(ReadOnlySpan<int> line)
     {
         int length = 0;
-        for (int run = 1; run < runs.Length; run += 2)
-            length += runs[run];
+        for (int run = 0; run < Count(line); run++)
+            length += Size(line, run);
         return length;
     }
 
-    /// <summary>The line with one more in front of the run at <paramref name="place"/>, an even index.</summary>
-    public static int[] Insert(ReadOnlySpan<int> runs, int place, int label)
+    /// <summary>The line with one more customer, just in front of a run.</summary>
+    public static int[] Insert(ReadOnlySpan<int> line, int run, int label)
     {
-        int joined =
-            place < runs.Length && runs[place] == label ? place
-            : place > 0 && runs[place - 2] == label ? place - 2
-            : -1;
-        if (joined < 0)
-            return [.. runs[..place], label, 1, .. runs[place..]];
-        int[] longer = [.. runs];
-        longer[joined + 1]++;
-        return longer;
+        if (run < Count(line) && Label(line, run) == label)
+            return Resized(line, run, 1);
+        if (run > 0 && Label(line, run - 1) == label)
+            return Resized(line, run - 1, 1);
+        return [.. line[..(2 * run)], label, 1, .. line[(2 * run)..]];
     }
 
-    /// <summary>The line with one fewer in the run at <paramref name="place"/>, whose neighbours must differ from each other.</summary>
-    public static int[] Remove(ReadOnlySpan<int> runs, int place) =>
-        runs[place + 1] == 1
-            ? [.. runs[..place], .. runs[(place + 2)..]]
-            : [.. runs[..(place + 1)], runs[place + 1] - 1, .. runs[(place + 2)..]];
-}
+    /// <summary>The line with one fewer in a run, whose neighbours must differ from each other.</summary>
+    public static int[] Remove(ReadOnlySpan<int> line, int run) =>
+        Size(line, run) > 1 ? Resized(line, run, -1) : [.. line[..(2 * run)], .. line[(2 * (run + 1))..]];
 
-/// <summary>The states of a first-in, first-out line, numbered as they are met. State 0 is the empty line.</summary>
-internal sealed class LineStates
-{
-    private readonly Interner states = new();
-    private readonly Dictionary<long, int> joined = [];
-    private readonly List<int> afterLeaving = [];
-
-    public LineStates() => Number([]);
-
-    public int Count => states.Count;
-
-    public int[] this[int state] => states[state];
-
-    public int First(int state) => states[state][0];
-
-    public int Join(int state, int label)
+    private static int[] Resized(ReadOnlySpan<int> line, int run, int change)
     {
-        long key = ((long)label << 32) + (state * 31L) + label;
-        return joined.TryGetValue(key, out int next)
-            ? next
-            : joined[key] = Number(Runs.Insert(states[state], states[state].Length, label));
-    }
-
-    public int Leave(int state) =>
-        afterLeaving[state] >= 0 ? afterLeaving[state] : afterLeaving[state] = Number(Runs.Remove(states[state], 0));
-
-    private int Number(int[] runs)
-    {
-        int state = states.NumberOf(runs);
-        if (state == afterLeaving.Count)
-            afterLeaving.Add(-1);
-        return state;
+        int[] resized = [.. line];
+        resized[(2 * run) + 1] += change;
+        return resized;
     }
 }

@@ -3,96 +3,111 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>Counts, without building it, some of the states that a network's chain must have.</summary>
+/// <summary>Counts, without building it, some of the states that a network's Markov chain must have.</summary>
 internal static class StateCount
 {
+    private const int Unlimited = int.MaxValue;
+
+    /// <summary>Placements are counted one by one for up to this many customers.</summary>
+    private const int MaxCounted = 200;
+
+    /// <summary>These two keep a count that is far beyond any limit from overflowing.</summary>
+    private const double MaxLog = 700;
+    private const double MaxWays = 1e200;
+
     /// <param name="network">The network.</param>
     /// <param name="levels">Where each station is cut off.</param>
-    public static double AtLeast(Network network, int[] levels) =>
-        Math.Exp(Math.Min(700, LogOfOpen(network, levels) + Math.Max(LogOfPlacements(network), LogOfOrders(network))));
-
-    /// <summary>Open customers can fill each station to any length, within the tokens and the room that closed ones leave.</summary>
-    private static double LogOfOpen(Network network, int[] levels)
+    public static double AtLeast(Network network, int[] levels)
     {
-        int[] reached =
-        [
-            .. Enumerable
-                .Range(0, network.Stations.Count)
-                .Where(station => network.Visitors(station).Any(path => path.ArrivalRate > 0)),
-        ];
-        int[] room =
-        [
-            .. reached.Select(station =>
-                Math.Min(levels[station], network.MaxPresent(station) ?? int.MaxValue)
-                - network.Visitors(station).Sum(path => path.Class.Population ?? 0)
-            ),
-        ];
-        return network.PopulationLimit is int tokens
-            ? LogOfWays(room, (int)Math.Min(tokens, room.Sum(places => Math.Max(0.0, places)) / 2))
-            : room.Sum(places => Math.Log(Math.Max(0.0, places) + 1));
+        double logOfClosed = Math.Max(LogOfPlacements(network), LogOfOrders(network));
+        return Math.Exp(Math.Min(MaxLog, LogOfOpen(network, levels) + logOfClosed));
     }
 
-    /// <summary>Customers that cannot overtake do not reach every placement of several classes, so only the largest class counts.</summary>
-    private static double LogOfPlacements(Network network) =>
-        network
-            .Flows.Where(path => path.Class.Population > 0)
-            .Select(path =>
-            {
-                int[] room =
-                [
-                    .. path.Stations.Select(station =>
-                        !network.CanTurnAway(station) ? int.MaxValue
-                        : network.Classes.Count > 1 ? 0
-                        : network.Stations[station].Capacity!.Value
-                    ),
-                ];
-                int population = path.Class.Population!.Value,
-                    free = room.Count(places => places == int.MaxValue);
-                return population <= 200 ? LogOfWays(room, population)
-                    : free > 0 ? SpecialFunctions.BinomialLn(population + free - 1, free - 1)
-                    : 0;
-            })
-            .DefaultIfEmpty(0)
-            .Max();
+    private static IEnumerable<int> Stations(Network network) => Enumerable.Range(0, network.Stations.Count);
 
-    /// <summary>Where classes can pass one another, all of them can queue at an FCFS station in any order.</summary>
+    /// <summary>Open customers can fill each station, within the tokens and the room that closed ones leave.</summary>
+    private static double LogOfOpen(Network network, int[] levels)
+    {
+        int RoomAt(int station)
+        {
+            int places = Math.Min(levels[station], network.MaxPresent(station) ?? Unlimited);
+            return Math.Max(0, places - VisitingChains.ClosedPopulationAt(network, station));
+        }
+
+        int[] room = [.. Stations(network).Where(station => VisitingChains.AnyOpenAt(network, station)).Select(RoomAt)];
+        if (network.PopulationLimit is not int tokens)
+            return room.Sum(places => Math.Log(places + 1.0));
+
+        // The placements are most numerous when half of the places are taken.
+        double half = room.Sum(places => (double)places) / 2;
+        return LogOfWays(room, (int)Math.Min(tokens, half));
+    }
+
+    /// <summary>Without overtaking, not every joint placement is reached, so only the largest count is used.</summary>
+    private static double LogOfPlacements(Network network)
+    {
+        var closed = network.Graph.Chains.Where(chain => chain.Population > 0);
+        return closed.Select(chain => LogOfPlacements(network, chain)).DefaultIfEmpty(0).Max();
+    }
+
+    private static double LogOfPlacements(Network network, RoutingChain chain)
+    {
+        // Another chain may take all the places of a station that can be full.
+        int SureRoomAt(int station)
+        {
+            if (!network.CanTurnAway(station))
+                return Unlimited;
+            return network.Graph.Chains.Length > 1 ? 0 : network.Stations[station].Capacity!.Value;
+        }
+
+        int[] room = [.. chain.Steps.Select(network.Graph.StationOf).Distinct().Select(SureRoomAt)];
+        if (chain.Population <= MaxCounted)
+            return LogOfWays(room, chain.Population);
+        int unlimited = room.Count(places => places == Unlimited);
+        return unlimited > 0 ? SpecialFunctions.BinomialLn(chain.Population + unlimited - 1, unlimited - 1) : 0;
+    }
+
+    /// <summary>Where chains can pass one another, all of them can queue at an FCFS station in any order.</summary>
     private static double LogOfOrders(Network network)
     {
-        if (
-            !network.IsClosed
-            || Enumerable.Range(0, network.Stations.Count).Any(network.CanTurnAway)
-            || network.Classes.Any(customers => customers.Visits.Count == 0)
-        )
+        bool routedByVisits = network.Classes.All(customers => customers.Visits.Count > 0);
+        if (!network.IsClosed || !routedByVisits || Stations(network).Any(network.CanTurnAway))
             return 0;
-        return network
-            .Stations.Index()
-            .Where(station => station.Item.Discipline == Discipline.Fcfs && !station.Item.IsDelay)
-            .Select(station =>
-            {
-                int[] counts = [.. network.Visitors(station.Index).Select(path => path.Class.Population!.Value)];
-                return SpecialFunctions.FactorialLn(counts.Sum())
-                    - counts.Sum(SpecialFunctions.FactorialLn)
-                    - SpecialFunctions.FactorialLn(station.Item.Servers);
-            })
-            .DefaultIfEmpty(0)
-            .Max();
+        bool KeepsOrder(int station) => network.Stations[station] is { Discipline: Discipline.Fcfs, IsDelay: false };
+        var ordered = Stations(network).Where(KeepsOrder);
+        return ordered.Select(station => LogOfOrders(network, station)).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>The multinomial coefficient, without the order of those in service.</summary>
+    private static double LogOfOrders(Network network, int station)
+    {
+        int[] populations = [.. VisitingChains.At(network, station).Select(chain => chain.Population)];
+        return SpecialFunctions.FactorialLn(populations.Sum())
+            - populations.Sum(SpecialFunctions.FactorialLn)
+            - SpecialFunctions.FactorialLn(network.Stations[station].Servers);
     }
 
     /// <summary>The ways to put exactly so many customers into stations with this much room.</summary>
     private static double LogOfWays(int[] room, int customers)
     {
-        double[] ways = [1, .. new double[Math.Min(customers, 200)]];
+        double[] ways = new double[Math.Min(customers, MaxCounted) + 1];
+        ways[0] = 1;
         foreach (int places in room)
-            ways =
-            [
-                .. ways.Select(
-                    (_, count) =>
-                        Math.Min(
-                            1e200,
-                            Enumerable.Range(0, Math.Clamp(places, 0, count) + 1).Sum(here => ways[count - here])
-                        )
-                ),
-            ];
+            ways = WithAnotherStation(ways, places);
         return Math.Log(Math.Max(1, ways[^1]));
+    }
+
+    private static double[] WithAnotherStation(double[] ways, int places)
+    {
+        double[] more = new double[ways.Length];
+        for (int customers = 0; customers < ways.Length; customers++)
+        {
+            double total = 0;
+            for (int here = 0; here <= Math.Min(places, customers); here++)
+                total += ways[customers - here];
+            more[customers] = Math.Min(MaxWays, total);
+        }
+
+        return more;
     }
 }

@@ -5,13 +5,17 @@ namespace Sojourn.Analytic;
 
 /// <summary>
 /// Numbers the states of a chain as they are met. A state is a list of small integers, packed into as few bits as the
-/// largest seen so far need.
+/// largest seen so far need, and found again through a hash table with linear probing.
 /// </summary>
 internal sealed class StateTable
 {
-    private int[] bits;
-    private Field[] fields = [];
-    private int words;
+    /// <summary>Any other slot holds the number of a state plus one.</summary>
+    private const int EmptySlot = 0;
+
+    /// <summary>The width of each part.</summary>
+    private readonly int[] bits;
+    private BitField[] fields = [];
+    private int wordsPerState;
     private ulong[] packed = [];
     private ulong[] key = [];
     private int[] slots = new int[64];
@@ -33,96 +37,130 @@ internal sealed class StateTable
             TryPack(state, key);
         }
 
-        int slot = Find(key);
-        if (slots[slot] > 0)
+        int slot = FindSlot(key);
+        if (slots[slot] != EmptySlot)
             return slots[slot] - 1;
-        if ((Count + 1L) * words > packed.Length)
-            Array.Resize(ref packed, (int)Math.Min(Array.MaxLength, Math.Max(64L * words, packed.Length * 2L)));
-        key.CopyTo(packed, Count * words);
-        slots[slot] = ++Count;
+
+        if ((Count + 1L) * wordsPerState > packed.Length)
+            Grow();
+        int number = Count++;
+        key.CopyTo(packed, number * wordsPerState);
+        slots[slot] = number + 1;
         if (2L * Count > slots.Length)
             Rehash(2 * slots.Length);
-        return Count - 1;
+        return number;
     }
 
-    public void Read(int number, Span<int> state) => Unpack(fields, packed.AsSpan(number * words, words), state);
+    public void Read(int number, Span<int> state) => Unpack(fields, WordsOf(number), state);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Unpack(Field[] layout, ReadOnlySpan<ulong> source, Span<int> state)
+    private static void Unpack(BitField[] layout, ReadOnlySpan<ulong> source, Span<int> state)
     {
         for (int part = 0; part < layout.Length; part++)
             state[part] = (int)(source[layout[part].Word] >> layout[part].Shift) & layout[part].Mask;
     }
 
+    /// <summary>Multiplying by large odd numbers and folding the halves lets every bit reach the result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryPack(ReadOnlySpan<int> state, Span<ulong> target)
+    private static int Hash(ReadOnlySpan<ulong> words)
     {
-        ulong word = 0;
-        int current = 0,
-            excess = 0;
-        var layout = fields;
-        for (int part = 0; part < layout.Length; part++)
-        {
-            var field = layout[part];
-            if (field.Word != current)
-                (target[current], word, current) = (word, 0, field.Word);
-            word |= (ulong)(uint)state[part] << field.Shift;
-            excess |= state[part] & ~field.Mask;
-        }
-
-        target[current] = word;
-        return excess == 0;
+        ulong hash = 0;
+        foreach (ulong word in words)
+            hash = (hash ^ word ^ (word >> 31)) * 0x9E3779B97F4A7C15;
+        return (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 33);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Find(ReadOnlySpan<ulong> wanted)
+    private Span<ulong> WordsOf(int number) => packed.AsSpan(number * wordsPerState, wordsPerState);
+
+    /// <summary>False if a part is too large for its field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryPack(ReadOnlySpan<int> state, Span<ulong> target)
     {
-        ulong hash = 0;
-        foreach (ulong word in wanted)
-            hash = (hash ^ word ^ (word >> 31)) * 0x9E3779B97F4A7C15;
-        int mask = slots.Length - 1,
-            slot = (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 33) & mask;
-        while (
-            slots[slot] is > 0 and int taken
-            && !(
-                packed[(taken - 1) * words] == wanted[0]
-                && (words == 1 || wanted.SequenceEqual(packed.AsSpan((taken - 1) * words, words)))
-            )
-        )
+        var layout = fields;
+        ulong word = 0;
+        int wordIndex = 0;
+        int overflow = 0;
+        for (int part = 0; part < layout.Length; part++)
+        {
+            var field = layout[part];
+            if (field.Word != wordIndex)
+            {
+                target[wordIndex] = word;
+                word = 0;
+                wordIndex = field.Word;
+            }
+
+            word |= (ulong)(uint)state[part] << field.Shift;
+            overflow |= state[part] & ~field.Mask;
+        }
+
+        target[wordIndex] = word;
+        return overflow == 0;
+    }
+
+    /// <summary>The slot that holds a state, or else the empty one where it belongs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int FindSlot(ReadOnlySpan<ulong> wanted)
+    {
+        int mask = slots.Length - 1;
+        int slot = Hash(wanted) & mask;
+        while (slots[slot] != EmptySlot && !Matches(slots[slot] - 1, wanted))
             slot = (slot + 1) & mask;
         return slot;
     }
 
-    private void LayOut()
-    {
-        fields = new Field[bits.Length];
-        int word = 0,
-            shift = 0;
-        for (int part = 0; part < bits.Length; shift += bits[part++])
-        {
-            (word, shift) = shift + bits[part] > 64 ? (word + 1, 0) : (word, shift);
-            fields[part] = new Field(word, shift, (int)((1L << bits[part]) - 1));
-        }
+    /// <summary>The first word nearly always settles it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Matches(int number, ReadOnlySpan<ulong> wanted) =>
+        packed[number * wordsPerState] == wanted[0] && (wordsPerState == 1 || wanted.SequenceEqual(WordsOf(number)));
 
-        key = new ulong[words = word + 1];
+    private void Grow()
+    {
+        long length = Math.Max(64L * wordsPerState, 2L * packed.Length);
+        Array.Resize(ref packed, (int)Math.Min(Array.MaxLength, length));
     }
 
-    /// <summary>Repacks every state. A part gets a spare bit, so that this happens seldom.</summary>
+    /// <summary>Gives each part a field of its width. No field straddles two words.</summary>
+    private void LayOut()
+    {
+        fields = new BitField[bits.Length];
+        int word = 0;
+        int shift = 0;
+        for (int part = 0; part < bits.Length; part++)
+        {
+            if (shift + bits[part] > 64)
+            {
+                word++;
+                shift = 0;
+            }
+
+            fields[part] = new BitField(word, shift, Mask: (int)((1L << bits[part]) - 1));
+            shift += bits[part];
+        }
+
+        wordsPerState = word + 1;
+        key = new ulong[wordsPerState];
+    }
+
+    /// <summary>Repacks every state. A part that has outgrown its field gets a spare bit, so this is rare.</summary>
     private void Widen(ReadOnlySpan<int> state)
     {
-        var (oldFields, oldWords, oldPacked) = (fields, words, packed);
-        int[] wider = [.. bits],
-            parts = new int[bits.Length];
-        for (int part = 0; part < wider.Length; part++)
-            wider[part] =
-                state[part] >> bits[part] == 0 ? bits[part] : Math.Min(31, BitOperations.Log2((uint)state[part]) + 2);
-        bits = wider;
+        for (int part = 0; part < bits.Length; part++)
+        {
+            if (state[part] >> bits[part] != 0)
+                bits[part] = Math.Min(31, BitOperations.Log2((uint)state[part]) + 2);
+        }
+
+        var (oldFields, oldWords, oldPacked) = (fields, wordsPerState, packed);
         LayOut();
-        packed = words == oldWords ? oldPacked : new ulong[oldPacked.Length / oldWords * words];
+        if (wordsPerState != oldWords)
+            packed = new ulong[oldPacked.Length / oldWords * wordsPerState];
+        int[] parts = new int[bits.Length];
         for (int number = 0; number < Count; number++)
         {
             Unpack(oldFields, oldPacked.AsSpan(number * oldWords, oldWords), parts);
-            TryPack(parts, packed.AsSpan(number * words, words));
+            TryPack(parts, WordsOf(number));
         }
 
         Rehash(slots.Length);
@@ -133,8 +171,8 @@ internal sealed class StateTable
     {
         slots = new int[size];
         for (int number = 0; number < Count; number++)
-            slots[Find(packed.AsSpan(number * words, words))] = number + 1;
+            slots[FindSlot(WordsOf(number))] = number + 1;
     }
 
-    private readonly record struct Field(int Word, int Shift, int Mask);
+    private readonly record struct BitField(int Word, int Shift, int Mask);
 }

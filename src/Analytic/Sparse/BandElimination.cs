@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -6,57 +8,44 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class BandElimination
 {
-    private const double Huge = 1e150;
+    /// <summary>Weights are scaled down when one passes this, so that none overflows.</summary>
+    private const double MaxWeight = 1e150;
 
     private readonly Generator chain;
+
+    /// <summary>The band's edge: the lowest state that is linked to each state, or to any later one.</summary>
     private readonly int[] lowest;
 
     public BandElimination(Generator chain)
     {
         this.chain = chain;
-        lowest = [.. Enumerable.Range(0, chain.Count)];
-        for (int state = 0; state < chain.Count; state++)
-        {
-            foreach (var arc in chain.Into(state))
-                lowest[Math.Max(state, arc.State)] = Math.Min(
-                    lowest[Math.Max(state, arc.State)],
-                    Math.Min(state, arc.State)
-                );
-        }
-
+        lowest = FindEdge(chain);
         for (int state = chain.Count - 1; state >= 0; state--)
         {
-            lowest[state] = Math.Min(lowest[state], lowest[Math.Min(state + 1, chain.Count - 1)]);
             double width = state - lowest[state];
-            (Operations, Entries) = (Operations + (width * width), Entries + (2 * width) + 1);
+            Operations += width * width;
+            Entries += (2 * width) + 1;
         }
     }
 
+    /// <summary>The multiplications that it would take.</summary>
     public double Operations { get; }
 
+    /// <summary>The numbers that it would store.</summary>
     public double Entries { get; }
 
     public double[] Solve(CancellationToken cancellation)
     {
-        int count = chain.Count;
-        int[] origin = new int[count];
-        for (int state = 0, highest = 0, next = 0; state < count; state++)
-        {
-            while (highest + 1 < count && lowest[highest + 1] <= state)
-                highest++;
-            origin[state] = next - lowest[state];
-            next += highest - lowest[state] + 1;
-        }
-
-        // The rate from i to j stands at origin[i] + j.
+        // The rate from i to j stands at band[origin[i] + j].
+        int[] origin = RowOrigins();
         double[] band = new double[(long)Entries];
-        for (int state = 0; state < count; state++)
+        for (int state = 0; state < chain.Count; state++)
         {
-            foreach (var arc in chain.Into(state))
-                band[origin[arc.State] + state] += chain.RateOf(arc);
+            foreach (var transition in chain.Into(state))
+                band[origin[transition.State] + state] += chain.RateOf(transition);
         }
 
-        for (int state = count - 1; state > 0; state--)
+        for (int state = chain.Count - 1; state > 0; state--)
         {
             cancellation.ThrowIfCancellationRequested();
             Eliminate(band, origin, state);
@@ -65,44 +54,81 @@ internal sealed class BandElimination
         return Substitute(band, origin);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(
-        System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization
-    )]
+    private static int[] FindEdge(Generator chain)
+    {
+        int[] lowest = [.. Enumerable.Range(0, chain.Count)];
+        for (int state = 0; state < chain.Count; state++)
+        {
+            foreach (var transition in chain.Into(state))
+            {
+                int lower = Math.Min(state, transition.State);
+                int higher = Math.Max(state, transition.State);
+                lowest[higher] = Math.Min(lowest[higher], lower);
+            }
+        }
+
+        for (int state = chain.Count - 2; state >= 0; state--)
+            lowest[state] = Math.Min(lowest[state], lowest[state + 1]);
+        return lowest;
+    }
+
+    /// <summary>Lays the rows end to end, and gives the place that column 0 would have in each.</summary>
+    private int[] RowOrigins()
+    {
+        int[] origin = new int[chain.Count];
+        int highest = 0;
+        int rowStart = 0;
+        for (int state = 0; state < origin.Length; state++)
+        {
+            while (highest + 1 < origin.Length && lowest[highest + 1] <= state)
+                highest++;
+            origin[state] = rowStart - lowest[state];
+            rowStart += highest - lowest[state] + 1;
+        }
+
+        return origin;
+    }
+
+    /// <summary>Takes out the highest state left, and passes each flow into it on to where it would go next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(double[] band, int[] origin, int state)
     {
         int low = lowest[state];
-        var down = band.AsSpan(origin[state] + low, state - low);
+        var ratesDown = band.AsSpan(origin[state] + low, state - low);
         double leaving = 0;
-        foreach (double rate in down)
+        foreach (double rate in ratesDown)
             leaving += rate;
 
         // In a chain numbered by distance from its first state, a row's rates lie towards one end of the band.
-        int skipped = Math.Max(0, down.IndexOfAnyExcept(0.0));
+        int zeros = Math.Max(0, ratesDown.IndexOfAnyExcept(0.0));
+        var onward = ratesDown[zeros..];
         for (int from = low; from < state; from++)
         {
-            if ((band[origin[from] + state] /= leaving) is > 0 and double share)
-                Dense.AddScaled(
-                    band.AsSpan(origin[from] + low + skipped, down.Length - skipped),
-                    down[skipped..],
-                    share
-                );
+            ref double share = ref band[origin[from] + state];
+            share /= leaving;
+            if (share > 0)
+                Dense.AddScaled(band.AsSpan(origin[from] + low + zeros, onward.Length), onward, share);
         }
     }
 
+    /// <summary>Puts the states back from the lowest up, each with the weight that flows into it.</summary>
     private double[] Substitute(double[] band, int[] origin)
     {
         double[] weights = new double[chain.Count];
         weights[0] = 1;
-        for (int state = 1, firstLive = 0; state < weights.Length; state++)
+        int firstPositive = 0;
+        for (int state = 1; state < weights.Length; state++)
         {
             for (int from = lowest[state]; from < state; from++)
                 weights[state] += weights[from] * band[origin[from] + state];
-            if (weights[state] <= Huge)
+            if (weights[state] <= MaxWeight)
                 continue;
-            for (int earlier = firstLive; earlier <= state; earlier++)
-                weights[earlier] /= weights[state];
-            while (weights[firstLive] == 0)
-                firstLive++;
+
+            double scale = weights[state];
+            for (int earlier = firstPositive; earlier <= state; earlier++)
+                weights[earlier] /= scale;
+            while (weights[firstPositive] == 0)
+                firstPositive++;
         }
 
         return Tails.Normalised(weights);

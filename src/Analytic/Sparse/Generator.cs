@@ -1,95 +1,42 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Sojourn.Analytic;
 
-/// <summary>A transition: the state at its other end, and its rate's place in a table. A chain has few distinct rates.</summary>
-internal readonly record struct Transition(int State, int Rate);
-
-/// <summary>Collects the transitions of a chain, state by state.</summary>
-internal sealed class GeneratorBuilder
-{
-    private readonly Blocks<Transition> arcs = new();
-    private readonly Blocks<int> ends = new();
-    private readonly Dictionary<long, int> rateIndex = [];
-    private readonly List<double> rates = [];
-
-    public long Transitions => arcs.Count;
-
-    /// <summary>Adds a transition out of the state being listed.</summary>
-    public void Add(int to, double rate)
-    {
-        if (to == ends.Count || rate == 0)
-            return;
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(
-            rateIndex,
-            BitConverter.DoubleToInt64Bits(rate),
-            out bool known
-        );
-        if (!known)
-        {
-            index = rates.Count;
-            rates.Add(rate);
-        }
-
-        arcs.Add(new Transition(to, index));
-    }
-
-    public void EndState() => ends.Add((int)arcs.Count);
-
-    /// <summary>Turns the transitions round, since a state's balance needs those that come into it.</summary>
-    public Generator Build()
-    {
-        int count = (int)ends.Count;
-        int[] first = new int[count + 2];
-        for (long arc = 0; arc < arcs.Count; arc++)
-            first[arcs[arc].State + 2]++;
-        for (int state = 2; state < first.Length; state++)
-            first[state] += first[state - 1];
-        var incoming = GC.AllocateUninitializedArray<Transition>((int)arcs.Count);
-        double[] exit = new double[count];
-        for (int state = 0, arc = 0; state < count; state++)
-        {
-            for (int end = ends[state]; arc < end; arc++)
-            {
-                var (to, rate) = arcs[arc];
-                incoming[first[to + 1]++] = new Transition(state, rate);
-                exit[state] += rates[rate];
-            }
-        }
-
-        return new Generator(first, incoming, [.. rates], exit);
-    }
-}
+/// <summary>The state at a transition's other end, and its rate's place in a table of the few distinct ones.</summary>
+internal readonly record struct Transition(int State, int RateIndex);
 
 /// <summary>The transition rates of a continuous-time Markov chain, stored by the state that they lead to.</summary>
-internal sealed class Generator(int[] first, Transition[] incoming, double[] rates, double[] exit)
+/// <param name="first">Where the transitions into each state start.</param>
+/// <param name="incoming">The transitions, each with the state that it comes from.</param>
+/// <param name="rates">The distinct rates.</param>
+/// <param name="exitRates">The total rate out of each state.</param>
+internal sealed class Generator(int[] first, Transition[] incoming, double[] rates, double[] exitRates)
 {
-    public int Count => exit.Length;
+    public int Count => exitRates.Length;
 
     public int Transitions => incoming.Length;
 
     public ReadOnlySpan<Transition> Into(int state) => incoming.AsSpan(first[state], first[state + 1] - first[state]);
 
-    public double RateOf(Transition arc) => rates[arc.Rate];
+    public double RateOf(Transition transition) => rates[transition.RateIndex];
 
     /// <summary>One Gauss-Seidel sweep, in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(double[] weights)
     {
-        for (int state = 0; state < exit.Length; state++)
-            weights[state] = Inflow(state, weights) / exit[state];
+        for (int state = 0; state < exitRates.Length; state++)
+            weights[state] = Inflow(state, weights) / exitRates[state];
     }
 
     /// <summary>The total by which the balance equations are missed, and the total flow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Imbalance, double Flow) Residual(double[] probabilities)
     {
-        double imbalance = 0,
-            flow = 0;
-        for (int state = 0; state < exit.Length; state++)
+        double imbalance = 0;
+        double flow = 0;
+        for (int state = 0; state < exitRates.Length; state++)
         {
-            double outflow = probabilities[state] * exit[state];
+            double outflow = probabilities[state] * exitRates[state];
             imbalance += Math.Abs(Inflow(state, probabilities) - outflow);
             flow += outflow;
         }
@@ -98,8 +45,8 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     }
 
     /// <summary>
-    /// A state that the chain keeps coming back to, and whether every state leads to it. Searching backwards from each state
-    /// not yet found, the last search starts in a closed class.
+    /// A state that the chain keeps coming back to, and whether every state leads to it. Searching backwards from each
+    /// state not yet found, the last search starts in a closed class.
     /// </summary>
     public (int State, bool IsOnly) FindRecurrent()
     {
@@ -107,37 +54,41 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
         int root = 0;
         for (int state = 0; state < Count; state++)
         {
-            if (!found[state])
-                MarkSources(root = state, found);
+            if (found[state])
+                continue;
+            root = state;
+            MarkSources(root, found);
         }
 
-        return (root, root == 0 || MarkSources(root, new bool[Count]) == Count);
+        bool allLeadToRoot = root == 0 || MarkSources(root, new bool[Count]) == Count;
+        return (root, allLeadToRoot);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Inflow(int state, double[] weights)
     {
         double sum = 0;
-        foreach (var arc in Into(state))
-            sum += weights[arc.State] * rates[arc.Rate];
+        foreach (var transition in Into(state))
+            sum += weights[transition.State] * rates[transition.RateIndex];
         return sum;
     }
 
+    /// <summary>Marks the states not yet found that lead to one, and counts them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int MarkSources(int root, bool[] found)
     {
         var pending = new Queue<int>([root]);
         found[root] = true;
         int marked = 0;
-        for (; pending.TryDequeue(out int state); marked++)
+        while (pending.TryDequeue(out int state))
         {
-            foreach (var arc in Into(state))
+            marked++;
+            foreach (var transition in Into(state))
             {
-                if (!found[arc.State])
-                {
-                    found[arc.State] = true;
-                    pending.Enqueue(arc.State);
-                }
+                if (found[transition.State])
+                    continue;
+                found[transition.State] = true;
+                pending.Enqueue(transition.State);
             }
         }
 

@@ -3,10 +3,16 @@ using System.Runtime.CompilerServices;
 
 namespace Sojourn.Analytic;
 
-/// <summary>Finds the vector that a Gauss-Seidel sweep leaves unchanged, by van der Vorst's BiCGSTAB with restarts.</summary>
+/// <summary>
+/// Finds the vector that a Gauss-Seidel sweep leaves unchanged, by BiCGSTAB with restarts. The vectors are named as in
+/// van der Vorst (1992), Bi-CGSTAB: A Fast and Smoothly Converging Variant of Bi-CG.
+/// </summary>
 internal sealed class KrylovIteration(Generator chain, CancellationToken cancellation)
 {
+    /// <summary>Plain sweeps before each restart. They double with each restart that fails to halve the miss.</summary>
     private const int PolishingSweeps = 3;
+    private const int MaxStalls = 6;
+    private const int FirstRunLength = 150;
 
     private readonly double[] r = new double[chain.Count];
     private readonly double[] shadow = new double[chain.Count];
@@ -16,23 +22,33 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     private long sweeps;
 
     /// <summary>The best probabilities found within a number of sweeps; the caller checks them.</summary>
+    /// <param name="shortfall">A residual as a multiple of what is allowed.</param>
+    /// <param name="maxSweeps">When to give up.</param>
     public double[] Solve(Func<(double Imbalance, double Flow), double> shortfall, long maxSweeps)
     {
         double[] x = new double[chain.Count];
         Array.Fill(x, 1.0 / x.Length);
         double[] best = x;
-        double least = double.PositiveInfinity;
-        for (int stalls = 0, length = 150; ; length += length / 2)
+        double leastMissed = double.PositiveInfinity;
+        int stalls = 0;
+        int runLength = FirstRunLength;
+        while (true)
         {
             for (int i = 0; i < PolishingSweeps << stalls; i++)
                 Sweep(x);
             double missed = shortfall(chain.Residual(Tails.Normalised(x)));
-            stalls = missed < least / 2 ? 0 : stalls + 1;
-            (best, least) = missed < least ? (x, missed) : (best, least);
-            if (least <= 1 || sweeps >= maxSweeps || stalls > 6)
+            stalls = missed < leastMissed / 2 ? 0 : stalls + 1;
+            if (missed < leastMissed)
+                (best, leastMissed) = (x, missed);
+            if (leastMissed <= 1 || sweeps >= maxSweeps || stalls > MaxStalls)
                 return best;
-            x = [.. double.IsFinite(missed) ? x : best];
-            Improve(x, Math.Max(0.2 / missed, 1e-13), Math.Min(length, (maxSweeps - sweeps + 1) / 2));
+
+            // The next run works on a copy, and starts from the best vector if this one has broken down.
+            double[] start = double.IsFinite(missed) ? x : best;
+            x = [.. start];
+            long stepsLeft = (maxSweeps - sweeps + 1) / 2;
+            Improve(x, factor: Math.Max(0.2 / missed, 1e-13), steps: Math.Min(runLength, stepsLeft));
+            runLength += runLength / 2;
         }
     }
 
@@ -55,9 +71,11 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     {
         Apply(x, r);
         for (int i = 0; i < r.Length; i++)
-            shadow[i] = p[i] = r[i] = -r[i];
-        double rho = Dot(r, r),
-            goal = rho * factor * factor;
+            r[i] = -r[i];
+        r.CopyTo(shadow, 0);
+        r.CopyTo(p, 0);
+        double rho = Dot(r, r);
+        double goal = rho * factor * factor;
         for (int step = 0; step < steps; step++)
         {
             Apply(p, v);
@@ -66,19 +84,21 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
                 break;
             Dense.AddScaled(x, p, alpha);
             Dense.AddScaled(r, v, -alpha);
+
             Apply(r, t);
             double omega = Dot(t, r) / Dot(t, t);
             if (!double.IsNormal(omega))
                 break;
             Dense.AddScaled(x, r, omega);
             Dense.AddScaled(r, t, -omega);
-            double next = Dot(shadow, r),
-                beta = next / rho * (alpha / omega);
+
+            double nextRho = Dot(shadow, r);
+            double beta = nextRho / rho * (alpha / omega);
             if (Dot(r, r) <= goal || !double.IsFinite(beta))
                 break;
             for (int i = 0; i < p.Length; i++)
                 p[i] = r[i] + (beta * (p[i] - (omega * v[i])));
-            rho = next;
+            rho = nextRho;
         }
 
         // Any multiple of the answer solves the equations, a negative one too.

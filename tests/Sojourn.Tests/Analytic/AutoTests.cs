@@ -6,6 +6,7 @@ namespace Sojourn.Tests;
 public class AutoTests
 {
     private const string Hyper = "{ type: hyperexponential, mean: 1, scv: 4 }";
+    private const string Constant = "{ type: deterministic, value: 1 }";
 
     [Theory]
     [InlineData("machine-shop.yaml", "maddah-el-taha", SolutionKind.Exact)]
@@ -65,9 +66,36 @@ public class AutoTests
             Assert.Throws<NoAnswerException>(() => Auto.Solve(OneStation($"service: {Hyper}", 1.5))).NoSteadyState
         );
 
-    private static Network OneStation(string keys, double rate) =>
-        ModelFile.Parse(
-            $"stations: {{ s: {{ {keys} }} }}\nclasses: {{ c: {{ arrivals: {{ s: {{ type: exponential, rate: r }} }} }} }}\nparameters: {{ r: 1 }}",
-            new Dictionary<string, double> { ["r"] = rate }
-        );
+    [Fact]
+    public void A_fit_that_adds_variance_gives_way_to_a_formula()
+    {
+        var solution = Auto.Solve(OneStation($"servers: 2, service: {Constant}", 1));
+        Assert.Equal("qna", solution.Method);
+        Assert.Contains("not all made of exponential phases", solution.Notes[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_fit_that_adds_variance_is_used_where_no_formula_applies()
+    {
+        var solution = Auto.Solve(OneStation($"capacity: 3, discipline: lcfs, service: {Constant}", 1));
+        Assert.Equal("markov-chain", solution.Method);
+        Assert.Contains("adds variance", Assert.Single(solution.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_cancelled_solve_is_not_handed_on_to_another_method()
+    {
+        var cancelled = new SolveOptions { Cancellation = new CancellationToken(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() => Auto.Solve(OneStation($"service: {Hyper}", 0.5), cancelled));
+    }
+
+    private static Network OneStation(string keys, double rate)
+    {
+        string model = $$"""
+            parameters: { r: 1 }
+            stations: { s: { {{keys}} } }
+            classes: { c: { arrivals: { s: { type: exponential, rate: r } } } }
+            """;
+        return ModelFile.Parse(model, new Dictionary<string, double> { ["r"] = rate });
+    }
 }

@@ -6,6 +6,8 @@ namespace Sojourn.Tests;
 
 public class MarkovChainTests
 {
+    private static readonly string[] PhasedRepairs = ["erlang 3", "hyperexponential", "coxian"];
+
     [Theory]
     [InlineData(0.5)]
     [InlineData(0.99)]
@@ -137,7 +139,7 @@ public class MarkovChainTests
                 Gen.Int[1, 6],
                 Gen.Int[0, 4],
                 Gen.Int[1, 9],
-                Gen.Int[0, 2].Select(i => new[] { "erlang 3", "hyperexponential", "coxian" }[i]),
+                Gen.Int[0, 2].Select(i => PhasedRepairs[i]),
                 Gen.Int[0, 2]
             ),
             40,
@@ -231,5 +233,12 @@ public class MarkovChainTests
                 .Throws<NotApplicableException>(() => MarkovChain.Solve(network, new SolveOptions { StateLimit = 402 }))
                 .Message
         );
+    }
+
+    [Fact]
+    public void A_cancelled_solve_stops()
+    {
+        var cancelled = new SolveOptions { Cancellation = new CancellationToken(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() => MarkovChain.Solve(BlockingTables.Network(5), cancelled));
     }
 }
