@@ -10,7 +10,7 @@ internal static class Limits
     /// <summary>Elements and attributes in one XML file, stored results left out.</summary>
     public const int XmlValues = 2_000_000;
 
-    /// <summary>Quotation marks in one tag; the XML reader takes time that grows with the square of a tag's attributes.</summary>
+    /// <summary>Quotation marks in one tag; the XML reader's time grows with the square of a tag's attributes.</summary>
     public const int XmlQuotesInTag = 10_000;
 
     public const int TableCells = 5_000_000;
@@ -20,6 +20,9 @@ internal static class Limits
 
     /// <summary>Values in one YAML document, with each alias counted at its full size.</summary>
     public const int Values = 1_000_000;
+
+    /// <summary>The largest count that a file may give.</summary>
+    public const int WholeNumber = 1_000_000_000;
 
     public const int ExpressionLength = 1_000;
     public const int ExpressionNesting = 32;

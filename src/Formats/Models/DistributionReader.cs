@@ -20,15 +20,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
 
     private Distribution Read(Node typed, int depth)
     {
-        if (++parts > Limits.DistributionParts || depth > Limits.Nesting)
-            throw new InvalidFileException(
-                new FileFault(
-                    typed.File,
-                    typed.Line,
-                    typed.Path,
-                    $"is past the limit of {Limits.DistributionParts} parts and {Limits.Nesting} levels for a distribution, or contains itself"
-                )
-            );
+        CountPart(typed, depth);
         var node = scope.Resolve(typed);
         if ((node as Mapping)?.Find("type") is not var (_, type))
         {
@@ -47,26 +39,51 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         catch (InvalidModelException invalid)
         {
             // A stand-in for an unreadable number can break a rule that the real one would not.
-            foreach (var fault in invalid.Faults.Where(_ => scope.Faults.Count == faultsBefore))
-                scope.Faults.Add(
-                    fields[fault.Path[0]] ?? node,
-                    (fields[fault.Path[0]] is null ? fault.Path[0] + " " : "") + fault.Message
-                );
+            if (scope.Faults.Count == faultsBefore)
+                Report(invalid.Faults[0], fields);
             return StandIn;
         }
     }
 
-    private static string WhyNotADistribution(Node typed, Node node) =>
-        node switch
+    private void CountPart(Node part, int depth)
+    {
+        parts++;
+        if (parts <= Limits.DistributionParts && depth <= Limits.Nesting)
+            return;
+        string limit = $"{Limits.DistributionParts} parts and {Limits.Nesting} levels";
+        throw part.Refuse($"is past the limit of {limit} for a distribution, or contains itself");
+    }
+
+    private void Report(ModelFault fault, Fields fields)
+    {
+        string key = fault.Path[0];
+        if (fields[key] is { } value)
+            scope.Faults.Add(value, fault.Message);
+        else
+            scope.Faults.Add(fields.Node, $"{key} {fault.Message}");
+    }
+
+    private static string WhyNotADistribution(Node typed, Node resolved)
+    {
+        if (resolved is Mapping mapping)
+            return WhyNoType(mapping);
+        if (resolved is not Scalar scalar || !Expression.IsNumber(scalar.Text, out _))
+            return $"expected a distribution, such as {{ type: exponential, mean: 1 }}, not {resolved}";
+        string number = ((Scalar)typed).Text;
+        return $"a bare number may be a rate, a mean or a constant; write {{ type: exponential, rate: {number} }}, "
+            + $"{{ type: exponential, mean: {number} }} or {{ type: deterministic, value: {number} }}";
+    }
+
+    private static string WhyNoType(Mapping mapping)
+    {
+        foreach (var (key, _) in mapping.Entries)
         {
-            Mapping mapping
-                when mapping.Entries.FirstOrDefault(entry => Spelling.Nearest(entry.Key.Text, ["type"]) is not null).Key
-                    is { } key => $"unknown key {key}; did you mean 'type'?",
-            Mapping => $"needs a type: one of {string.Join(", ", ModelKeys.Distributions.Keys)}",
-            Scalar scalar when Expression.IsNumber(scalar.Text, out _) && ((Scalar)typed).Text is var text =>
-                $"a bare number may be a rate, a mean or a constant; write {{ type: exponential, rate: {text} }}, {{ type: exponential, mean: {text} }} or {{ type: deterministic, value: {text} }}",
-            _ => $"expected a distribution, such as {{ type: exponential, mean: 1 }}, not {node}",
-        };
+            if (Spelling.Nearest(key.Text, ["type"]) is not null)
+                return $"unknown key {key}; did you mean 'type'?";
+        }
+
+        return "needs a type: one of " + string.Join(", ", ModelKeys.Distributions.Keys);
+    }
 
     private Distribution? Build(string type, Fields fields, int depth)
     {
@@ -93,42 +110,41 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
             "coxian" => new Coxian(Numbers("rates"), scope.Numbers(fields["exit_probabilities"])),
             "sum" => new Sum(Parts()),
             "mixture" => new Mixture(Numbers("probabilities"), Parts()),
-            _ => Empirical(fields),
+            "empirical" => Empirical(fields),
+_ => throw new ArgumentOutOfRangeException(nameof(type), type, "It has keys but no reader."),
         };
     }
 
     private Gamma? Erlang(Fields fields)
     {
         int phases = scope.Whole(fields.Need("phases"), 1) ?? 1;
-        return fields.OneOf("mean", "phase_rate") is string key && scope.Number(fields[key]) is double value
-            ? Gamma.Erlang(phases, key == "mean" ? value : phases / Require.Positive(value, key))
-            : null;
+        if (fields.OneOf("mean", "phase_rate") is not string key || scope.Number(fields[key]) is not double value)
+            return null;
+        double mean = key == "mean" ? value : phases / Require.Positive(value, key);
+        return Gamma.Erlang(phases, mean);
     }
 
     private Mixture? Hyperexponential(Fields fields)
     {
-        if (fields["probabilities"] is null && fields["means"] is null && fields["rates"] is null)
-            return Mixture.BalancedHyperexponential(
-                scope.Number(fields.Need("mean")) ?? 1,
-                scope.Number(fields.Need("scv")) ?? 1
-            );
+        if ((fields["probabilities"] ?? fields["means"] ?? fields["rates"]) is not null)
+            return HyperexponentialByBranches(fields);
+        double mean = scope.Number(fields.Need("mean")) ?? 1;
+        double scv = scope.Number(fields.Need("scv")) ?? 1;
+        return Mixture.BalancedHyperexponential(mean, scv);
+    }
+
+    private Mixture? HyperexponentialByBranches(Fields fields)
+    {
+        const string Mend = "give mean and scv alone, or the branches alone";
         if ((fields["mean"] ?? fields["scv"]) is { } extra)
-            scope.Faults.Add(
-                extra,
-                "does not go with probabilities, means or rates; give mean and scv alone, or the branches alone"
-            );
+            scope.Faults.Add(extra, $"does not go with probabilities, means or rates; {Mend}");
         double[] probabilities = scope.Numbers(fields.Need("probabilities"));
-        return fields.OneOf("means", "rates") switch
-        {
-            "means" => Mixture.Hyperexponential(probabilities, scope.Numbers(fields["means"])),
-            "rates" => new Mixture(
-                probabilities,
-                Require
-                    .Some(scope.Numbers(fields["rates"]), "rates")
-                    .Select(rate => Exponential.WithRate(Require.Positive(rate, "rates")))
-            ),
-            _ => null,
-        };
+        if (fields.OneOf("means", "rates") is not string key)
+            return null;
+        double[] values = Require.Some(scope.Numbers(fields[key]), key);
+        if (key == "means")
+            return Mixture.Hyperexponential(probabilities, values);
+        return new Mixture(probabilities, values.Select(rate => Exponential.WithRate(Require.Positive(rate, key))));
     }
 
     private Distribution? Empirical(Fields fields)
@@ -138,9 +154,17 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         return fields.OneOf("values", "file") switch
         {
             "values" => new Empirical(scope.Numbers(fields["values"])),
-            "file" when (scope.Text(fields["file"]), scope.Text(fields.Need("column"))) is (string file, string name) =>
-                scope.Faults.TryAt(fields["file"]!, () => measured(file, name)),
+            "file" => Measured(fields),
             _ => null,
         };
+    }
+
+    private Distribution? Measured(Fields fields)
+    {
+        string? file = scope.Text(fields["file"]);
+        string? column = scope.Text(fields.Need("column"));
+        if (file is null || column is null)
+            return null;
+        return scope.Faults.TryAt(fields["file"]!, () => measured(file, column));
     }
 }

@@ -16,11 +16,7 @@ internal static class MeasuredTimes
         {
             double time = table.Number(row, column) ?? 0;
             if (column > 0 && Fields.Fold(row[0]) is "total" or "sum" or "mean" or "average")
-                table.Add(
-                    row,
-                    columnName,
-                    $"the row {Faults.Quote(row[0])} looks like a summary and not a measurement; remove it"
-                );
+                table.Add(row, columnName, LooksLikeSummary(row[0]));
             else if (time < 0)
                 table.Add(row, columnName, $"a time cannot be negative, and this is {row[column]}");
             else
@@ -32,4 +28,7 @@ internal static class MeasuredTimes
         faults.ThrowIfAny();
         return new Empirical(times);
     }
+
+    private static string LooksLikeSummary(string label) =>
+        $"the row {Faults.Quote(label)} looks like a summary and not a measurement; remove it";
 }

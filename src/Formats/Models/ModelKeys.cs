@@ -16,6 +16,7 @@ internal static class ModelKeys
         "version",
         "$schema",
     ];
+
     public static readonly string[] Station =
     [
         "service",
@@ -26,6 +27,7 @@ internal static class ModelKeys
         "halts_below",
         "speed",
     ];
+
     public static readonly string[] Class =
     [
         "population",
@@ -59,17 +61,10 @@ internal static class ModelKeys
     /// <summary>Refuses a file of a later format before its keys can be misread.</summary>
     public static void CheckVersion(Node root)
     {
-        if (
-            (root as Mapping)?.Find("version") is var (key, value)
-            && !(value is Scalar typed && Expression.IsNumber(typed.Text, out double version) && version == Version)
-        )
-            throw new InvalidFileException(
-                new FileFault(
-                    key.File,
-                    key.Line,
-                    key.Path,
-                    $"is {value}, and this release reads version {Version}; a later version needs a later release"
-                )
-            );
+        if ((root as Mapping)?.Find("version") is not var (key, value))
+            return;
+        if (value is Scalar typed && Expression.IsNumber(typed.Text, out double version) && version == Version)
+            return;
+        throw key.Refuse($"is {value}, and this release reads version {Version}; a later version needs a later release");
     }
 }

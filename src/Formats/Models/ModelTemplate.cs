@@ -6,17 +6,12 @@ namespace Sojourn.Formats;
 /// <summary>A model file as read, from which a network is built for any values of its parameters.</summary>
 internal sealed class ModelTemplate
 {
+    /// <summary>The words that a parameter may hold in place of a number.</summary>
     private static readonly string[] Words =
     [
         .. ModelKeys.Distributions.Keys,
-        "fcfs",
-        "ps",
-        "lcfs",
-        "random",
-        "priority",
-        "priority_preemptive",
-        "block",
-        "drop",
+        .. Keyword.All<Discipline>(),
+        .. Keyword.All<WhenFull>(),
         "infinite",
     ];
 
@@ -25,7 +20,7 @@ internal sealed class ModelTemplate
     private readonly OrderedDictionary<string, Node> parameters = [];
     private readonly ConcurrentDictionary<(string File, string Column), Distribution> measured = [];
 
-    /// <summary>Takes the keys at the top of a model; <see cref="Build(IEnumerable{KeyValuePair{string, Node}}, Faults)"/> checks the rest.</summary>
+    /// <summary>Takes the keys at the top of a model; <see cref="Build"/> checks the rest.</summary>
     public ModelTemplate(Node root, InputFile file, Faults faults)
     {
         ModelKeys.CheckVersion(root);
@@ -35,7 +30,8 @@ internal sealed class ModelTemplate
                 root.Line,
                 "is an experiment, not a model; run it with: sojourn run"
             );
-        (this.file, top) = (file, new Fields(root, ModelKeys.Top, faults));
+        this.file = file;
+        top = new Fields(root, ModelKeys.Top, faults);
         foreach (var (key, value) in new Scope(faults).Entries(top["parameters"], "load: 0.8"))
         {
             if (!Tokens.IsName(key.Text) || key.Text is "and" or "or")
@@ -62,9 +58,7 @@ internal sealed class ModelTemplate
     public Network? Build(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {
         var scope = ScopeWith(changes, faults);
-        var distributions = new DistributionReader(scope, (path, column) =>
-            measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column))
-        );
+        var distributions = new DistributionReader(scope, Measured);
         var network = faults.Try(() => new NetworkReader(top, scope, distributions).Read());
         return faults.Count == 0 ? network : null;
     }
@@ -73,12 +67,17 @@ internal sealed class ModelTemplate
     public Tree NumericParameters(IEnumerable<KeyValuePair<string, Node>> changes)
     {
         var scope = ScopeWith(changes, new Faults());
-        return new Tree(
-            parameters
-                .Keys.Select(name => (name, (object?)scope.Number(new Scalar("", 0, "", name))))
-                .Where(parameter => parameter.Item2 is not null)
-        );
+        var numeric = new Tree();
+        foreach (string name in parameters.Keys)
+            numeric.Add(name, scope.Number(new Scalar("", 0, "", name)));
+        return numeric;
     }
+
+    private static bool IsWord(Scalar value) =>
+        Tokens.IsName(value.Text) && Words.Contains(Keyword.Normalise(value.Text));
+
+    private Distribution Measured(string path, string column) =>
+        measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column));
 
     private Scope ScopeWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {
@@ -88,21 +87,20 @@ internal sealed class ModelTemplate
             if (ParameterNames.Find(typed) is string name)
                 values[name] = value;
             else
-                faults.Add(
-                    value,
-                    $"{top.Node.File} has no parameter {Faults.Quote(typed)}{Spelling.Hint(typed, ParameterNames.All)}"
-                );
+                faults.Add(value, NoSuchParameter(typed));
         }
 
         // A parameter that nothing uses is checked too, since its fault is the user's mistake all the same.
         var scope = new Scope(faults, values, ParameterNames);
-        foreach (
-            var value in values.Values.Where(value =>
-                scope.Resolve(value) is Scalar scalar
-                && (!Tokens.IsName(scalar.Text) || !Words.Contains(Keyword.Normalise(scalar.Text)))
-            )
-        )
-            scope.Number(value);
+        foreach (var value in values.Values)
+        {
+            if (scope.Resolve(value) is Scalar scalar && !IsWord(scalar))
+                scope.Number(value);
+        }
+
         return scope;
     }
+
+    private string NoSuchParameter(string typed) =>
+        $"{top.Node.File} has no parameter {Faults.Quote(typed)}{Spelling.Hint(typed, ParameterNames.All)}";
 }

@@ -13,6 +13,9 @@ internal abstract class Node(string file, int line, string path)
     /// <summary>What it is, for a message that expected something else.</summary>
     public abstract string Description { get; }
 
+    /// <summary>A fault here, to be thrown where reading cannot go on.</summary>
+    public InvalidFileException Refuse(string message) => new(new FileFault(file, line, path, message));
+
     public override string ToString() => Description;
 }
 
@@ -45,14 +48,17 @@ internal sealed class Mapping(string file, int line, string path, IReadOnlyList<
     public override string Description => "keys and values";
 
     /// <summary>The entry of a user's name, or else of a keyword in any spelling.</summary>
-    public (Scalar Key, Node Value)? Find(string key)
+    public (Scalar Key, Node Value)? Find(string key) =>
+        First(typed => typed == key) ?? First(typed => Fields.Fold(typed) == Fields.Fold(key));
+
+    private (Scalar Key, Node Value)? First(Func<string, bool> matches)
     {
-        foreach (
-            var entry in entries
-                .Where(entry => entry.Key.Text == key)
-                .Concat(entries.Where(entry => Fields.Fold(entry.Key.Text) == Fields.Fold(key)))
-        )
-            return entry;
+        foreach (var entry in entries)
+        {
+            if (matches(entry.Key.Text))
+                return entry;
+        }
+
         return null;
     }
 }

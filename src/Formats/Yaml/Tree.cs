@@ -1,6 +1,5 @@
 using System.Collections;
-using System.Globalization;
-using System.Text;
+using Sojourn.Model;
 
 namespace Sojourn.Formats;
 
@@ -8,9 +7,9 @@ namespace Sojourn.Formats;
 internal sealed class Tree(IEnumerable<(string Key, object? Value)>? initial = null)
     : IEnumerable<(string Key, object? Value)>
 {
-    private const int LongestLine = 110;
-
     private readonly List<(string Key, object? Value)> entries = [.. initial ?? []];
+
+    public int Count => entries.Count;
 
     public object? this[string key]
     {
@@ -28,60 +27,35 @@ internal sealed class Tree(IEnumerable<(string Key, object? Value)>? initial = n
     public static Tree Of<T>(IEnumerable<KeyValuePair<string, T>> pairs, Func<T, object?> convert) =>
         new(pairs.Select(pair => (pair.Key, convert(pair.Value))));
 
+    public static Tree Of<T>(IEnumerable<T> items, Func<T, string> key, Func<T, object?> convert) =>
+        new(items.Select(item => (key(item), convert(item))));
+
+    /// <summary>The keyword of a choice; null for the usual one, so that its key is left out.</summary>
+    public static string? WordUnless<T>(T choice, T usual)
+        where T : struct, Enum => choice.Equals(usual) ? null : Keyword.Of(choice);
+
     /// <summary>Adds an entry, unless there is nothing in it.</summary>
     public void Add(string key, object? value)
     {
-        if (
-            value is not null
-            && (value is string || value is not IEnumerable items || items.GetEnumerator().MoveNext())
-        )
+        if (!IsEmpty(value))
             entries.Add((key, value));
     }
 
     public string ToJson(bool indented = true) => JsonText.Of(json => json.WriteMembers(this), indented);
 
     /// <summary>YAML that keeps short values on one line.</summary>
-    public string ToYaml()
-    {
-        var text = new StringBuilder();
-        WriteBlock(text, "");
-        return text.ToString();
-    }
+    public string ToYaml() => YamlWriter.Write(this);
 
     public IEnumerator<(string Key, object? Value)> GetEnumerator() => entries.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private static string Flow(object? value) =>
+    private static bool IsEmpty(object? value) =>
         value switch
         {
-            null => "null",
-            string text => YamlText.Quote(text),
-            bool flag => flag ? "true" : "false",
-            double number => Cells.Number(number),
-            Tree tree => tree.entries.Count == 0
-                ? "{}"
-                : $"{{ {string.Join(", ", tree.Select(entry => $"{YamlText.Quote(entry.Key)}: {Flow(entry.Value)}"))} }}",
-            IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Flow))}]",
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+            null => true,
+            string => false,
+            IEnumerable items => !items.GetEnumerator().MoveNext(),
+            _ => false,
         };
-
-    private void WriteBlock(StringBuilder text, string indent)
-    {
-        foreach (var (key, value) in entries)
-        {
-            string head = $"{indent}{YamlText.Quote(key)}:",
-                flow = Flow(value);
-            bool tooLong = head.Length + flow.Length > LongestLine;
-            if (
-                value is Tree { entries.Count: > 0 } tree
-                && (tooLong || (indent.Length == 0 && tree.Any(entry => entry.Value is Tree)))
-            )
-                tree.WriteBlock(text.Append(head).Append('\n'), indent + "  ");
-            else if (value is IEnumerable<Tree> items && tooLong)
-                text.Append(head).Append('\n').AppendJoin("", items.Select(item => $"{indent}  - {Flow(item)}\n"));
-            else
-                text.Append(head).Append(' ').Append(flow).Append('\n');
-        }
-    }
 }

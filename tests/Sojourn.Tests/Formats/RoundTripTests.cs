@@ -1,4 +1,3 @@
-using System.Collections;
 using CsCheck;
 using Sojourn.Formats;
 
@@ -74,87 +73,48 @@ public class RoundTripTests
 
     private static readonly Gen<Distribution> Time = Gen.Frequency(
         (4, Plain),
-        (1, Plain.Array[2, 3].Select(parts => (Distribution)new Sum(parts))),
-        (
-            1,
-            Gen.Select(Plain.Array[2], Gen.Double[0.01, 0.99], (parts, chance) =>
-                (Distribution)new Mixture([chance, 1 - chance], parts)
-            )
-        ),
-        (1, Positive.Array[1, 5].Select(values => (Distribution)new Empirical(values)))
+        (1, Plain.Array[2, 3].Select(Distribution (parts) => new Sum(parts))),
+        (1, Gen.Select(Plain.Array[2], Gen.Double[0.01, 0.99], MixtureOfTwo)),
+        (1, Positive.Array[1, 5].Select(Distribution (values) => new Empirical(values)))
     );
 
-    private static readonly Gen<Network> AnyNetwork = Gen.Select(
-        Gen.OneOf(SmallNetworks.Open, SmallNetworks.Closed),
-        Name.ArrayUnique[6],
-        Time.Array[3],
-        (network, names, times) =>
-        {
-            string Renamed(string station) => names[station[^1] - '0'];
-            Dictionary<string, T> ByStation<T>(IReadOnlyDictionary<string, T> values) =>
-                values.ToDictionary(entry => Renamed(entry.Key), entry => entry.Value);
-            return new Network(
-                network.Stations.Select((station, i) => station with { Name = names[i], Service = times[i] }),
-                network.Classes.Select(
-                    (customers, i) =>
-                        customers with
-                        {
-                            Name = names[3 + i],
-                            Route = [.. customers.Route.Select(Renamed)],
-                            Routing =
-                            [
-                                .. customers.Routing.Select(move => new Move(
-                                    Renamed(move.From),
-                                    Renamed(move.To),
-                                    move.Probability
-                                )),
-                            ],
-                            Arrivals = ByStation(customers.Arrivals),
-                            Visits = ByStation(customers.Visits),
-                            Service = ByStation(customers.Service),
-                        }
-                ),
-                network.PopulationLimit,
-                network.PopulationLimit is null ? WhenFull.Block : network.WhenLimitReached,
-                names[5]
-            );
-        }
-    );
+    private static readonly Gen<Network> AnyNetwork = Gen.Select(SmallNetworks.Any, Name.ArrayUnique[6], Time.Array[3], WithNamesAndTimes);
 
     [Fact]
-    public void A_model_written_and_read_back_is_the_same() => Seeded.ForAll(AnyNetwork, 1500, network =>
-        {
-            AssertSame(network, ModelFile.Parse(ModelFile.ToYaml(network)), "yaml");
-            AssertSame(network, ModelFile.Parse(ModelFile.ToJson(network)), "json");
-        });
+    public void A_model_written_and_read_back_is_the_same() => Seeded.ForAll(AnyNetwork, 1500, AssertReadsBack);
 
-    /// <summary>Compares every public property, so that one added to the model and not to the writer fails here.</summary>
-    private static void AssertSame(object? expected, object? actual, string path)
+    internal static void AssertReadsBack(Network network)
     {
-        if (expected is double number)
+        Assert.Empty(ModelProperties.Differences(network, ModelFile.Parse(ModelFile.ToYaml(network))));
+        Assert.Empty(ModelProperties.Differences(network, ModelFile.Parse(ModelFile.ToJson(network))));
+    }
+
+    private static Distribution MixtureOfTwo(Distribution[] parts, double chance) => new Mixture([chance, 1 - chance], parts);
+
+    /// <summary>The names are those of three stations, two classes and the network.</summary>
+    private static Network WithNamesAndTimes(Network network, string[] names, Distribution[] times)
+    {
+        string Renamed(string station) => names[network.IndexOf(station)];
+        var stations = network.Stations.Select((station, i) => station with { Name = names[i], Service = times[i] });
+        var classes = network.Classes.Select((customers, i) => WithNames(customers, names[3 + i], Renamed));
+        return new Network(stations, classes, network.PopulationLimit, network.WhenLimitReached, names[5]);
+    }
+
+    private static CustomerClass WithNames(CustomerClass customers, string name, Func<string, string> renamed)
+    {
+        Move RenamedMove(Move move) => move with { From = renamed(move.From), To = renamed(move.To) };
+        Dictionary<string, T> ByStation<T>(IReadOnlyDictionary<string, T> values) =>
+            values.ToDictionary(entry => renamed(entry.Key), entry => entry.Value);
+
+        return customers with
         {
-            Assert.True(
-                number.Equals(actual) || Math.Abs((double)actual! - number) <= 1e-14 * number,
-                $"{path}: {number:R} came back as {actual}"
-            );
-        }
-        else if (expected is null or string or Enum or int or bool)
-        {
-            Assert.True(Equals(expected, actual), $"{path}: {expected} came back as {actual}");
-        }
-        else if (expected is IEnumerable items)
-        {
-            object[] before = [.. items.Cast<object>()],
-                after = [.. ((IEnumerable)actual!).Cast<object>()];
-            Assert.Equal(before.Length, after.Length);
-            foreach (var (index, item) in before.Index())
-                AssertSame(item, after[index], $"{path}[{index}]");
-        }
-        else
-        {
-            Assert.IsType(expected.GetType(), actual);
-            foreach (var property in expected.GetType().GetProperties())
-                AssertSame(property.GetValue(expected), property.GetValue(actual), $"{path}.{property.Name}");
-        }
+            Name = name,
+            Route = [.. customers.Route.Select(renamed)],
+            Routing = [.. customers.Routing.Select(RenamedMove)],
+            Arrivals = ByStation(customers.Arrivals),
+            Visits = ByStation(customers.Visits),
+            Service = ByStation(customers.Service),
+            Reference = customers.Reference is null ? null : renamed(customers.Reference),
+        };
     }
 }

@@ -1,0 +1,22 @@
+using Sojourn.Model;
+
+namespace Sojourn.Formats;
+
+/// <summary>A class of customers in the shape of a model file.</summary>
+internal static class ClassTree
+{
+    public static Tree Of(CustomerClass customers) =>
+        new()
+        {
+            { "population", customers.Population },
+            { "arrivals", Tree.Of(customers.Arrivals, DistributionTree.Of) },
+            { "route", customers.Route },
+            { "routing", Tree.Of(customers.Routing.GroupBy(move => move.From), row => row.Key, RoutingRow) },
+            { "visits", Tree.Of(customers.Visits, visits => visits) },
+            { "service", Tree.Of(customers.Service, DistributionTree.Of) },
+            { "reference", customers.Reference },
+            { "priority", customers.Priority == 0 ? null : customers.Priority },
+        };
+
+    private static Tree RoutingRow(IEnumerable<Move> moves) => Tree.Of(moves, move => move.To, move => move.Probability);
+}

@@ -1,0 +1,27 @@
+using Sojourn.Model;
+
+namespace Sojourn.Formats;
+
+/// <summary>A station in the shape of a model file.</summary>
+internal static class StationTree
+{
+    public static Tree Of(Station station) =>
+        new()
+        {
+            { "servers", Servers(station) },
+            { "capacity", station.Capacity },
+            { "when_full", Tree.WordUnless(station.WhenFull, WhenFull.Block) },
+            { "discipline", Tree.WordUnless(station.Discipline, Discipline.Fcfs) },
+            { "halts_below", station.HaltsBelow },
+            { "speed", station.Speed },
+            { "service", station.Service is null ? null : DistributionTree.Of(station.Service) },
+        };
+
+    private static object? Servers(Station station) =>
+        station.Servers switch
+        {
+            1 => null,
+            Station.InfiniteServers => "infinite",
+            int servers => servers,
+        };
+}
