@@ -26,5 +26,15 @@ internal static class Functions
 
     private static Function OfOne(Func<double, double> apply) => new(1, 1, x => apply(x[0]));
 
-    internal sealed record Function(int Fewest, int Most, Func<double[], double> Apply);
+    internal sealed record Function(int MinArguments, int MaxArguments, Func<double[], double> Apply)
+    {
+        /// <summary>How many arguments it takes, in words.</summary>
+        public string Arity =>
+            MaxArguments switch
+            {
+                1 => "1 argument",
+                int.MaxValue => $"{MinArguments} or more arguments",
+                _ => $"{MinArguments} arguments",
+            };
+    }
 }

@@ -3,8 +3,8 @@ using Sojourn.Model;
 namespace Sojourn.Formats;
 
 /// <summary>
-/// Reads numbers, words and lists from nodes, over some parameters. What cannot be read is reported, and a harmless value
-/// stands in for it so that the rest of the file is checked too.
+/// Reads numbers, words and lists from nodes, over some parameters. What cannot be read is reported, and a harmless
+/// value stands in for it so that the rest of the file is checked too.
 /// </summary>
 internal sealed class Scope(
     Faults faults,
@@ -22,12 +22,13 @@ internal sealed class Scope(
     /// <summary>The node, or the value of the parameter that it names.</summary>
     public Node Resolve(Node node)
     {
-        for (
-            int hops = 0;
-            hops < Limits.Nesting && node is Scalar scalar && names.Find(scalar.Text) is string name;
-            hops++
-        )
+        for (int hops = 0; hops < Limits.Nesting; hops++)
+        {
+            if (node is not Scalar scalar || names.Find(scalar.Text) is not string name)
+                break;
             node = parameters![name];
+        }
+
         return node;
     }
 
@@ -43,30 +44,33 @@ internal sealed class Scope(
         if (failed)
             return null;
         double value = expression.Evaluate(name => Parameter(name, node!)!.Value);
-        return double.IsFinite(value)
-            ? value
-            : Fail<double>(
-                node!,
-                $"{node} is {(double.IsNaN(value) ? "undefined" : "infinite")}; it needs a finite number"
-            );
+        if (double.IsFinite(value))
+            return value;
+        string what = double.IsNaN(value) ? "undefined" : "infinite";
+        return Fail<double>(node!, $"{node} is {what}; it needs a finite number");
     }
 
-    public double? Number(Node? node, double least, double most) =>
-        Number(node) is not double value ? null
-        : value >= least && value <= most ? value
-        : Fail<double>(
-            node!,
-            FormattableString.Invariant(
-                $"must be {(double.IsFinite(most) ? $"from {Cells.Number(least)} to {Cells.Number(most)}" : $"at least {Cells.Number(least)}")}, not {value}"
-            )
-        );
+    public double? Number(Node? node, double least, double most)
+    {
+        if (Number(node) is not double value)
+            return null;
+        if (value >= least && value <= most)
+            return value;
+        string range = double.IsFinite(most) ? $"from {Cells.Number(least)} to {Cells.Number(most)}" : $"at least {Cells.Number(least)}";
+        return Fail<double>(node!, FormattableString.Invariant($"must be {range}, not {value}"));
+    }
 
-    public long? Long(Node? node, long least, long most) =>
-        Number(node, least, most) is not double value ? null
-        : Functions.Snap(value) is double whole && double.IsInteger(whole) ? (long)whole
-        : Fail<long>(node!, FormattableString.Invariant($"must be a whole number, not {value}"));
+    public long? Long(Node? node, long least, long most)
+    {
+        if (Number(node, least, most) is not double value)
+            return null;
+        double whole = Functions.Snap(value);
+        if (double.IsInteger(whole))
+            return (long)whole;
+        return Fail<long>(node!, FormattableString.Invariant($"must be a whole number, not {value}"));
+    }
 
-    public int? Whole(Node? node, int least = -1_000_000_000, int most = 1_000_000_000) =>
+    public int? Whole(Node? node, int least = -Limits.WholeNumber, int most = Limits.WholeNumber) =>
         (int?)Long(node, least, most);
 
     /// <summary>Arithmetic to be evaluated later.</summary>
@@ -89,26 +93,26 @@ internal sealed class Scope(
 
     public string? Text(Node? node)
     {
-        if (node is not (null or Scalar { Text.Length: > 0 }))
+        if (node is Scalar { Text.Length: > 0 } scalar)
+            return scalar.Text;
+        if (node is not null)
             faults.Add(node, $"expected text, not {node}");
-        return node is Scalar { Text.Length: > 0 } scalar ? scalar.Text : null;
+        return null;
     }
 
     /// <summary>One of some keywords, given directly or through a parameter.</summary>
     public string? Word(Node? node, IEnumerable<string> words)
     {
-        string? Match(Node? typed) =>
-            typed is Scalar scalar
-                ? words.FirstOrDefault(word => word == scalar.Text)
-                    ?? words.FirstOrDefault(word => Formats.Fields.Fold(word) == Formats.Fields.Fold(scalar.Text))
-                : null;
-        string? word = node is null ? null : Match(node) ?? Match(Resolve(node));
-        if (node is not null && word is null)
-            faults.Add(
-                node,
-                $"unknown value {Resolve(node)}{Spelling.Hint((Resolve(node) as Scalar)?.Text ?? "", words)}"
-            );
-        return word;
+        string? Match(Node typed) => typed is Scalar scalar ? Formats.Fields.Match(scalar.Text, words) : null;
+
+        if (node is null)
+            return null;
+        var resolved = Resolve(node);
+        if ((Match(node) ?? Match(resolved)) is string word)
+            return word;
+        string hint = Spelling.Hint((resolved as Scalar)?.Text ?? "", words);
+        faults.Add(node, $"unknown value {resolved}{hint}");
+        return null;
     }
 
     public T? Word<T>(Node? node)
@@ -117,10 +121,12 @@ internal sealed class Scope(
     public bool Flag(Node? node) => Word(node, ["true", "false", "yes", "no"]) is "true" or "yes";
 
     /// <summary>The items of a list; a single value is a list of one.</summary>
-    public IReadOnlyList<Node> Items(Node? node) =>
-        node is null ? []
-        : Resolve(node) is Sequence list ? Counted(list.Items, node)
-        : [node];
+    public IReadOnlyList<Node> Items(Node? node)
+    {
+        if (node is null)
+            return [];
+        return Resolve(node) is Sequence list ? Counted(list.Items, node) : [node];
+    }
 
     public double[] Numbers(Node? node) => [.. Items(node).Select(item => Number(item) ?? 1)];
 
@@ -135,47 +141,41 @@ internal sealed class Scope(
     }
 
     /// <summary>A parameter that holds a list can be used many times, like an alias.</summary>
-    private IReadOnlyList<T> Counted<T>(IReadOnlyList<T> values, Node user) =>
-        parameters is null || (expanded += values.Count) <= Limits.Values
-            ? values
-            : throw new InvalidFileException(
-                new FileFault(
-                    user.File,
-                    user.Line,
-                    user.Path,
-                    $"takes the model past the limit of {Limits.Values} values, with each use of a parameter counted in full"
-                )
-            );
+    private IReadOnlyList<T> Counted<T>(IReadOnlyList<T> values, Node user)
+    {
+        expanded += values.Count;
+        if (parameters is null || expanded <= Limits.Values)
+            return values;
+        string limit = $"{Limits.Values} values, with each use of a parameter counted in full";
+        throw user.Refuse($"takes the model past the limit of {limit}");
+    }
 
     private double? Parameter(string typed, Node user)
     {
         if (names.Find(typed) is not string name)
-        {
-            bool infinite = typed.ToLowerInvariant() is "inf" or "infinite" or "infinity" or "unlimited";
-            return Fail<double>(
-                user,
-                infinite
-                    ? "needs a finite number; leave the key out for no limit"
-                    : $"unknown parameter {Faults.Quote(typed)}{Spelling.Hint(typed, names.All)}"
-            );
-        }
-
+            return Fail<double>(user, WhyNotAParameter(typed));
         if (known.TryGetValue(name, out double? value))
             return value;
-        if (evaluating.Contains(name))
-            return Fail<double>(
-                user,
-                $"parameters depend on each other in a circle: {string.Join(" > ", evaluating.SkipWhile(other => other != name).Append(name))}"
-            );
-        if (evaluating.Count >= Limits.Nesting)
-            return Fail<double>(
-                user,
-                $"parameters depend on each other deeper than the limit of {Limits.Nesting} levels"
-            );
+        if (WhyTangled(name) is string tangle)
+            return Fail<double>(user, $"parameters depend on each other {tangle}");
         evaluating.Add(name);
         value = Number(parameters![name]);
         evaluating.RemoveAt(evaluating.Count - 1);
-        return known[name] = value;
+        known[name] = value;
+        return value;
+    }
+
+    private string WhyNotAParameter(string typed) =>
+        typed.ToLowerInvariant() is "inf" or "infinite" or "infinity" or "unlimited"
+            ? "needs a finite number; leave the key out for no limit"
+            : $"unknown parameter {Faults.Quote(typed)}{Spelling.Hint(typed, names.All)}";
+
+    private string? WhyTangled(string name)
+    {
+        int start = evaluating.IndexOf(name);
+        if (start >= 0)
+            return "in a circle: " + string.Join(" > ", evaluating.Skip(start).Append(name));
+        return evaluating.Count >= Limits.Nesting ? $"deeper than the limit of {Limits.Nesting} levels" : null;
     }
 
     private T? Fail<T>(Node at, string message)

@@ -8,13 +8,17 @@ internal static class Tokens
 
     public static IEnumerable<string> Split(string text)
     {
-        for (int start = 0, end; start < text.Length; start = end)
+        int start = 0;
+        while (start < text.Length)
         {
-            end = EndOfToken(text, start);
+            int end = EndOfToken(text, start);
             if (!char.IsWhiteSpace(text[start]))
                 yield return Plain(text[start..end]);
+            start = end;
         }
     }
+
+    private static bool IsInNumber(char letter) => char.IsAsciiDigit(letter) || letter == '.';
 
     private static bool IsInName(char letter) => char.IsLetterOrDigit(letter) || letter == '_';
 
@@ -31,26 +35,26 @@ internal static class Tokens
 
     private static int EndOfToken(string text, int start)
     {
-        int While(int from, Func<char, bool> test) =>
-            from < text.Length && test(text[from]) ? While(from + 1, test) : from;
-        if (char.IsAsciiDigit(text[start]) || text[start] == '.')
-        {
-            int end = While(start, letter => char.IsAsciiDigit(letter) || letter == '.');
-            return text.AsSpan(end) switch
-            {
-                ['e' or 'E', >= '0' and <= '9', ..] => While(end + 1, char.IsAsciiDigit),
-                ['e' or 'E', '+' or '-', >= '0' and <= '9', ..] => While(end + 2, char.IsAsciiDigit),
-                _ => end,
-            };
-        }
+        if (IsInNumber(text[start]))
+            return EndOfExponent(text, Skip(text, start, IsInNumber));
+        if (IsInName(text[start]))
+            return Skip(text, start, IsInName);
+        bool isPair = start + 1 < text.Length && text.AsSpan(start, 2) is "<=" or ">=" or "==" or "!=" or "**" or "&&" or "||";
+        return start + (isPair ? 2 : 1);
+    }
 
-        return IsInName(text[start]) ? While(start, IsInName)
-            : text.AsSpan(start)
-                is ['<' or '>' or '=' or '!', '=', ..]
-                    or ['*', '*', ..]
-                    or ['&', '&', ..]
-                    or ['|', '|', ..]
-                ? start + 2
-            : start + 1;
+    private static int EndOfExponent(string text, int start) =>
+        text.AsSpan(start) switch
+        {
+            ['e' or 'E', >= '0' and <= '9', ..] => Skip(text, start + 1, char.IsAsciiDigit),
+            ['e' or 'E', '+' or '-', >= '0' and <= '9', ..] => Skip(text, start + 2, char.IsAsciiDigit),
+            _ => start,
+        };
+
+    private static int Skip(string text, int from, Func<char, bool> belongs)
+    {
+        while (from < text.Length && belongs(text[from]))
+            from++;
+        return from;
     }
 }

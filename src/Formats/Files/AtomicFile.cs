@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Sojourn.Formats;
 
-/// <summary>Writes a file beside its place and moves it in when whole, so that a reader finds the old file or the new one.</summary>
+/// <summary>Writes a file beside its place and moves it in when whole, so that no reader finds half of it.</summary>
 internal sealed class AtomicFile : IDisposable
 {
     private const string Suffix = ".partial";

@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Sojourn.Formats;
 
 /// <summary>
-/// The files that a model or a study is read from, by their paths from one folder. Each is read once and kept, so that a
-/// run sees one version of its inputs, and can digest them or carry them to another machine.
+/// The files that a model or a study is read from, by their paths from one folder. Each is read once and kept, so that
+/// a run sees one version of its inputs, and can digest them or carry them to another machine.
 /// </summary>
 internal sealed class InputFiles
 {
@@ -29,12 +29,14 @@ internal sealed class InputFiles
     /// <summary>Makes a file that is not on the disk.</summary>
     public void Add(string path, byte[] bytes) => read[path] = bytes;
 
-    public byte[] Read(InputFile file, int maxBytes) =>
-        read.GetOrAdd(file.Path, _ =>
-            stored is null
-                ? FromDisk(file.Name, maxBytes)
-                : stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file")
-        );
+    public byte[] Read(InputFile file, int maxBytes) => read.GetOrAdd(file.Path, _ => Fetch(file, maxBytes));
+
+    private byte[] Fetch(InputFile file, int maxBytes)
+    {
+        if (stored is null)
+            return FromDisk(file.Name, maxBytes);
+        return stored.GetValueOrDefault(file.Path) ?? throw new InvalidFileException(file.Name, 0, "no such file");
+    }
 
     private static byte[] FromDisk(string path, int maxBytes)
     {
@@ -47,7 +49,7 @@ internal sealed class InputFiles
             using var source = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 0);
             using var bytes = new MemoryStream();
             byte[] block = new byte[1 << 16];
-            for (int count; (count = source.Read(block)) > 0; )
+            while (source.Read(block) is > 0 and int count)
             {
                 if (bytes.Length + count > maxBytes)
                     throw new InvalidFileException(path, 0, $"is larger than the limit of {maxBytes >> 20} MB");
@@ -58,36 +60,9 @@ internal sealed class InputFiles
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidFileException(
-                path,
-                0,
-                failure is FileNotFoundException or DirectoryNotFoundException
-                    ? "no such file"
-                    : $"cannot be read: {failure.Message}"
-            );
+            bool isMissing = failure is FileNotFoundException or DirectoryNotFoundException;
+            throw new InvalidFileException(path, 0, isMissing ? "no such file" : $"cannot be read: {failure.Message}");
         }
     }
 }
 
-/// <summary>One of some <see cref="InputFiles"/>.</summary>
-internal sealed record InputFile(InputFiles Files, string Path)
-{
-    /// <summary>The path as messages should give it.</summary>
-    public string Name => System.IO.Path.Combine(Files.Folder, Path);
-
-    public string Stem => System.IO.Path.GetFileNameWithoutExtension(Path);
-
-    public byte[] Bytes(int maxBytes) => Files.Read(this, maxBytes);
-
-    public string Text(int maxBytes) => TextDecoding.Decode(Bytes(maxBytes), Name);
-
-    /// <summary>The file that this one names by a path from its own folder, typed with either kind of slash.</summary>
-    public InputFile Beside(string relative)
-    {
-        relative = relative.Replace('\\', '/');
-        return this with
-        {
-            Path = System.IO.Path.IsPathRooted(relative) ? relative : Path[..(Path.LastIndexOf('/') + 1)] + relative,
-        };
-    }
-}

@@ -10,22 +10,28 @@ namespace Sojourn.Formats;
 public sealed record FileFault(string File, int Line, string Key, string Message)
 {
     /// <inheritdoc/>
-    public override string ToString() =>
-        $"{File}{(Line > 0 ? $":{Line}" : "")}: {(Key.Length > 0 ? Key + ": " : "")}{Message}";
+    public override string ToString()
+    {
+        string place = Line > 0 ? $"{File}:{Line}" : File;
+        return Key.Length > 0 ? $"{place}: {Key}: {Message}" : $"{place}: {Message}";
+    }
 }
 
 /// <summary>A file cannot be read as what it should be.</summary>
 public sealed class InvalidFileException : SojournException
 {
     internal InvalidFileException(params IReadOnlyList<FileFault> faults)
-        : base(
-            string.Join('\n', faults.Take(Limits.FaultsShown))
-                + (faults.Count > Limits.FaultsShown ? "\nand more faults" : "")
-        ) => Faults = faults;
+        : base(Listing(faults)) => Faults = faults;
 
     internal InvalidFileException(string file, int line, string message)
         : this(new FileFault(file, line, "", message)) { }
 
     /// <summary>Everything found wrong, in the order of the lines.</summary>
     public IReadOnlyList<FileFault> Faults { get; }
+
+    private static string Listing(IReadOnlyList<FileFault> faults)
+    {
+        string shown = string.Join('\n', faults.Take(Limits.FaultsShown));
+        return faults.Count > Limits.FaultsShown ? shown + "\nand more faults" : shown;
+    }
 }

@@ -31,4 +31,6 @@ internal static class Limits
     public const int DistributionParts = 10_000;
 
     public const int FaultsShown = 50;
+
+    public static string TooDeep => $"nesting is deeper than the limit of {Nesting} levels";
 }

@@ -19,14 +19,13 @@ internal static class TextDecoding
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n');
         int zero = text.IndexOf('\0', StringComparison.Ordinal);
-        return zero < 0
-            ? text
-            : throw new InvalidFileException(
-                file,
-                text.AsSpan(0, zero).Count('\n') + 1,
-                "holds a zero byte, so it is not a text file"
-            );
+        if (zero < 0)
+            return text;
+        throw new InvalidFileException(file, LineAt(text, zero), "holds a zero byte, so it is not a text file");
     }
+
+    /// <summary>The line, from 1, that holds a place in a text.</summary>
+    public static int LineAt(string text, int place) => text.AsSpan(0, place).Count('\n') + 1;
 
     private static Encoding? Marked(byte[] bytes) =>
         bytes switch
@@ -52,34 +51,56 @@ internal static class TextDecoding
     {
         InvalidFileException At(int place, string message) =>
             new(file, bytes.AsSpan(0, place).Count((byte)'\n') + 1, $"{message}; save the file as UTF-8");
-        int whole = 0,
-            broken = 0,
-            firstBroken = 0;
-        for (int place = 0, length; place < bytes.Length; place += length)
-        {
-            if (Rune.DecodeFromUtf8(bytes.AsSpan(place), out _, out length) == OperationStatus.Done)
-                whole += length > 1 ? 1 : 0;
-            else if (broken++ == 0)
-                firstBroken = place;
-        }
 
-        if (whole > broken)
-            throw At(firstBroken, "is UTF-8 but for a byte on this line");
-
-        // Western words do not have five different accented letters in a row; words of other scripts do.
-        for (int place = 0; place + 5 <= bytes.Length; place++)
-        {
-            if (
-                !bytes.AsSpan(place, 5).ContainsAnyInRange((byte)0, (byte)127)
-                && bytes.AsSpan(place, 5) is [var a, var b, var c, var d, var e]
-                && a != b
-                && b != c
-                && c != d
-                && d != e
-            )
-                throw At(place, "is in a code page other than Windows-1252");
-        }
-
+        if (FlawInUtf8(bytes) is int flaw)
+            throw At(flaw, "is UTF-8 but for a byte on this line");
+        if (WordOfAnotherScript(bytes) is int word)
+            throw At(word, "is in a code page other than Windows-1252");
         return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
+
+    /// <summary>The first broken letter, if more of those outside ASCII are sound UTF-8 than are not.</summary>
+    private static int? FlawInUtf8(byte[] bytes)
+    {
+        int sound = 0;
+        int broken = 0;
+        int? firstBroken = null;
+        int place = 0;
+        while (place < bytes.Length)
+        {
+            if (Rune.DecodeFromUtf8(bytes.AsSpan(place), out _, out int length) != OperationStatus.Done)
+            {
+                firstBroken ??= place;
+                broken++;
+            }
+            else if (length > 1)
+            {
+                sound++;
+            }
+
+            place += length;
+        }
+
+        return sound > broken ? firstBroken : null;
+    }
+
+    /// <summary>Western words do not have five different accented letters in a row; words of other scripts do.</summary>
+    private static int? WordOfAnotherScript(byte[] bytes)
+    {
+        const int Letters = 5;
+        int run = 0;
+        for (int place = 0; place < bytes.Length; place++)
+        {
+            if (Ascii.IsValid(bytes[place]))
+                run = 0;
+            else if (run > 0 && bytes[place] == bytes[place - 1])
+                run = 1;
+            else
+                run++;
+            if (run == Letters)
+                return place;
+        }
+
+        return null;
     }
 }

@@ -27,19 +27,27 @@ internal static class CsvRecords
         using var parser = new CsvParser(text, configuration, leaveOpen: true);
         for (int line = 1; Advance(parser, file, line); line = parser.RawRow + 1)
         {
-            int count = parser.Count;
-            while (count > 0 && string.IsNullOrWhiteSpace(parser[count - 1]))
-                count--;
+            int count = CountCells(parser);
+            if (count == 0)
+                continue;
             if (count > Limits.TableColumns)
                 throw new InvalidFileException(file, line, $"has more than the limit of {Limits.TableColumns} columns");
-            if (count > 0 && parser.RawRow > line && parser.RawRecord.AsSpan().Count('"') % 2 == 1)
+            bool spansLines = parser.RawRow > line;
+            if (spansLines && int.IsOddInteger(parser.RawRecord.AsSpan().Count('"')))
                 throw new InvalidFileException(file, line, "has a quote that is never closed");
             string[] cells = new string[count];
             for (int column = 0; column < count; column++)
                 cells[column] = Cells.Unguard(parser[column].Trim().Trim('\u200b', '\ufeff'));
-            if (count > 0)
-                yield return new Record(line, cells);
+            yield return new Record(line, cells);
         }
+    }
+
+    private static int CountCells(CsvParser parser)
+    {
+        int count = parser.Count;
+        while (count > 0 && string.IsNullOrWhiteSpace(parser[count - 1]))
+            count--;
+        return count;
     }
 
     private static bool Advance(CsvParser parser, string file, int line)

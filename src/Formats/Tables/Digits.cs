@@ -8,28 +8,40 @@ internal static class Digits
     /// <summary>A relative error below this is rounding, or a solver's tolerance.</summary>
     private const double Negligible = 1e-8;
 
-    public static string Significant(double value, int digits = 6) =>
-        double.IsNaN(value) ? "undefined"
-        : double.IsInfinity(value) ? "infinite"
-        : Math.Abs(value) is >= 1 and < 1e12 && Math.Abs(value) >= Math.Pow(10, digits) - 0.5
-            ? Math.Round(value).ToString("F0", CultureInfo.InvariantCulture)
-        : (value + 0.0)
-            .ToString("G" + digits, CultureInfo.InvariantCulture)
+    /// <summary>A half-width below this part of its value is rounding.</summary>
+    private const double NegligibleHalfWidth = 1e-9;
+
+    /// <summary>The power of ten of a percentage's last digit, at the finest.</summary>
+    private const int FinestPercentPlace = -4;
+
+    public static string Significant(double value, int digits = 6)
+    {
+        if (double.IsNaN(value))
+            return "undefined";
+        if (double.IsInfinity(value))
+            return "infinite";
+        double size = Math.Abs(value);
+        bool wholePartIsLonger = size >= Math.Pow(10, digits) - 0.5;
+        if (wholePartIsLonger && size is >= 1 and < 1e12)
+            return Format(Math.Round(value), "F0");
+        return Format(value, "G" + digits)
             .Replace("E+", "e", StringComparison.Ordinal)
             .Replace("E-0", "e-", StringComparison.Ordinal)
             .Replace('E', 'e');
+    }
 
     /// <summary>The value to the place of its half-width's second digit.</summary>
-    public static string Known(double value, double? halfWidth) =>
-        halfWidth is not > 0
-        || !double.IsFinite(halfWidth.Value)
-        || !double.IsFinite(value)
-        || halfWidth < 1e-9 * Math.Abs(value)
-            ? Significant(value)
-            : ToPlace(value, PlaceOf(halfWidth.Value) - 1);
+    public static string Known(double value, double? halfWidth)
+    {
+        double half = halfWidth ?? 0;
+        bool hasInterval = half > 0 && double.IsFinite(half) && double.IsFinite(value);
+        if (!hasInterval || half < NegligibleHalfWidth * Math.Abs(value))
+            return Significant(value);
+        return ToPlace(value, PlaceOf(half) - 1);
+    }
 
     public static string WithInterval(double value, double? halfWidth) =>
-        halfWidth is double half && half > 1e-9 * Math.Abs(value)
+        halfWidth is double half && half > NegligibleHalfWidth * Math.Abs(value)
             ? $"{Known(value, half)} ± {Known(half, half)}"
             : Significant(value);
 
@@ -40,23 +52,29 @@ internal static class Digits
             return "";
         if (Math.Abs(fraction) < Negligible)
             return "0%";
-        int place = Math.Max(
-            Math.Max(PlaceOf(100 * fraction) - 2, -4),
-            noise > 0 && double.IsFinite(noise) ? Math.Min(PlaceOf(100 * noise), 0) : -4
-        );
+        bool isNoisy = noise > 0;
+        int place = Math.Max(PlaceOf(100 * fraction) - 2, FinestPercentPlace);
+        if (isNoisy && double.IsFinite(noise))
+            place = Math.Max(place, Math.Min(PlaceOf(100 * noise), 0));
         string text = ToPlace(100 * fraction, place);
-        return text.Trim('0', '.').Length == 0 && !(noise > 0)
-            ? "<0.0001%"
-            : (signed && fraction > 0 && text.Trim('0', '.').Length > 0 ? "+" : "") + text + "%";
+        bool roundsToZero = text.Trim('0', '.').Length == 0;
+        if (roundsToZero && !isNoisy)
+            return "<0.0001%";
+        string sign = signed && fraction > 0 && !roundsToZero ? "+" : "";
+        return $"{sign}{text}%";
     }
 
+    /// <summary>The power of ten of a value's first digit.</summary>
     private static int PlaceOf(double value) => (int)Math.Floor(Math.Log10(Math.Abs(value)));
 
-    private static string ToPlace(double value, int place) =>
-        place is < -9 or > 9
-            ? (value == 0 ? "0" : Significant(value, Math.Clamp(PlaceOf(value) - place + 1, 1, 15)))
-            : ((Math.Round(value / Math.Pow(10, place)) * Math.Pow(10, place)) + 0.0).ToString(
-                "F" + Math.Max(0, -place),
-                CultureInfo.InvariantCulture
-            );
+    private static string ToPlace(double value, int place)
+    {
+        if (place is < -9 or > 9)
+            return value == 0 ? "0" : Significant(value, Math.Clamp(PlaceOf(value) - place + 1, 1, 15));
+        double unit = Math.Pow(10, place);
+        return Format(Math.Round(value / unit) * unit, "F" + Math.Max(0, -place));
+    }
+
+    /// <summary>Adding zero takes the sign off a negative zero.</summary>
+    private static string Format(double value, string format) => (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
 }

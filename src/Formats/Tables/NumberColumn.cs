@@ -10,25 +10,36 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
 {
     private (bool Point, bool Comma)? marks;
 
-    /// <summary>The cell with a decimal point and no grouping, if it is a number; and why it is in doubt, if it is.</summary>
+    /// <summary>The cell with a decimal point and no grouping, if it is a number; and any doubt about it.</summary>
     public (string Plain, string? Doubt) Read(string cell)
     {
         string typed = Tidy(cell);
-        string? withPoint = WithMark(typed, '.', ','),
-            withComma = WithMark(typed, ',', '.');
+        string? withPoint = WithMark(typed, '.', ',');
+        string? withComma = WithMark(typed, ',', '.');
         if (withPoint is null || withComma is null || withPoint == withComma)
             return (withPoint ?? withComma ?? cell, null);
-        var (point, comma) = marks ??= Marks(column) is var own and not (false, false) ? own : Marks(table);
-        bool hasComma = typed.Contains(',', StringComparison.Ordinal);
-        string asDecimal = hasComma ? withComma : withPoint,
-            asThousands = hasComma ? withPoint : withComma;
-        bool isDecimal = hasComma ? !point && (comma || semicolons) : !comma;
-        if (isDecimal || (hasComma && point && !comma && !semicolons))
-            return (isDecimal ? asDecimal : asThousands, null);
-        return (
-            asDecimal,
-            $"{Faults.Quote(cell)} may mean {asDecimal} or {asThousands}; use one decimal mark throughout, and no separator for thousands"
-        );
+
+        marks ??= MarksNearby();
+        var (usesPoints, usesCommas) = marks.Value;
+        if (!typed.Contains(',', StringComparison.Ordinal))
+            return usesCommas ? InDoubt(cell, withPoint, withComma) : (withPoint, null);
+        bool suggestsCommas = usesCommas || semicolons;
+        if (usesPoints == suggestsCommas)
+            return InDoubt(cell, withComma, withPoint);
+        return (suggestsCommas ? withComma : withPoint, null);
+    }
+
+    private static (string Plain, string? Doubt) InDoubt(string cell, string asDecimal, string asThousands)
+    {
+        const string Mend = "use one decimal mark throughout, and no separator for thousands";
+        return (asDecimal, $"{Faults.Quote(cell)} may mean {asDecimal} or {asThousands}; {Mend}");
+    }
+
+    /// <summary>The marks of this column, or of the whole table if the column shows none.</summary>
+    private (bool Point, bool Comma) MarksNearby()
+    {
+        var own = Marks(column);
+        return own.Point || own.Comma ? own : Marks(table);
     }
 
     private static string Tidy(string cell) =>
@@ -37,12 +48,12 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     /// <summary>Which decimal marks some cells leave no doubt about.</summary>
     private static (bool Point, bool Comma) Marks(IEnumerable<string> cells)
     {
-        bool point = false,
-            comma = false;
+        bool point = false;
+        bool comma = false;
         foreach (string cell in cells.Select(Tidy))
         {
-            bool readsWithPoint = WithMark(cell, '.', ',') is not null,
-                readsWithComma = WithMark(cell, ',', '.') is not null;
+            bool readsWithPoint = WithMark(cell, '.', ',') is not null;
+            bool readsWithComma = WithMark(cell, ',', '.') is not null;
             point |= readsWithPoint && !readsWithComma;
             comma |= readsWithComma && !readsWithPoint;
         }
@@ -53,8 +64,8 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     private static string? WithMark(string cell, char mark, char grouping)
     {
         int end = cell.IndexOf(mark, StringComparison.Ordinal);
-        string whole = end < 0 ? cell : cell[..end],
-            fraction = end < 0 ? "" : "." + cell[(end + 1)..];
+        string whole = end < 0 ? cell : cell[..end];
+        string fraction = end < 0 ? "" : "." + cell[(end + 1)..];
         if (whole.AsSpan().IndexOfAny(grouping, ' ', '\'') >= 0)
         {
             if (!Grouped().IsMatch(whole))

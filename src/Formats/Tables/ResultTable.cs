@@ -21,7 +21,9 @@ public static class ResultTable
     /// <summary>The table as CSV. An undefined value is an empty cell.</summary>
     public static string ToCsv(params IReadOnlyList<Solution> solutions) => TableWriter.ToText(Header, Rows(solutions));
 
-    /// <summary>The same rows under <c>results</c>, with warnings, notes and what a simulation did. An undefined value is null.</summary>
+    /// <summary>
+    /// The same rows under <c>results</c>, with warnings, notes and what a simulation did. An undefined value is null.
+    /// </summary>
     public static string ToJson(params IReadOnlyList<Solution> solutions) =>
         JsonText.Of(json =>
         {
@@ -43,20 +45,16 @@ public static class ResultTable
         json.WriteNumber("seed", run.Seed);
     }
 
-    private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions) =>
-        solutions.SelectMany(solution =>
-            solution.Results.Select(result =>
-                new object?[]
-                {
-                    solution.Method,
-                    Keyword.Of(solution.Kind),
-                    result.Measure.Station,
-                    result.Measure.Class,
-                    Keyword.Of(result.Measure.Metric),
-                    result.Measure.State,
-                    result.Value,
-                    result.HalfWidth,
-                }
-            )
-        );
+    private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions)
+    {
+        foreach (var solution in solutions)
+        {
+            string kind = Keyword.Of(solution.Kind);
+            foreach (var (measure, value, halfWidth) in solution.Results)
+            {
+                string metric = Keyword.Of(measure.Metric);
+                yield return [solution.Method, kind, measure.Station, measure.Class, metric, measure.State, value, halfWidth];
+            }
+        }
+    }
 }

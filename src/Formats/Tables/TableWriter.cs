@@ -14,19 +14,16 @@ namespace Sojourn.Formats;
 )]
 internal sealed class TableWriter
 {
-    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
+    private static readonly SearchValues<char> Separators = SearchValues.Create(",\";\t\r\n");
 
     private readonly CsvWriter csv;
 
     public TableWriter(TextWriter writer, IEnumerable<string> header)
     {
-        // A spreadsheet set to split at semicolons or tabs would otherwise find a formula in the middle of a cell.
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             NewLine = "\n",
-            ShouldQuote = cell =>
-                cell.Field is string text
-                && (text.AsSpan().ContainsAny(NeedQuotes) || text.StartsWith(' ') || text.EndsWith(' ')),
+            ShouldQuote = cell => cell.Field is string text && NeedsQuotes(text),
         };
         csv = new CsvWriter(writer, configuration, leaveOpen: true);
         Row([.. header]);
@@ -50,18 +47,20 @@ internal sealed class TableWriter
     public void Row(params ReadOnlySpan<object?> cells)
     {
         foreach (object? cell in cells)
-        {
-            csv.WriteField(
-                cell switch
-                {
-                    null => "",
-                    string text => Cells.Guard(text),
-                    double number => Cells.Number(number),
-                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-                }
-            );
-        }
-
+            csv.WriteField(TextOf(cell));
         csv.NextRecord();
     }
+
+    private static string? TextOf(object? cell) =>
+        cell switch
+        {
+            null => "",
+            string text => Cells.Guard(text),
+            double number => Cells.Number(number),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
+
+    /// <summary>A spreadsheet that splits at semicolons or tabs would otherwise find a formula inside a cell.</summary>
+    private static bool NeedsQuotes(string text) =>
+        text.AsSpan().ContainsAny(Separators) || text.StartsWith(' ') || text.EndsWith(' ');
 }

@@ -10,7 +10,8 @@ internal sealed class Fields
 
     public Fields(Node node, IReadOnlyList<string> keys, Faults faults)
     {
-        (Node, this.faults) = (node, faults);
+        Node = node;
+        this.faults = faults;
         if (node is not Mapping mapping)
         {
             IsBroken = node is not Scalar { IsEmpty: true };
@@ -21,9 +22,7 @@ internal sealed class Fields
 
         foreach (var (key, value) in mapping.Entries)
         {
-            string? known = keys.Contains(key.Text)
-                ? key.Text
-                : keys.FirstOrDefault(candidate => Fold(candidate) == Fold(key.Text));
+            string? known = Match(key.Text, keys);
             if (known is null)
                 ReportUnknown(mapping, key, value, keys);
             else if (value is Scalar { IsEmpty: true, Text.Length: > 0 })
@@ -44,6 +43,10 @@ internal sealed class Fields
     /// <summary>Letters alone, so that "When Full", "when-full" and "whenFull" are one key.</summary>
     public static string Fold(string key) => Keyword.Normalise(key).Replace("_", "", StringComparison.Ordinal);
 
+    /// <summary>The keyword that was typed, in any spelling; null if it is none of them.</summary>
+    public static string? Match(string typed, IEnumerable<string> words) =>
+        words.FirstOrDefault(word => word == typed) ?? words.FirstOrDefault(word => Fold(word) == Fold(typed));
+
     public Node? Need(string key)
     {
         if (this[key] is null && !IsBroken)
@@ -54,10 +57,14 @@ internal sealed class Fields
     /// <summary>Which one of two keys is given; null, with a fault, if both or neither are.</summary>
     public string? OneOf(string first, string second)
     {
-        if ((this[first] is null) != (this[second] is null))
-            return this[first] is null ? second : first;
-        if (this[first] is not null || !IsBroken)
-            faults.Add(Node, $"needs either {first} or {second}{(this[first] is null ? "" : ", not both")}");
+        bool hasFirst = this[first] is not null;
+        bool hasSecond = this[second] is not null;
+        if (hasFirst != hasSecond)
+            return hasFirst ? first : second;
+        if (hasFirst)
+            faults.Add(Node, $"needs either {first} or {second}, not both");
+        else if (!IsBroken)
+            faults.Add(Node, $"needs either {first} or {second}");
         return null;
     }
 
@@ -65,10 +72,8 @@ internal sealed class Fields
     {
         string typed = Keyword.Normalise(key.Text);
         bool holdsItsValue = key.Text.Contains(':', StringComparison.Ordinal);
-        faults.Add(
-            key,
-            $"unknown key {key}{(holdsItsValue ? "; put a space after the colon" : Spelling.Hint(typed, keys))}"
-        );
+        string hint = holdsItsValue ? "; put a space after the colon" : Spelling.Hint(typed, keys);
+        faults.Add(key, $"unknown key {key}{hint}");
 
         // Reading it as the key that was probably meant finds that value's faults too, and invents no others.
         if (!holdsItsValue && Spelling.Nearest(typed, keys) is string meant && mapping.Find(meant) is null)

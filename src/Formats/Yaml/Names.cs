@@ -1,6 +1,6 @@
 namespace Sojourn.Formats;
 
-/// <summary>The names that a user has defined. A name typed in another letter case is the same name, unless two would fit.</summary>
+/// <summary>A user's own names. One typed in another letter case is the same name, unless two would fit.</summary>
 internal sealed class Names(IEnumerable<string> defined)
 {
     private readonly HashSet<string> exact = [.. defined];
@@ -8,8 +8,12 @@ internal sealed class Names(IEnumerable<string> defined)
 
     public IEnumerable<string> All => exact;
 
-    public string? Find(string typed) =>
-        exact.Contains(typed) ? typed
-        : (loose ??= exact.ToLookup(Fields.Fold))[Fields.Fold(typed)].Take(2).ToArray() is [string only] ? only
-        : null;
+    public string? Find(string typed)
+    {
+        if (exact.Contains(typed))
+            return typed;
+        loose ??= exact.ToLookup(Fields.Fold);
+        var alike = loose[Fields.Fold(typed)];
+        return alike.Count() == 1 ? alike.First() : null;
+    }
 }

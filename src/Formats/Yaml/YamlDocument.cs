@@ -16,14 +16,18 @@ internal sealed class YamlDocument
     private long size;
     private int deepest;
 
-    private YamlDocument(string text, string file, Faults faults) =>
-        (parser, this.file, this.faults) = (new Parser(new StringReader(text)), file, faults);
+    private YamlDocument(string text, string file, Faults faults)
+    {
+        parser = new Parser(new StringReader(text));
+        this.file = file;
+        this.faults = faults;
+    }
 
     private int Line => (int)(parser.Current?.Start.Line ?? 1);
 
     public static Node Read(InputFile file, Faults faults) => Parse(file.Text(Limits.DocumentBytes), file.Name, faults);
 
-    /// <summary>Faults of syntax are thrown; those that leave the rest readable are added to <paramref name="faults"/>.</summary>
+    /// <summary>Faults of syntax are thrown; those that leave the rest readable are collected.</summary>
     public static Node Parse(string text, string file, Faults faults)
     {
         text = YamlText.Prepare(text, file);
@@ -39,13 +43,23 @@ internal sealed class YamlDocument
         }
     }
 
-    private static bool IsDigits(Node node) =>
-        node is Scalar { Text.Length: > 0 } scalar && scalar.Text.TrimStart('-').All(char.IsAsciiDigit);
+    private static string Join(string path, string key)
+    {
+        if (path.Length > LongestPath)
+            return path;
+        string shortKey = key.Length > LongestPath ? key[..LongestPath] : key;
+        return path.Length > 0 ? $"{path}.{shortKey}" : shortKey;
+    }
 
-    private static string Join(string path, string key) =>
-        path.Length > LongestPath
-            ? path
-            : (path.Length > 0 ? path + "." : "") + (key.Length > LongestPath ? key[..LongestPath] : key);
+    private static bool IsSupported(TagName tag)
+    {
+        if (tag.IsEmpty)
+            return true;
+        string name = tag.Value.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal);
+        return name is "str" or "int" or "float" or "map" or "seq";
+    }
+
+    private InvalidFileException Refuse(int line, string message) => new(file, line, message);
 
     private Node ReadStream()
     {
@@ -55,35 +69,27 @@ internal sealed class YamlDocument
         {
             var node = ReadNode("", 0);
             if (node is not Scalar { IsEmpty: true })
-                root = root is null
-                    ? node
-                    : throw new InvalidFileException(
-                        file,
-                        node.Line,
-                        "a second document starts here; a file holds one, so remove the line with ---"
-                    );
+            {
+                if (root is not null)
+                    throw Refuse(node.Line, "a second document starts here; a file holds one, so remove the line with ---");
+                root = node;
+            }
+
             parser.Consume<DocumentEnd>();
         }
 
-        return root ?? throw new InvalidFileException(file, 1, "is empty");
+        return root ?? throw Refuse(1, "is empty");
     }
 
     private Node ReadNode(string path, int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
-        {
-            if (!anchors.TryGetValue(alias.Value, out var target))
-                throw new InvalidFileException(
-                    file,
-                    (int)alias.Start.Line,
-                    $"the alias {Faults.Quote("*" + alias.Value)} names no earlier anchor; text that starts with * needs quotes"
-                );
-            Count(target.Size, depth + target.Height, (int)alias.Start.Line);
-            return target.Node;
-        }
+            return Follow(alias, depth);
 
         var start = parser.Consume<NodeEvent>();
-        var (line, sizeBefore, deepestBefore) = ((int)start.Start.Line, size, deepest);
+        int line = (int)start.Start.Line;
+        long sizeBefore = size;
+        int deepestBefore = deepest;
         deepest = 0;
         Count(1, depth, line);
         Node node = start switch
@@ -92,96 +98,94 @@ internal sealed class YamlDocument
             SequenceStart => ReadSequence(line, path, depth),
             _ => ReadMapping(line, path, depth),
         };
-        if (
-            !start.Tag.IsEmpty
-            && start.Tag.Value.Replace("tag:yaml.org,2002:", "", StringComparison.Ordinal)
-                is not ("str" or "int" or "float" or "map" or "seq")
-        )
-            faults.Add(
-                node,
-                $"the tag {Faults.Quote(start.Tag.Value)} is not supported; text that starts with ! needs quotes"
-            );
+        if (!IsSupported(start.Tag))
+        {
+            string tag = Faults.Quote(start.Tag.Value);
+            faults.Add(node, $"the tag {tag} is not supported; text that starts with ! needs quotes");
+        }
+
         if (!start.Anchor.IsEmpty)
             anchors[start.Anchor] = (node, size - sizeBefore, deepest - depth);
         deepest = Math.Max(deepest, deepestBefore);
         return node;
     }
 
+    private Node Follow(AnchorAlias alias, int depth)
+    {
+        int line = (int)alias.Start.Line;
+        if (!anchors.TryGetValue(alias.Value, out var target))
+        {
+            string name = Faults.Quote("*" + alias.Value);
+            throw Refuse(line, $"the alias {name} names no earlier anchor; text that starts with * needs quotes");
+        }
+
+        Count(target.Size, depth + target.Height, line);
+        return target.Node;
+    }
+
     private void Count(long values, int depth, int line)
     {
+        size += values;
         deepest = Math.Max(deepest, depth);
         if (depth > Limits.Nesting)
-            throw new InvalidFileException(file, line, $"nesting is deeper than the limit of {Limits.Nesting} levels");
-        if ((size += values) > Limits.Values)
-            throw new InvalidFileException(
-                file,
-                line,
-                $"holds more than the limit of {Limits.Values} values, with each alias counted in full"
-            );
+            throw Refuse(line, Limits.TooDeep);
+        if (size > Limits.Values)
+            throw Refuse(line, $"holds more than the limit of {Limits.Values} values, with each alias counted in full");
     }
 
     private Sequence ReadSequence(int line, string path, int depth)
     {
         List<Node> items = [];
-        int run = 1,
-            longestRun = 1;
-        bool spaced = false;
-        string? pair = null;
-        for (Mark? previousEnd = null; !parser.TryConsume<SequenceEnd>(out _); )
+        var commas = new DecimalCommas();
+        while (!parser.TryConsume<SequenceEnd>(out _))
         {
             var next = parser.Current!;
-            items.Add(ReadNode(path, depth + 1));
-            bool sameLine = previousEnd?.Line == next.Start.Line,
-                tight = sameLine && next.Start.Index == previousEnd!.Value.Index + 1;
-            bool split = tight && IsDigits(items[^2]) && IsDigits(items[^1]);
-            pair ??= split ? $"{((Scalar)items[^2]).Text},{((Scalar)items[^1]).Text}" : null;
-            longestRun = Math.Max(longestRun, run = split ? run + 1 : 1);
-            spaced |= sameLine && !tight;
-            previousEnd = next.End;
+            var item = ReadNode(path, depth + 1);
+            items.Add(item);
+            commas.See(item, next.Start, next.End);
         }
 
         var sequence = new Sequence(file, line, path, items);
-        if (longestRun == 2 && spaced)
-            faults.Add(
-                sequence,
-                $"{Faults.Quote(pair!)} may be one number with a decimal comma, or two; write {pair!.Replace(',', '.')}, or put a space after the comma"
-            );
+        if (commas.Suspect is string pair)
+        {
+            string mend = $"write {pair.Replace(',', '.')}, or put a space after the comma";
+            faults.Add(sequence, $"{Faults.Quote(pair)} may be one number with a decimal comma, or two; {mend}");
+        }
+
         return sequence;
     }
 
     private Mapping ReadMapping(int line, string path, int depth)
     {
-        List<(Scalar Key, Node Value)> entries = [],
-            merged = [];
+        List<(Scalar Key, Node Value)> entries = [];
+        List<(Scalar Key, Node Value)> merged = [];
         Dictionary<string, int> lineOfKey = [];
         while (!parser.TryConsume<MappingEnd>(out _))
         {
             bool merges = parser.Current is ScalarEvent { Value: "<<", Style: ScalarStyle.Plain };
-            var typed = ReadNode(path, depth + 1);
-            if (typed is not Scalar { Text: string name })
-                throw new InvalidFileException(new FileFault(file, typed.Line, path, $"expected a key, not {typed}"));
-            var key = new Scalar(file, typed.Line, Join(path, name), name, plain: false);
+            var key = ReadKey(path, depth + 1);
             var value = ReadNode(key.Path, depth + 1);
+            var valueBefore = entries.Count > 0 ? entries[^1].Value : null;
             if (merges)
                 merged.AddRange(Merged(value));
-            else if (
-                value is Scalar { IsEmpty: true }
-                && name is [>= '0' and <= '9', ..]
-                && entries is [.., (_, Scalar { Text: [.., >= '0' and <= '9'] } whole)]
-            )
-                faults.Add(whole, Expression.DecimalCommaMessage($"{whole.Text},{name}"));
-            else if (!lineOfKey.TryAdd(name, key.Line))
-                faults.Add(key, $"is given twice, here and on line {lineOfKey[name]}; keep one");
+            else if (DecimalCommas.InMapping(valueBefore, key.Text, value) is string number)
+                faults.Add(valueBefore!, Expression.DecimalCommaMessage(number));
+            else if (!lineOfKey.TryAdd(key.Text, key.Line))
+                faults.Add(key, $"is given twice, here and on line {lineOfKey[key.Text]}; keep one");
             else
                 entries.Add((key, value));
         }
 
-        return new Mapping(
-            file,
-            line,
-            path,
-            [.. merged.Where(entry => lineOfKey.TryAdd(entry.Key.Text, 0)), .. entries]
-        );
+        var inherited = merged.Where(entry => !lineOfKey.ContainsKey(entry.Key.Text)).DistinctBy(entry => entry.Key.Text);
+        return new Mapping(file, line, path, [.. inherited, .. entries]);
+    }
+
+    private Scalar ReadKey(string path, int depth)
+    {
+        var typed = ReadNode(path, depth);
+        if (typed is not Scalar { Text: string name })
+            throw new InvalidFileException(new FileFault(file, typed.Line, path, $"expected a key, not {typed}"));
+        return new Scalar(file, typed.Line, Join(path, name), name, plain: false);
     }
 
     private IEnumerable<(Scalar Key, Node Value)> Merged(Node value)

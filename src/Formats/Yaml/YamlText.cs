@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace Sojourn.Formats;
 
 /// <summary>What typed and pasted text needs before and after the YAML parser sees it.</summary>
@@ -15,22 +13,7 @@ internal static class YamlText
             .Replace('\u202f', ' ')
             .Replace("\u200b", "", StringComparison.Ordinal)
             .Replace("\ufeff", "", StringComparison.Ordinal);
-        int line = 1,
-            run = 0;
-        foreach (char letter in text)
-        {
-            line += letter == '\n' ? 1 : 0;
-            run =
-                letter is '[' or '{' ? run + 1
-                : char.IsWhiteSpace(letter) ? run
-                : 0;
-            if (run > LongestRunOfBrackets)
-                throw new InvalidFileException(
-                    file,
-                    line,
-                    $"nesting is deeper than the limit of {Limits.Nesting} levels"
-                );
-        }
+        RefuseLongRunOfBrackets(text, file);
 
         // JSON may be indented with tabs, and YAML may not.
         return text.AsSpan().TrimStart().StartsWith('{') ? text.Replace('\t', ' ') : text;
@@ -39,36 +22,47 @@ internal static class YamlText
     public static string Explain(string text, int line, string parserMessage)
     {
         string[] near = [.. text.Split('\n', line + 2).Skip(line - 1).Take(2)];
-        return near.Any(typed => typed.TrimStart(' ').StartsWith('\t'))
-            ? "is indented with a tab; YAML needs spaces"
-            : $"is not valid YAML or JSON: {parserMessage.TrimEnd('.')}. Check the indentation and brackets, and that a space follows each colon";
+        if (near.Any(typed => typed.TrimStart(' ').StartsWith('\t')))
+            return "is indented with a tab; YAML needs spaces";
+        return $"is not valid YAML or JSON: {parserMessage.TrimEnd('.')}. "
+            + "Check the indentation and brackets, and that a space follows each colon";
     }
 
     /// <summary>A user's text as a YAML scalar that reads back the same.</summary>
-    public static string Quote(string text)
-    {
-        if (
-            text is [>= 'a' and <= 'z' or >= 'A' and <= 'Z', ..]
-            && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-')
-            && text.ToLowerInvariant() is not ("null" or "true" or "false" or "yes" or "no" or "on" or "off")
-        )
-        {
-            return text;
-        }
+    public static string Quote(string text) => IsPlainWord(text) ? text : '"' + string.Concat(text.Select(Escape)) + '"';
 
-        var quoted = new StringBuilder("\"");
+    private static bool IsPlainWord(string text) =>
+        text.Length > 0
+        && char.IsAsciiLetter(text[0])
+        && text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-')
+        && text.ToLowerInvariant() is not ("null" or "true" or "false" or "yes" or "no" or "on" or "off");
+
+    private static string Escape(char letter)
+    {
+        if (letter is '"' or '\\')
+            return $"\\{letter}";
+        return CannotBeSeen(letter) ? $"\\u{(int)letter:x4}" : letter.ToString();
+    }
+
+    private static bool CannotBeSeen(char letter) =>
+        char.IsControl(letter)
+        || (char.IsWhiteSpace(letter) && letter != ' ')
+        || letter is '\u200b' or '\ufeff' or >= '\ufffe';
+
+    private static void RefuseLongRunOfBrackets(string text, string file)
+    {
+        int line = 1;
+        int run = 0;
         foreach (char letter in text)
         {
-            quoted.Append(
-                letter is '"' or '\\' ? $"\\{letter}"
-                : char.IsControl(letter)
-                || (char.IsWhiteSpace(letter) && letter != ' ')
-                || letter is '\u200b' or '\ufeff' or >= '\ufffe'
-                    ? $"\\u{(int)letter:x4}"
-                : letter.ToString()
-            );
+            if (letter == '\n')
+                line++;
+            else if (letter is '[' or '{')
+                run++;
+            else if (!char.IsWhiteSpace(letter))
+                run = 0;
+            if (run > LongestRunOfBrackets)
+                throw new InvalidFileException(file, line, Limits.TooDeep);
         }
-
-        return quoted.Append('"').ToString();
     }
 }
