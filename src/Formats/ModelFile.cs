@@ -8,7 +8,9 @@ public static class ModelFile
     /// <summary>Reads a model from a YAML or JSON file, or from JMT's .jmva, .jsimg or .jsimw.</summary>
     /// <param name="path">The file.</param>
     /// <param name="parameters">Values that replace those of the file's parameters.</param>
-    /// <exception cref="InvalidFileException">The file is not a valid model; it lists each fault and its line.</exception>
+    /// <exception cref="InvalidFileException">
+    /// The file is not a valid model; it lists each fault and its line.
+    /// </exception>
     public static Network Load(string path, IReadOnlyDictionary<string, double>? parameters = null) =>
         Load(InputFiles.At(path), Changes(parameters)).Network;
 

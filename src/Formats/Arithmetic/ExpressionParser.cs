@@ -118,6 +118,7 @@ internal sealed class ExpressionParser(string text)
         };
         return new FormatException(message);
 
-        static string Hint(string token) => Tokens.IsName(token) ? " (numbers carry no units, and a product needs *)" : "";
+        static string Hint(string token) =>
+            Tokens.IsName(token) ? " (numbers carry no units, and a product needs *)" : "";
     }
 }

@@ -56,7 +56,9 @@ internal sealed class Scope(
             return null;
         if (value >= least && value <= most)
             return value;
-        string range = double.IsFinite(most) ? $"from {Cells.Number(least)} to {Cells.Number(most)}" : $"at least {Cells.Number(least)}";
+        string range = double.IsFinite(most)
+            ? $"from {Cells.Number(least)} to {Cells.Number(most)}"
+            : $"at least {Cells.Number(least)}";
         return Fail<double>(node!, FormattableString.Invariant($"must be {range}, not {value}"));
     }
 

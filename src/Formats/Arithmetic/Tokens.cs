@@ -39,7 +39,8 @@ internal static class Tokens
             return EndOfExponent(text, Skip(text, start, IsInNumber));
         if (IsInName(text[start]))
             return Skip(text, start, IsInName);
-        bool isPair = start + 1 < text.Length && text.AsSpan(start, 2) is "<=" or ">=" or "==" or "!=" or "**" or "&&" or "||";
+        bool isPair =
+            start + 1 < text.Length && text.AsSpan(start, 2) is "<=" or ">=" or "==" or "!=" or "**" or "&&" or "||";
         return start + (isPair ? 2 : 1);
     }
 

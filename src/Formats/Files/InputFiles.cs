@@ -65,4 +65,3 @@ internal sealed class InputFiles
         }
     }
 }
-

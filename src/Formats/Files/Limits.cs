@@ -10,7 +10,9 @@ internal static class Limits
     /// <summary>Elements and attributes in one XML file, stored results left out.</summary>
     public const int XmlValues = 2_000_000;
 
-    /// <summary>Quotation marks in one tag; the XML reader's time grows with the square of a tag's attributes.</summary>
+    /// <summary>
+    /// Quotation marks in one tag; the XML reader's time grows with the square of a tag's attributes.
+    /// </summary>
     public const int XmlQuotesInTag = 10_000;
 
     public const int TableCells = 5_000_000;

@@ -84,7 +84,9 @@ internal static class TextDecoding
         return sound > broken ? firstBroken : null;
     }
 
-    /// <summary>Western words do not have five different accented letters in a row; words of other scripts do.</summary>
+    /// <summary>
+    /// Western words do not have five different accented letters in a row; words of other scripts do.
+    /// </summary>
     private static int? WordOfAnotherScript(byte[] bytes)
     {
         const int Letters = 5;

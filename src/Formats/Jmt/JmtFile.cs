@@ -12,20 +12,22 @@ internal static class JmtFile
         string text = file.Text(named ? Limits.XmlBytes : Limits.DocumentBytes);
         if (!named && text.AsSpan().TrimStart() is not ['<', not '<', ..])
             return null;
-        var root = XmlPart.Parse(text, file.Name);
-        var (model, faults) = (new JmtModel(file), new Faults());
-        faults.Try(() =>
-        {
-            if (root.Is("model"))
-                new JmvaReader(root, model, faults).Read();
-            else if (root.Is("archive") || root.Is("sim"))
-                new JsimReader(root, model, faults).Read();
-            else
-                throw root.Refuse(
-                    $"is not a JMVA or JSIM model: it starts with <{root.Name}>, not <model>, <archive> or <sim>"
-                );
-        });
+        var root = XmlPartReader.Parse(text, file.Name);
+        var model = new JmtModel(file);
+        var faults = new Faults();
+        faults.Try(() => Read(root, model, faults));
         faults.ThrowIfAny();
         return model;
+    }
+
+    private static void Read(XmlPart root, JmtModel model, Faults faults)
+    {
+        const string Roots = "<model>, <archive> or <sim>";
+        if (root.Is("model"))
+            new JmvaReader(root, model, faults).Read();
+        else if (root.Is("archive") || root.Is("sim"))
+            new JsimReader(root, model, faults).Read();
+        else
+            throw root.Refuse($"is not a JMVA or JSIM model: it starts with <{root.Name}>, not {Roots}");
     }
 }

@@ -20,21 +20,34 @@ internal sealed record JmtTime(Tree Keys, double Mean, int Line)
     public static JmtTime WithMean(double mean, int line) =>
         mean == 0 ? Zero(line) : Of("exponential", mean, line, ("mean", mean));
 
-    /// <summary>The same shape, stretched in time by a parameter, and unchanged where the parameter is <paramref name="inModel"/>.</summary>
+    /// <summary>The same shape, stretched in time by a parameter.</summary>
     /// <param name="parameter">The parameter's name.</param>
-    /// <param name="inModel">Its value in the model as stored.</param>
+    /// <param name="inModel">Its value in the model as stored, at which the time is unchanged.</param>
     /// <param name="isRate">Whether times shrink as the parameter grows.</param>
     public JmtTime Stretched(string parameter, double inModel, bool isRate)
     {
-        object Follow(double value, bool growsWithIt) =>
-            value == 0 ? 0.0
-            : !growsWithIt ? $"{Cells.Number(value * inModel)} / {parameter}"
-            : value == inModel ? parameter
-            : $"{Cells.Number(value / inModel)} * {parameter}";
-        object? Stretch(string key, object? value) =>
-            !TimeKeys.Contains(key) && !RateKeys.Contains(key) ? value
-            : value is double[] several ? several.Select(one => Follow(one, RateKeys.Contains(key) == isRate)).ToArray()
-            : Follow((double)value!, RateKeys.Contains(key) == isRate);
-        return this with { Keys = new Tree(Keys.Select(entry => (entry.Key, Stretch(entry.Key, entry.Value)))) };
+        object Follow(double value, bool growsWithIt)
+        {
+            if (value == 0)
+                return 0.0;
+            if (!growsWithIt)
+                return $"{Cells.Number(value * inModel)} / {parameter}";
+            return value == inModel ? parameter : $"{Cells.Number(value / inModel)} * {parameter}";
+        }
+
+        object? Stretch(string key, object? value)
+        {
+            if (!TimeKeys.Contains(key) && !RateKeys.Contains(key))
+                return value;
+            bool growsWithIt = RateKeys.Contains(key) == isRate;
+            if (value is double[] several)
+                return several.Select(one => Follow(one, growsWithIt)).ToArray();
+            return Follow((double)value!, growsWithIt);
+        }
+
+        return this with
+        {
+            Keys = new Tree(Keys.Select(entry => (entry.Key, Stretch(entry.Key, entry.Value)))),
+        };
     }
 }

@@ -2,8 +2,10 @@ using Row = System.Collections.Generic.OrderedDictionary<Sojourn.Formats.JsimNod
 
 namespace Sojourn.Formats;
 
-/// <summary>How one class moves through a JSIM model. Only what it can reach is read, since the rest changes nothing.</summary>
-internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> spend)
+/// <summary>
+/// How one class moves through a JSIM model. Only what it can reach is read; the rest changes nothing.
+/// </summary>
+internal sealed class JsimFlow(JmtClass customers, Faults faults, JsimBudget budget)
 {
     private readonly OrderedDictionary<JsimNode, Row> rows = [];
 
@@ -23,9 +25,8 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
             node.Visitors.Add(customers);
 
             // Past a refusal every link is followed, so that all refusals are reported at once.
-            rows[node] = faults.Try(() => Next(node))
-                ?? new(JsimRouter.Open(node, customers).Select(link => KeyValuePair.Create(link, 1.0)));
-            spend(node.Links.Count);
+            rows[node] = faults.Try(() => Next(node)) ?? JsimRouter.EvenlyOverLinks(node, customers);
+            budget.Spend(node.Links.Count);
             foreach (var next in rows[node].Keys)
             {
                 next.Inflows.Add((node.Role, customers));
@@ -34,16 +35,20 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
         }
     }
 
-    /// <summary>Whether a customer at one node can come to another. Nodes off the class's path are followed without being noted.</summary>
+    /// <summary>Whether a customer at one node can come to another. It notes no node as visited.</summary>
     public bool Leads(JsimNode from, JsimNode to)
     {
         HashSet<JsimNode> seen = [from];
         var pending = new Queue<JsimNode>(seen);
         while (!seen.Contains(to) && pending.TryDequeue(out var node))
         {
-            spend(node.Links.Count);
-            foreach (var next in (rows.GetValueOrDefault(node) ?? Next(node)).Keys.Where(seen.Add))
-                pending.Enqueue(next);
+            budget.Spend(node.Links.Count);
+            var row = rows.GetValueOrDefault(node) ?? Next(node);
+            foreach (var next in row.Keys)
+            {
+                if (seen.Add(next))
+                    pending.Enqueue(next);
+            }
         }
 
         return seen.Contains(to);
@@ -52,42 +57,20 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
     /// <summary>Folds routers and loggers into the probabilities of the nodes before them.</summary>
     public void FoldPassages(JsimNode? kept)
     {
-        foreach (var passage in rows.Keys.Where(node => node.Role == JsimRole.Passage && node != kept).ToArray())
-        {
-            rows.Remove(passage, out var onward);
-            onward!.Remove(passage);
-            double leaves = Functions.Snap(onward.Values.Sum());
-            if (onward.Count == 0)
-                throw passage.Part.Refuse(
-                    $"class {customers.Name} goes round routers here for ever",
-                    passage.Name.Trim()
-                );
-            spend(rows.Count);
-            foreach (var row in rows.Values)
-            {
-                if (!row.Remove(passage, out double through))
-                    continue;
-                spend(onward.Count);
-                foreach (var (next, chance) in onward)
-                    row[next] = row.GetValueOrDefault(next) + (through * chance / leaves);
-            }
-        }
+        JsimNode[] passages = [.. rows.Keys.Where(node => node.Role == JsimRole.Passage && node != kept)];
+        foreach (var passage in passages)
+            Fold(passage);
     }
 
     /// <summary>
-    /// Gives the class a source's arrivals. A Poisson stream can be split and merged. Any other that is, keeps its source as a
-    /// station that takes no time, because its parts are not independent.
+    /// Gives the class a source's arrivals. A Poisson stream can be split and merged. Any other that is, keeps its
+    /// source as a station that takes no time, because its parts are not independent.
     /// </summary>
     public void AddArrivals(JsimNode source, JmtTime interarrival)
     {
-        bool CanJoin(JsimNode next) =>
-            next.Role != JsimRole.Sink
-            && (
-                !customers.Arrivals.TryGetValue(next.Name, out var other)
-                || (other.IsExponential && interarrival.IsExponential)
-            );
         var row = rows[source];
-        if (!row.Keys.All(CanJoin) || (row.Count > 1 && !interarrival.IsExponential))
+        bool canSplit = row.Count <= 1 || interarrival.IsExponential;
+        if (!canSplit || !row.Keys.All(next => CanArriveAt(next, interarrival)))
         {
             customers.Arrivals[source.Name] = interarrival;
             return;
@@ -96,32 +79,57 @@ internal sealed class JsimFlow(JmtClass customers, Faults faults, Action<int> sp
         rows.Remove(source);
         foreach (var (next, chance) in row)
         {
-            customers.Arrivals[next.Name] = !interarrival.IsExponential
-                ? interarrival
-                : JmtTime.WithRate(
-                    (chance * interarrival.Rate) + (customers.Arrivals.GetValueOrDefault(next.Name)?.Rate ?? 0),
-                    interarrival.Line
-                );
+            double rateSoFar = customers.Arrivals.GetValueOrDefault(next.Name)?.Rate ?? 0;
+            customers.Arrivals[next.Name] = interarrival.IsExponential
+                ? JmtTime.WithRate((chance * interarrival.Rate) + rateSoFar, interarrival.Line)
+                : interarrival;
         }
     }
 
     public void WriteRouting()
     {
         foreach (var (node, row) in rows)
-            customers.Routing[node.Name] = new(
-                row.Where(move => move.Key.Role != JsimRole.Sink)
-                    .Select(move => KeyValuePair.Create(move.Key.Name, move.Value))
-            );
+        {
+            var staying = row.Where(move => move.Key.Role != JsimRole.Sink);
+            customers.Routing[node.Name] = new(staying.Select(move => KeyValuePair.Create(move.Key.Name, move.Value)));
+        }
+    }
+
+    private bool CanArriveAt(JsimNode node, JmtTime interarrival)
+    {
+        if (node.Role == JsimRole.Sink)
+            return false;
+        var other = customers.Arrivals.GetValueOrDefault(node.Name);
+        return other is null || (other.IsExponential && interarrival.IsExponential);
+    }
+
+    private void Fold(JsimNode passage)
+    {
+        var onward = rows[passage];
+        rows.Remove(passage);
+        onward.Remove(passage);
+        if (onward.Count == 0)
+            throw passage.Refuse($"class {customers.Name} goes round routers here for ever");
+        double leaves = Functions.Snap(onward.Values.Sum());
+        budget.Spend(rows.Count);
+        foreach (var row in rows.Values)
+        {
+            if (!row.Remove(passage, out double through))
+                continue;
+            budget.Spend(onward.Count);
+            foreach (var (next, chance) in onward)
+                row[next] = row.GetValueOrDefault(next) + (through * chance / leaves);
+        }
     }
 
     private Row Next(JsimNode node)
     {
         if (node.Role == JsimRole.Unsupported)
-            throw node.Lacks(node.Feature);
+            throw node.Lacks(node.Description);
         JsimRouter.CheckSwitch(node, customers);
         var row = JsimRouter.Read(node, customers);
-        return row.Keys.FirstOrDefault(next => next.Role == JsimRole.Source) is { } source
-            ? throw node.Lacks($"a link into the source {source.Name}")
-            : row;
+        if (row.Keys.FirstOrDefault(next => next.Role == JsimRole.Source) is { } source)
+            throw node.Lacks($"a link into the source {source.Name}");
+        return row;
     }
 }

@@ -1,6 +1,8 @@
 namespace Sojourn.Formats;
 
-/// <summary>Reads which figures a JSIM model asks for. Those that we do not have change no answer, and are passed over.</summary>
+/// <summary>
+/// Reads which figures a JSIM model asks for. Those that we lack change no answer, and are passed over.
+/// </summary>
 internal static class JsimMeasures
 {
     private static readonly Dictionary<string, string> Metrics = new()
@@ -23,20 +25,20 @@ internal static class JsimMeasures
 
     private static Tree? ReadOne(XmlPart measure, JmtModel model)
     {
-        string type = Fields.Fold(measure["type"] ?? ""),
-            station = measure["referenceNode"] ?? "",
-            name = measure["referenceUserClass"] ?? "";
+        string type = Fields.Fold(measure["type"] ?? "");
         bool ofNetwork = type.StartsWith("system", StringComparison.Ordinal);
-        var customers = model.Classes.Where(known => name.Length == 0 || known.Name == name);
-        return
-            Metrics.TryGetValue(ofNetwork ? type["system".Length..] : type, out string? metric)
-            && customers.Any(known => ofNetwork || known.Service.ContainsKey(station))
-            ? new Tree
-            {
-                { "station", ofNetwork ? null : station },
-                { "class", name.Length > 0 ? name : null },
-                { "metric", metric },
-            }
-            : null;
+        if (!Metrics.TryGetValue(ofNetwork ? type["system".Length..] : type, out string? metric))
+            return null;
+        string? station = ofNetwork ? null : measure["referenceNode"] ?? "";
+        string? className = measure["referenceUserClass"] is { Length: > 0 } named ? named : null;
+        var measured = model.Classes.Where(customers => className is null || customers.Name == className);
+        if (!measured.Any(customers => station is null || customers.Service.ContainsKey(station)))
+            return null;
+        return new Tree
+        {
+            { "station", station },
+            { "class", className },
+            { "metric", metric },
+        };
     }
 }

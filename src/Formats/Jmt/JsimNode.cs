@@ -18,11 +18,16 @@ internal sealed class JsimNode
     private static readonly string[] Tunnels = ["ServiceTunnel", "LogTunnel", "ClassSwitch"];
     private static readonly string[] PetriSections = ["Storage", "Linkage", "Enabling", "Timing", "Firing"];
 
+    private readonly JsimSection[] sections;
+    private readonly string[] kinds;
+
     public JsimNode(XmlPart part)
     {
-        (Part, Name) = (part, part.NeedAttribute("name"));
-        Sections = [.. part.All("section").Select(section => new JsimSection(section))];
-        Role = Sections.Select(section => section.Kind).ToArray() switch
+        Part = part;
+        Name = part.NeedAttribute("name");
+        sections = [.. part.All("section").Select(section => new JsimSection(section))];
+        kinds = [.. sections.Select(section => section.Kind)];
+        Role = kinds switch
         {
             ["JobSink"] => JsimRole.Sink,
             ["RandomSource", "ServiceTunnel", "Router"] => JsimRole.Source,
@@ -38,8 +43,14 @@ internal sealed class JsimNode
 
     public JsimRole Role { get; }
 
-    /// <summary>The input, service and output sections.</summary>
-    public JsimSection[] Sections { get; }
+    /// <summary>The first of the three sections of a source, a station or a passage.</summary>
+    public JsimSection Input => sections[0];
+
+    public JsimSection Service => sections[1];
+
+    public JsimSection Output => sections[2];
+
+    public bool IsClassSwitch => kinds is [_, "ClassSwitch", _];
 
     public List<JsimNode> Links { get; } = [];
 
@@ -49,29 +60,38 @@ internal sealed class JsimNode
     public HashSet<(JsimRole From, JmtClass Class)> Inflows { get; } = [];
 
     /// <summary>A transition can make customers of its own, so it matters even where none come to it.</summary>
-    public bool IsPetri => Sections.Any(section => PetriSections.Contains(section.Kind));
+    public bool IsPetri => kinds.Any(PetriSections.Contains);
 
     /// <summary>What an unsupported node is, as a user would name it.</summary>
-    public string Feature =>
-        Sections.Select(section => section.Kind).ToArray() switch
+    public string Description
+    {
+        get
         {
-            var kinds when kinds.Contains("Fork") => "a fork (fork and join)",
-            var kinds when kinds.Contains("Join") => "a join (fork and join)",
-            var kinds when kinds.Contains("Storage") => "a Petri net place",
-            _ when IsPetri => "a Petri net transition",
-            var kinds => $"a node made of the sections {Faults.Quote(string.Join(", ", kinds))}",
-        };
+            if (kinds.Contains("Fork"))
+                return "a fork (fork and join)";
+            if (kinds.Contains("Join"))
+                return "a join (fork and join)";
+            if (kinds.Contains("Storage"))
+                return "a Petri net place";
+            if (IsPetri)
+                return "a Petri net transition";
+            return "a node made of the sections " + Faults.Quote(string.Join(", ", kinds));
+        }
+    }
 
-    public InvalidFileException Lacks(string feature, XmlPart? at = null, string mend = "") =>
-        (at ?? Part).Refuse($"{feature} is not supported{(mend.Length > 0 ? "; " : "")}{mend}", Name.Trim());
+    /// <summary>A fault of this node, to be thrown, on its own line or that of a part of it.</summary>
+    public InvalidFileException Refuse(string message, XmlPart? at = null) => (at ?? Part).Refuse(message, Name.Trim());
+
+    public InvalidFileException Lacks(string feature, XmlPart? at = null, string? mend = null) =>
+        Refuse(mend is null ? $"{feature} is not supported" : $"{feature} is not supported; {mend}", at);
 
     /// <summary>Refuses what is left of a section, unless it is switched off for everyone who comes.</summary>
     public void RefuseUnknown(JsimSection section)
     {
-        if (
-            section.Unknown.FirstOrDefault(parameter => !parameter.Of(Visitors).All(entry => entry.IsOff)) is
-            { } unknown
-        )
-            throw Lacks($"the setting {Faults.Quote(unknown.Name)} of the {section.Kind} section", unknown.Part);
+        foreach (var unknown in section.Unknown)
+        {
+            if (!unknown.Of(Visitors).All(entry => entry.IsOff))
+                throw Lacks($"the setting {Faults.Quote(unknown.Name)} of the {section.Kind} section", unknown.Part);
+        }
     }
 }

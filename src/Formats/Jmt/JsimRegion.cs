@@ -1,3 +1,5 @@
+using Row = System.Collections.Generic.OrderedDictionary<Sojourn.Formats.JsimNode, double>;
+
 namespace Sojourn.Formats;
 
 /// <summary>Reads a finite capacity region, which we have only around a whole open network.</summary>
@@ -16,27 +18,12 @@ internal sealed class JsimRegion(XmlPart part, IReadOnlyList<JsimFlow> flows)
             return null;
         RefuseOtherLimits(visitors);
         double shared = LimitIn(part.One("globalConstraint"), "maxJobs");
-        double OwnLimit(JmtClass customers) => LimitIn(Entry("classConstraint", customers), "maxJobsPerClass");
-        double Most(JmtClass customers) => customers.Population as double? ?? double.PositiveInfinity;
-        if (
-            double.IsFinite(shared)
-            && visitors
-                .Select(customers => Entry("classWeight", customers))
-                .FirstOrDefault(weight => weight?.Number("weight") is not (null or 1))
-                is { } weighted
-        )
-            throw Lacks("a capacity region with class weights", weighted);
-        if (
-            visitors.Length > 1
-            && visitors.FirstOrDefault(customers => OwnLimit(customers) < Math.Min(shared, Most(customers)))
-                is { } limited
-        )
-            throw Lacks(
-                "a capacity region with a limit for one class among several",
-                Entry("classConstraint", limited)
-            );
+        if (double.IsFinite(shared))
+            RefuseWeights(visitors);
+        if (visitors.Length > 1)
+            RefuseClassLimits(visitors, shared);
         double limit = visitors.Length == 1 ? Math.Min(shared, OwnLimit(visitors[0])) : shared;
-        if (visitors.Sum(Most) <= limit)
+        if (visitors.Sum(MaxPopulation) <= limit)
             return null;
         RefusePartial();
         if (visitors.FirstOrDefault(customers => customers.IsClosed) is { } closed)
@@ -53,74 +40,101 @@ internal sealed class JsimRegion(XmlPart part, IReadOnlyList<JsimFlow> flows)
     private static double LimitIn(XmlPart? constraint, string attribute) =>
         constraint?.NeedNumber(attribute) is >= 0 and double limit ? limit : double.PositiveInfinity;
 
+    private static double MaxPopulation(JmtClass customers) =>
+        customers.Population as double? ?? double.PositiveInfinity;
+
+    private double OwnLimit(JmtClass customers) => LimitIn(Entry("classConstraint", customers), "maxJobsPerClass");
+
     private bool Holds(JsimNode node) => inside.Contains(node.Name);
 
     private XmlPart? Entry(string element, JmtClass customers) =>
         part.All(element).FirstOrDefault(entry => entry["jobClass"] == customers.Name);
 
-    private bool Drops(JmtClass customers) =>
-        Entry("dropRules", customers) is { } rule
-        && (
-            bool.TryParse(rule["dropThisClass"] ?? rule["drop"], out bool drops)
-                ? drops
-                : throw rule.Refuse("dropThisClass needs true or false")
-        );
+    private bool Drops(JmtClass customers)
+    {
+        if (Entry("dropRules", customers) is not { } rule)
+            return false;
+        return bool.TryParse(rule["dropThisClass"] ?? rule["drop"], out bool drops)
+            ? drops
+            : throw rule.Refuse("dropThisClass needs true or false");
+    }
 
-    /// <summary>Limits on memory and on groups of classes, and any that a later version adds, have an attribute that starts with max.</summary>
+    private void RefuseWeights(JmtClass[] visitors)
+    {
+        foreach (var weight in visitors.Select(customers => Entry("classWeight", customers)))
+        {
+            if (weight?.Number("weight") is not (null or 1))
+                throw Lacks("a capacity region with class weights", weight);
+        }
+    }
+
+    private void RefuseClassLimits(JmtClass[] visitors, double shared)
+    {
+        const string Feature = "a capacity region with a limit for one class among several";
+        foreach (var customers in visitors)
+        {
+            if (OwnLimit(customers) < Math.Min(shared, MaxPopulation(customers)))
+                throw Lacks(Feature, Entry("classConstraint", customers));
+        }
+    }
+
     private void RefuseOtherLimits(JmtClass[] visitors)
     {
-        foreach (
-            var entry in part.Children.Where(entry => !entry.Is("globalConstraint") && !entry.Is("classConstraint"))
-        )
+        foreach (var entry in part.Children)
         {
-            if (
-                (entry["jobClass"] is null || visitors.Any(customers => customers.Name == entry["jobClass"]))
-                && entry.Attributes.Any(attribute =>
-                    attribute.Name.StartsWith("max", StringComparison.OrdinalIgnoreCase)
-                    && entry.Number(attribute.Name) >= 0
-                )
-            )
-            {
+            if (entry.Is("globalConstraint") || entry.Is("classConstraint"))
+                continue;
+            bool applies = entry["jobClass"] is not string name || visitors.Any(customers => customers.Name == name);
+            if (applies && SetsLimit(entry))
                 throw Lacks($"a capacity region with a {entry.Name}", entry);
-            }
         }
     }
 
-    /// <summary>A router may lie outside, unless customers leave the region through it and come back.</summary>
+    /// <summary>Limits on memory, on groups of classes, and any of a later version, start with max.</summary>
+    private static bool SetsLimit(XmlPart entry) =>
+        entry
+            .Attributes.Select(attribute => attribute.Name)
+            .Any(name => name.StartsWith("max", StringComparison.OrdinalIgnoreCase) && entry.Number(name) >= 0);
+
     private void RefusePartial()
     {
-        foreach (var rows in flows.Select(flow => flow.Rows))
+        foreach (var flow in flows)
         {
-            HashSet<JsimNode> left =
-            [
-                .. rows.Where(row => Holds(row.Key)).SelectMany(row => row.Value.Keys).Where(next => !Holds(next)),
-            ];
-            HashSet<JsimNode> before = [.. rows.Keys.Where(node => node.Role == JsimRole.Source)];
-            Spread(left, rows);
-            Spread(before, rows);
-            var outside = rows.Keys.FirstOrDefault(node => node.Role == JsimRole.Station && !Holds(node))
-                ?? left.FirstOrDefault(node => rows.TryGetValue(node, out var row) && row.Keys.Any(Holds))
-                ?? before.FirstOrDefault(node => node.Role == JsimRole.Sink);
-            if (outside is not null)
-                throw Lacks(
-                    $"a capacity region around part of the network (customers reach {outside.Name} outside it)"
-                );
+            if (NodeOutside(flow.Rows) is { Name: string outside })
+                throw Lacks($"a capacity region around part of the network (customers reach {outside} outside it)");
         }
     }
 
-    /// <summary>Adds the nodes that can be reached without entering the region.</summary>
-    private void Spread(
-        HashSet<JsimNode> nodes,
-        IReadOnlyDictionary<JsimNode, OrderedDictionary<JsimNode, double>> rows
-    )
+    /// <summary>
+    /// A node which shows that the region is not the whole network: a station outside it, a router through which
+    /// customers leave it and come back, or a sink that they reach without entering it.
+    /// </summary>
+    private JsimNode? NodeOutside(IReadOnlyDictionary<JsimNode, Row> rows)
     {
-        var pending = new Queue<JsimNode>(nodes);
+        if (rows.Keys.FirstOrDefault(node => node.Role == JsimRole.Station && !Holds(node)) is { } station)
+            return station;
+        var exits = rows.Keys.Where(Holds).SelectMany(node => rows[node].Keys).Where(next => !Holds(next));
+        bool LeadsIn(JsimNode node) => rows.TryGetValue(node, out var row) && row.Keys.Any(Holds);
+        if (ReachedOutside(exits, rows).FirstOrDefault(LeadsIn) is { } wayBack)
+            return wayBack;
+        var sources = rows.Keys.Where(node => node.Role == JsimRole.Source);
+        return ReachedOutside(sources, rows).FirstOrDefault(node => node.Role == JsimRole.Sink);
+    }
+
+    /// <summary>Some nodes, and those that can be reached from them without entering the region.</summary>
+    private HashSet<JsimNode> ReachedOutside(IEnumerable<JsimNode> starts, IReadOnlyDictionary<JsimNode, Row> rows)
+    {
+        HashSet<JsimNode> reached = [.. starts];
+        var pending = new Queue<JsimNode>(reached);
         while (pending.TryDequeue(out var node))
         {
-            foreach (
-                var next in rows.GetValueOrDefault(node)?.Keys.Where(next => !Holds(next) && nodes.Add(next)) ?? []
-            )
-                pending.Enqueue(next);
+            foreach (var (next, _) in rows.GetValueOrDefault(node) ?? [])
+            {
+                if (!Holds(next) && reached.Add(next))
+                    pending.Enqueue(next);
+            }
         }
+
+        return reached;
     }
 }

@@ -30,71 +30,90 @@ internal static class JsimTimes
         if (strategy.Kind == "ZeroServiceTimeStrategy")
             return JmtTime.Zero(strategy.Part.Line);
         if (strategy.Kind == "LoadDependentStrategy")
-            throw node.Lacks(
-                "a load-dependent time that is fixed when service starts",
-                strategy.Part,
-                "a model file's speed changes with the load throughout the service"
-            );
+        {
+            const string Mend = "a model file's speed changes with the load throughout the service";
+            throw node.Lacks("a load-dependent time that is fixed when service starts", strategy.Part, Mend);
+        }
+
         if (strategy.Kind != "ServiceTimeStrategy" || strategy.Inner.Length == 0)
             throw node.Lacks($"the service strategy {Faults.Quote(strategy.Kind)}", strategy.Part);
         string kind = strategy.Inner[0].Kind;
-        if (!Parameters.TryGetValue(kind, out string[]? names))
-            throw node.Lacks(
-                $"the distribution {Faults.Quote(kind)}",
-                strategy.Part,
-                kind == "Replayer" ? "a model file's empirical type draws from measured times" : ""
-            );
-        if (strategy.Inner is not [_, { Inner: var given }] || given.Length != names.Length)
-            throw strategy.Part.Refuse($"{kind} needs {string.Join(", ", names)}", node.Name.Trim());
-        var named = names
-            .Select(name => given.FirstOrDefault(value => XmlPart.Same(value.Name, name)))
-            .OfType<JsimParameter>()
-            .ToArray();
-        return Build(
-            kind,
-            [.. (named.Length == names.Length ? named : given).Select(value => value.Number)],
-            strategy.Inner[1].Part.Line
-        );
+        double[] values = ReadParameters(kind, strategy, node);
+        return Build(kind, values, strategy.Inner[1].Part.Line);
     }
 
-    private static JmtTime Build(string kind, double[] x, int line)
+    /// <summary>By name where all have their usual names, and otherwise by position.</summary>
+    private static double[] ReadParameters(string kind, JsimParameter strategy, JsimNode node)
     {
-        JmtTime ByMoments(string type, double mean, double scv) =>
-            JmtTime.Of(type, mean, line, ("mean", mean), ("scv", scv));
-        double WeibullMoment(int order) => SpecialFunctions.Gamma(1 + (order / x[1]));
-        return kind switch
+        if (!Parameters.TryGetValue(kind, out string[]? names))
         {
-            "Exponential" => JmtTime.WithRate(x[0], line),
-            "Erlang" => JmtTime.Of("erlang", x[1] / x[0], line, ("phases", x[1]), ("phase_rate", x[0])),
-            "HyperExp" => JmtTime.Of(
-                "hyperexponential",
-                (x[0] / x[1]) + ((1 - x[0]) / x[2]),
-                line,
-                ("probabilities", new[] { x[0], 1 - x[0] }),
-                ("rates", x[1..])
-            ),
-            "CoxianDistr" => JmtTime.Of(
-                "coxian",
-                (1 / x[0]) + ((1 - x[2]) / x[1]),
-                line,
-                ("rates", x[..2]),
-                ("exit_probabilities", x[2..])
-            ),
-            "GammaDistr" => ByMoments("gamma", x[0] * x[1], 1 / x[0]),
-            "Uniform" => JmtTime.Of("uniform", (x[0] + x[1]) / 2, line, ("min", x[0]), ("max", x[1])),
-            "Normal" => JmtTime.Of("normal", x[0], line, ("mean", x[0]), ("standard_deviation", x[1])),
-            "Lognormal" => ByMoments(
-                "lognormal",
-                Math.Exp(x[0] + (x[1] * x[1] / 2)),
-                SpecialFunctions.Expm1(x[1] * x[1])
-            ),
-            "Weibull" => ByMoments(
-                "weibull",
-                x[1] > 0 ? x[0] * WeibullMoment(1) : 0,
-                (WeibullMoment(2) / Math.Pow(WeibullMoment(1), 2)) - 1
-            ),
-            "Pareto" => JmtTime.Of("pareto", x[0] * x[1] / (x[0] - 1), line, ("shape", x[0]), ("minimum", x[1])),
-            _ => JmtTime.Of("deterministic", x[0], line, ("value", x[0])),
-        };
+            string? mend = kind == "Replayer" ? "a model file's empirical type draws from measured times" : null;
+            throw node.Lacks($"the distribution {Faults.Quote(kind)}", strategy.Part, mend);
+        }
+
+        if (strategy.Inner is not [_, { Inner: var given }] || given.Length != names.Length)
+            throw node.Refuse($"{kind} needs " + string.Join(", ", names), strategy.Part);
+        JsimParameter? Named(string name) => given.FirstOrDefault(value => value.IsNamed(name));
+        JsimParameter[] named = [.. names.Select(Named).OfType<JsimParameter>()];
+        var inOrder = named.Length == names.Length ? named : given;
+        return [.. inOrder.Select(value => value.Number)];
     }
+
+    private static JmtTime Build(string kind, double[] values, int line) =>
+        (kind, values) switch
+        {
+            ("Exponential", [var rate]) => JmtTime.WithRate(rate, line),
+            ("DeterministicDistr" or "ConstantDistr", [var time]) => Constant(time, line),
+            ("Erlang", [var phaseRate, var phases]) => Erlang(phaseRate, phases, line),
+            ("HyperExp", [var chance, .. var rates]) => Hyperexponential(chance, rates, line),
+            ("CoxianDistr", [.. var rates, var exit]) => Coxian(rates, exit, line),
+            ("GammaDistr", [var shape, var scale]) => ByMoments("gamma", shape * scale, 1 / shape, line),
+            ("Uniform", [var min, var max]) => JmtTime.Of("uniform", (min + max) / 2, line, ("min", min), ("max", max)),
+            ("Normal", [var mean, var deviation]) => Normal(mean, deviation, line),
+            ("Lognormal", [var mu, var sigma]) => Lognormal(mu, sigma, line),
+            ("Weibull", [var scale, var shape]) => Weibull(scale, shape, line),
+            ("Pareto", [var shape, var minimum]) => Pareto(shape, minimum, line),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind), kind, "It has parameters but no reader."),
+        };
+
+    private static JmtTime ByMoments(string type, double mean, double scv, int line) =>
+        JmtTime.Of(type, mean, line, ("mean", mean), ("scv", scv));
+
+    private static JmtTime Constant(double time, int line) => JmtTime.Of("deterministic", time, line, ("value", time));
+
+    private static JmtTime Erlang(double phaseRate, double phases, int line) =>
+        JmtTime.Of("erlang", phases / phaseRate, line, ("phases", phases), ("phase_rate", phaseRate));
+
+    private static JmtTime Hyperexponential(double firstChance, double[] rates, int line)
+    {
+        double[] chances = [firstChance, 1 - firstChance];
+        double mean = (chances[0] / rates[0]) + (chances[1] / rates[1]);
+        return JmtTime.Of("hyperexponential", mean, line, ("probabilities", chances), ("rates", rates));
+    }
+
+    private static JmtTime Coxian(double[] rates, double exit, int line)
+    {
+        double mean = (1 / rates[0]) + ((1 - exit) / rates[1]);
+        return JmtTime.Of("coxian", mean, line, ("rates", rates), ("exit_probabilities", new[] { exit }));
+    }
+
+    private static JmtTime Normal(double mean, double deviation, int line) =>
+        JmtTime.Of("normal", mean, line, ("mean", mean), ("standard_deviation", deviation));
+
+    private static JmtTime Lognormal(double mu, double sigma, int line)
+    {
+        double mean = Math.Exp(mu + (sigma * sigma / 2));
+        return ByMoments("lognormal", mean, SpecialFunctions.Expm1(sigma * sigma), line);
+    }
+
+    private static JmtTime Weibull(double scale, double shape, int line)
+    {
+        double Moment(int order) => SpecialFunctions.Gamma(1 + (order / shape));
+        double mean = shape > 0 ? scale * Moment(1) : 0;
+        double scv = (Moment(2) / Math.Pow(Moment(1), 2)) - 1;
+        return ByMoments("weibull", mean, scv, line);
+    }
+
+    private static JmtTime Pareto(double shape, double minimum, int line) =>
+        JmtTime.Of("pareto", shape * minimum / (shape - 1), line, ("shape", shape), ("minimum", minimum));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MathNet.Numerics;
 
 namespace Sojourn.Formats;
 
@@ -19,40 +20,22 @@ internal sealed class JsimWhatIf(XmlPart part, JmtModel model)
     private bool OneClass =>
         Field("Is single class") is { } flag ? XmlPart.Same(flag, "true") : Field("Class") is not null;
 
-    public WhatIf Read()
-    {
-        switch (Kind)
+    public WhatIf Read() =>
+        Kind switch
         {
-            case "ArrivalRate" when OneClass && changes.Class(Field("Class"), closed: false) is var customers:
-                return changes.ArrivalRate(customers, Steps(customers.ArrivalRate));
-            case "ArrivalRate":
-                return changes.AllArrivalRates(Factors());
-            case "ServiceTimes"
-                when OneClass
-                    && (changes.Station(Field("Station")), changes.Class(Field("Class"))) is var (station, customers):
-                return changes.ServiceTime(
-                    station,
-                    customers,
-                    "service_time",
-                    1,
-                    Steps(changes.Service(station, customers).Mean)
-                );
-            case "ServiceTimes":
-                return changes.AllServiceTimes(changes.Station(Field("Station")), Factors());
-            case "NumberOfCustomer":
-                return OneClass ? OnePopulation(changes.Class(Field("Class"), closed: true)) : AllPopulations();
-            case "PopulationMix" when changes.Class(Field("Class"), closed: true) is var customers:
-                return changes.Mix(customers, Steps(WhatIfChanges.PopulationOf(customers) / changes.TotalPopulation));
-            case "NumberOfServers" when changes.Station(Field("Station")) is { Servers: double servers } station:
-                return Count("servers", servers, name => station.Servers = name);
-            case "TotalStationCapacity" when changes.Station(Field("Station")) is { Capacity: double capacity } station:
-                return Count("capacity", capacity, name => station.Capacity = name);
-            default:
-                throw part.Refuse(
-                    $"an analysis of {Faults.Quote(Field("Type") ?? Kind)} is not supported{(ChangesCounts ? " at a station with no limit on it" : "")}"
-                );
-        }
-    }
+            "ArrivalRate" => OneClass ? OneArrivalRate() : changes.AllArrivalRates(Factors()),
+            "ServiceTimes" => OneClass ? OneServiceTime() : changes.AllServiceTimes(NamedStation(), Factors()),
+            "NumberOfCustomer" => OneClass ? OnePopulation() : AllPopulations(),
+            "PopulationMix" => Mix(),
+            "NumberOfServers" => Servers(),
+            "TotalStationCapacity" => Capacity(),
+            _ => throw Unsupported(),
+        };
+
+    private InvalidFileException Unsupported(string where = "") =>
+        part.Refuse($"an analysis of {Faults.Quote(Field("Type") ?? Kind)} is not supported{where}");
+
+    private JmtStation NamedStation() => changes.Station(Field("Station"));
 
     private string? Field(string name) =>
         part.All("field").FirstOrDefault(field => XmlPart.Same(field["name"], name))?["value"];
@@ -62,10 +45,13 @@ internal sealed class JsimWhatIf(XmlPart part, JmtModel model)
     private double To() => Number("To") ?? throw part.Refuse("it has no field To");
 
     /// <summary>From 0 to 1.</summary>
-    private IEnumerable<double> Fractions() =>
-        Number("Steps") is >= 2 and <= MaxSteps and double steps && double.IsInteger(steps)
-            ? Enumerable.Range(0, (int)steps).Select(step => step / (steps - 1))
-            : throw part.Refuse($"it needs from 2 to {MaxSteps} Steps");
+    private IEnumerable<double> Fractions()
+    {
+        double steps = Number("Steps") ?? 0;
+        if (steps is < 2 or > MaxSteps || !double.IsInteger(steps))
+            throw part.Refuse($"it needs from 2 to {MaxSteps} Steps");
+        return Enumerable.Range(0, (int)steps).Select(step => step / (steps - 1));
+    }
 
     /// <summary>Fifteen digits keep 0.3 from reading 0.30000000000000004.</summary>
     private static double Tidy(double value) =>
@@ -74,60 +60,90 @@ internal sealed class JsimWhatIf(XmlPart part, JmtModel model)
     /// <summary>Older versions store no start, and take the value in the model.</summary>
     private double[] Steps(double inModel)
     {
-        var (from, to) = (Number("From") ?? inModel, To());
-        return
-        [
-            .. Fractions()
-                .Select(fraction =>
-                    fraction is 0 ? from
-                    : fraction is 1 ? to
-                    : Tidy(from + (fraction * (to - from)))
-                ),
-        ];
+        double from = Number("From") ?? inModel;
+        double to = To();
+        double Between(double fraction) =>
+            fraction switch
+            {
+                0 => from,
+                1 => to,
+                _ => Tidy(from + (fraction * (to - from))),
+            };
+
+        return [.. Fractions().Select(Between)];
     }
 
     /// <summary>For all classes at once, JSIM stores percentages.</summary>
     private double[] Factors() => [.. Steps(100).Select(percent => percent / 100)];
 
-    private WhatIf Count(string parameter, double inModel, Action<string> use)
+    private WhatIf OneArrivalRate()
     {
-        var whatIf = new WhatIf(
-            parameter,
-            inModel,
-            [.. Steps(inModel).Select(value => Math.Floor(value + 0.5)).Distinct()]
-        );
-        use(parameter);
+        var customers = changes.OpenClass(Field("Class"));
+        return changes.ArrivalRate(customers, Steps(customers.ArrivalRate));
+    }
+
+    private WhatIf OneServiceTime()
+    {
+        var station = NamedStation();
+        var customers = changes.Class(Field("Class"));
+        double[] means = Steps(changes.Service(station, customers).Mean);
+        return changes.ServiceTime(station, customers, "service_time", visits: 1, means);
+    }
+
+    private WhatIf Mix()
+    {
+        var customers = changes.ClosedClass(Field("Class"));
+        double share = WhatIfChanges.PopulationOf(customers) / changes.TotalPopulation;
+        return changes.Mix(customers, Steps(share));
+    }
+
+    private WhatIf Servers()
+    {
+        var station = NamedStation();
+        var whatIf = OfCount("servers", station.Servers);
+        station.Servers = whatIf.Parameter;
         return whatIf;
     }
 
-    /// <summary>The ends count the customers of all closed classes, unless the start is this class's own.</summary>
-    private WhatIf OnePopulation(JmtClass customers)
+    private WhatIf Capacity()
     {
-        double own = WhatIfChanges.PopulationOf(customers),
-            others = Number("From") == own ? 0 : changes.TotalPopulation - own;
-        return WhatIfChanges.Population(
-            customers,
-            [.. Steps(own + others).Select(total => Math.Floor(Functions.Snap(total)) - others).Distinct()]
-        );
+        var station = NamedStation();
+        var whatIf = OfCount("capacity", station.Capacity);
+        station.Capacity = whatIf.Parameter;
+        return whatIf;
+    }
+
+    private WhatIf OfCount(string parameter, object? inModel)
+    {
+        if (inModel is not double count)
+            throw Unsupported(" at a station with no limit on it");
+        var counts = Steps(count).Select(value => Math.Floor(value + 0.5));
+        return new WhatIf(parameter, count, [.. counts.Distinct()]);
+    }
+
+    /// <summary>The ends count the customers of all closed classes, unless the start is this class's own.</summary>
+    private WhatIf OnePopulation()
+    {
+        var customers = changes.ClosedClass(Field("Class"));
+        double own = WhatIfChanges.PopulationOf(customers);
+        double others = Number("From") == own ? 0 : changes.TotalPopulation - own;
+        var populations = Steps(own + others).Select(total => Floor(total) - others);
+        return WhatIfChanges.Population(customers, [.. populations.Distinct()]);
     }
 
     /// <summary>The steps are spread over the totals that keep the mix whole.</summary>
     private WhatIf AllPopulations()
     {
+        long divisor = 0;
+        foreach (double population in changes.Closed.Select(WhatIfChanges.PopulationOf))
+            divisor = Euclid.GreatestCommonDivisor(divisor, (long)Math.Clamp(population, 0, Limits.WholeNumber));
         double total = changes.TotalPopulation;
-        long shares = changes.Closed.Aggregate(0L, (divisor, customers) =>
-            MathNet.Numerics.Euclid.GreatestCommonDivisor(
-                divisor,
-                (long)Math.Clamp(WhatIfChanges.PopulationOf(customers), 0, 1e9)
-            )
-        );
-        double unit = total / shares,
-            first = Math.Ceiling(Functions.Snap((Number("From") ?? total) / unit)),
-            last = Math.Floor(Functions.Snap(To() / unit));
-        return changes.AllPopulations([
-            .. Fractions()
-                .Select(fraction => unit * Math.Floor(Functions.Snap(first + (fraction * (last - first)))))
-                .Distinct(),
-        ]);
+        double smallestTotal = total / divisor;
+        double first = Math.Ceiling(Functions.Snap((Number("From") ?? total) / smallestTotal));
+        double last = Floor(To() / smallestTotal);
+        var totals = Fractions().Select(fraction => smallestTotal * Floor(first + (fraction * (last - first))));
+        return changes.AllPopulations([.. totals.Distinct()]);
     }
+
+    private static double Floor(double value) => Math.Floor(Functions.Snap(value));
 }

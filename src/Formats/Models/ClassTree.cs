@@ -18,5 +18,6 @@ internal static class ClassTree
             { "priority", customers.Priority == 0 ? null : customers.Priority },
         };
 
-    private static Tree RoutingRow(IEnumerable<Move> moves) => Tree.Of(moves, move => move.To, move => move.Probability);
+    private static Tree RoutingRow(IEnumerable<Move> moves) =>
+        Tree.Of(moves, move => move.To, move => move.Probability);
 }

@@ -111,7 +111,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
             "sum" => new Sum(Parts()),
             "mixture" => new Mixture(Numbers("probabilities"), Parts()),
             "empirical" => Empirical(fields),
-_ => throw new ArgumentOutOfRangeException(nameof(type), type, "It has keys but no reader."),
+            _ => throw new ArgumentOutOfRangeException(nameof(type), type, "It has keys but no reader."),
         };
     }
 

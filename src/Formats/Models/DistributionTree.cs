@@ -8,7 +8,10 @@ internal static class DistributionTree
     public static Tree Of(Distribution time) =>
         time switch
         {
-            Exponential exponential when WasGivenByRate(exponential) => Typed("exponential", ("rate", exponential.Rate)),
+            Exponential exponential when WasGivenByRate(exponential) => Typed(
+                "exponential",
+                ("rate", exponential.Rate)
+            ),
             Exponential => Typed("exponential", ("mean", time.Mean)),
             Deterministic => Typed("deterministic", ("value", time.Mean)),
             Uniform uniform => Typed("uniform", ("min", uniform.Min), ("max", uniform.Max)),
@@ -28,7 +31,9 @@ internal static class DistributionTree
 
     private static bool MeanGivesRate(Exponential time) => 1 / time.Mean == time.Rate;
 
-    /// <summary>One of rate and mean is the other's rounded reciprocal. If either may be, the shorter was given.</summary>
+    /// <summary>
+    /// One of rate and mean is the other's rounded reciprocal. If either may be, the shorter was given.
+    /// </summary>
     private static bool WasGivenByRate(Exponential time)
     {
         if (!RateGivesMean(time))

@@ -65,6 +65,8 @@ internal static class ModelKeys
             return;
         if (value is Scalar typed && Expression.IsNumber(typed.Text, out double version) && version == Version)
             return;
-        throw key.Refuse($"is {value}, and this release reads version {Version}; a later version needs a later release");
+        throw key.Refuse(
+            $"is {value}, and this release reads version {Version}; a later version needs a later release"
+        );
     }
 }

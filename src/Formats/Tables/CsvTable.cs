@@ -8,7 +8,16 @@ namespace Sojourn.Formats;
 /// </summary>
 internal sealed class CsvTable
 {
-    private static readonly string[] RemarkColumns = ["note", "notes", "comment", "comments", "remark", "remarks", "description"];
+    private static readonly string[] RemarkColumns =
+    [
+        "note",
+        "notes",
+        "comment",
+        "comments",
+        "remark",
+        "remarks",
+        "description",
+    ];
 
     private readonly Faults faults;
     private readonly Names names;
@@ -93,7 +102,8 @@ internal sealed class CsvTable
         return numbers;
     }
 
-    private bool HoldsData(Record row) => row.Line > Header.Line && !IsComment(row) && !row.Cells.SequenceEqual(Header.Cells);
+    private bool HoldsData(Record row) =>
+        row.Line > Header.Line && !IsComment(row) && !row.Cells.SequenceEqual(Header.Cells);
 
     private List<Record> ReadRows(string text)
     {

@@ -76,5 +76,6 @@ internal static class Digits
     }
 
     /// <summary>Adding zero takes the sign off a negative zero.</summary>
-    private static string Format(double value, string format) => (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
+    private static string Format(double value, string format) =>
+        (value + 0.0).ToString(format, CultureInfo.InvariantCulture);
 }

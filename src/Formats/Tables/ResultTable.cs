@@ -53,7 +53,17 @@ public static class ResultTable
             foreach (var (measure, value, halfWidth) in solution.Results)
             {
                 string metric = Keyword.Of(measure.Metric);
-                yield return [solution.Method, kind, measure.Station, measure.Class, metric, measure.State, value, halfWidth];
+                yield return
+                [
+                    solution.Method,
+                    kind,
+                    measure.Station,
+                    measure.Class,
+                    metric,
+                    measure.State,
+                    value,
+                    halfWidth,
+                ];
             }
         }
     }

@@ -21,7 +21,9 @@ internal sealed class DecimalCommas
     public static string? InMapping(Node? valueBefore, string key, Node value)
     {
         bool isStrayDigits = value is Scalar { IsEmpty: true } && key is [>= '0' and <= '9', ..];
-        return isStrayDigits && valueBefore is Scalar { Text: [.., >= '0' and <= '9'] } whole ? $"{whole.Text},{key}" : null;
+        return isStrayDigits && valueBefore is Scalar { Text: [.., >= '0' and <= '9'] } whole
+            ? $"{whole.Text},{key}"
+            : null;
     }
 
     public void See(Node item, Mark start, Mark end)
@@ -42,5 +44,7 @@ internal sealed class DecimalCommas
     }
 
     private static string? DigitsOf(Node node) =>
-        node is Scalar { Text.Length: > 0 } scalar && scalar.Text.TrimStart('-').All(char.IsAsciiDigit) ? scalar.Text : null;
+        node is Scalar { Text.Length: > 0 } scalar && scalar.Text.TrimStart('-').All(char.IsAsciiDigit)
+            ? scalar.Text
+            : null;
 }

@@ -71,7 +71,10 @@ internal sealed class YamlDocument
             if (node is not Scalar { IsEmpty: true })
             {
                 if (root is not null)
-                    throw Refuse(node.Line, "a second document starts here; a file holds one, so remove the line with ---");
+                    throw Refuse(
+                        node.Line,
+                        "a second document starts here; a file holds one, so remove the line with ---"
+                    );
                 root = node;
             }
 
@@ -176,7 +179,9 @@ internal sealed class YamlDocument
                 entries.Add((key, value));
         }
 
-        var inherited = merged.Where(entry => !lineOfKey.ContainsKey(entry.Key.Text)).DistinctBy(entry => entry.Key.Text);
+        var inherited = merged
+            .Where(entry => !lineOfKey.ContainsKey(entry.Key.Text))
+            .DistinctBy(entry => entry.Key.Text);
         return new Mapping(file, line, path, [.. inherited, .. entries]);
     }
 

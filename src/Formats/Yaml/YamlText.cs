@@ -29,7 +29,8 @@ internal static class YamlText
     }
 
     /// <summary>A user's text as a YAML scalar that reads back the same.</summary>
-    public static string Quote(string text) => IsPlainWord(text) ? text : '"' + string.Concat(text.Select(Escape)) + '"';
+    public static string Quote(string text) =>
+        IsPlainWord(text) ? text : '"' + string.Concat(text.Select(Escape)) + '"';
 
     private static bool IsPlainWord(string text) =>
         text.Length > 0

@@ -1,5 +1,6 @@
 using System.Text;
 using Sojourn.Formats;
+using static Sojourn.Tests.Refusals;
 
 namespace Sojourn.Tests;
 
@@ -44,30 +45,18 @@ public class CsvInputTests : Sandbox
     [InlineData("id,time,remark\n1,2,\"open\n2,3,x\n3,4,y\n", "quote that is never closed")]
     [InlineData("id,time\n", "has no times")]
     public void What_could_be_misread_is_refused_with_its_line(string text, string mention) =>
-        Assert.Contains(
-            mention,
-            Assert.Throws<InvalidFileException>(() => Times(Encoding.UTF8.GetBytes(text))).Message,
-            StringComparison.Ordinal
-        );
+        AssertRefused(mention, () => Times(Encoding.UTF8.GetBytes(text)));
 
     [Fact]
     public void Only_western_text_is_read_as_Windows_1252()
     {
         static byte[] Saved(int codePage, string remark) =>
             CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"id,time\n{remark},2\n");
-        string Refusal(byte[] table) => Assert.Throws<InvalidFileException>(() => Times(table)).Message;
+        byte[] mixed = [.. "id,time\ncréée,2\n"u8, 0xE9, .. ",3\n"u8];
 
         Assert.Equal([2], Times(Saved(1252, "„groß“ créée ————— ação")));
-        Assert.Contains(
-            "times.csv:2: is in a code page other than Windows-1252",
-            Refusal(Saved(1251, "очередь")),
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "times.csv:3: is UTF-8 but for a byte",
-            Refusal([.. "id,time\ncréée,2\n"u8, 0xE9, .. ",3\n"u8]),
-            StringComparison.Ordinal
-        );
+        AssertRefused("times.csv:2: is in a code page other than Windows-1252", () => Times(Saved(1251, "очередь")));
+        AssertRefused("times.csv:3: is UTF-8 but for a byte", () => Times(mixed));
     }
 
     [Fact]
@@ -90,23 +79,20 @@ public class CsvInputTests : Sandbox
     [InlineData("a;=b, \"c\"")]
     public void Text_cannot_become_a_formula_and_reads_back_the_same(string name)
     {
-        string table = TableWriter.ToText(
-            ["name", "value"],
-            [
-                [name, -1.5],
-            ]
-        );
+        object[] row = [name, -1.5];
+        string table = TableWriter.ToText(["name", "value"], [row]);
         Assert.Matches("^name,value\n['\"].*,-1.5\n$", table);
         Assert.Equal(name, CsvRecords.Read(new StringReader(table), ",", "").Last()[0]);
     }
 
     private IReadOnlyList<double> Times(byte[] table)
     {
+        const string Model = """
+            stations: { cpu: { service: { type: empirical, file: data/times.csv, column: time } } }
+            classes: { jobs: { population: 1, route: [cpu] } }
+            """;
         Write("data/times.csv", table);
-        string model = Write(
-            "model.yaml",
-            "stations: { cpu: { service: { type: empirical, file: data/times.csv, column: time } } }\nclasses: { jobs: { population: 1, route: [cpu] } }"
-        );
-        return ((Empirical)ModelFile.Load(model).Stations[0].Service!).Values;
+        var network = ModelFile.Load(Write("model.yaml", Model));
+        return ((Empirical)network.Stations[0].Service!).Values;
     }
 }

@@ -34,10 +34,9 @@ public class ExpressionTests
     [InlineData("1 < x < 3", "join them with and")]
     [InlineData("1.2.3", "unexpected")]
     [InlineData("1 000", "unexpected")]
-    public void What_is_not_arithmetic_is_refused_with_its_mend(string text, string mention) =>
-        Assert.Contains(
-            mention,
-            Assert.Throws<FormatException>(() => Expression.Parse(text)).Message,
-            StringComparison.Ordinal
-        );
+    public void What_is_not_arithmetic_is_refused_with_its_mend(string text, string mention)
+    {
+        var refusal = Assert.Throws<FormatException>(() => Expression.Parse(text));
+        Assert.Contains(mention, refusal.Message, StringComparison.Ordinal);
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Sojourn.Analytic;
 using Sojourn.Formats;
 using static Sojourn.Tests.Jmt;
@@ -25,12 +26,8 @@ public class JmvaTests : Sandbox
     {
         // Demands of 1 and 2: G(1) = 3 and G(2) = 7.
         Expect.Close(2 * 3.0 / 7, Solve(Jmva(Two, Pair))[Metric.Throughput]);
-        Expect.Close(
-            4 * 3.0 / 7,
-            Solve(Jmva(Two, Pair, "<ReferenceStation><Class name=\"a\" refStation=\"disk\"/></ReferenceStation>"))[
-                Metric.Throughput
-            ]
-        );
+        const string AtDisk = "<ReferenceStation><Class name=\"a\" refStation=\"disk\"/></ReferenceStation>";
+        Expect.Close(4 * 3.0 / 7, Solve(Jmva(Two, Pair, AtDisk))[Metric.Throughput]);
     }
 
     [Fact]
@@ -69,12 +66,8 @@ public class JmvaTests : Sandbox
     [InlineData(0, 2.5)]
     public void An_open_class_may_have_any_visits(double first, double second)
     {
-        var solution = Solve(
-            Jmva(
-                "<openclass name=\"a\" rate=\"0.3\"/>",
-                [Mva("listation", "x", 1, ("1", first)), Mva("listation", "y", 1, ("1", second))]
-            )
-        );
+        string[] stations = [Mva("listation", "x", 1, ("1", first)), Mva("listation", "y", 1, ("1", second))];
+        var solution = Solve(Jmva("<openclass name=\"a\" rate=\"0.3\"/>", stations));
         Expect.Close(0.3, solution[Metric.Throughput]);
         Expect.Close((first / (1 - (0.3 * first))) + (second / (1 - (0.3 * second))), solution[Metric.ResponseTime]);
     }
@@ -82,17 +75,13 @@ public class JmvaTests : Sandbox
     [Theory]
     [InlineData("holstation", 1.857143)]
     [InlineData("prsstation", 1.428571)]
-    public void Priority_stations_keep_their_discipline(string kind, double response) =>
-        Expect.Close(
-            response,
-            Solve(
-                Jmva(
-                    "<openclass name=\"a\" rate=\"0.3\" priority=\"1\"/><openclass name=\"b\" rate=\"0.3\"/>",
-                    [Mva(kind, "cpu", 1, ("1", 1), ("1", 1))]
-                )
-            )[Metric.ResponseTime, null, "a"],
-            1e-6
-        );
+    public void Priority_stations_keep_their_discipline(string kind, double response)
+    {
+        const string Classes =
+            "<openclass name=\"a\" rate=\"0.3\" priority=\"1\"/><openclass name=\"b\" rate=\"0.3\"/>";
+        var solution = Solve(Jmva(Classes, [Mva(kind, "cpu", 1, ("1", 1), ("1", 1))]));
+        Expect.Close(response, solution[Metric.ResponseTime, null, "a"], 1e-6);
+    }
 
     [Theory]
     [InlineData(
@@ -150,35 +139,19 @@ public class JmvaTests : Sandbox
     {
         string file =
             "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n" + Jmva(Two, Pair).Replace("disk", "Küche / 1 ");
-        string expected = Sojourn("solve", Write("m.jmva", file), "--format", "csv").Succeeds();
+        string Solved(string path) => Sojourn("solve", path, "--format", "csv").Succeeds();
+
+        string expected = Solved(Write("m.jmva", file));
         Assert.Contains("Küche / 1,", expected, StringComparison.Ordinal);
-        Assert.Equal(
-            expected,
-            Sojourn(
-                    "solve",
-                    Write("m.JMVA", System.Text.Encoding.Latin1.GetBytes(file.ReplaceLineEndings("\r\n"))),
-                    "--format",
-                    "csv"
-                )
-                .Succeeds()
-        );
-        Assert.Equal(
-            expected,
-            Sojourn(
-                    "solve",
-                    Write("m.xml", [0xFF, 0xFE, .. System.Text.Encoding.Unicode.GetBytes("\n" + file)]),
-                    "--format",
-                    "csv"
-                )
-                .Succeeds()
-        );
+        Assert.Equal(expected, Solved(Write("m.JMVA", Encoding.Latin1.GetBytes(file.ReplaceLineEndings("\r\n")))));
+        Assert.Equal(expected, Solved(Write("m.xml", [0xFF, 0xFE, .. Encoding.Unicode.GetBytes("\n" + file)])));
     }
 
     [Fact]
     public void Convert_writes_the_same_model_and_replaces_nothing()
     {
-        string source = Write("m.jmva", Jmva(Mixed, MixedPair)),
-            mine = Write("mine.yaml", "my work");
+        string source = Write("m.jmva", Jmva(Mixed, MixedPair));
+        string mine = Write("mine.yaml", "my work");
         Assert.Equal(
             ModelFile.ToYaml(ModelFile.Load(source)),
             ModelFile.ToYaml(ModelFile.Parse(Sojourn("convert", source).Succeeds()))

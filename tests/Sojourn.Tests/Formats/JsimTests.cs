@@ -6,6 +6,9 @@ namespace Sojourn.Tests;
 
 public class JsimTests : Sandbox
 {
+    private const string NoRetrials =
+        "<parameter array=\"true\" classPath=\"x.ServiceStrategy\" name=\"retrialDistributions\"/>";
+
     private static readonly string[] Unit = [Rate(1)];
     private static readonly string Null = Sub(
         "jmt.engine.NetStrategies.ServiceStrategies.ServiceTimeStrategy",
@@ -42,34 +45,11 @@ public class JsimTests : Sandbox
             { Station("cpu", Unit, queue: Queue(3, "retrial")), "retrial" },
             { Station("cpu", Unit, queue: Queue(3, "BAS blocking")), "BAS blocking of a source" },
             { Station("cpu", Unit, queue: Queue(3, "waiting queue", "HeadStrategy")), "waiting queue" },
-            {
-                Station(
-                    "cpu",
-                    Unit,
-                    queue: Queue(extra: ByClass("x.Impatience", "Impatience", Sub("x.Reneging", "Reneging", Rate(1))))
-                ),
-                "impatience (Reneging)"
-            },
+            { Station("cpu", Unit, queue: Queue(extra: Impatience("Reneging", Rate(1)))), "impatience (Reneging)" },
             { Station("cpu", [Time("MMPP2Distr", ("lambda0", 1))]), "MMPP2Distr" },
             { Station("cpu", [Sub("x.LoadDependentStrategy", "LoadDependentStrategy")]), "load-dependent" },
-            {
-                Station(
-                    "cpu",
-                    Unit,
-                    2,
-                    extra: ByClass("java.lang.Integer", "classParallelism", Value("Integer", "serverParallelism", 2))
-                ),
-                "several servers at once"
-            },
-            {
-                Station(
-                    "cpu",
-                    Unit,
-                    2,
-                    extra: ByClass("java.lang.String", "serverNames", Value("String", "serverTypesNames", "fast"))
-                ),
-                "several types of server"
-            },
+            { TwoServers("Integer", "classParallelism", "serverParallelism", 2), "several servers at once" },
+            { TwoServers("String", "serverNames", "serverTypesNames", "fast"), "several types of server" },
             {
                 Station("cpu", Unit, kind: "PSServer", extra: Scalar("Integer", "maxRunning", 2)),
                 "limited processor sharing"
@@ -86,18 +66,7 @@ public class JsimTests : Sandbox
             Station("cpu", Unit, route: Chances()),
             Station("cpu", Unit, queue: Queue(rule: "retrial", put: "TailStrategyPriority")),
             Station("cpu", Unit, queue: Queue(2, "waiting queue", "SEPTStrategy")),
-            Station(
-                "cpu",
-                Unit,
-                queue: Queue(
-                    extra: "<parameter array=\"true\" classPath=\"x.ServiceStrategy\" name=\"retrialDistributions\"/>"
-                        + ByClass(
-                            "x.Impatience",
-                            "Impatience",
-                            Sub("x.Impatience", "Impatience", "<value>null</value>")
-                        )
-                )
-            ),
+            Station("cpu", Unit, queue: Queue(extra: NoRetrials + Impatience("Impatience", "<value>null</value>"))),
             Station(
                 "cpu",
                 Unit,
@@ -165,21 +134,12 @@ public class JsimTests : Sandbox
     [InlineData("TailStrategyPriority", 1.857143)]
     [InlineData("FCFSPRStrategyPriority", 1.428571)]
     [InlineData("TailStrategy", 2.5)]
-    public void Priorities_act_only_through_the_discipline(string put, double response) =>
-        Expect.Close(
-            response,
-            Solve(
-                Jsim(
-                    Open("a", 1),
-                    Open("b"),
-                    Source([Rate(0.3)]),
-                    Station("cpu", Unit, queue: Queue(put: put)),
-                    Sink,
-                    Links("Source>cpu>Sink")
-                )
-            )[Metric.ResponseTime, null, "a"],
-            1e-6
-        );
+    public void Priorities_act_only_through_the_discipline(string put, double response)
+    {
+        string cpu = Station("cpu", Unit, queue: Queue(put: put));
+        string file = Jsim(Open("a", 1), Open("b"), Source([Rate(0.3)]), cpu, Sink, Links("Source>cpu>Sink"));
+        Expect.Close(response, Solve(file)[Metric.ResponseTime, null, "a"], 1e-6);
+    }
 
     [Fact]
     public void Routers_fold_into_probabilities_and_a_closed_class_skips_sinks()
@@ -218,7 +178,7 @@ public class JsimTests : Sandbox
             );
         Expect.Close(1.0 / 3, Solve(Split(Rate(1)))[Metric.LossProbability, "x"]);
 
-        // A gap at x is a geometric number of ticks, and an arrival is lost if the last one's service outlasts its gap.
+        // A gap at x is a geometric number of ticks, and an arrival is lost if the last service outlasts its gap.
         Expect
             .Simulate(Load(Split(Time("DeterministicDistr", ("t", 1)))))
             .Covers(0.5 / Math.E / (1 - (0.5 / Math.E)), Metric.LossProbability, "x");
@@ -241,11 +201,8 @@ public class JsimTests : Sandbox
         Expect.Close(3.5, Solve(Tandem(Region(1, false, "x", "y")))[Metric.ResponseTime], 1e-3);
         Sojourn("solve", Write("m.jsimg", Tandem(Region(1, false, "x"))))
             .Fails(2, "Gate: a capacity region around part of the network (customers reach y outside it)");
-        Sojourn(
-                "solve",
-                Write("m.jsimg", Tandem(Region(1, false, "x", "y").Replace("maxMemory=\"-1\"", "maxMemory=\"4\"")))
-            )
-            .Fails(2, "globalMemoryConstraint");
+        string withMemory = Region(1, false, "x", "y").Replace("maxMemory=\"-1\"", "maxMemory=\"4\"");
+        Sojourn("solve", Write("m.jsimg", Tandem(withMemory))).Fails(2, "globalMemoryConstraint");
     }
 
     [Theory]
@@ -265,7 +222,8 @@ public class JsimTests : Sandbox
                 Station("y", Unit),
                 Station("z", Unit),
                 Links("x>x", "y>x", "z>z"),
-                $"<preload><stationPopulations stationName=\"{station}\"><classPopulation refClass=\"a\" population=\"{count}\"/></stationPopulations></preload>"
+                $"<preload><stationPopulations stationName=\"{station}\">"
+                    + $"<classPopulation refClass=\"a\" population=\"{count}\"/></stationPopulations></preload>"
             );
         Expect.Close(2, Solve(Preloaded("y", 2))[Metric.Population, "x"]);
         Sojourn("solve", Write("m.jsimg", Preloaded("z", 2))).Fails(2, "starts customers at z");
@@ -328,14 +286,9 @@ public class JsimTests : Sandbox
     {
         string experiment = Sojourn("convert", Write("m.jsimg", Cycle(WhatIf(kind, Fields(fields))))).Succeeds();
         Assert.Contains(vary, experiment, StringComparison.Ordinal);
-        Assert.True(
-            Validation
-                .Experiment.Parse(experiment)
-                .Run(new() { Quick = true })
-                .Rows.Where(row => row.Measure == new Measure(Metric.Throughput, null, "a"))
-                .DistinctBy(row => row.Value)
-                .Count() > 1
-        );
+        var rows = Validation.Experiment.Parse(experiment).Run(new() { Quick = true }).Rows;
+        var throughputs = rows.Where(row => row.Measure == new Measure(Metric.Throughput, null, "a"));
+        Assert.True(throughputs.DistinctBy(row => row.Value).Count() > 1);
     }
 
     [Fact]
@@ -358,21 +311,20 @@ public class JsimTests : Sandbox
             whatIf
         );
 
-    private static string Switch(double stays) =>
-        ByClass(
-            "java.lang.Object",
-            "matrix",
-            Sub(
-                "java.lang.Float",
-                "row",
-                $"<refClass>a</refClass>{Value("Float", "cell", stays)}<refClass>b</refClass>{Value("Float", "cell", 1 - stays)}"
-            ),
-            Sub(
-                "java.lang.Float",
-                "row",
-                $"<refClass>a</refClass>{Value("Float", "cell", 0)}<refClass>b</refClass>{Value("Float", "cell", 1)}"
-            )
-        );
+    private static string Switch(double stays) => ByClass("java.lang.Object", "matrix", SwitchRow(stays), SwitchRow(0));
+
+    private static string SwitchRow(double chanceOfA)
+    {
+        string toA = "<refClass>a</refClass>" + Value("Float", "cell", chanceOfA);
+        string toB = "<refClass>b</refClass>" + Value("Float", "cell", 1 - chanceOfA);
+        return Sub("java.lang.Float", "row", toA + toB);
+    }
+
+    private static string Impatience(string kind, string inner) =>
+        ByClass("x.Impatience", "Impatience", Sub("x." + kind, kind, inner));
+
+    private static string TwoServers(string type, string setting, string entry, object value) =>
+        Station("cpu", Unit, 2, extra: ByClass("java.lang." + type, setting, Value(type, entry, value)));
 
     private static string OneQueue(string node) =>
         Jsim(Open("a"), node, Source([Rate(0.5)]), Sink, Links("Source>cpu>Sink"));

@@ -1,11 +1,14 @@
 using System.Globalization;
 using System.Text;
 using Sojourn.Formats;
+using static Sojourn.Tests.Refusals;
 
 namespace Sojourn.Tests;
 
 public class ModelFileTests : Sandbox
 {
+    private const string UnitTime = "{ type: exponential, mean: 1 }";
+
     private const string Clean = """
         name: Café
         parameters: { working: 2, spares: 2 }
@@ -33,7 +36,8 @@ public class ModelFileTests : Sandbox
     [InlineData("{ type: coxian, rates: [1, 0.25], exit_probabilities: [0.5] }", 3, 13.0 / 9)]
     [InlineData("{ type: sum, parts: [{ type: deterministic, value: 1 }, { type: exponential, mean: 1 }] }", 2, 0.25)]
     [InlineData(
-        "{ type: mixture, probabilities: [0.5, 0.5], parts: [{ type: deterministic, value: 1 }, { type: deterministic, value: 3 }] }",
+        "{ type: mixture, probabilities: [0.5, 0.5], "
+            + "parts: [{ type: deterministic, value: 1 }, { type: deterministic, value: 3 }] }",
         2,
         0.25
     )]
@@ -65,7 +69,7 @@ public class ModelFileTests : Sandbox
     [InlineData("{ type: hyperexponential, probabilities: [0.5, 0.4], means: [1, 2] }", "must add up to 1")]
     public void A_bad_distribution_gives_one_fault_with_its_line_and_mend(string time, string mention)
     {
-        var fault = Assert.Single(Assert.Throws<InvalidFileException>(() => WithService(time)).Faults);
+        var fault = Assert.Single(FaultsOf(() => WithService(time)));
         Assert.Equal(2, fault.Line);
         Assert.Contains(mention, fault.ToString(), StringComparison.Ordinal);
     }
@@ -73,14 +77,13 @@ public class ModelFileTests : Sandbox
     [Fact]
     public void One_misspelt_key_in_thirteen_stations_is_named_with_file_line_and_station()
     {
-        var stations = Enumerable
-            .Range(1, 13)
-            .Select(i =>
-                $"  s{i}: {{ {(i == 9 ? "servrs" : "servers")}: 1, service: {{ type: exponential, rate: 1 }} }}\n"
-            );
+        string[] names = Numbered(13);
+        string stations = string.Concat(names.Select(name => $"  {name}: {{ servers: 1, service: {UnitTime} }}\n"));
+        string misspelt = stations.Replace("s9: { servers", "s9: { servrs");
+        string route = string.Join(", ", names);
         string path = Write(
             "long.yaml",
-            $"stations:\n{string.Concat(stations)}classes:\n  jobs: {{ population: 1, route: [{string.Join(", ", Enumerable.Range(1, 13).Select(i => $"s{i}"))}] }}"
+            $"stations:\n{misspelt}classes:\n  jobs: {{ population: 1, route: [{route}] }}"
         );
         Sojourn("simulate", path)
             .Fails(2, $"{path}:10: stations.s9.servrs: unknown key 'servrs'; did you mean 'servers'?");
@@ -94,7 +97,7 @@ public class ModelFileTests : Sandbox
             .Replace("capacity", "capacty")
             .Replace("scv: 4", "scv: -4")
             .Replace("[floor,", "[flor,");
-        var faults = Assert.Throws<InvalidFileException>(() => ModelFile.Parse(faulty)).Faults;
+        var faults = FaultsOf(() => ModelFile.Parse(faulty));
         Assert.Equal([4, 5, 5, 7], faults.Select(fault => fault.Line));
         Assert.Contains("did you mean 'floor'", faults[^1].Message, StringComparison.Ordinal);
     }
@@ -102,11 +105,16 @@ public class ModelFileTests : Sandbox
     [Fact]
     public void Nine_routes_of_a_ninth_are_accepted()
     {
-        string[] names = [.. Enumerable.Range(1, 9).Select(i => $"s{i}")];
-        var network = ModelFile.Parse(
-            $"parameters: {{ time: {{ type: exponential, mean: 1 }} }}\nstations: {{ {string.Join(", ", names.Select(name => $"{name}: {{ service: time }}"))} }}\n"
-                + $"classes: {{ jobs: {{ population: 1, routing: {{ s1: {{ {string.Join(", ", names.Select(name => $"{name}: 1/9"))} }}, {string.Join(", ", names.Skip(1).Select(name => $"{name}: {{ s1: 1 }}"))} }} }} }}"
-        );
+        string[] names = Numbered(9);
+        string stations = string.Join(", ", names.Select(name => $"{name}: {{ service: time }}"));
+        string ninths = string.Join(", ", names.Select(name => $"{name}: 1/9"));
+        string returns = string.Join(", ", names.Skip(1).Select(name => $"{name}: {{ s1: 1 }}"));
+        string model = $$"""
+            parameters: { time: {{UnitTime}} }
+            stations: { {{stations}} }
+            classes: { jobs: { population: 1, routing: { s1: { {{ninths}} }, {{returns}} } } }
+            """;
+        var network = ModelFile.Parse(model);
         Assert.Equal(1.0 / 9, network.VisitRatio("s5", "jobs"), 12);
     }
 
@@ -157,13 +165,12 @@ public class ModelFileTests : Sandbox
             ModelFile.ToYaml(ModelFile.Parse(Clean))
             + ResultTable.ToCsv(Analytic.MaddahElTaha.Solve(ModelFile.Parse(Clean)))
             + Assert.Throws<InvalidFileException>(() => ModelFile.Parse(Clean.Replace("1.5", "-1.5"))).Message;
-        var (expected, before) = (Everything(), CultureInfo.CurrentCulture);
+        string expected = Everything();
+        var before = CultureInfo.CurrentCulture;
         var commas = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (
-            commas.NumberFormat.NumberDecimalSeparator,
-            commas.NumberFormat.NumberGroupSeparator,
-            commas.NumberFormat.NegativeSign
-        ) = (",", ".", "\u2212");
+        commas.NumberFormat.NumberDecimalSeparator = ",";
+        commas.NumberFormat.NumberGroupSeparator = ".";
+        commas.NumberFormat.NegativeSign = "\u2212";
         try
         {
             CultureInfo.CurrentCulture = commas;
@@ -176,34 +183,20 @@ public class ModelFileTests : Sandbox
     }
 
     [Fact]
-    public void Parameters_can_be_replaced_and_may_depend_on_each_other()
+    public void Parameters_can_be_replaced()
     {
-        Assert.Equal(
-            7,
-            ModelFile
-                .Parse(Clean.Replace("capacity: 4", "capacity: 9"), new Dictionary<string, double> { ["spares"] = 5 })
-                .Classes[0]
-                .Population
-        );
-        Assert.Equal(3, ModelFile.Parse(Clean.Replace("working: 2", "working: spares / 2")).Classes[0].Population);
-        Assert.Contains(
-            "in a circle",
-            Assert
-                .Throws<InvalidFileException>(() =>
-                    ModelFile.Parse(Clean.Replace("working: 2, spares: 2", "working: spares + 1, spares: working + 1"))
-                )
-                .Message,
-            StringComparison.Ordinal
-        );
-        Assert.Contains(
-            "did you mean 'spares'",
-            Assert
-                .Throws<InvalidFileException>(() =>
-                    ModelFile.Parse(Clean, new Dictionary<string, double> { ["spare"] = 5 })
-                )
-                .Message,
-            StringComparison.Ordinal
-        );
+        string roomy = Clean.Replace("capacity: 4", "capacity: 9");
+        Assert.Equal(7, ModelFile.Parse(roomy, Nets.At(("spares", 5.0))).Classes[0].Population);
+        AssertRefused("did you mean 'spares'", () => ModelFile.Parse(Clean, Nets.At(("spare", 5.0))));
+    }
+
+    [Fact]
+    public void Parameters_may_depend_on_each_other_but_not_in_a_circle()
+    {
+        string chained = Clean.Replace("working: 2", "working: spares / 2");
+        string circular = chained.Replace("spares: 2", "spares: working + 1");
+        Assert.Equal(3, ModelFile.Parse(chained).Classes[0].Population);
+        AssertRefused("in a circle", () => ModelFile.Parse(circular));
     }
 
     [Theory]
@@ -217,6 +210,8 @@ public class ModelFileTests : Sandbox
     [InlineData("model: a.yaml\nmeasures: [throughput]", "is an experiment")]
     public void What_is_not_a_model_says_so(string text, string mention) =>
         Sojourn("simulate", Write("bad.yaml", text)).Fails(2, "bad.yaml:", mention);
+
+    private static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(i => $"s{i}")];
 
     private static Network WithService(string time) =>
         ModelFile.Parse(

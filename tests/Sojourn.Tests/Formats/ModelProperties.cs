@@ -12,7 +12,7 @@ internal static class ModelProperties
     private static readonly Assembly Model = typeof(Network).Assembly;
 
     public static Type[] DistributionTypes { get; } =
-        [.. Model.GetTypes().Where(type => IsDistribution(type) && !type.IsAbstract)];
+    [.. Model.GetTypes().Where(type => IsDistribution(type) && !type.IsAbstract)];
 
     /// <summary>The settings of a network and of all that it holds, by names such as Station.Servers.</summary>
     public static SortedDictionary<string, PropertyInfo> Settings { get; } = FindSettings();
@@ -34,15 +34,20 @@ internal static class ModelProperties
             return [];
         if (value is IEnumerable items)
             return items.Cast<object>().SelectMany(ValuesIn);
-        return PropertiesOf(value!.GetType()).SelectMany(property =>
-        {
-            object? held = property.GetValue(value);
-            return ValuesIn(held).Prepend((NameOf(property), held));
-        });
+        return PropertiesOf(value!.GetType())
+            .SelectMany(property =>
+            {
+                object? held = property.GetValue(value);
+                return ValuesIn(held).Prepend((NameOf(property), held));
+            });
     }
 
     /// <summary>Where two values differ, each time with the innermost setting that holds the difference.</summary>
-    public static IEnumerable<(string Setting, string Detail)> Differences(object? first, object? second, string setting = "")
+    public static IEnumerable<(string Setting, string Detail)> Differences(
+        object? first,
+        object? second,
+        string setting = ""
+    )
     {
         if (IsPlain(first) || IsPlain(second))
             return AreEqual(first, second) ? [] : [(setting, $"{first} against {second}")];
@@ -50,14 +55,19 @@ internal static class ModelProperties
             return ItemDifferences([.. firstItems.Cast<object>()], [.. secondItems.Cast<object>()], setting);
         if (first!.GetType() != second!.GetType())
             return [(setting, $"{first.GetType().Name} against {second.GetType().Name}")];
-        return PropertiesOf(first.GetType()).SelectMany(property =>
-        {
-            string innermost = Settings.ContainsKey(NameOf(property)) ? NameOf(property) : setting;
-            return Differences(property.GetValue(first), property.GetValue(second), innermost);
-        });
+        return PropertiesOf(first.GetType())
+            .SelectMany(property =>
+            {
+                string innermost = Settings.ContainsKey(NameOf(property)) ? NameOf(property) : setting;
+                return Differences(property.GetValue(first), property.GetValue(second), innermost);
+            });
     }
 
-    private static IEnumerable<(string Setting, string Detail)> ItemDifferences(object[] first, object[] second, string setting) =>
+    private static IEnumerable<(string Setting, string Detail)> ItemDifferences(
+        object[] first,
+        object[] second,
+        string setting
+    ) =>
         first.Length == second.Length
             ? first.Zip(second).SelectMany(pair => Differences(pair.First, pair.Second, setting))
             : [(setting, $"{first.Length} items against {second.Length}")];
@@ -70,7 +80,8 @@ internal static class ModelProperties
     private static bool IsDistribution(Type type) => type.IsAssignableTo(typeof(Distribution));
 
     private static IEnumerable<PropertyInfo> PropertiesOf(Type type) =>
-        type.GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(property => !Derived.Contains(NameOf(property)));
+        type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Where(property => !Derived.Contains(NameOf(property)));
 
     private static SortedDictionary<string, PropertyInfo> FindSettings()
     {
@@ -102,5 +113,7 @@ internal static class ModelProperties
     }
 
     private static IEnumerable<Type> ModelTypesOfKind(Type kind) =>
-        kind.Assembly == Model ? Model.GetExportedTypes().Where(type => type.IsAssignableTo(kind) && !type.IsAbstract) : [];
+        kind.Assembly == Model
+            ? Model.GetExportedTypes().Where(type => type.IsAssignableTo(kind) && !type.IsAbstract)
+            : [];
 }

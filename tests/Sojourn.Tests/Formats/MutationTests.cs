@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using CsCheck;
 using Sojourn.Formats;
 using Sojourn.Validation;
@@ -7,50 +6,8 @@ using static Sojourn.Tests.Jmt;
 namespace Sojourn.Tests;
 
 /// <summary>A damaged file gives a result or a fault with its line; never another exception.</summary>
-public partial class MutationTests : Sandbox
+public class MutationTests : Sandbox
 {
-    private static readonly string[] Inserts =
-    [
-        "",
-        "0",
-        "-1",
-        "1e308",
-        "1e-320",
-        "2147483648",
-        "0.5",
-        "NaN",
-        "1/0",
-        "null",
-        "each",
-        "[]",
-        "{}",
-        "[",
-        "}",
-        ",",
-        ":",
-        "\"",
-        "\n",
-        "\t",
-        "&a ",
-        "*a",
-        "<<",
-        "- ",
-        "#",
-        ";",
-        "<",
-        "/>",
-        "é",
-        "\0",
-        "\ud800",
-    ];
-
-    private static readonly Gen<(int Kind, int At, int Other, string Text)[]> Edits = Gen.Select(
-        Gen.Int[0, 6],
-        Gen.Int[0, 99_999],
-        Gen.Int[0, 99_999],
-        Gen.Int[0, Inserts.Length - 1].Select(i => Inserts[i])
-    ).Array[1, 3];
-
     private static readonly Dictionary<string, string> JmtFiles = new()
     {
         ["open.jsimg"] = Jsim(
@@ -117,7 +74,9 @@ public partial class MutationTests : Sandbox
             where: population + servers > 2
             methods: [ms-amva, { name: mine, formula: 1 / population }]
             reference: product-form
-            measures: [{ metric: throughput, name: x }, { station: each, metric: probability, state: [0, 1], methods: [mine] }]
+            measures:
+              - { metric: throughput, name: x }
+              - { station: each, metric: probability, state: [0, 1], methods: [mine] }
             simulation: { precision: 0.01, seed: 3 }
             group_by: population
             limits: { mine: { max_relative_error: 0.5 } }
@@ -130,44 +89,19 @@ public partial class MutationTests : Sandbox
     [Fact]
     public void Tables()
     {
-        string study = OnCycle(
-            "cases: cases.csv\nmethods: [{ name: mine, predictions: cases.csv, column: servers }]\nmeasures: [throughput]"
-        );
+        const string Methods = "[{ name: mine, predictions: cases.csv, column: servers }]";
+        string study = OnCycle($"cases: cases.csv\nmethods: {Methods}\nmeasures: [throughput]");
         Damage("population;servers\n1;1\n2;\"2\"\n\n3;2,0\n", "cases.csv", _ => Experiment.Load(study));
-    }
-
-    [GeneratedRegex(@"[\w.]+|\s+|.")]
-    private static partial Regex Token();
-
-    private static string Edited(string text, (int Kind, int At, int Other, string Text) edit)
-    {
-        List<string> pieces =
-            edit.Kind < 5
-                ? [.. Token().Matches(text).Select(match => match.Value)]
-                : [.. text.Split('\n').Select(line => line + "\n")];
-        int[] words = [.. Enumerable.Range(0, pieces.Count).Where(i => char.IsLetterOrDigit(pieces[i][0]))],
-            numbers = [.. words.Where(i => char.IsDigit(pieces[i][0]))];
-        int Pick(int[] places, int draw) => places.Length > 0 ? places[draw % places.Length] : 0;
-        var (at, replacement) = edit.Kind switch
-        {
-            0 => (edit.At % pieces.Count, edit.Text),
-            1 => (Pick(words, edit.At), edit.Text),
-            2 => (Pick(words, edit.At), pieces[Pick(words, edit.Other)]),
-            3 or 4 => (Pick(numbers, edit.At), Inserts[edit.Other % 10]),
-            5 => (edit.At % pieces.Count, "\n"),
-            _ => (edit.At % pieces.Count, pieces[edit.At % pieces.Count] + pieces[edit.Other % pieces.Count]),
-        };
-        pieces[at] = replacement;
-        return string.Concat(pieces);
     }
 
     private void Damage(string clean, string name, Action<string> read)
     {
         read(Write(name, clean));
-        var (accepted, refused) = (0, 0);
-        Seeded.ForAll(Edits, 1000, edits =>
+        int accepted = 0;
+        int refused = 0;
+        Seeded.ForAll(TextEdit.Any.Array[1, 3], 1000, edits =>
         {
-            string text = edits.Aggregate(clean, Edited);
+            string text = edits.Aggregate(clean, (soFar, edit) => edit.ApplyTo(soFar));
             try
             {
                 read(Write(name, text));

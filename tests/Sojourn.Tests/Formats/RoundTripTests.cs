@@ -78,7 +78,12 @@ public class RoundTripTests
         (1, Positive.Array[1, 5].Select(Distribution (values) => new Empirical(values)))
     );
 
-    private static readonly Gen<Network> AnyNetwork = Gen.Select(SmallNetworks.Any, Name.ArrayUnique[6], Time.Array[3], WithNamesAndTimes);
+    private static readonly Gen<Network> AnyNetwork = Gen.Select(
+        SmallNetworks.Any,
+        Name.ArrayUnique[6],
+        Time.Array[3],
+        WithNamesAndTimes
+    );
 
     [Fact]
     public void A_model_written_and_read_back_is_the_same() => Seeded.ForAll(AnyNetwork, 1500, AssertReadsBack);
@@ -89,7 +94,8 @@ public class RoundTripTests
         Assert.Empty(ModelProperties.Differences(network, ModelFile.Parse(ModelFile.ToJson(network))));
     }
 
-    private static Distribution MixtureOfTwo(Distribution[] parts, double chance) => new Mixture([chance, 1 - chance], parts);
+    private static Distribution MixtureOfTwo(Distribution[] parts, double chance) =>
+        new Mixture([chance, 1 - chance], parts);
 
     /// <summary>The names are those of three stations, two classes and the network.</summary>
     private static Network WithNamesAndTimes(Network network, string[] names, Distribution[] times)

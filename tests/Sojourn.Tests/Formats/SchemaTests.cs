@@ -15,15 +15,11 @@ public class SchemaTests : Sandbox
     [Fact]
     public void The_model_schema_has_exactly_the_keys_and_words_that_are_read()
     {
-        HasKeys(
-            "model",
-            [
-                ("model", ModelKeys.Top),
-                ("station", ModelKeys.Station),
-                ("class", ModelKeys.Class),
-                .. ModelKeys.Distributions.Select(type => (type.Key, type.Value)),
-            ]
-        );
+        AssertKeys("model", "model", ModelKeys.Top);
+        AssertKeys("model", "station", ModelKeys.Station);
+        AssertKeys("model", "class", ModelKeys.Class);
+        foreach (var (type, keys) in ModelKeys.Distributions)
+            AssertKeys("model", type, keys);
         var station = Definitions("model").GetProperty("station").GetProperty("properties");
         Assert.Equal(Keyword.All<Discipline>(), Words(station.GetProperty("discipline").GetProperty("anyOf")[0]));
         Assert.Equal(Keyword.All<WhenFull>(), Words(station.GetProperty("when_full").GetProperty("anyOf")[0]));
@@ -32,22 +28,14 @@ public class SchemaTests : Sandbox
     [Fact]
     public void The_experiment_schema_has_exactly_the_keys_and_words_that_are_read()
     {
-        HasKeys(
-            "experiment",
-            [
-                .. typeof(ExperimentKeys)
-                    .GetFields()
-                    .Where(keys => keys.Name != nameof(ExperimentKeys.Selector))
-                    .Select(keys =>
-                        (
-                            keys.Name == nameof(ExperimentKeys.Top)
-                                ? "experiment"
-                                : JsonNamingPolicy.SnakeCaseLower.ConvertName(keys.Name),
-                            (string[])keys.GetValue(null)!
-                        )
-                    ),
-            ]
-        );
+        foreach (
+            var keys in typeof(ExperimentKeys).GetFields().Where(keys => keys.Name != nameof(ExperimentKeys.Selector))
+        )
+        {
+            string name = JsonNamingPolicy.SnakeCaseLower.ConvertName(keys.Name);
+            AssertKeys("experiment", name == "top" ? "experiment" : name, (string[])keys.GetValue(null)!);
+        }
+
         IEnumerable<string> WordsOf(string definition, string key) =>
             Words(Definitions("experiment").GetProperty(definition).GetProperty("properties").GetProperty(key));
         Assert.Equal(Keyword.All<Metric>(), Words(Definitions("experiment").GetProperty("metric")));
@@ -60,12 +48,10 @@ public class SchemaTests : Sandbox
     [Fact]
     public void Every_file_that_is_shipped_is_valid_for_its_schema_and_its_reader()
     {
-        string[] paths =
-        [
-            .. ((string[])["examples", "experiments", "src/Cli/Starters"]).SelectMany(folder =>
-                Directory.EnumerateFiles(Path.Combine(Repository, folder), "*.yaml", SearchOption.AllDirectories)
-            ),
-        ];
+        static IEnumerable<string> YamlIn(string folder) =>
+            Directory.EnumerateFiles(Path.Combine(Repository, folder), "*.yaml", SearchOption.AllDirectories);
+
+        string[] paths = [.. YamlIn("examples"), .. YamlIn("experiments"), .. YamlIn("src/Cli/Starters")];
         Assert.InRange(paths.Length, 40, 1000);
         Assert.All(paths, path =>
         {
@@ -94,18 +80,11 @@ public class SchemaTests : Sandbox
     private static IEnumerable<string> Words(JsonElement schema) =>
         schema.GetProperty("enum").EnumerateArray().Select(word => word.GetString()!);
 
-    private static void HasKeys(string kind, (string Definition, string[] Keys)[] expected) =>
-        Assert.All(expected, entry =>
-            Assert.Equal(
-                entry.Keys.Order(),
-                Definitions(kind)
-                    .GetProperty(entry.Definition)
-                    .GetProperty("properties")
-                    .EnumerateObject()
-                    .Select(property => property.Name)
-                    .Order()
-            )
-        );
+    private static void AssertKeys(string kind, string definition, string[] expected)
+    {
+        var properties = Definitions(kind).GetProperty(definition).GetProperty("properties").EnumerateObject();
+        Assert.Equal(expected.Order(), properties.Select(property => property.Name).Order());
+    }
 
     private static bool IsValid(JsonSchema schema, string yaml)
     {
@@ -117,8 +96,7 @@ public class SchemaTests : Sandbox
                 Scalar { Text: "true" or "false" } flag => flag.Text == "true",
                 _ => Expression.IsNumber(((Scalar)node).Text, out double number) ? number : ((Scalar)node).Text,
             };
-        return schema
-            .Evaluate(JsonElement.Parse(((Tree)Plain(YamlDocument.Parse(yaml, "", new Faults()))!).ToJson()))
-            .IsValid;
+        var tree = (Tree)Plain(YamlDocument.Parse(yaml, "", new Faults()))!;
+        return schema.Evaluate(JsonElement.Parse(tree.ToJson())).IsValid;
     }
 }

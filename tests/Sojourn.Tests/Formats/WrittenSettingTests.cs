@@ -63,7 +63,10 @@ public class WrittenSettingTests
         ["rates"] = (List(1.0, 2.0), List(1.0, 3.0)),
         ["probabilities"] = (List(0.5, 0.5), List(0.25, 0.75)),
         ["exitProbabilities"] = (List(0.5), List(0.25)),
-        ["parts"] = (List<Distribution>(Nets.Mean(1), Nets.Constant(2)), List<Distribution>(Nets.Mean(1), Nets.Mean(2))),
+        ["parts"] = (
+            List<Distribution>(Nets.Mean(1), Nets.Constant(2)),
+            List<Distribution>(Nets.Mean(1), Nets.Mean(2))
+        ),
     };
 
     public static TheoryData<string> Settings => [.. ModelProperties.Settings.Keys];
@@ -138,12 +141,17 @@ public class WrittenSettingTests
         object ValueOf(ParameterInfo parameter)
         {
             string name = parameter.Name!;
-            Assert.True(Arguments.TryGetValue(name, out var values), $"Add two values of {name} to {nameof(Arguments)}.");
+            Assert.True(
+                Arguments.TryGetValue(name, out var values),
+                $"Add two values of {name} to {nameof(Arguments)}."
+            );
             return name == changed?.Name ? values.Changed : values.Usual;
         }
 
         object[] arguments = [.. maker.GetParameters().Select(ValueOf)];
-        object? made = maker is ConstructorInfo constructor ? constructor.Invoke(arguments) : maker.Invoke(null, arguments);
+        object? made = maker is ConstructorInfo constructor
+            ? constructor.Invoke(arguments)
+            : maker.Invoke(null, arguments);
         return (Distribution)made!;
     }
 
@@ -170,7 +178,11 @@ public class WrittenSettingTests
     private static CustomerClass Routed(params Move[] routing) => Nets.Routed("a", 0.1, routing);
 
     private static CustomerClass Visiting(double visits) =>
-        Cycling with { Route = [], Visits = Nets.At(("a", 1.0), ("b", visits)) };
+        Cycling with
+        {
+            Route = [],
+            Visits = Nets.At(("a", 1.0), ("b", visits)),
+        };
 
     private static Dictionary<string, Distribution> Time(string station, double mean) =>
         Nets.At<Distribution>((station, Nets.Mean(mean)));

@@ -3,7 +3,7 @@ using CsCheck;
 namespace Sojourn.Tests;
 
 /// <summary>
-/// Random networks of three stations that between them use every feature of the model, and are small enough for a chain.
+/// Random networks of three stations, small enough for a chain, that between them use every feature of the model.
 /// </summary>
 internal static class SmallNetworks
 {
@@ -39,9 +39,19 @@ internal static class SmallNetworks
         from halts in OneIn(3)
         select new[]
         {
-            stations[0] with { Name = "s0", HaltsBelow = halts && stations[0].Capacity > 1 ? 2 : null },
-            stations[1] with { Name = "s1" },
-            stations[2] with { Name = "s2" },
+            stations[0] with
+            {
+                Name = "s0",
+                HaltsBelow = halts && stations[0].Capacity > 1 ? 2 : null,
+            },
+            stations[1] with
+            {
+                Name = "s1",
+            },
+            stations[2] with
+            {
+                Name = "s2",
+            },
         };
 
     private static readonly Gen<Network> TwoOpenClasses =
@@ -65,7 +75,10 @@ internal static class SmallNetworks
         from stations in ThreeStations
         from ownService in Time.Array[2]
         from reference in OneOf<string?>(null, "s1", "s2")
-        let cycling = CustomerClass.Closed("a", 2, "s0", "s1", "s0", "s2") with { Reference = reference }
+        let cycling = CustomerClass.Closed("a", 2, "s0", "s1", "s0", "s2") with
+        {
+            Reference = reference,
+        }
         select new Network(stations.Select(BlockingOnlyInTheMiddle), [cycling, Visiting(ownService)]);
 
     public static Gen<Network> Any { get; } = Gen.OneOf(Open, Closed);
@@ -75,7 +88,11 @@ internal static class SmallNetworks
     private static Gen<bool> OneIn(int cases) => Gen.Int[1, cases].Select(drawn => drawn == 1);
 
     private static Station BlockingOnlyInTheMiddle(Station station) =>
-        station with { WhenFull = WhenFull.Block, Capacity = station.Name == "s1" ? station.Capacity : null };
+        station with
+        {
+            WhenFull = WhenFull.Block,
+            Capacity = station.Name == "s1" ? station.Capacity : null,
+        };
 
     private static CustomerClass Branching(Distribution interarrival) =>
         new("a")
@@ -85,7 +102,11 @@ internal static class SmallNetworks
         };
 
     private static CustomerClass Urgent(Distribution ownService) =>
-        CustomerClass.Open("b", Nets.Mean(3), "s1", "s2") with { Priority = 1, Service = Nets.At(("s2", ownService)) };
+        CustomerClass.Open("b", Nets.Mean(3), "s1", "s2") with
+        {
+            Priority = 1,
+            Service = Nets.At(("s2", ownService)),
+        };
 
     private static CustomerClass Visiting(Distribution[] ownService) =>
         new("b")

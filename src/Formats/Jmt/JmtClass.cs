@@ -1,0 +1,28 @@
+namespace Sojourn.Formats;
+
+/// <summary>A class of a JMT model, in our terms.</summary>
+internal sealed class JmtClass(string name, int line)
+{
+    public string Name => name;
+
+    public int Line => line;
+
+    /// <summary>A number or text; null if the class is open.</summary>
+    public object? Population { get; set; }
+
+    public string? Reference { get; set; }
+
+    public double Priority { get; init; }
+
+    public OrderedDictionary<string, JmtTime> Arrivals { get; } = [];
+
+    public OrderedDictionary<string, OrderedDictionary<string, double>> Routing { get; } = [];
+
+    public OrderedDictionary<string, double> Visits { get; } = [];
+
+    public OrderedDictionary<string, JmtTime> Service { get; } = [];
+
+    public bool IsClosed => Population is not null;
+
+    public double ArrivalRate => Arrivals.Values.Sum(time => time.Rate);
+}

@@ -1,0 +1,20 @@
+using Sojourn.Model;
+
+namespace Sojourn.Formats;
+
+/// <summary>A station of a JMT model, in our terms.</summary>
+internal sealed record JmtStation(string Name, int Line)
+{
+    public const string Infinite = "infinite";
+
+    /// <summary>A number or text.</summary>
+    public object Servers { get; set; } = 1.0;
+
+    public object? Capacity { get; set; }
+
+    public WhenFull WhenFull { get; set; }
+
+    public Discipline Discipline { get; set; }
+
+    public double[] Speed { get; set; } = [];
+}
