@@ -10,6 +10,12 @@ if (args is ["variance", .. string[] folders])
     return;
 }
 
+if (args is ["ratio", string otherBuild])
+{
+    SpeedRatio.Measure(otherBuild);
+    return;
+}
+
 // The largest chain takes nine solutions of half a minute, too near the default limit of five minutes.
 var toolchain = new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: true);
 var job = Job.Default.WithToolchain(toolchain).WithWarmupCount(3).WithIterationCount(5);

@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
@@ -11,23 +12,50 @@ public static class Simulator
     /// <summary>Each replication holds all of the closed customers, at about 200 bytes each.</summary>
     private const int MaxClosedCustomers = 100_000;
 
+    /// <summary>The features that it can simulate. A network with any other is refused.</summary>
+    public static IReadOnlySet<Feature> Supports { get; } =
+        FrozenSet.Create(
+            Feature.OpenClasses,
+            Feature.ClosedClasses,
+            Feature.SeveralClasses,
+            Feature.SeveralServers,
+            Feature.DelayStations,
+            Feature.GeneralService,
+            Feature.RenewalArrivals,
+            Feature.Loss,
+            Feature.BlockingAfterService,
+            Feature.ExternalQueue,
+            Feature.LossAtPopulationLimit,
+            Feature.Halting,
+            Feature.LoadDependentSpeed,
+            Feature.ProcessorSharing,
+            Feature.Lcfs,
+            Feature.RandomOrder,
+            Feature.Priorities,
+            Feature.PreemptivePriorities
+        );
+
     /// <summary>Simulates a network until its figures are as precise as asked.</summary>
-    /// <exception cref="NoAnswerException">The network is unstable, deadlocks, or has a loop that takes no time.</exception>
-    /// <exception cref="NotApplicableException">The network is beyond the simulator's limits.</exception>
+    /// <exception cref="NoAnswerException">It is unstable, deadlocks, or has a loop that takes no time.</exception>
+    /// <exception cref="NotApplicableException">It has an unsupported feature, or is beyond the limits.</exception>
     public static Solution Run(Network network, SimulationOptions? options = null)
     {
         options ??= new SimulationOptions();
         if (options.Fault is var (setting, message))
             throw new ArgumentException($"{setting} {message}", nameof(options));
-        if (
-            network.Classes.Sum(customers => (long)(customers.Population ?? 0))
-            is > MaxClosedCustomers
-                and long population
-        )
-            throw new NotApplicableException(
-                $"the network has {population} closed customers; the simulator's limit is {MaxClosedCustomers}"
-            );
+        if (WhyNot(network) is string reason)
+            throw new NotApplicableException(reason);
         Stability.Check(network);
         return new Study(new Plan(network, options), options).Run();
+    }
+
+    private static string? WhyNot(Network network)
+    {
+        if (FeatureCheck.WhyNot(network, Supports) is string unsupported)
+            return unsupported;
+        long population = network.Graph.Chains.Sum(chain => (long)chain.Population);
+        return population > MaxClosedCustomers
+            ? $"the network has {population} closed customers; the simulator's limit is {MaxClosedCustomers}"
+            : null;
     }
 }

@@ -1,50 +1,19 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using SimSharp;
 
 namespace Sojourn.Simulation;
 
-/// <summary>What an event does. At one instant services end before customers arrive, so room that is freed can be used.</summary>
-internal enum EventKind
-{
-    ServiceEnds,
-    SharedServiceEnds,
-    CustomerArrives,
-}
-
-/// <summary>A SimSharp event that is used again and again, and calls back into its replication.</summary>
-internal sealed class ReusedEvent : Event
-{
-    private readonly Replication replication;
-
-    public ReusedEvent(Calendar calendar, Replication replication)
-        : base(calendar)
-    {
-        this.replication = replication;
-        CallbackList = null;
-    }
-
-    public EventQueueNode Node { get; set; } = null!;
-
-    /// <summary>The customer, station or stream that the event is about.</summary>
-    public int Subject { get; set; }
-
-    public EventKind EventKind { get; set; }
-
-    /// <summary>This event's place in the calendar's list of all events.</summary>
-    public int Index { get; init; }
-
-    public override void Process() => replication.Handle(EventKind, Subject);
-}
-
 /// <summary>
 /// SimSharp's simulation, made to allocate nothing. An event keeps its node in SimSharp's queue for good: the one being
-/// processed stays at the head and is moved to the time of the next thing scheduled, and idle ones rest at the end of time.
+/// processed stays at the head and is moved to the time of the next thing scheduled, and idle ones rest at the end of
+/// time.
 /// </summary>
 internal sealed class Calendar : SimSharp.Simulation
 {
     private const int None = -1;
 
-    private readonly Replication replication;
+    private readonly IEventTarget target;
     private ReusedEvent[] events = new ReusedEvent[16];
     private int[] idle = new int[16];
     private int idleCount;
@@ -52,10 +21,10 @@ internal sealed class Calendar : SimSharp.Simulation
     private long scheduled;
     private long woundBack;
 
-    public Calendar(Replication replication)
+    public Calendar(IEventTarget target)
         : base(DateTime.MinValue)
     {
-        this.replication = replication;
+        this.target = target;
         ScheduleQ = new EventQueue(events.Length);
     }
 
@@ -67,38 +36,39 @@ internal sealed class Calendar : SimSharp.Simulation
 
     public bool IsEmpty => idleCount == ScheduleQ.Count;
 
+    /// <summary>The events that it holds, idle ones included. This never passes the most pending at once.</summary>
+    public int Size => ScheduleQ.Count;
+
     public double NextEventAt => ElapsedBeforeWinding + Peek().Ticks;
 
     private double ElapsedBeforeWinding { get; set; }
 
-    /// <summary>Schedules something, and returns the number by which it can be cancelled.</summary>
+    /// <summary>Schedules something. To be able to cancel it, use an <see cref="EventTimer"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(long delay, EventKind happening, int subject)
+    public EventTicket Add(long delay, EventKind kind, int subject)
     {
         int index = firing;
         firing = None;
         if (index == None)
             index = idleCount > 0 ? idle[--idleCount] : Create();
+        long turn = ++scheduled;
         var reused = events[index];
-        reused.EventKind = happening;
+        reused.Kind = kind;
         reused.Subject = subject;
-        reused.Node.InsertionIndex = scheduled++;
-        ScheduleQ.UpdatePriority(
-            reused.Node,
-            new DateTime(Now.Ticks + delay),
-            happening == EventKind.CustomerArrives ? 1 : 0
-        );
-        return index;
+        reused.Node.InsertionIndex = turn;
+        ScheduleQ.UpdatePriority(reused.Node, new DateTime(Now.Ticks + delay), RankAtOneInstant(kind));
+        return new EventTicket(index, turn);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Cancel(int index)
+    /// <summary>False once the event has fired or been cancelled, though its place may serve another by then.</summary>
+    public bool IsPending(EventTicket ticket) =>
+        ticket.Turn > 0 && ticket.Index != firing && events[ticket.Index].Node.InsertionIndex == ticket.Turn;
+
+    /// <summary>Takes an event out at once, if it is still pending.</summary>
+    public void Cancel(EventTicket ticket)
     {
-        // The latest to rest is the first to be reused, and lies nearest the head.
-        var node = events[index].Node;
-        node.InsertionIndex = -++scheduled;
-        ScheduleQ.UpdatePriority(node, DateTime.MaxValue, 0);
-        idle[idleCount++] = index;
+        if (IsPending(ticket))
+            Rest(ticket.Index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -113,9 +83,30 @@ internal sealed class Calendar : SimSharp.Simulation
         reused.Process();
         if (firing != None)
         {
-            Cancel(firing);
+            Rest(firing);
             firing = None;
         }
+    }
+
+    /// <summary>At one instant services end before customers arrive, so that room which is freed can be used.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int RankAtOneInstant(EventKind kind) =>
+        kind switch
+        {
+            EventKind.ServiceEnds or EventKind.SharedServiceEnds => 0,
+            EventKind.CustomerArrives => 1,
+            _ => throw new UnreachableException("An event has no rank."),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Rest(int index)
+    {
+        // The latest to rest is the first to be reused, and lies nearest the head.
+        scheduled++;
+        var node = events[index].Node;
+        node.InsertionIndex = -scheduled;
+        ScheduleQ.UpdatePriority(node, DateTime.MaxValue, 0);
+        idle[idleCount++] = index;
     }
 
     private int Create()
@@ -123,12 +114,15 @@ internal sealed class Calendar : SimSharp.Simulation
         int index = ScheduleQ.Count;
         if (index == events.Length)
             Grow();
-        var created = events[index] = new ReusedEvent(this, replication) { Index = index };
+        var created = new ReusedEvent(this, target) { Index = index };
+        events[index] = created;
         created.Node = ScheduleQ.Enqueue(DateTime.MaxValue, created);
         return index;
     }
 
-    /// <summary>SimSharp's own growth forgets the order among ties and strands the nodes that the events hold.</summary>
+    /// <summary>
+    /// SimSharp's own growth forgets the order among ties and strands the nodes that the events hold.
+    /// </summary>
     private void Grow()
     {
         var old = ScheduleQ;
@@ -145,7 +139,7 @@ internal sealed class Calendar : SimSharp.Simulation
         Array.Resize(ref idle, events.Length);
     }
 
-    /// <summary>A DateTime ends in the year 9999, so a long run moves the present and everything pending back to the start.</summary>
+    /// <summary>A DateTime ends in the year 9999, so a long run moves all of its times back to the start.</summary>
     private void WindBack()
     {
         long by = Now.Ticks;

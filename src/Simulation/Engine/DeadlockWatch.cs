@@ -13,46 +13,52 @@ internal sealed class DeadlockWatch(Network network, StationState[] stations)
     /// <summary>Whether stations that can be full form a cycle; without one there can be no deadlock.</summary>
     public static bool IsNeeded(Network network)
     {
+        var graph = network.Graph;
         bool[] blocks =
         [
-            .. network.Stations.Select(
-                (station, index) => station.WhenFull == WhenFull.Block && network.CanTurnAway(index)
-            ),
+            .. Enumerable.Range(0, network.Stations.Count).Select(station => Plan.BlocksWhenFull(network, station)),
         ];
-        var graph = network.Graph;
-        var arcs = Enumerable
-            .Range(0, graph.Steps.Length)
-            .Where(step => blocks[graph.StationOf(step)])
-            .SelectMany(step =>
-                graph.Successors(step).Select(next => (From: graph.StationOf(step), To: graph.StationOf(next)))
-            )
-            .Where(arc => arc.From != arc.To && blocks[arc.To]);
+        List<(int From, int To)> arcs = [];
+        for (int step = 0; step < graph.Steps.Length; step++)
+        {
+            int from = graph.StationOf(step);
+            if (!blocks[from])
+                continue;
+            var blockers = graph.Successors(step).Select(graph.StationOf).Where(to => to != from && blocks[to]);
+            arcs.AddRange(blockers.Select(to => (from, to)));
+        }
+
         return Graphs.TopologicalOrder(blocks.Length, arcs) is null;
     }
 
+    /// <exception cref="NoAnswerException">No station that this one waits for, however far on, can move.</exception>
     public void Block(int from, int to)
     {
         waitsFor[from].Add(to);
+        search++;
         reached.Clear();
-        reached.Add(from);
-        seenInSearch[from] = ++search;
+        Reach(from);
         for (int i = 0; i < reached.Count; i++)
         {
-            var station = stations[reached[i]];
-            if (waitsFor[station.Index].Count < Math.Min(station.Present, station.Station.Servers))
+            if (HasUnblockedServer(stations[reached[i]]))
                 return;
-            foreach (int next in waitsFor[station.Index])
-            {
-                if (seenInSearch[next] != search)
-                    reached.Add(next);
-                seenInSearch[next] = search;
-            }
+            foreach (int next in waitsFor[reached[i]])
+                Reach(next);
         }
 
-        throw NoAnswerException.Deadlock(
-            $"stations {Stability.Names(network, reached.Order())} are full and block one another"
-        );
+        string names = Stability.Names(network, reached.Order());
+        throw NoAnswerException.Deadlock($"stations {names} are full and block one another");
     }
 
     public void Unblock(int from, int to) => waitsFor[from].Remove(to);
+
+    private bool HasUnblockedServer(StationState station) =>
+        waitsFor[station.Index].Count < Math.Min(station.Present, station.Station.Servers);
+
+    private void Reach(int station)
+    {
+        if (seenInSearch[station] != search)
+            reached.Add(station);
+        seenInSearch[station] = search;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Sojourn.Model;
 
@@ -7,21 +8,23 @@ namespace Sojourn.Simulation;
 internal sealed partial class Replication
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Handle(EventKind happening, int subject)
+    public void Handle(EventKind kind, int subject)
     {
         Now = Calendar.Ticks;
-        if (happening == EventKind.ServiceEnds)
+        switch (kind)
         {
-            Steps[Customers[subject].Step].Visit.Serving.Change(-1, Now);
-            MoveOn(subject);
-        }
-        else if (happening == EventKind.CustomerArrives)
-        {
-            Enter(subject);
-        }
-        else
-        {
-            MoveOn(Stations[subject].Shared!.Finish());
+            case EventKind.ServiceEnds:
+                Steps[Customers[subject].Step].Visit.Serving.Change(-1, Now);
+                MoveOn(subject);
+                break;
+            case EventKind.CustomerArrives:
+                Enter(subject);
+                break;
+            case EventKind.SharedServiceEnds:
+                MoveOn(Stations[subject].Shared!.Finish());
+                break;
+            default:
+                throw new UnreachableException("An event has no handler.");
         }
     }
 
@@ -34,33 +37,14 @@ internal sealed partial class Replication
         return service;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Enqueue(int customer, StepState step)
+    /// <summary>An external arrival: it is admitted, waits outside the population limit or is lost.</summary>
+    private void Enter(int stream)
     {
-        if (step.Station.Ordered is { } ordered)
-            ordered.Add(customer, step.Class.Priority);
-        else
-            step.Station.Waiting.AddLast(Customers, customer);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryDequeue(StationState station, out int customer)
-    {
-        customer =
-            station.Waiting.Count > 0 ? station.Waiting.TakeFirst(Customers)
-            : station.Ordered is { Count: > 0 } ordered ? ordered.Take()
-            : -1;
-        return customer >= 0;
-    }
-
-    /// <summary>An external arrival: it takes a token, waits for one or is lost.</summary>
-    private void Enter(int entry)
-    {
-        var (step, interarrival) = entries[entry];
-        Calendar.Add(interarrival.Next(), EventKind.CustomerArrives, entry);
-        var customers = Steps[step].Class;
+        var process = arrivals[stream];
+        Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
+        var customers = Steps[process.Step].Class;
         customers.Arrivals++;
-        if (tokens == 0 && dropsAtLimit)
+        if (PopulationLimit is { IsFull: true, Drops: true })
         {
             customers.Lost++;
             return;
@@ -68,24 +52,32 @@ internal sealed partial class Replication
 
         int customer = NewCustomer();
         customers.Present.Change(1, Now);
-        if (tokens > 0)
+        if (PopulationLimit is null || PopulationLimit.TryEnter())
         {
-            Admit(customer, step);
+            Admit(customer, process.Step);
             return;
         }
 
-        Customers[customer].Step = step;
-        ExternalQueue.AddLast(Customers, customer);
+        Customers[customer].Step = process.Step;
+        PopulationLimit.Waiting.Add(Customers, customer, customers.Rank);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Admit(int customer, int step)
     {
-        tokens--;
         if (Steps[step].Station.IsFull)
             Lose(customer, Steps[step]);
         else
             Arrive(customer, step);
+    }
+
+    private void AdmitWaiting(RegionState region)
+    {
+        while (region.TryAdmitNext(Customers, out int admitted))
+        {
+            Customers[admitted].Waited = Now - Customers[admitted].EnteredAt;
+            Admit(admitted, Customers[admitted].Step);
+        }
     }
 
     /// <summary>A service has ended: the customer goes on, is blocked, is lost or leaves.</summary>
@@ -99,30 +91,42 @@ internal sealed partial class Replication
             Depart(customer, from);
             Exit(customer, from.Class);
         }
-        else if (Steps[next].Station is var to && (!to.IsFull || to == from.Station))
+        else if (Steps[next] is var to && (!to.Station.IsFull || to.Station == from.Station))
         {
             Depart(customer, from);
+            ChangeClass(from.Class, to.Class);
             Arrive(customer, next);
         }
-        else if (to.Station.WhenFull == WhenFull.Block)
+        else if (to.Station.Station.WhenFull == WhenFull.Block)
         {
             Block(customer, from, next);
             return;
         }
-        else
+        else if (to.Station.Station.WhenFull == WhenFull.Drop)
         {
             Depart(customer, from);
-            Lose(customer, Steps[next]);
+            ChangeClass(from.Class, to.Class);
+            Lose(customer, to);
+        }
+        else
+        {
+            throw new UnreachableException("A full station has no rule.");
         }
 
         if (from.Station.Blocking.Count > 0)
             Unblock(from.Station);
-        while (ExternalQueue.Count > 0 && tokens > 0)
-        {
-            int admitted = ExternalQueue.TakeFirst(Customers);
-            Customers[admitted].Waited = Now - Customers[admitted].EnteredAt;
-            Admit(admitted, Customers[admitted].Step);
-        }
+        if (PopulationLimit is { } region)
+            AdmitWaiting(region);
+    }
+
+    /// <summary>A step may lead to one of another class, and the customer is then counted there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ChangeClass(ClassState from, ClassState to)
+    {
+        if (from == to || !from.IsOpen)
+            return;
+        from.Present.Change(-1, Now);
+        to.Present.Change(1, Now);
     }
 
     private void Arrive(int customer, int stepIndex)
@@ -146,7 +150,7 @@ internal sealed partial class Replication
         }
         else
         {
-            Enqueue(customer, step);
+            station.Waiting.Add(Customers, customer, step.Class.Rank);
         }
     }
 
@@ -180,8 +184,9 @@ internal sealed partial class Replication
         {
             shared.Depart();
         }
-        else if (TryDequeue(station, out int next))
+        else if (station.Waiting.Count > 0)
         {
+            int next = station.Waiting.Take(Customers);
             ref var starting = ref Customers[next];
             var itsStep = Steps[starting.Step];
             long wait = Now - starting.ArrivedAt;
@@ -204,7 +209,7 @@ internal sealed partial class Replication
         deadlocks?.Block(from.Station.Index, Steps[next].Station.Index);
     }
 
-    /// <summary>The first blocked customer takes the room, which may let in one blocked behind it, and so on upstream.</summary>
+    /// <summary>The first blocked customer takes the room, which may let in another, and so on upstream.</summary>
     private void Unblock(StationState station)
     {
         while (station.Blocking.Count > 0 && !station.IsFull)
@@ -214,7 +219,9 @@ internal sealed partial class Replication
             from.Visit.Blocked.Change(-1, Now);
             deadlocks?.Unblock(from.Station.Index, station.Index);
             Depart(customer, from);
-            Arrive(customer, Customers[customer].Bound);
+            int next = Customers[customer].Bound;
+            ChangeClass(from.Class, Steps[next].Class);
+            Arrive(customer, next);
             station = from.Station;
         }
     }
@@ -244,6 +251,6 @@ internal sealed partial class Replication
     {
         customers.Present.Change(-1, Now);
         spare.AddFirst(Customers, customer);
-        tokens++;
+        PopulationLimit?.Leave();
     }
 }

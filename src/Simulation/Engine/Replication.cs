@@ -4,75 +4,46 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>One independent run of a network: its state, and how that is set up.</summary>
-internal sealed partial class Replication
+internal sealed partial class Replication : IEventTarget
 {
     /// <summary>Keeps a runaway queue from taking the machine's memory.</summary>
     public const int MaxOpenCustomers = 250_000;
 
+    private const int SpareCustomers = 16;
+
     public Customer[] Customers;
-    public Line ExternalQueue;
     public Gaps ExitGaps;
     public PairMoments ServiceAndGap;
 
     private readonly Plan plan;
-    private readonly (int Step, TimeSource Interarrival)[] entries;
+    private readonly int number;
+    private readonly ArrivalProcess[] arrivals;
     private readonly DeadlockWatch? deadlocks;
-    private readonly bool dropsAtLimit;
     private readonly int closedCustomers;
-    private Line spare;
+    private CustomerList spare;
     private int made;
-    private int tokens;
 
     public Replication(Plan plan, int number, bool watchesForDeadlock)
     {
         this.plan = plan;
+        this.number = number;
         var network = plan.Network;
-        RandomStream Stream(ulong key) => new(plan.Seed, number, key);
         Calendar = new Calendar(this);
-        Sources =
-        [
-            .. plan.Sources.Select(source => new TimeSource(
-                source,
-                Stream(source.Key),
-                plan.TicksPerUnit,
-                plan.Sources.Count <= 64 ? 128 : 16
-            )),
-        ];
-        Stations =
-        [
-            .. network.Stations.Select(
-                (station, index) => NewStation(station, index, Stream(RandomStream.Key("order", station.Name)))
-            ),
-        ];
-        Classes = [.. network.Classes.Select(customers => new ClassState(customers.Priority))];
+        Sources = [.. plan.Sources.Select(NewSource)];
+        Stations = [.. network.Stations.Select(NewStation)];
+        Classes = [.. network.Flows.Select(flow => new ClassState(flow))];
         Visits = [.. plan.Visits.Select(visit => new VisitState(Sources[visit.Source]))];
-        Steps =
-        [
-            .. plan.Steps.Select(step => new StepState(
-                step,
-                Stations[plan.Visits[step.Visit].Station],
-                Visits[step.Visit],
-                Classes[plan.Visits[step.Visit].Class],
-                Stream(step.Key)
-            )),
-        ];
-        foreach (var control in plan.Controls.Where(control => control.Kind == ControlKind.Branch))
-            Steps[control.Owner].Taken = new long[plan.Steps[control.Owner].Onward.Length];
-        entries = [.. plan.Entries.Select(entry => (entry.Step, Sources[entry.Source]))];
+        Steps = [.. plan.Steps.Select(NewStep)];
+        arrivals = [.. plan.Entries.Select(entry => new RenewalProcess(entry.Step, Sources[entry.Source]))];
         deadlocks = watchesForDeadlock ? new DeadlockWatch(network, Stations) : null;
-        dropsAtLimit = network.WhenLimitReached == WhenFull.Drop;
-        tokens = network.PopulationLimit ?? int.MaxValue;
+        if (network.PopulationLimit is int limit)
+            PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
         closedCustomers = plan.InitialCustomers.Sum();
-        Customers = new Customer[closedCustomers + 16];
+        Customers = new Customer[closedCustomers + SpareCustomers];
 
-        foreach (var (step, count) in plan.InitialCustomers.Index())
-        {
-            for (int i = 0; i < count; i++)
-                Arrive(NewCustomer(), step);
-        }
-
-        for (int entry = 0; entry < entries.Length; entry++)
-            Calendar.Add(entries[entry].Interarrival.Next(), EventKind.CustomerArrives, entry);
+        PlaceClosedCustomers();
+        foreach (var (stream, process) in arrivals.Index())
+            Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
     }
 
     public Calendar Calendar { get; }
@@ -87,24 +58,55 @@ internal sealed partial class Replication
 
     public StepState[] Steps { get; }
 
+    /// <summary>The region that holds every open customer, if their number is limited.</summary>
+    public RegionState? PopulationLimit { get; }
+
+    /// <summary>The customers who wait outside the population limit.</summary>
+    public int ExternalQueue => PopulationLimit?.Waiting.Count ?? 0;
+
     public long Now { get; private set; }
 
     public long Completions { get; private set; }
 
-    private StationState NewStation(Station station, int index, RandomStream order)
+    private RandomStream Stream(ulong key) => new(plan.Seed, number, key);
+
+    private TimeSource NewSource(SourcePlan source)
     {
-        var state = new StationState(station, index)
+        // The blocks of many sources would crowd one another out of the processor's cache.
+        int blockLength = plan.Sources.Count <= 64 ? 128 : 16;
+        return new TimeSource(source, Stream(source.Key), plan.TicksPerUnit, blockLength);
+    }
+
+    private StationState NewStation(Station station, int index)
+    {
+        var layout = plan.Layout;
+        var line = WaitingLine.For(station.Discipline, Stream(RandomStream.Key("order", station.Name)));
+        bool keepsCorrelation = layout.CorrelatedStation == index;
+        bool keepsStates = station.HaltsBelow > 0 || layout.Wants(Metric.Probability, station.Name);
+        var state = new StationState(station, index, line)
         {
-            Ordered = station.Discipline is Discipline.Fcfs or Discipline.Ps
-                ? null
-                : new OrderedLine(station.Discipline, order),
-            KeepsCorrelation = plan.Layout.CorrelatedStation == index,
-            KeepsGaps =
-                plan.Layout.CorrelatedStation == index || plan.Layout.Wants(Metric.InterarrivalScv, station.Name),
-            TimeInState = station.HaltsBelow > 0 || plan.Layout.Wants(Metric.Probability, station.Name) ? [] : null,
+            KeepsCorrelation = keepsCorrelation,
+            KeepsGaps = keepsCorrelation || layout.Wants(Metric.InterarrivalScv, station.Name),
+            TimeInState = keepsStates ? [] : null,
         };
         state.Shared = SharedService.IsNeeded(station) ? new SharedService(state, this) : null;
         return state;
+    }
+
+    private StepState NewStep(StepPlan step)
+    {
+        var visit = plan.Visits[step.Visit];
+        var router = step.Choice is { } choice ? new RandomRouter(step.Branches, choice, Stream(step.Key)) : null;
+        return new StepState(step, Stations[visit.Station], Visits[step.Visit], Classes[visit.Class], router);
+    }
+
+    private void PlaceClosedCustomers()
+    {
+        foreach (var (step, count) in plan.InitialCustomers.Index())
+        {
+            for (int i = 0; i < count; i++)
+                Arrive(NewCustomer(), step);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -112,19 +114,19 @@ internal sealed partial class Replication
     {
         int customer = spare.Count > 0 ? spare.TakeFirst(Customers) : MakeCustomer();
         ref var entering = ref Customers[customer];
-        (entering.EnteredAt, entering.Waited, entering.LastService) = (Now, 0, -1);
+        entering.EnteredAt = Now;
+        entering.Waited = 0;
+        entering.LastService = -1;
         return customer;
     }
 
     private int MakeCustomer()
     {
-        if (made - closedCustomers >= MaxOpenCustomers)
+        int open = made - closedCustomers;
+        if (open >= MaxOpenCustomers)
             throw Backlog.Overflow(plan.Network, this);
         if (made == Customers.Length)
-            Array.Resize(
-                ref Customers,
-                Math.Min(made + 16 + made - closedCustomers, closedCustomers + MaxOpenCustomers)
-            );
+            Array.Resize(ref Customers, closedCustomers + Math.Min((2 * open) + SpareCustomers, MaxOpenCustomers));
         return made++;
     }
 }

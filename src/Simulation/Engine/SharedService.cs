@@ -3,13 +3,12 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// The servers of a station where a service's speed can change: processor sharing, preemption, load dependence, halting.
-/// All who are being served advance alike, so one virtual clock measures their work and one event marks the first to end.
+/// The servers of a station where a service's speed can change: processor sharing, preemption, load dependence,
+/// halting. All who are being served advance alike, so one virtual clock measures their work and one timer marks the
+/// first to end.
 /// </summary>
 internal sealed class SharedService(StationState state, Replication replication)
 {
-    private const int NoEvent = -1;
-
     private readonly PriorityQueue<int, Deadline> served = new();
     private readonly Station station = state.Station;
     private long started;
@@ -18,7 +17,7 @@ internal sealed class SharedService(StationState state, Replication replication)
     private double workRate;
     private double serverShare;
     private int blocked;
-    private int timer = NoEvent;
+    private EventTimer nextEnd;
 
     /// <summary>Advances by the share of a server that each customer in service has.</summary>
     public long ServerClock { get; private set; }
@@ -40,14 +39,13 @@ internal sealed class SharedService(StationState state, Replication replication)
         if (state.FreeServers > 0 || station.Discipline == Discipline.Ps)
             Start(customer);
         else
-            replication.Enqueue(customer, step);
+            state.Waiting.Add(replication.Customers, customer, step.Class.Rank);
         Reschedule();
     }
 
     /// <summary>Takes out the customer whose service has just ended. It holds its server until it departs.</summary>
     public int Finish()
     {
-        timer = NoEvent;
         Advance();
         int customer = served.Dequeue();
         ref var finished = ref replication.Customers[customer];
@@ -65,8 +63,8 @@ internal sealed class SharedService(StationState state, Replication replication)
         Advance();
         blocked--;
         state.FreeServers++;
-        if (replication.TryDequeue(state, out int next))
-            Start(next);
+        if (state.Waiting.Count > 0)
+            Start(state.Waiting.Take(replication.Customers));
         Reschedule();
     }
 
@@ -78,21 +76,22 @@ internal sealed class SharedService(StationState state, Replication replication)
         ServerClock += Scale(elapsed, serverShare);
     }
 
+    /// <summary>Sets the rates for those now present, and the timer for the first of them to end.</summary>
     public void Reschedule()
     {
-        if (timer != NoEvent)
-            replication.Calendar.Cancel(timer);
-        timer = NoEvent;
         double speed = station.TotalSpeed(state.Present);
-        serverShare =
-            speed == 0 || served.Count == 0 ? 0 : Math.Min(1, (double)(station.Servers - blocked) / served.Count);
+        bool isServing = speed > 0 && served.Count > 0;
+        serverShare = isServing ? Math.Min(1, (double)(station.Servers - blocked) / served.Count) : 0;
         workRate = serverShare == 0 ? 0 : serverShare * (speed / Math.Min(state.Present, station.Servers));
         if (workRate > 0 && served.TryPeek(out _, out var first))
-            timer = replication.Calendar.Add(
-                Scale(Math.Max(0, first.Work - workClock), 1 / workRate),
-                EventKind.SharedServiceEnds,
-                state.Index
-            );
+        {
+            long workLeft = Math.Max(0, first.Work - workClock);
+            nextEnd.Set(replication.Calendar, Scale(workLeft, 1 / workRate), EventKind.SharedServiceEnds, state.Index);
+        }
+        else
+        {
+            nextEnd.Cancel(replication.Calendar);
+        }
     }
 
     private static long Scale(long ticks, double factor) => factor == 1 ? ticks : TimeScale.Round(ticks * factor);
@@ -116,7 +115,7 @@ internal sealed class SharedService(StationState state, Replication replication)
         return visit;
     }
 
-    /// <summary>Interrupts the service of lowest priority, if that is below the newcomer's; of equals, the latest to arrive.</summary>
+    /// <summary>Interrupts the lowest priority, if it is below the newcomer's; of equals, the latest to come.</summary>
     private void InterruptBelow(int priority)
     {
         int victim = -1;
@@ -134,7 +133,8 @@ internal sealed class SharedService(StationState state, Replication replication)
         served.Remove(victim, out _, out _);
         Stop(ref replication.Customers[victim]);
         state.FreeServers++;
-        state.Ordered!.AddInterrupted(victim, weakest.Priority);
+        long rank = replication.Steps[replication.Customers[victim].Step].Class.Rank;
+        ((RankedLine)state.Waiting).AddAheadOfEquals(replication.Customers, victim, rank);
     }
 
     /// <summary>Compared by difference, because the virtual clock may wrap around.</summary>

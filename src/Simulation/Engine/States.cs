@@ -4,23 +4,20 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>A station during one replication.</summary>
-internal sealed class StationState(Station station, int index)
+internal sealed class StationState(Station station, int index, WaitingLine waiting)
 {
     public readonly Station Station = station;
     public readonly int Index = index;
     public readonly int Capacity = station.Capacity ?? int.MaxValue;
+    public readonly WaitingLine Waiting = waiting;
     public int Present;
     public int FreeServers = station.Servers;
-    public Line Waiting;
-
-    /// <summary>Takes the place of <see cref="Waiting"/> where the order is not that of arrival.</summary>
-    public OrderedLine? Ordered;
 
     /// <summary>Set where the speed of a service can change while it lasts.</summary>
     public SharedService? Shared;
 
     /// <summary>Customers at other stations who wait for room here.</summary>
-    public Line Blocking;
+    public CustomerList Blocking;
 
     public bool KeepsGaps;
     public bool KeepsCorrelation;
@@ -64,54 +61,47 @@ internal sealed class VisitState(TimeSource service)
     public long Departures;
     public double Wait;
     public double Response;
-    public Level Present;
-    public Level Serving;
-    public Level Blocked;
+    public TimeWeightedCount Present;
+    public TimeWeightedCount Serving;
+    public TimeWeightedCount Blocked;
 }
 
-/// <summary>An open class in the whole network during one replication.</summary>
-internal sealed class ClassState(int priority)
+/// <summary>A class in the whole network during one replication. Only an open one keeps these sums.</summary>
+internal sealed class ClassState(ClassFlow flow)
 {
-    public readonly int Priority = priority;
+    public readonly int Priority = flow.Class.Priority;
+    public readonly bool IsOpen = !flow.IsClosed;
     public long Arrivals;
     public long Lost;
     public long Exits;
     public double Wait;
     public double Response;
-    public Level Present;
+    public TimeWeightedCount Present;
     public Gaps Gaps;
+
+    /// <summary>Its rank in a waiting line, where the lowest goes first.</summary>
+    public long Rank => -(long)Priority;
 }
 
-/// <summary>A step of a class's path during one replication.</summary>
+/// <summary>A step of the routing graph during one replication.</summary>
 internal sealed class StepState(
     StepPlan plan,
     StationState station,
     VisitState visit,
     ClassState customers,
-    RandomStream stream
+    Router? router
 )
 {
     public readonly StationState Station = station;
     public readonly VisitState Visit = visit;
     public readonly ClassState Class = customers;
 
-    /// <summary>How often each branch was taken, where one of them is a control.</summary>
-    public long[]? Taken;
+    /// <summary>Null where there is only one way on, which then costs no call.</summary>
+    public readonly Router? Router = router;
 
-    private readonly int only = plan.Onward[0];
-    private readonly int[] onward = plan.Onward;
-    private readonly AliasTable? choice = plan.Choice;
-    private RandomStream random = stream;
+    private readonly int onlyWay = plan.Branches[0].To;
 
     /// <summary>The next step, or <see cref="RoutingGraph.Exit"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Route()
-    {
-        if (choice is null)
-            return only;
-        int branch = choice.Draw(ref random);
-        if (Taken is { } taken)
-            taken[branch]++;
-        return onward[branch];
-    }
+    public int Route() => Router is null ? onlyWay : Router.NextStep();
 }

@@ -26,41 +26,35 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
     /// <summary>The controls most likely to matter: those of the busiest sources and routers.</summary>
     public static ControlPlan[] Choose(Plan plan)
     {
-        List<(ControlPlan Control, double Importance)> candidates = [];
-        foreach (
-            var (index, source) in plan
-                .Sources.Index()
-                .Where(source => !source.Item.Time.IsConstant && source.Item.Time.TailIndex > 4)
-        )
-        {
-            candidates.Add((new ControlPlan(ControlKind.Mean, index), source.Importance));
-            if (HasLightTail(source.Time))
-                candidates.Add(
-                    (
-                        new ControlPlan(ControlKind.Square, index),
-                        source.Importance * Math.Min(0.9, source.Time.Scv / 10)
-                    )
-                );
-        }
-
-        foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MaxControls))
-            candidates.AddRange(
-                step.Branches.SkipLast(1)
-                    .Select(
-                        (branch, which) =>
-                            (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability)
-                    )
-            );
+        var candidates = OfSources(plan).Concat(OfRouters(plan)).Where(candidate => candidate.Importance > 0);
 
         // Rounded, so that the unit of time cannot break a tie.
-        return
-        [
-            .. candidates
-                .Where(c => c.Importance > 0)
-                .OrderByDescending(c => (float)c.Importance)
-                .Take(MaxControls)
-                .Select(c => c.Control),
-        ];
+        var ranked = candidates.OrderByDescending(candidate => (float)candidate.Importance);
+        return [.. ranked.Take(MaxControls).Select(candidate => candidate.Control)];
+    }
+
+    private static IEnumerable<(ControlPlan Control, double Importance)> OfSources(Plan plan)
+    {
+        foreach (var (index, source) in plan.Sources.Index())
+        {
+            bool hasFourthMoment = source.Time.TailIndex > 4;
+            if (source.Time.IsConstant || !hasFourthMoment)
+                continue;
+            yield return (new ControlPlan(ControlKind.Mean, index), source.Importance);
+            double weightOfSquare = Math.Min(0.9, source.Time.Scv / 10);
+            if (HasLightTail(source.Time))
+                yield return (new ControlPlan(ControlKind.Square, index), source.Importance * weightOfSquare);
+        }
+    }
+
+    private static IEnumerable<(ControlPlan Control, double Importance)> OfRouters(Plan plan)
+    {
+        foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MaxControls))
+        {
+            // The last branch follows from the others.
+            foreach (var (which, branch) in step.Branches.SkipLast(1).Index())
+                yield return (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability);
+        }
     }
 
     private static bool HasLightTail(Distribution time) =>

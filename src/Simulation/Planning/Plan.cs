@@ -8,15 +8,8 @@ internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key,
 /// <summary>A class at a station.</summary>
 internal sealed record VisitPlan(int Station, int Class, int Source);
 
-/// <summary>A step of a class's path. <paramref name="Onward"/> holds steps of the whole plan, or <see cref="RoutingGraph.Exit"/>.</summary>
-internal sealed record StepPlan(
-    int Visit,
-    int[] Onward,
-    Branch[] Branches,
-    AliasTable? Choice,
-    ulong Key,
-    double Importance
-);
+/// <summary>A step of the routing graph, under the same number. Its branches may lead to steps of any class.</summary>
+internal sealed record StepPlan(int Visit, Branch[] Branches, AliasTable? Choice, ulong Key, double Importance);
 
 /// <summary>A stream of external arrivals.</summary>
 internal sealed record EntryPlan(int Step, int Source);
@@ -24,19 +17,27 @@ internal sealed record EntryPlan(int Step, int Source);
 /// <summary>A network laid out for simulation: everything that its replications can share.</summary>
 internal sealed class Plan
 {
+    /// <summary>Stands in for an open chain's population, which bounds how many servers it keeps busy.</summary>
+    private const int NominalOpenPopulation = 100;
+
     private readonly Dictionary<Distribution, Sampler> samplers = [];
+    private readonly Dictionary<Step, int> visitOf = [];
 
     public Plan(Network network, SimulationOptions options)
     {
         Network = network;
         Seed = options.Seed;
         TicksPerUnit = TimeScale.TicksPerUnit(network);
-        InitialCustomers.AddRange(Placement.Initial(network));
-        for (int index = 0; index < network.Flows.Count; index++)
-            AddClass(index);
+        InitialCustomers = Placement.Initial(network);
         VisitsAt = [.. network.Stations.Select(_ => new List<int>())];
-        foreach (var (index, visit) in Visits.Index())
-            VisitsAt[visit.Station].Add(index);
+        var throughputs = network.Graph.Chains.ToDictionary(chain => chain, RoughThroughput);
+        foreach (var flow in network.Flows)
+        {
+            AddVisits(flow, throughputs[flow.Chain]);
+            AddEntries(flow);
+        }
+
+        AddSteps();
         Layout = new Layout(this, options.Measures);
         Controls = ControlPlan.Choose(this);
     }
@@ -59,108 +60,102 @@ internal sealed class Plan
     public List<EntryPlan> Entries { get; } = [];
 
     /// <summary>The closed customers at each step at time 0.</summary>
-    public List<int> InitialCustomers { get; } = [];
+    public int[] InitialCustomers { get; }
 
     public Layout Layout { get; }
 
     public ControlPlan[] Controls { get; }
 
-    /// <summary>The longest that a service in progress takes to end, on average, in ticks: no memory fades faster.</summary>
-    public double LongestResidualService =>
-        TicksPerUnit
-        * Visits
-            .Where(visit => IsActive(visit.Class))
-            .Select(visit => Sources[visit.Source].Time)
-            .Select(time => time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2)
-            .DefaultIfEmpty(0)
-            .Max();
-
-    public bool IsActive(int classIndex) =>
-        Network.Flows[classIndex] is var path && (path.Class.Population > 0 || path.ArrivalRate > 0);
-
-    private void AddClass(int index)
+    /// <summary>The longest mean time left of a service in progress, in ticks: no memory fades faster.</summary>
+    public double LongestResidualService
     {
-        var path = Network.Flows[index];
-        string name = path.Class.Name;
+        get
+        {
+            var times = Visits.Where(visit => IsActive(visit.Class)).Select(visit => Sources[visit.Source].Time);
+            return TicksPerUnit * times.Select(MeanResidual).DefaultIfEmpty(0).Max();
+        }
+    }
+
+    /// <summary>Whether a station can be full, and then holds up those who are bound for it.</summary>
+    public static bool BlocksWhenFull(Network network, int station) =>
+        network.Stations[station].WhenFull == WhenFull.Block && network.CanTurnAway(station);
+
+    /// <summary>Whether there are ever any customers in the chain of a class.</summary>
+    public bool IsActive(int classIndex) => Network.Flows[classIndex].Chain.HasCustomers;
+
+    private static double MeanResidual(Distribution time) =>
+        time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2;
+
+    /// <summary>A chain's arrival rate, or what its bottleneck allows. It only ranks the control variates.</summary>
+    private double RoughThroughput(RoutingChain chain)
+    {
+        if (!chain.HasCustomers)
+            return 0;
+        if (!chain.IsClosed)
+            return chain.ArrivalRate;
+        double ChainLoad(int station) => chain.Classes.Sum(member => DemandPerServer(Network.Flows[member], station));
+        return 1 / chain.Steps.Select(Network.Graph.StationOf).Max(ChainLoad);
+    }
+
+    private double DemandPerServer(ClassFlow flow, int station)
+    {
+        int population = flow.IsClosed ? flow.Chain.Population : NominalOpenPopulation;
+        return flow.DemandAt(station) / Math.Min(Network.Stations[station].Servers, population);
+    }
+
+    private void AddVisits(ClassFlow flow, double throughput)
+    {
+        foreach (int station in flow.Stations)
+        {
+            double load = throughput == 0 ? 0 : throughput * DemandPerServer(flow, station);
+            int source = AddSource(flow.ServiceAt(station)!, "service", station, flow.Class.Name, load);
+            visitOf[new Step(station, flow.Index)] = Visits.Count;
+            VisitsAt[station].Add(Visits.Count);
+            Visits.Add(new VisitPlan(station, flow.Index, source));
+        }
+    }
+
+    private void AddEntries(ClassFlow flow)
+    {
+        foreach (var entry in flow.Entries.Where(entry => entry.Rate > 0))
+        {
+            int station = Network.Graph.StationOf(entry.Step);
+            double importance = 2 * entry.Rate / flow.Chain.ArrivalRate;
+            int source = AddSource(entry.Interarrival, "interarrival", station, flow.Class.Name, importance);
+            Entries.Add(new EntryPlan(entry.Step, source));
+        }
+    }
+
+    private void AddSteps()
+    {
         var graph = Network.Graph;
-        double Load(int station) =>
-            path.DemandAt(station) / Math.Min(Network.Stations[station].Servers, path.Class.Population ?? 100);
-        double flow =
-            !IsActive(index) ? 0
-            : path.Class.IsClosed ? 1 / path.Stations.Max(Load)
-            : path.ArrivalRate;
+        var maxVisits = graph
+            .Chains.Where(chain => chain.HasCustomers)
+            .ToDictionary(chain => chain, chain => chain.Steps.Max(chain.VisitsTo));
 
-        Dictionary<int, int> visitAt = [];
-        foreach (int station in path.Stations)
+        // The steps of a class given by visits share one row, and so one table.
+        var choices = graph
+            .Branches.Where(row => row.Length > 1)
+            .Distinct()
+            .ToDictionary(row => row, row => new AliasTable(row.Select(branch => branch.Probability)));
+        foreach (var (index, step) in graph.Steps.Index())
         {
-            visitAt[station] = Visits.Count;
-            Visits.Add(
-                new VisitPlan(
-                    station,
-                    index,
-                    AddSource(path.ServiceAt(station)!, "service", station, name, flow == 0 ? 0 : flow * Load(station))
-                )
-            );
+            var chain = graph.ChainOf(step.Class);
+            var branches = graph.Branches[index];
+            string className = Network.Classes[step.Class].Name;
+            ulong key = RandomStream.Key("routing", Network.Stations[step.Station].Name, className);
+            double importance = chain.HasCustomers ? chain.VisitsTo(index) / maxVisits[chain] : 0;
+            Steps.Add(new StepPlan(visitOf[step], branches, choices.GetValueOrDefault(branches), key, importance));
         }
-
-        double maxVisits = flow == 0 ? 0 : path.Steps.Max(graph.VisitsTo);
-
-        // The rows of a class given by visits are one and the same array.
-        Dictionary<Branch[], (int[] Onward, AliasTable? Choice)> rows = [];
-        foreach (int step in path.Steps)
-        {
-            var branches = graph.Branches[step];
-            if (!rows.TryGetValue(branches, out var row))
-            {
-                rows[branches] = row = (
-                    [.. branches.Select(branch => branch.To)],
-                    branches.Length > 1 ? new AliasTable(branches.Select(branch => branch.Probability)) : null
-                );
-            }
-
-            int station = graph.StationOf(step);
-            ulong key = RandomStream.Key("routing", Network.Stations[station].Name, name);
-            Steps.Add(
-                new StepPlan(
-                    visitAt[station],
-                    row.Onward,
-                    branches,
-                    row.Choice,
-                    key,
-                    flow == 0 ? 0 : graph.VisitsTo(step) / maxVisits
-                )
-            );
-        }
-
-        foreach (var entry in path.Entries.Where(entry => entry.Rate > 0))
-            Entries.Add(
-                new EntryPlan(
-                    entry.Step,
-                    AddSource(
-                        entry.Interarrival,
-                        "interarrival",
-                        graph.StationOf(entry.Step),
-                        name,
-                        2 * entry.Rate / path.ArrivalRate
-                    )
-                )
-            );
     }
 
     private int AddSource(Distribution time, string role, int station, string className, double importance)
     {
         if (!samplers.TryGetValue(time, out var sampler))
-            samplers[time] = sampler = new Sampler(time);
+            samplers[time] = sampler = Sampler.For(time);
         string stationName = Network.Stations[station].Name;
-        Sources.Add(
-            new SourcePlan(
-                time,
-                sampler,
-                RandomStream.Key(role, stationName, className),
-                $"{role} times of {className} at {stationName}",
-                importance
-            )
-        );
+        ulong key = RandomStream.Key(role, stationName, className);
+        Sources.Add(new SourcePlan(time, sampler, key, $"{role} times of {className} at {stationName}", importance));
         return Sources.Count - 1;
     }
 }

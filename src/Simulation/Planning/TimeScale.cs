@@ -1,11 +1,14 @@
 using Sojourn.Model;
+using static System.FormattableString;
 
 namespace Sojourn.Simulation;
 
-/// <summary>Fits SimSharp's clock, which counts whole ticks, to the model, so that the unit of time changes nothing.</summary>
+/// <summary>Fits SimSharp's clock of whole ticks to the model, so that the unit of time changes nothing.</summary>
 internal static class TimeScale
 {
-    /// <summary>The longest delay. The clock is wound back before it passes this, so their sum fits a DateTime.</summary>
+    /// <summary>
+    /// The longest delay. The clock is wound back before it passes this, so their sum fits a DateTime.
+    /// </summary>
     public const long LongestDelay = 1L << 60;
 
     private const double TicksInShortestMean = 1 << 24;
@@ -17,53 +20,54 @@ internal static class TimeScale
 
     public static double TicksPerUnit(Network network)
     {
-        var services = network
-            .Flows.SelectMany(path =>
-                path.Stations.Select(station => (Time: path.ServiceAt(station)!, network.Stations[station].Speed))
-            )
-            .ToArray();
-        var arrivals = network
-            .Flows.SelectMany(path => path.Entries)
-            .Where(entry => entry.Rate > 0)
-            .Select(entry => entry.Interarrival)
-            .ToArray();
-        double[] means =
-        [
-            .. services
-                .SelectMany(service =>
-                    new[] { 1, service.Speed.DefaultIfEmpty(1).Min(), service.Speed.DefaultIfEmpty(1).Max() }.Select(
-                        speed => service.Time.Mean / speed
-                    )
-                )
-                .Concat(arrivals.Select(time => time.Mean))
-                .Where(mean => mean > 0)
-                .DefaultIfEmpty(1),
-        ];
-        double shortest = means.Min(),
-            longest = means.Max();
+        List<Distribution> times = [];
+        List<double> means = [];
+        foreach (var flow in network.Flows)
+        {
+            foreach (int station in flow.Stations)
+            {
+                var service = flow.ServiceAt(station)!;
+                times.Add(service);
+                means.AddRange(network.Stations[station].Speed.Append(1).Select(speed => service.Mean / speed));
+            }
+        }
+
+        foreach (var entry in network.Flows.SelectMany(flow => flow.Entries).Where(entry => entry.Rate > 0))
+        {
+            times.Add(entry.Interarrival);
+            means.Add(entry.Interarrival.Mean);
+        }
+
+        double ticksPerUnit = FitToMeans([.. means.Where(mean => mean > 0).DefaultIfEmpty(1)]);
+        return AlignWithConstants(ticksPerUnit, [.. times.SelectMany(Constants).Where(time => time > 0).Distinct()]);
+    }
+
+    private static double FitToMeans(double[] means)
+    {
+        const double WidestRatio = MaxTicksInLongestMean / FewestTicksInShortestMean;
+        double shortest = means.Min();
+        double longest = means.Max();
         double ticksPerUnit = Math.Min(TicksInShortestMean / shortest, MaxTicksInLongestMean / longest);
         if (ticksPerUnit * shortest < FewestTicksInShortestMean)
         {
             throw new NotApplicableException(
-                FormattableString.Invariant(
-                    $"the mean times range from {shortest:G4} to {longest:G4}; the simulator's clock covers a ratio of {MaxTicksInLongestMean / FewestTicksInShortestMean:G2}"
-                )
+                Invariant($"the mean times range from {shortest:G4} to {longest:G4}; ")
+                    + Invariant($"the simulator's clock covers a ratio of {WidestRatio:G2}")
             );
         }
 
-        // Where the constant times share a measure, make it whole ticks, so that 0.1 + 0.2 ends exactly when 0.3 does.
-        double[] constants =
-        [
-            .. services
-                .Select(service => service.Time)
-                .Concat(arrivals)
-                .SelectMany(Constants)
-                .Where(time => time > 0)
-                .Distinct(),
-        ];
-        double measure =
-            constants.Length == 0 ? 0 : constants.Min() / CommonDenominator(constants, constants.Min() * ticksPerUnit);
-        return measure * ticksPerUnit >= 1 ? Math.Floor((measure * ticksPerUnit) + 1e-3) / measure : ticksPerUnit;
+        return ticksPerUnit;
+    }
+
+    /// <summary>Makes a measure that the constants share whole ticks, so that 0.1 + 0.2 ends when 0.3 does.</summary>
+    private static double AlignWithConstants(double ticksPerUnit, double[] constants)
+    {
+        if (constants.Length == 0)
+            return ticksPerUnit;
+        double shortest = constants.Min();
+        double measure = shortest / CommonDenominator(constants, shortest * ticksPerUnit);
+        double ticksInMeasure = measure * ticksPerUnit;
+        return ticksInMeasure >= 1 ? Math.Floor(ticksInMeasure + 1e-3) / measure : ticksPerUnit;
     }
 
     private static IEnumerable<double> Constants(Distribution time) =>
@@ -76,18 +80,18 @@ internal static class TimeScale
             _ => [],
         };
 
-    /// <summary>Into how many parts the shortest constant must be cut for a part to divide them all; infinite past the limit.</summary>
+    /// <summary>The parts to cut the shortest constant into, for one to divide all; infinite past the limit.</summary>
     private static double CommonDenominator(double[] constants, double limit)
     {
-        double shortest = constants.Min(),
-            parts = 1;
+        double shortest = constants.Min();
+        double parts = 1;
         foreach (double time in constants)
         {
             // The denominators of the continued fraction's convergents.
-            double ratio = time / shortest * parts,
-                rest = ratio,
-                denominator = 1,
-                previous = 0;
+            double ratio = time / shortest * parts;
+            double rest = ratio;
+            double denominator = 1;
+            double previous = 0;
             while (Math.Abs((ratio * denominator) - Math.Round(ratio * denominator)) > 1e-14 * ratio * denominator)
             {
                 rest = 1 / (rest - Math.Floor(rest));

@@ -7,17 +7,14 @@ namespace Sojourn.Simulation;
 internal sealed class Backlog(Plan plan)
 {
     /// <summary>
-    /// Growth over half of a run, in standard deviations among the replications. A stable queue that starts empty stays
-    /// under 1 however slow it is, because it spreads as fast as it grows; an unstable one passes any number.
+    /// Growth over half of a run, in standard deviations among the replications. A stable queue that starts empty
+    /// stays under 1 however slow it is, because it spreads as fast as it grows; an unstable one passes any number.
     /// </summary>
     private const double SteadyGrowth = 3;
 
-    private readonly int[] unbounded =
-    [
-        .. Enumerable
-            .Range(0, plan.Network.Stations.Count)
-            .Where(station => plan.Network.MaxPresent(station) is null && !plan.Network.Stations[station].IsDelay),
-    ];
+    private const int MaxPlacesNamed = 10;
+
+    private readonly int[] unbounded = UnboundedQueues(plan.Network);
     private double[][]? before;
     private int strikes;
 
@@ -27,74 +24,71 @@ internal sealed class Backlog(Plan plan)
     public static NoAnswerException Overflow(Network network, Replication replication)
     {
         var fullest = replication.Stations.MaxBy(station => station.Present)!;
-        string place =
-            replication.ExternalQueue.Count > fullest.Present
-                ? ExternalQueue(network)
-                : $"station {fullest.Station.Name}";
+        bool mostAreOutside = replication.ExternalQueue > fullest.Present;
+        string place = mostAreOutside ? ExternalQueue(network) : $"station {fullest.Station.Name}";
         return new NoAnswerException(
-            $"the network is unstable, or too large to simulate: it passed {Replication.MaxOpenCustomers} customers, most of them at {place}"
+            "the network is unstable, or too large to simulate: "
+                + $"it passed {Replication.MaxOpenCustomers} customers, most of them at {place}"
         );
     }
 
     /// <summary>Call each time that the replications have doubled in length.</summary>
-    /// <exception cref="NoAnswerException">The queues have grown steadily, twice running or at the last check of a run.</exception>
+    /// <exception cref="NoAnswerException">A queue has grown steadily, twice running or at the last check.</exception>
     public void Check(IReadOnlyList<Replication> replications, bool isLast = false)
     {
+        double[][]? earlier = before;
         double[][] now = [.. replications.Select(Queues)];
-        if (before is { } earlier)
-        {
-            double Growth(Func<double[], double> size)
-            {
-                var (mean, deviation) = now.Zip(earlier, (after, prior) => size(after) - size(prior))
-                    .MeanStandardDeviation();
-                return mean / (deviation + 2);
-            }
-
-            double[] growth =
-            [
-                .. Enumerable.Range(0, unbounded.Length + 1).Select(place => Growth(queues => queues[place])),
-            ];
-            double highest = growth.Max();
-            Growing = string.Join(
-                ", ",
-                growth
-                    .Index()
-                    .Where(place => place.Item > Math.Max(0.1, highest / 3))
-                    .Take(10)
-                    .Select(place =>
-                        place.Index < unbounded.Length
-                            ? $"station {plan.Network.Stations[unbounded[place.Index]].Name}"
-                            : ExternalQueue(plan.Network)
-                    )
-            );
-            bool pastFirstServices = replications.All(replication =>
-                replication.Calendar.Elapsed > 40 * plan.LongestResidualService
-            );
-            strikes = highest > SteadyGrowth && pastFirstServices ? strikes + 1 : 0;
-            if (strikes >= (isLast ? 1 : 2))
-                throw NoAnswerException.Unstable($"the queue grows without end at {Growing}");
-        }
-
         before = now;
+        if (earlier is null)
+            return;
+
+        int[] places = [.. Enumerable.Range(0, unbounded.Length + 1)];
+        double[] growth = [.. places.Select(place => Growth(earlier, now, place))];
+        double highest = growth.Max();
+        var growing = places.Where(place => growth[place] > Math.Max(0.1, highest / 3));
+        Growing = string.Join(", ", growing.Take(MaxPlacesNamed).Select(NameOf));
+
+        double firstServices = 40 * plan.LongestResidualService;
+        bool pastFirstServices = replications.All(replication => replication.Calendar.Elapsed > firstServices);
+        strikes = highest > SteadyGrowth && pastFirstServices ? strikes + 1 : 0;
+        if (strikes >= (isLast ? 1 : 2))
+            throw NoAnswerException.Unstable($"the queue grows without end at {Growing}");
     }
 
-    private static string ExternalQueue(Network network) =>
-        $"the external queue of population_limit {network.PopulationLimit} (stations {Stability.Names(network, network.Flows.Where(path => !path.Class.IsClosed).SelectMany(path => path.Stations))})";
+    private static int[] UnboundedQueues(Network network)
+    {
+        bool IsUnbounded(int station) => network.MaxPresent(station) is null && !network.Stations[station].IsDelay;
+        return [.. Enumerable.Range(0, network.Stations.Count).Where(IsUnbounded)];
+    }
 
+    private static double Growth(double[][] earlier, double[][] now, int place)
+    {
+        var changes = now.Zip(earlier, (after, prior) => after[place] - prior[place]);
+        var (mean, deviation) = changes.MeanStandardDeviation();
+        return mean / (deviation + 2);
+    }
+
+    private static string ExternalQueue(Network network)
+    {
+        var stations = network.Flows.Where(flow => !flow.IsClosed).SelectMany(flow => flow.Stations);
+        string names = Stability.Names(network, stations);
+        return $"the external queue of population_limit {network.PopulationLimit} (stations {names})";
+    }
+
+    /// <summary>The customers beyond those that a station needs to work at its final speed.</summary>
+    private static double Excess(StationState state)
+    {
+        var station = state.Station;
+        int needed = Math.Max(Math.Max(station.Servers, station.Speed.Count), station.HaltsBelow ?? 0);
+        return Math.Max(0, state.Present - needed);
+    }
+
+    /// <summary>The queue at each place: the unbounded stations, and last the external queue.</summary>
     private double[] Queues(Replication replication) =>
-        [
-            .. unbounded
-                .Select(index => replication.Stations[index])
-                .Select(state =>
-                    Math.Max(
-                        0,
-                        state.Present
-                            - Math.Max(
-                                Math.Max(state.Station.Servers, state.Station.Speed.Count),
-                                state.Station.HaltsBelow ?? 0
-                            )
-                    )
-                ),
-            replication.ExternalQueue.Count,
-        ];
+        [.. unbounded.Select(station => Excess(replication.Stations[station])), replication.ExternalQueue];
+
+    private string NameOf(int place) =>
+        place < unbounded.Length
+            ? $"station {plan.Network.Stations[unbounded[place]].Name}"
+            : ExternalQueue(plan.Network);
 }

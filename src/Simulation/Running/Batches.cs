@@ -1,6 +1,6 @@
 namespace Sojourn.Simulation;
 
-/// <summary>The sums of each replication in a bounded number of equal batches: when they fill up, neighbours are merged.</summary>
+/// <summary>The sums of each replication in equal batches. When there are too many, neighbours are merged.</summary>
 internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
 {
     private readonly List<double[]>[] rows = [.. ensemble.Replications.Select(_ => new List<double[]>())];
@@ -16,18 +16,18 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
 
     public double[][] Rows => [.. rows.SelectMany(batches => batches)];
 
-    /// <summary>Adds batches until each replication has <paramref name="wanted"/> completions, but never more than <paramref name="most"/>.</summary>
-    public void Extend(long wanted, long most)
+    /// <summary>Adds batches until each replication has the completions wanted, but never more than the max.</summary>
+    public void Extend(long wanted, long max)
     {
         long reached = Length;
         ensemble.ForEach(number =>
         {
             var own = rows[number];
             long size = Length;
-            while (own.Count * size < wanted && (own.Count + 1) * size <= most)
+            while (own.Count * size < wanted && (own.Count + 1) * size <= max)
             {
                 ensemble.Advance(number, size);
-                own.Add(ensemble.Harvests[number].TakeRow());
+                own.Add(ensemble.Collectors[number].TakeRow());
                 if (own.Count == 2 * Fewest)
                 {
                     MergePairs(own);
@@ -48,11 +48,9 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
         {
             for (int batch = 0; batch < Fewest; batch++)
             {
-                ensemble.Advance(
-                    number,
-                    (completions / count) + ((batch * ensemble.Count) + number < completions % count ? 1 : 0)
-                );
-                rows[number].Add(ensemble.Harvests[number].TakeRow());
+                bool takesOneMore = (batch * ensemble.Count) + number < completions % count;
+                ensemble.Advance(number, (completions / count) + (takesOneMore ? 1 : 0));
+                rows[number].Add(ensemble.Collectors[number].TakeRow());
             }
         });
     }
@@ -62,8 +60,8 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
         int half = batches.Count / 2;
         for (int i = 0; i < half; i++)
         {
-            double[] merged = batches[2 * i],
-                second = batches[(2 * i) + 1];
+            double[] merged = batches[2 * i];
+            double[] second = batches[(2 * i) + 1];
             for (int column = 0; column < merged.Length; column++)
                 merged[column] += second[column];
             batches[i] = merged;

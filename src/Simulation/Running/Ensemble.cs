@@ -1,14 +1,13 @@
-using System.Runtime.ExceptionServices;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
 
-/// <summary>The replications of one simulation. Each is advanced by amounts that do not depend on the threads that run it.</summary>
+/// <summary>The replications of one simulation. How far each is advanced does not depend on the threads.</summary>
 internal sealed class Ensemble
 {
     private const int EventsBetweenChecks = 1 << 16;
 
-    /// <summary>Where this many events pass for each completion, nearly every arrival is lost and the run would take days.</summary>
+    /// <summary>With this many events a completion, nearly every arrival is lost and a run would take days.</summary>
     private const long MaxEventsPerCompletion = 20_000;
 
     private readonly Plan plan;
@@ -17,59 +16,25 @@ internal sealed class Ensemble
 
     public Ensemble(Plan plan, SimulationOptions options, int count)
     {
-        (this.plan, this.options) = (plan, options);
+        this.plan = plan;
+        this.options = options;
         bool watchesForDeadlock = DeadlockWatch.IsNeeded(plan.Network);
         events = new long[count];
         Replications = new Replication[count];
         ForEach(number => Replications[number] = new Replication(plan, number, watchesForDeadlock));
-        Harvests = [.. Replications.Select(replication => new BatchCollector(plan, replication))];
+        Collectors = [.. Replications.Select(replication => new BatchCollector(plan, replication))];
     }
 
     public Replication[] Replications { get; }
 
-    public BatchCollector[] Harvests { get; }
+    public BatchCollector[] Collectors { get; }
 
     public int Count => Replications.Length;
 
     public long Completions => Replications.Sum(replication => replication.Completions);
 
-    /// <summary>Does some work for each replication. Of several failures the first by number is thrown, so that it repeats.</summary>
-    public void ForEach(Action<int> work)
-    {
-        var failures = new SojournException?[Count];
-        int threads = Math.Min(options.Threads, Count);
-        int[] taken = new int[Count];
-        int firstFailed = Count;
-        void Drain(int thread)
-        {
-            // Neighbours lie together in memory, and would share cache lines if run at once. So each thread has a block of
-            // its own, and then helps the others from the far end.
-            int from = thread * Count / threads,
-                to = (thread + 1) * Count / threads;
-            foreach (int number in Enumerable.Range(from, to - from).Concat(Enumerable.Range(0, Count).Reverse()))
-            {
-                if (number > Volatile.Read(ref firstFailed) || Interlocked.Exchange(ref taken[number], 1) == 1)
-                    continue;
-                try
-                {
-                    work(number);
-                }
-                catch (SojournException failure)
-                {
-                    failures[number] = failure;
-                    lock (failures)
-                        firstFailed = Math.Min(firstFailed, number);
-                }
-            }
-        }
-
-        if (threads == 1)
-            Drain(0);
-        else
-            Parallel.For(0, threads, new ParallelOptions { CancellationToken = options.Cancellation }, Drain);
-        if (failures.FirstOrDefault(failure => failure is not null) is { } first)
-            ExceptionDispatchInfo.Throw(first);
-    }
+    /// <summary>Does some work for each replication, on as many threads as are allowed.</summary>
+    public void ForEach(Action<int> work) => ReplicationLoop.Run(Count, options, work);
 
     /// <summary>Runs one replication for a number of further completions.</summary>
     public void Advance(int number, long completions)
@@ -108,15 +73,24 @@ internal sealed class Ensemble
     {
         options.Cancellation.ThrowIfCancellationRequested();
         var replication = Replications[number];
-        string Where(Func<StationState, bool> test) =>
-            Stability.Names(plan.Network, replication.Stations.Where(test).Select(station => station.Index));
         if (replication.Calendar.IsEmpty)
-            throw NoAnswerException.Deadlock(
-                $"nobody can be served, and the customers are stuck at {Where(station => station.Present > 0)}"
-            );
+        {
+            string stuck = OccupiedStations(replication);
+            throw NoAnswerException.Deadlock($"nobody can be served, and the customers are stuck at {stuck}");
+        }
+
         if (events[number] > MaxEventsPerCompletion * (replication.Completions + 1000))
+        {
+            string places = OccupiedStations(replication);
             throw new NoAnswerException(
-                $"services hardly ever end while arrivals go on; the customers are at {Where(station => station.Present > 0)}"
+                $"services hardly ever end while arrivals go on; the customers are at {places}"
             );
+        }
+    }
+
+    private string OccupiedStations(Replication replication)
+    {
+        var occupied = replication.Stations.Where(station => station.Present > 0);
+        return Stability.Names(plan.Network, occupied.Select(station => station.Index));
     }
 }

@@ -14,33 +14,34 @@ internal static class HeavyTails
         {
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
-            bool queuesWithoutBound =
-                !plan.Network.NeverQueues(visit.Station)
-                && station.Discipline != Discipline.Ps
-                && (plan.Network.MaxPresent(visit.Station) is null || plan.Network.HasExternalQueue);
-            if (
-                source.Time.TailIndex <= 2
-                && queuesWithoutBound
-                && station.Servers == 1
-                && station.Discipline != Discipline.PriorityPreemptive
-            )
-                throw new NoAnswerException(
-                    $"the {source.Description} have infinite variance, so the mean wait there is infinite"
-                )
-                {
-                    NoSteadyState = true,
-                };
+            bool queuesWithoutBound = QueuesWithoutBound(plan.Network, visit.Station);
+            bool oneServiceHoldsUpAll = station.Servers == 1 && station.Discipline != Discipline.PriorityPreemptive;
+            if (source.Time.TailIndex <= 2 && queuesWithoutBound && oneServiceHoldsUpAll)
+            {
+                string reason = $"the {source.Description} have infinite variance, so the mean wait there is infinite";
+                throw new NoAnswerException(reason) { NoSteadyState = true };
+            }
+
             if (source.Time.TailIndex <= (queuesWithoutBound ? 4 : 2))
+            {
                 warnings.Add(
-                    $"the {source.Description} have so heavy a tail that the estimates have infinite variance; the intervals are too narrow"
+                    $"the {source.Description} have so heavy a tail that the estimates have infinite variance; "
+                        + "the intervals are too narrow"
                 );
+            }
         }
 
-        warnings.AddRange(
-            plan.Entries.Select(entry => plan.Sources[entry.Source])
-                .Where(source => source.Time.TailIndex <= 2)
-                .Select(source => $"the {source.Description} have infinite variance; the intervals are too narrow")
-        );
+        foreach (var source in plan.Entries.Select(entry => plan.Sources[entry.Source]))
+        {
+            if (source.Time.TailIndex <= 2)
+                warnings.Add($"the {source.Description} have infinite variance; the intervals are too narrow");
+        }
+
         return warnings;
     }
+
+    private static bool QueuesWithoutBound(Network network, int station) =>
+        !network.NeverQueues(station)
+        && network.Stations[station].Discipline != Discipline.Ps
+        && (network.MaxPresent(station) is null || network.HasExternalQueue);
 }

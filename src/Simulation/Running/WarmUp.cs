@@ -1,13 +1,12 @@
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// Runs the replications until they have forgotten their start. The pilot doubles until White's MSER rule, applied to the
-/// mean over the replications, puts the end of the transient in its first quarter; then all of the pilot is cut.
+/// Runs the replications until they have forgotten their start. The pilot doubles until White's MSER rule, applied to
+/// the mean over the replications, puts the end of the transient in its first quarter; then all of the pilot is cut.
 /// </summary>
 internal sealed class WarmUp(Plan plan, Ensemble ensemble)
 {
     private const int Slices = 32;
-    private const int Signals = 3;
 
     private readonly Backlog backlog = new(plan);
 
@@ -21,9 +20,9 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
     public static int MserCut(ReadOnlySpan<double> series)
     {
         int best = 0;
-        double smallest = double.PositiveInfinity,
-            mean = 0,
-            squares = 0;
+        double smallest = double.PositiveInfinity;
+        double mean = 0;
+        double squares = 0;
         for (int cut = series.Length - 1; cut >= 0; cut--)
         {
             int kept = series.Length - cut;
@@ -40,69 +39,91 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
         return best;
     }
 
-    /// <summary>Runs the pilot, for at most <paramref name="most"/> completions in each replication, and returns its length.</summary>
-    public long Run(long most)
+    /// <summary>Runs the pilot and returns its length. Both that and the max are completions a replication.</summary>
+    public long Run(long max)
     {
-        long slice = Math.Min(most / Slices, 16 + ((plan.Steps.Count + plan.InitialCustomers.Sum()) / 2));
+        long slice = Math.Min(max / Slices, 16 + ((plan.Steps.Count + plan.InitialCustomers.Sum()) / 2));
         if (slice == 0)
         {
-            ensemble.ForEach(number => ensemble.Advance(number, most));
-            return most;
+            ensemble.ForEach(number => ensemble.Advance(number, max));
+            return max;
         }
 
-        double[][][] series =
-        [
-            .. ensemble.Replications.Select(_ =>
-                Enumerable.Range(0, Signals).Select(_ => new double[Slices]).ToArray()
-            ),
-        ];
-        for (int filled = 0; ; filled = Slices / 2, slice *= 2)
+        PilotSignals[] signals = [.. ensemble.Replications.Select(_ => new PilotSignals())];
+        int filled = 0;
+        while (true)
         {
-            ensemble.ForEach(number => Observe(number, series[number], filled, slice));
+            ensemble.ForEach(number => Observe(number, signals[number], filled, slice));
             backlog.Check(ensemble.Replications);
-            Ended =
-                ensemble.Replications.Average(replication => replication.Calendar.Elapsed)
-                    >= 10 * plan.LongestResidualService
-                && Enumerable
-                    .Range(0, Signals)
-                    .All(signal =>
-                        MserCut([.. Enumerable.Range(0, Slices).Select(i => series.Sum(one => one[signal][i]))])
-                        <= Slices / 4
-                    );
-            if (Ended || 2 * slice * Slices > most)
+            Ended = HasOutlastedFirstServices() && HaveSettled(signals);
+            if (Ended || 2 * slice * Slices > max)
                 return slice * Slices;
-            foreach (double[] values in series.SelectMany(one => one))
-            {
-                for (int i = 0; i < Slices / 2; i++)
-                    values[i] = (values[2 * i] + values[(2 * i) + 1]) / 2;
-            }
+            foreach (double[] series in signals.SelectMany(own => own.All))
+                AveragePairs(series);
+            filled = Slices / 2;
+            slice *= 2;
         }
     }
 
-    /// <summary>A pilot that was cut short may have missed a queue that grows slowly; the whole run is a longer look at it.</summary>
+    /// <summary>A pilot that was cut short may have missed a queue that grows slowly; the run looks longer.</summary>
     public void CheckAfterRun()
     {
         if (!Ended)
             backlog.Check(ensemble.Replications, isLast: true);
     }
 
-    /// <summary>Three signals: the pace of completions, the customers present, and how unevenly they are spread.</summary>
-    private void Observe(int number, double[][] series, int from, long slice)
+    private static bool HaveSettled(PilotSignals[] signals)
+    {
+        bool HasSettled(Func<PilotSignals, double[]> series)
+        {
+            double[] total = [.. Enumerable.Range(0, Slices).Select(i => signals.Sum(own => series(own)[i]))];
+            return MserCut(total) <= Slices / 4;
+        }
+
+        return HasSettled(own => own.Pace) && HasSettled(own => own.Present) && HasSettled(own => own.Crowding);
+    }
+
+    private static void AveragePairs(double[] series)
+    {
+        for (int i = 0; i < Slices / 2; i++)
+            series[i] = (series[2 * i] + series[(2 * i) + 1]) / 2;
+    }
+
+    private bool HasOutlastedFirstServices() =>
+        ensemble.Replications.Average(replication => replication.Calendar.Elapsed) >= 10 * plan.LongestResidualService;
+
+    private void Observe(int number, PilotSignals signals, int from, long slice)
     {
         var replication = ensemble.Replications[number];
         for (int i = from; i < Slices; i++)
         {
             double start = replication.Calendar.Elapsed;
             ensemble.Advance(number, slice);
-            double total = replication.ExternalQueue.Count,
-                squares = total * total;
+            double total = replication.ExternalQueue;
+            double squares = total * total;
             foreach (var station in replication.Stations)
-                (total, squares) = (total + station.Present, squares + ((double)station.Present * station.Present));
-            (series[0][i], series[1][i], series[2][i]) = (
-                (replication.Calendar.Elapsed - start) / slice,
-                total,
-                Math.Sqrt(squares)
-            );
+            {
+                total += station.Present;
+                squares += (double)station.Present * station.Present;
+            }
+
+            signals.Pace[i] = (replication.Calendar.Elapsed - start) / slice;
+            signals.Present[i] = total;
+            signals.Crowding[i] = Math.Sqrt(squares);
         }
+    }
+
+    /// <summary>What is watched in each slice of one replication's pilot.</summary>
+    private sealed class PilotSignals
+    {
+        /// <summary>Ticks for each completion.</summary>
+        public double[] Pace { get; } = new double[Slices];
+
+        public double[] Present { get; } = new double[Slices];
+
+        /// <summary>The root of the sum of the squared queues, which grows as customers gather in one place.</summary>
+        public double[] Crowding { get; } = new double[Slices];
+
+        public double[][] All => [Pace, Present, Crowding];
     }
 }

@@ -11,15 +11,23 @@ internal sealed class AliasTable
     {
         double[] height = [.. probabilities];
         cells = [.. height.Select((_, outcome) => (ulong.MaxValue, outcome))];
-        Stack<int> low = [],
-            high = [];
+        Stack<int> low = [];
+        Stack<int> high = [];
+        void Sort(int outcome) => (height[outcome] < 1 ? low : high).Push(outcome);
+
         for (int outcome = 0; outcome < height.Length; outcome++)
-            ((height[outcome] *= height.Length) < 1 ? low : high).Push(outcome);
+        {
+            height[outcome] *= height.Length;
+            Sort(outcome);
+        }
+
+        // Each low cell is topped up to 1 from a high one.
         while (low.Count > 0 && high.TryPop(out int donor))
         {
             int filled = low.Pop();
             cells[filled] = ((ulong)Math.ScaleB(height[filled], 64), donor);
-            ((height[donor] -= 1 - height[filled]) < 1 ? low : high).Push(donor);
+            height[donor] -= 1 - height[filled];
+            Sort(donor);
         }
     }
 

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// Blackman and Vigna's xoshiro256++ as a value. The libraries' generators take 32-bit seeds, which would collide among
-/// the streams of a large study, and cost a virtual call for each draw.
+/// Blackman and Vigna's xoshiro256++ as a value. The libraries' generators take 32-bit seeds, which would collide
+/// among the streams of a large study, and cost a virtual call for each draw.
 /// </summary>
 internal struct RandomStream
 {
@@ -16,7 +16,7 @@ internal struct RandomStream
     private ulong c;
     private ulong d;
 
-    /// <summary>The stream of one source of randomness. It depends on the source's name, not on the rest of the model.</summary>
+    /// <summary>The stream of one source of randomness. It depends on the source's name alone.</summary>
     public RandomStream(long seed, int replication, ulong source)
     {
         ulong key = Mix(Mix(Mix((ulong)seed + GoldenRatio) + (ulong)replication) ^ source);

@@ -3,159 +3,117 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>Draws from one distribution. It holds no state, so all replications share it.</summary>
-internal sealed class Sampler
+internal abstract class Sampler
 {
-    private readonly Shape shape;
-    private readonly double first;
-    private readonly double second;
-    private readonly double third;
-    private readonly double fourth;
-    private readonly double[] values = [];
-    private readonly Sampler[] parts = [];
-    private readonly AliasTable? choice;
-
-    public Sampler(Distribution time)
-    {
-        switch (time is Coxian coxian ? coxian.AsMixture : time)
+    public static Sampler For(Distribution time) =>
+        (time is Coxian coxian ? coxian.AsMixture : time) switch
         {
-            case { IsExponential: true }:
-                (shape, first) = (Shape.Exponential, time.Mean);
-                break;
-            case { IsConstant: true }:
-                (shape, first) = (Shape.Constant, time.Mean);
-                break;
-            case Uniform uniform:
-                (shape, first, second) = (Shape.Uniform, uniform.Min, uniform.Max);
-                break;
-            case Gamma { Phases: <= 3 } erlang:
-                (shape, first, second) = (Shape.Erlang, erlang.Scale, erlang.Shape);
-                break;
-            case Gamma gamma:
-                (shape, first, second) = (
-                    Shape.Gamma,
-                    gamma.Scale,
-                    gamma.Shape + (gamma.Shape < 1 ? 1 : 0) - (1.0 / 3)
-                );
-                (third, fourth) = (1 / Math.Sqrt(9 * second), gamma.Shape < 1 ? 1 / gamma.Shape : 0);
-                break;
-            case Lognormal lognormal:
-                (shape, first, second) = (Shape.Lognormal, lognormal.Mu, lognormal.Sigma);
-                break;
-            case Weibull weibull:
-                (shape, first, second) = (Shape.Weibull, weibull.Scale, 1 / weibull.Shape);
-                break;
-            case Pareto pareto:
-                (shape, first, second) = (Shape.Pareto, pareto.Minimum, 1 / pareto.Shape);
-                break;
-            case PositiveNormal normal:
-                (shape, first, second) = (Shape.PositiveNormal, normal.Location, normal.Spread);
-                break;
-            case Empirical empirical:
-                (shape, values) = (Shape.Empirical, [.. empirical.Values]);
-                break;
-            case Sum sum:
-                (shape, parts) = (Shape.Sum, [.. sum.Parts.Select(part => new Sampler(part))]);
-                break;
-            case Mixture mixture:
-                (shape, parts, choice) = (
-                    Shape.Mixture,
-                    [.. mixture.Parts.Select(part => new Sampler(part))],
-                    new AliasTable(mixture.Probabilities)
-                );
-                break;
-            default:
-                throw new NotSupportedException($"No sampler for {time.GetType().Name}.");
-        }
-    }
+            { IsExponential: true } => new ExponentialSampler(time.Mean),
+            { IsConstant: true } => new ConstantSampler(time.Mean),
+            Uniform uniform => new UniformSampler(uniform.Min, uniform.Max),
+            Gamma { Phases: <= 3 } erlang => new ErlangSampler((int)erlang.Shape, erlang.Scale),
+            Gamma gamma => new GammaSampler(gamma.Shape, gamma.Scale),
+            Lognormal lognormal => new LognormalSampler(lognormal.Mu, lognormal.Sigma),
+            Weibull weibull => new WeibullSampler(weibull.Scale, 1 / weibull.Shape),
+            Pareto pareto => new ParetoSampler(pareto.Minimum, 1 / pareto.Shape),
+            PositiveNormal normal => new PositiveNormalSampler(normal.Location, normal.Spread),
+            Empirical empirical => new EmpiricalSampler([.. empirical.Values]),
+            Sum sum => new SumSampler([.. sum.Parts.Select(For)]),
+            Mixture mixture => new MixtureSampler([.. mixture.Parts.Select(For)], new(mixture.Probabilities)),
+            _ => throw new NotSupportedException($"No sampler for {time.GetType().Name}."),
+        };
 
-    private enum Shape
-    {
-        Exponential,
-        Constant,
-        Uniform,
-        Erlang,
-        Gamma,
-        Lognormal,
-        Weibull,
-        Pareto,
-        PositiveNormal,
-        Empirical,
-        Sum,
-        Mixture,
-    }
+    public abstract double Draw(ref RandomStream random);
 
     /// <summary>Fills a block with times, rounded to the nearest tick of the clock.</summary>
-    public void Fill(Span<long> ticks, double ticksPerUnit, ref RandomStream random)
+    public virtual void Fill(Span<long> ticks, double ticksPerUnit, ref RandomStream random)
     {
-        if (shape == Shape.Exponential)
-        {
-            double mean = first * ticksPerUnit;
-            foreach (ref long tick in ticks)
-                tick = double.ConvertToIntegerNative<long>((mean * Ziggurat.Exponential(ref random)) + 0.5);
-            return;
-        }
-
         foreach (ref long tick in ticks)
             tick = TimeScale.Round(Draw(ref random) * ticksPerUnit);
     }
 
-    public double Draw(ref RandomStream random) =>
-        shape switch
-        {
-            Shape.Exponential => first * Ziggurat.Exponential(ref random),
-            Shape.Constant => first,
-            Shape.Uniform => double.Lerp(first, second, random.NextUniform()),
-            Shape.Erlang => first
-                * (
-                    Ziggurat.Exponential(ref random)
-                    + Ziggurat.Exponential(ref random)
-                    + (second == 3 ? Ziggurat.Exponential(ref random) : 0)
-                ),
-            Shape.Gamma => first * DrawGamma(ref random),
-            Shape.Lognormal => Math.Exp(first + (second * Ziggurat.Normal(ref random))),
-            Shape.Weibull => first * Math.Pow(Ziggurat.Exponential(ref random), second),
-            Shape.Pareto => first * Math.Exp(second * Ziggurat.Exponential(ref random)),
-            Shape.PositiveNormal => DrawPositiveNormal(ref random),
-            Shape.Empirical => values[random.NextIndex(values.Length)],
-            Shape.Sum => DrawSum(ref random),
-            _ => parts[choice!.Draw(ref random)].Draw(ref random),
-        };
-
-    /// <summary>Marsaglia and Tsang's method. A shape below 1 is drawn one higher and shrunk by a power of a uniform.</summary>
-    private double DrawGamma(ref RandomStream random)
+    private sealed class ExponentialSampler(double mean) : Sampler
     {
-        while (true)
+        public override double Draw(ref RandomStream random) => mean * Ziggurat.Exponential(ref random);
+
+        public override void Fill(Span<long> ticks, double ticksPerUnit, ref RandomStream random)
         {
-            double normal = Ziggurat.Normal(ref random);
-            double root = 1 + (third * normal);
-            if (root <= 0)
-                continue;
-            double cube = root * root * root,
-                square = normal * normal,
-                uniform = random.NextUniform();
-            if (
-                uniform < 1 - (0.0331 * square * square)
-                || Math.Log(uniform) < (square / 2) + (second * (1 - cube + Math.Log(cube)))
-            )
-                return second * cube * (fourth == 0 ? 1 : Math.Exp(-fourth * Ziggurat.Exponential(ref random)));
+            double meanTicks = mean * ticksPerUnit;
+            foreach (ref long tick in ticks)
+                tick = double.ConvertToIntegerNative<long>((meanTicks * Ziggurat.Exponential(ref random)) + 0.5);
         }
     }
 
-    private double DrawPositiveNormal(ref RandomStream random)
+    private sealed class ConstantSampler(double value) : Sampler
     {
-        double time;
-        do
-        {
-            time = first + (second * Ziggurat.Normal(ref random));
-        } while (time <= 0);
-        return time;
+        public override double Draw(ref RandomStream random) => value;
     }
 
-    private double DrawSum(ref RandomStream random)
+    private sealed class UniformSampler(double min, double max) : Sampler
     {
-        double total = 0;
-        foreach (var part in parts)
-            total += part.Draw(ref random);
-        return total;
+        public override double Draw(ref RandomStream random) => double.Lerp(min, max, random.NextUniform());
+    }
+
+    /// <summary>For two or three phases, where adding them up is quicker than a gamma draw.</summary>
+    private sealed class ErlangSampler(int phases, double scale) : Sampler
+    {
+        public override double Draw(ref RandomStream random)
+        {
+            double total = Ziggurat.Exponential(ref random) + Ziggurat.Exponential(ref random);
+            if (phases == 3)
+                total += Ziggurat.Exponential(ref random);
+            return scale * total;
+        }
+    }
+
+    private sealed class LognormalSampler(double mu, double sigma) : Sampler
+    {
+        public override double Draw(ref RandomStream random) => Math.Exp(mu + (sigma * Ziggurat.Normal(ref random)));
+    }
+
+    private sealed class WeibullSampler(double scale, double inverseShape) : Sampler
+    {
+        public override double Draw(ref RandomStream random) =>
+            scale * Math.Pow(Ziggurat.Exponential(ref random), inverseShape);
+    }
+
+    private sealed class ParetoSampler(double minimum, double inverseShape) : Sampler
+    {
+        public override double Draw(ref RandomStream random) =>
+            minimum * Math.Exp(inverseShape * Ziggurat.Exponential(ref random));
+    }
+
+    private sealed class PositiveNormalSampler(double location, double spread) : Sampler
+    {
+        public override double Draw(ref RandomStream random)
+        {
+            while (true)
+            {
+                double time = location + (spread * Ziggurat.Normal(ref random));
+                if (time > 0)
+                    return time;
+            }
+        }
+    }
+
+    private sealed class EmpiricalSampler(double[] values) : Sampler
+    {
+        public override double Draw(ref RandomStream random) => values[random.NextIndex(values.Length)];
+    }
+
+    private sealed class SumSampler(Sampler[] parts) : Sampler
+    {
+        public override double Draw(ref RandomStream random)
+        {
+            double total = 0;
+            foreach (var part in parts)
+                total += part.Draw(ref random);
+            return total;
+        }
+    }
+
+    private sealed class MixtureSampler(Sampler[] parts, AliasTable choice) : Sampler
+    {
+        public override double Draw(ref RandomStream random) => parts[choice.Draw(ref random)].Draw(ref random);
     }
 }

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Sojourn.Simulation;
 
-/// <summary>Standard exponential and normal draws by Marsaglia and Tsang's ziggurat of 256 layers of equal area.</summary>
+/// <summary>Standard exponential and normal draws by Marsaglia and Tsang's ziggurat of 256 equal layers.</summary>
 internal static class Ziggurat
 {
     private const int Layers = 256;
@@ -17,9 +17,7 @@ internal static class Ziggurat
         y => -Math.Log(y)
     );
 
-    private static readonly double[] NormalEdges = Edges(NormalTail, NormalLayerArea, Bell, y =>
-        Math.Sqrt(-2 * Math.Log(y))
-    );
+    private static readonly double[] NormalEdges = Edges(NormalTail, NormalLayerArea, Bell, InverseBell);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exponential(ref RandomStream random)
@@ -73,6 +71,8 @@ internal static class Ziggurat
     private static double Fraction(ulong bits) => (long)(bits >> 11) * (1.0 / (1L << 53));
 
     private static double Bell(double x) => Math.Exp(-x * x / 2);
+
+    private static double InverseBell(double y) => Math.Sqrt(-2 * Math.Log(y));
 
     private static double[] Edges(
         double tail,

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// Takes out of each sum the part that luck in the inputs explains. The slopes are fitted on one half of the replications
-/// and applied to the other, so they are independent of the controls that they multiply and add no bias.
+/// Takes out of each sum the part that luck in the inputs explains. The slopes are fitted on one half of the
+/// replications and applied to the other, so they are independent of the controls that they multiply and add no bias.
 /// </summary>
 internal sealed class ControlVariates
 {
@@ -19,42 +19,38 @@ internal sealed class ControlVariates
     public ControlVariates(double[][] rows, int firstControl)
     {
         this.rows = rows;
-        usable =
-        [
-            .. Enumerable
-                .Range(firstControl, rows[0].Length - firstControl)
-                .Where(column => IsWellSampled(rows, column)),
-        ];
-        slopeWeights =
-            usable.Length == 0
-                ? []
-                : [SlopeWeights(rows[..(rows.Length / 2)]), SlopeWeights(rows[(rows.Length / 2)..])];
+        var controls = Enumerable.Range(firstControl, rows[0].Length - firstControl);
+        usable = [.. controls.Where(column => IsWellSampled(rows, column))];
+        int half = rows.Length / 2;
+        slopeWeights = usable.Length == 0 ? [] : [SlopeWeights(rows[..half]), SlopeWeights(rows[half..])];
     }
 
     /// <summary>How far a control's mean is from its known value of zero, in standard errors.</summary>
     public static double Surprise(double[][] rows, int column)
     {
-        double mean = rows.Average(row => row[column]),
-            squares = rows.Sum(row => Math.Pow(row[column] - mean, 2));
+        double mean = rows.Average(row => row[column]);
+        double squares = rows.Sum(row => Math.Pow(row[column] - mean, 2));
         return Math.Abs(mean) < 1e-9 ? 0 : Math.Abs(mean) * rows.Length / Math.Sqrt(squares);
     }
 
     public double[] Adjusted(int column)
     {
-        double[] raw = [.. rows.Select(row => row[column])],
-            adjusted = [.. raw];
+        double[] raw = [.. rows.Select(row => row[column])];
+        double[] adjusted = [.. raw];
         if (raw.All(value => value == raw[0]))
             return adjusted;
         int half = rows.Length / 2;
         for (int fitted = 0; fitted < slopeWeights.Length; fitted++)
         {
+            int fittedFrom = fitted * half;
+            int appliedFrom = half - fittedFrom;
             for (int control = 0; control < usable.Length; control++)
             {
                 double[] weights = slopeWeights[fitted][control];
                 double slope = 0;
                 for (int i = 0; i < half; i++)
-                    slope += weights[i] * raw[(fitted * half) + i];
-                for (int i = (1 - fitted) * half, end = i + half; i < end; i++)
+                    slope += weights[i] * raw[fittedFrom + i];
+                for (int i = appliedFrom; i < appliedFrom + half; i++)
                     adjusted[i] -= slope * rows[i][usable[control]];
             }
         }
@@ -62,12 +58,12 @@ internal sealed class ControlVariates
         return adjusted;
     }
 
-    /// <summary>A control that a few batches dominate, or that has missed its mean, would be extrapolated, not fitted.</summary>
+    /// <summary>A control that a few batches dominate, or that has missed its mean, cannot be fitted.</summary>
     private static bool IsWellSampled(double[][] rows, int column)
     {
         double mean = rows.Average(row => row[column]);
-        double second = rows.Average(row => Math.Pow(row[column] - mean, 2)),
-            fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
+        double second = rows.Average(row => Math.Pow(row[column] - mean, 2));
+        double fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
         return second > 1e-12
             && fourth < rows.Length / 16.0 * second * second
             && Surprise(rows, column) < Estimator.MaxSurprise;
@@ -75,21 +71,21 @@ internal sealed class ControlVariates
 
     private double[][] SlopeWeights(double[][] half)
     {
-        var centred = Matrix<double>.Build.DenseOfColumnArrays(
-            usable.Select(column =>
-            {
-                double mean = half.Average(row => row[column]);
-                return half.Select(row => row[column] - mean).ToArray();
-            })
-        );
+        var centred = Matrix<double>.Build.DenseOfColumnArrays(usable.Select(column => Centred(half, column)));
+        var normal = Matrix<double>.Build.Dense(usable.Length, usable.Length, (a, b) => Dot(centred, a, b));
 
         // Controls can coincide, as a two-valued time and its square do; a slight ridge keeps the equations solvable.
-        var normal = Matrix<double>.Build.Dense(usable.Length, usable.Length, (a, b) =>
-            Dot(centred, a, b) * (a == b ? 1 + 1e-9 : 1) + (a == b ? 1e-30 : 0)
-        );
+        for (int control = 0; control < usable.Length; control++)
+            normal[control, control] = (normal[control, control] * (1 + 1e-9)) + 1e-30;
         var factors = normal.Cholesky();
         double[][] byRow = [.. centred.EnumerateRows().Select(row => factors.Solve(row).ToArray())];
         return [.. usable.Select((_, control) => byRow.Select(row => row[control]).ToArray())];
+    }
+
+    private static double[] Centred(double[][] rows, int column)
+    {
+        double mean = rows.Average(row => row[column]);
+        return [.. rows.Select(row => row[column] - mean)];
     }
 
     /// <summary>Summed in a fixed order: the library's product splits its work by the number of processors.</summary>

@@ -6,7 +6,7 @@ namespace Sojourn.Simulation;
 /// <summary>Turns batches of sums into figures with confidence intervals.</summary>
 internal sealed class Estimator
 {
-    /// <summary>Inputs this many standard errors from their known mean show that a rare part has not been drawn yet.</summary>
+    /// <summary>Inputs this many standard errors from their mean show that a rare part has not been drawn.</summary>
     public const double MaxSurprise = 5;
 
     private readonly double[][] rows;
@@ -24,7 +24,8 @@ internal sealed class Estimator
     /// <param name="firstControl">Where the controls begin, if they are to be used.</param>
     public Estimator(double[][] rows, int groups, double confidence, long completions, int? firstControl)
     {
-        (this.rows, this.groups) = (rows, groups);
+        this.rows = rows;
+        this.groups = groups;
         groupQuantile = StudentT.InvCDF(0, 1, groups - 1, (1 + confidence) / 2);
         batchQuantile = StudentT.InvCDF(0, 1, rows.Length - 1, (1 + confidence) / 2);
         unseen = Math.Min(1, -Math.Log((1 - confidence) / 2) / completions);
@@ -36,46 +37,46 @@ internal sealed class Estimator
     /// degrees of freedom that error is sometimes small by luck, just when a run would stop; the batches, which are
     /// many but not quite independent, give a second one, and the wider interval is reported.
     /// </summary>
-    public Result Estimate(Figure figure)
+    public Result Estimate(Statistic statistic)
     {
-        double[][] byBatch = [.. figure.Columns.Select(Column)];
-        var (value, halfWidth) = Jackknife(
-            figure,
-            groupQuantile,
-            [.. byBatch.Select(column => column.Chunk(rows.Length / groups).Select(chunk => chunk.Sum()).ToArray())]
-        );
-        return Report(figure, value, Math.Max(halfWidth, Jackknife(figure, batchQuantile, byBatch).HalfWidth));
+        double[][] byBatch = [.. statistic.Function.Columns.Select(Column)];
+        double[][] byReplication = [.. byBatch.Select(SumByReplication)];
+        var (value, halfWidth) = Jackknife(statistic, groupQuantile, byReplication);
+        double batchHalfWidth = Jackknife(statistic, batchQuantile, byBatch).HalfWidth;
+        return Report(statistic, value, Math.Max(halfWidth, batchHalfWidth));
     }
 
     /// <summary>The same for sums that were kept only by replication.</summary>
-    public Result Estimate(Figure figure, double[][] byReplication)
+    public Result Estimate(Statistic statistic, double[][] byReplication)
     {
-        var (value, halfWidth) = Jackknife(figure, groupQuantile, byReplication);
-        return Report(figure, value, halfWidth);
+        var (value, halfWidth) = Jackknife(statistic, groupQuantile, byReplication);
+        return Report(statistic, value, halfWidth);
     }
 
-    private static (double Value, double HalfWidth) Jackknife(Figure figure, double quantile, double[][] columns)
+    private static (double Value, double HalfWidth) Jackknife(Statistic statistic, double quantile, double[][] columns)
     {
         int count = columns[0].Length;
         double[] totals = [.. columns.Select(column => column.Sum())];
-        double whole = figure.Evaluate(totals),
-            shifts = 0,
-            squares = 0,
-            cubes = 0;
-        Span<double> others = stackalloc double[totals.Length];
+        double whole = statistic.Function.Evaluate(totals);
+        double shifts = 0;
+        double squares = 0;
+        double cubes = 0;
+        double[] others = new double[totals.Length];
         for (int omitted = 0; omitted < count; omitted++)
         {
             for (int i = 0; i < totals.Length; i++)
                 others[i] = totals[i] - columns[i][omitted];
-            double shift = figure.Evaluate(others) - whole;
-            (shifts, squares, cubes) = (shifts + shift, squares + (shift * shift), cubes + (shift * shift * shift));
+            double shift = statistic.Function.Evaluate(others) - whole;
+            shifts += shift;
+            squares += shift * shift;
+            cubes += shift * shift * shift;
         }
 
         if (!double.IsFinite(shifts))
             return (whole, double.NaN);
-        double mean = shifts / count,
-            spread = Math.Max(0, squares - (shifts * mean)),
-            error = Math.Sqrt(spread * (count - 1) / count);
+        double mean = shifts / count;
+        double spread = Math.Max(0, squares - (shifts * mean));
+        double error = Math.Sqrt(spread * (count - 1) / count);
         if (error <= 1e-13 * Math.Abs(whole))
             return (whole, 0);
         double skewness = (cubes - (3 * mean * squares) + (2 * mean * mean * shifts)) / Math.Pow(spread, 1.5);
@@ -86,16 +87,22 @@ internal sealed class Estimator
     /// A run that has missed the long queues has both a low mean and a small error, so Student's interval fails on one
     /// side. This widens it by the first Cornish-Fisher term, which fades as the run grows.
     /// </summary>
-    private static double SkewedQuantile(double quantile, double skewness) =>
-        quantile
-        + (double.IsFinite(skewness) ? Math.Min(1, Math.Abs(skewness)) * ((2 * quantile * quantile) + 1) / 6 : 0);
+    private static double SkewedQuantile(double quantile, double skewness)
+    {
+        if (!double.IsFinite(skewness))
+            return quantile;
+        return quantile + (Math.Min(1, Math.Abs(skewness)) * ((2 * quantile * quantile) + 1) / 6);
+    }
 
-    private Result Report(Figure figure, double value, double halfWidth) =>
-        new(
-            figure.Measure,
-            double.IsFinite(value) ? Math.Clamp(value, figure.Lowest, figure.Highest) : double.NaN,
-            double.IsNaN(halfWidth) ? null : Math.Max(halfWidth, figure.MayBeRare ? unseen * figure.RareSize : 0)
-        );
+    private Result Report(Statistic statistic, double value, double halfWidth)
+    {
+        double bounded = double.IsFinite(value) ? Math.Clamp(value, statistic.Lowest, statistic.Highest) : double.NaN;
+        double narrowest = statistic.MayBeRare ? unseen * statistic.RareSize : 0;
+        return new Result(statistic.Measure, bounded, double.IsNaN(halfWidth) ? null : Math.Max(halfWidth, narrowest));
+    }
+
+    private double[] SumByReplication(double[] byBatch) =>
+        [.. byBatch.Chunk(rows.Length / groups).Select(batches => batches.Sum())];
 
     private double[] Column(int index)
     {

@@ -16,7 +16,7 @@ public class SamplerTests
         var (time, mean, variance) = Times.Of(name);
         var random = new RandomStream(1, 0, RandomStream.Key(name));
         long[] ticks = new long[Draws];
-        new Sampler(time).Fill(ticks, TicksPerUnit, ref random);
+        Sampler.For(time).Fill(ticks, TicksPerUnit, ref random);
 
         AssertMean(mean, ticks.Select(tick => tick / TicksPerUnit));
         AssertMean(variance, ticks.Select(tick => Math.Pow((tick / TicksPerUnit) - mean, 2)));
@@ -30,7 +30,7 @@ public class SamplerTests
     [InlineData(50)]
     public void A_gamma_of_shape_one_twentieth_is_right_in_both_tails(double time)
     {
-        var sampler = new Sampler(Gamma.WithMeanScv(1, 20));
+        var sampler = Sampler.For(Gamma.WithMeanScv(1, 20));
         var random = new RandomStream(1, 0, 0);
 
         // The series' first term is all of it this near to zero, where the library's function gives up.

@@ -124,7 +124,8 @@ public class SimulationControlTests
     [Fact]
     public void The_service_times_drawn_and_their_bearing_on_the_next_arrival_can_be_measured()
     {
-        // One customer's gap is its service plus its delay, so the correlation is the root of the service's share of the variance.
+        // One customer's gap is its service plus its delay, so the correlation is the root of the service's share of
+        // the variance.
         Measure[] measures =
         [
             new(Metric.ServiceTime, "q"),
@@ -189,7 +190,7 @@ public class SimulationControlTests
     {
         static double HalfWidth(params double[] runs) =>
             new Estimator([.. runs.Select(run => new[] { run, 1 })], runs.Length, 0.95, 1_000, null)
-                .Estimate(new Figure(new(Metric.WaitingTime), Formula.Ratio, [0, 1]))
+                .Estimate(new Statistic(new(Metric.WaitingTime), SumFunction.Ratio(0, 1)))
                 .HalfWidth!.Value;
 
         // Both sets have a standard error of 1; the second's mean has a skewness of 1/√3.

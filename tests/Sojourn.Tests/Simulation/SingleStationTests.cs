@@ -236,10 +236,11 @@ public class SingleStationTests
 
     private static int[] OrderOfFour(Discipline discipline, int seed)
     {
-        var line = new OrderedLine(discipline, new RandomStream(seed, 0, 0));
+        var line = WaitingLine.For(discipline, new RandomStream(seed, 0, 0));
+        var all = new Customer[4];
         for (int customer = 0; customer < 4; customer++)
-            line.Add(customer, priority: customer % 2);
-        return [line.Take(), line.Take(), line.Take(), line.Take()];
+            line.Add(all, customer, rank: -(customer % 2));
+        return [line.Take(all), line.Take(all), line.Take(all), line.Take(all)];
     }
 
     private static Network TwoPriorities(Discipline discipline) =>

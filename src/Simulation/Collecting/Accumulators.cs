@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace Sojourn.Simulation;
 
-/// <summary>A count and its integral over time. Only differences of times are used, so the clock may wrap around.</summary>
-internal struct Level
+/// <summary>A count and its integral over time. It uses only differences of times, so the clock may wrap.</summary>
+internal struct TimeWeightedCount
 {
     public int Count;
     private long since;
@@ -21,7 +21,8 @@ internal struct Level
     public double TakeArea(long now)
     {
         Change(0, now);
-        (double taken, area) = (area, 0);
+        double taken = area;
+        area = 0;
         return taken;
     }
 }
@@ -41,11 +42,11 @@ internal struct Moments
         Squares += value * value;
     }
 
-    public readonly void AddTo(Span<double> columns)
+    public readonly void AddTo(double[] row, MomentColumns columns)
     {
-        columns[0] += Count;
-        columns[1] += Sum;
-        columns[2] += Squares;
+        row[columns.Count] += Count;
+        row[columns.Sum] += Sum;
+        row[columns.Squares] += Squares;
     }
 }
 
@@ -65,9 +66,9 @@ internal struct Gaps
         return gap;
     }
 
-    public void MoveTo(Span<double> columns)
+    public void MoveTo(double[] row, MomentColumns columns)
     {
-        moments.AddTo(columns);
+        moments.AddTo(row, columns);
         moments = default;
     }
 }
@@ -75,8 +76,6 @@ internal struct Gaps
 /// <summary>The sums behind a correlation.</summary>
 internal struct PairMoments
 {
-    public const int Columns = 7;
-
     private Moments xs;
     private Moments ys;
     private double products;
@@ -88,11 +87,11 @@ internal struct PairMoments
         products += x * y;
     }
 
-    public void MoveTo(Span<double> columns)
+    public void MoveTo(double[] row, PairColumns columns)
     {
-        xs.AddTo(columns);
-        ys.AddTo(columns[3..]);
-        columns[6] += products;
+        xs.AddTo(row, columns.X);
+        ys.AddTo(row, columns.Y);
+        row[columns.Products] += products;
         this = default;
     }
 }

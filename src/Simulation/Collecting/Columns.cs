@@ -1,0 +1,61 @@
+namespace Sojourn.Simulation;
+
+/// <summary>Hands out the columns of a batch's row, so that each sum is found by its name alone.</summary>
+internal sealed class ColumnCounter
+{
+    public int Used { get; private set; }
+
+    public int Next() => Used++;
+}
+
+/// <summary>The columns of some <see cref="Moments"/>.</summary>
+internal sealed class MomentColumns(ColumnCounter columns)
+{
+    public int Count { get; } = columns.Next();
+    public int Sum { get; } = columns.Next();
+    public int Squares { get; } = columns.Next();
+}
+
+/// <summary>The columns of some <see cref="PairMoments"/>.</summary>
+internal sealed class PairColumns(ColumnCounter columns)
+{
+    public MomentColumns X { get; } = new(columns);
+    public MomentColumns Y { get; } = new(columns);
+    public int Products { get; } = columns.Next();
+}
+
+/// <summary>The sums kept for a class at a station, and for all classes there.</summary>
+internal sealed class VisitColumns(ColumnCounter columns)
+{
+    public int Arrivals { get; } = columns.Next();
+    public int Lost { get; } = columns.Next();
+    public int Departures { get; } = columns.Next();
+    public int Wait { get; } = columns.Next();
+    public int Response { get; } = columns.Next();
+    public int Present { get; } = columns.Next();
+    public int Serving { get; } = columns.Next();
+    public int Blocked { get; } = columns.Next();
+}
+
+/// <summary>The sums kept for a station alone.</summary>
+internal sealed class StationColumns(ColumnCounter columns)
+{
+    public int Halted { get; } = columns.Next();
+    public MomentColumns Gaps { get; } = new(columns);
+    public MomentColumns Services { get; } = new(columns);
+}
+
+/// <summary>The sums kept for a class in the whole network, and for all classes.</summary>
+internal sealed class ClassColumns(ColumnCounter columns)
+{
+    public int Arrivals { get; } = columns.Next();
+    public int Lost { get; } = columns.Next();
+    public int Exits { get; } = columns.Next();
+    public int Wait { get; } = columns.Next();
+    public int Response { get; } = columns.Next();
+    public int Present { get; } = columns.Next();
+    public MomentColumns Gaps { get; } = new(columns);
+}
+
+/// <summary>The column of the time that a station spends with some number present.</summary>
+internal readonly record struct StateColumn(int Station, int State, int Column);

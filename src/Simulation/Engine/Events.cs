@@ -1,0 +1,50 @@
+using SimSharp;
+
+namespace Sojourn.Simulation;
+
+/// <summary>What an event does. A kind needs a rank in the calendar and a case in the replication.</summary>
+internal enum EventKind
+{
+    /// <summary>Its subject is a customer.</summary>
+    ServiceEnds,
+
+    /// <summary>Its subject is a station.</summary>
+    SharedServiceEnds,
+
+    /// <summary>Its subject is a stream of arrivals.</summary>
+    CustomerArrives,
+}
+
+/// <summary>What a calendar calls when an event is due.</summary>
+internal interface IEventTarget
+{
+    void Handle(EventKind kind, int subject);
+}
+
+/// <summary>Names one use of a <see cref="ReusedEvent"/>. Turns count from 1, so the default names none.</summary>
+internal readonly record struct EventTicket(int Index, long Turn);
+
+/// <summary>A SimSharp event that is used again and again.</summary>
+internal sealed class ReusedEvent : Event
+{
+    private readonly IEventTarget target;
+
+    public ReusedEvent(Calendar calendar, IEventTarget target)
+        : base(calendar)
+    {
+        this.target = target;
+        CallbackList = null;
+    }
+
+    public EventQueueNode Node { get; set; } = null!;
+
+    public EventKind Kind { get; set; }
+
+    /// <summary>The customer, station or stream that the event is about.</summary>
+    public int Subject { get; set; }
+
+    /// <summary>This event's place in the calendar's list of all events.</summary>
+    public int Index { get; init; }
+
+    public override void Process() => target.Handle(Kind, Subject);
+}

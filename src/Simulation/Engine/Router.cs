@@ -1,0 +1,32 @@
+using Sojourn.Model;
+
+namespace Sojourn.Simulation;
+
+/// <summary>Chooses among the ways on from one step, during one replication.</summary>
+internal abstract class Router
+{
+    /// <summary>A step of any class, or <see cref="RoutingGraph.Exit"/>.</summary>
+    public abstract int NextStep();
+}
+
+/// <summary>Takes each branch with a fixed probability.</summary>
+internal sealed class RandomRouter(Branch[] branches, AliasTable choice, RandomStream stream) : Router
+{
+    private RandomStream random = stream;
+
+    /// <summary>How often each branch was taken; counted only where a control variate needs it.</summary>
+    private long[]? taken;
+
+    public void StartCounting() => taken = new long[branches.Length];
+
+    /// <summary>How often a branch was taken since the counting started, less how often it should have been.</summary>
+    public double Excess(int branch) => taken![branch] - (taken.Sum() * branches[branch].Probability);
+
+    public override int NextStep()
+    {
+        int branch = choice.Draw(ref random);
+        if (taken is not null)
+            taken[branch]++;
+        return branches[branch].To;
+    }
+}

@@ -1,0 +1,192 @@
+using Sojourn.Model;
+using static Sojourn.Simulation.SumFunction;
+
+namespace Sojourn.Simulation;
+
+/// <summary>Lists the figures that a simulation reports.</summary>
+internal sealed class StatisticCatalog
+{
+    /// <summary>A wait under this fraction of the service is as good as none.</summary>
+    private const double NegligibleWait = 1e-3;
+
+    /// <summary>Reported unasked, and brought to the precision except for one class at one station.</summary>
+    private static readonly Metric[] Headlines =
+    [
+        Metric.Throughput,
+        Metric.Utilization,
+        Metric.Population,
+        Metric.WaitingTime,
+        Metric.ResponseTime,
+        Metric.LossProbability,
+        Metric.Availability,
+    ];
+
+    /// <summary>Reported unasked. Any other metric has to be named.</summary>
+    private static readonly Metric[] Usual =
+    [
+        .. Headlines,
+        Metric.Blocked,
+        Metric.InterarrivalScv,
+        Metric.InterdepartureVariance,
+    ];
+
+    private readonly Plan plan;
+    private readonly Network network;
+    private readonly Layout layout;
+    private readonly double perTick;
+    private readonly bool canBlock;
+
+    private StatisticCatalog(Plan plan)
+    {
+        this.plan = plan;
+        network = plan.Network;
+        layout = plan.Layout;
+        perTick = 1 / plan.TicksPerUnit;
+        canBlock = Enumerable.Range(0, network.Stations.Count).Any(network.CanTurnAway);
+    }
+
+    /// <summary>The measures asked for, all of them targets; or else the usual ones.</summary>
+    public static Statistic[] Of(Plan plan, IReadOnlyList<Measure>? measures)
+    {
+        var all = new StatisticCatalog(plan).All();
+        if (measures is null)
+        {
+            var usual = all.Where(statistic => Usual.Contains(statistic.Measure.Metric));
+            return [.. usual.Select(statistic => statistic with { IsTarget = IsHeadline(statistic.Measure) })];
+        }
+
+        var wanted = measures.ToHashSet();
+        var asked = all.Where(statistic => wanted.Contains(statistic.Measure));
+        return [.. asked.Select(statistic => statistic with { IsTarget = true })];
+    }
+
+    private static bool IsHeadline(Measure measure) =>
+        (measure.Station is null || measure.Class is null) && Headlines.Contains(measure.Metric);
+
+    private static Statistic AsWait(Statistic wait, double service, bool canQueue) =>
+        wait with
+        {
+            Negligible = NegligibleWait * service,
+            MayBeRare = canQueue,
+            RareSize = service,
+        };
+
+    private static Statistic AsShare(Statistic share, bool mayBeRare, double highest = 1) =>
+        share with
+        {
+            Highest = highest,
+            MayBeRare = mayBeRare,
+        };
+
+    private List<Statistic> All()
+    {
+        List<Statistic> all = [.. OfNetwork(null, network.Flows, layout.AllClasses)];
+        foreach (var flow in network.Flows)
+            all.AddRange(OfNetwork(flow.Class.Name, [flow], layout.Classes[flow.Index]));
+        for (int station = 0; station < network.Stations.Count; station++)
+        {
+            VisitPlan[] visits = [.. plan.VisitsAt[station].Select(visit => plan.Visits[visit])];
+            all.AddRange(OfVisits(station, null, visits, layout.AllVisits[station]));
+            foreach (int index in plan.VisitsAt[station])
+            {
+                var visit = plan.Visits[index];
+                all.AddRange(OfVisits(station, network.Classes[visit.Class].Name, [visit], layout.Visits[index]));
+            }
+
+            all.AddRange(OfStation(station, IsIdle(visits)));
+        }
+
+        return all;
+    }
+
+    private IEnumerable<Statistic> OfNetwork(string? className, IReadOnlyList<ClassFlow> flows, ClassColumns sums)
+    {
+        bool isIdle = !flows.Any(flow => plan.IsActive(flow.Index));
+        Statistic New(Metric metric, SumFunction function) =>
+            new(new Measure(metric, null, className), function) { IsIdle = isIdle };
+
+        yield return New(Metric.Throughput, Ratio(sums.Exits, layout.Time, plan.TicksPerUnit));
+        yield return New(Metric.Population, Ratio(sums.Present, layout.Time));
+        var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Exits, perTick));
+        bool canQueue = network.HasExternalQueue || flows.Any(flow => !flow.Stations.All(network.NeverQueues));
+        yield return AsWait(wait, flows.Min(DemandAtQueues), canQueue);
+        yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Exits, perTick));
+        if (flows.All(flow => flow.IsClosed))
+            yield break;
+
+        // The rest concern only those who come from outside.
+        isIdle = flows.All(flow => flow.ArrivalRate == 0);
+        bool canLose = flows.Any(flow => !flow.IsClosed && Stability.CanLose(network, flow.Chain));
+        yield return AsShare(New(Metric.LossProbability, Ratio(sums.Lost, sums.Arrivals)), canLose);
+        yield return New(Metric.InterdepartureVariance, Variance(sums.Gaps, perTick * perTick));
+    }
+
+    private IEnumerable<Statistic> OfVisits(int index, string? className, VisitPlan[] visits, VisitColumns sums)
+    {
+        var station = network.Stations[index];
+        Statistic New(Metric metric, SumFunction function) =>
+            new(new Measure(metric, station.Name, className), function) { IsIdle = IsIdle(visits) };
+
+        double perServer = station.IsDelay ? 1 : 1.0 / station.Servers;
+        double highest = station.IsDelay ? double.PositiveInfinity : 1;
+        var utilization = New(Metric.Utilization, Ratio(sums.Serving, layout.Time, perServer));
+        var blocked = New(Metric.Blocked, Ratio(sums.Blocked, layout.Time, perServer));
+        var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Departures, perTick));
+        double longestService = visits.Select(visit => plan.Sources[visit.Source].Time.Mean).DefaultIfEmpty(0).Max();
+
+        yield return New(Metric.Throughput, Ratio(sums.Departures, layout.Time, plan.TicksPerUnit));
+        yield return AsShare(utilization, mayBeRare: false, highest);
+        yield return AsShare(blocked, canBlock && visits.Any(MayBeBlocked), highest);
+        yield return New(Metric.Population, Ratio(sums.Present, layout.Time));
+        yield return AsWait(wait, longestService, canQueue: !network.NeverQueues(index));
+        yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Departures, perTick));
+        if (visits.All(visit => network.Flows[visit.Class].IsClosed))
+            yield break;
+
+        bool isEntrance = visits.Any(visit => network.Classes[visit.Class].Arrivals.ContainsKey(station.Name));
+        bool canLose = (isEntrance || station.WhenFull == WhenFull.Drop) && network.CanTurnAway(index);
+        yield return AsShare(New(Metric.LossProbability, Ratio(sums.Lost, sums.Arrivals)), canLose);
+    }
+
+    private IEnumerable<Statistic> OfStation(int index, bool isIdle)
+    {
+        var station = network.Stations[index];
+        var sums = layout.Stations[index];
+        Statistic New(Metric metric, SumFunction function) =>
+            new(new Measure(metric, station.Name), function) { IsIdle = isIdle };
+
+        yield return AsShare(New(Metric.Availability, Complement(sums.Halted, layout.Time)), station.HaltsBelow > 0);
+        yield return New(Metric.InterarrivalScv, Scv(sums.Gaps));
+        yield return New(Metric.ServiceTime, Ratio(sums.Services.Sum, sums.Services.Count, perTick));
+        yield return New(Metric.ServiceScv, Scv(sums.Services));
+        if (layout.CorrelatedStation == index)
+        {
+            var correlation = New(Metric.ServiceArrivalCorrelation, Correlation(layout.Correlation!));
+            yield return correlation with
+            {
+                Lowest = -1,
+                Highest = 1,
+            };
+        }
+
+        foreach (var (_, state, column) in layout.States.Where(wanted => wanted.Station == index))
+        {
+            var measure = new Measure(Metric.Probability, station.Name, null, state);
+            bool isImpossible = state > network.MaxPresent(index);
+            yield return AsShare(new Statistic(measure, Ratio(column, layout.Time)), !isImpossible);
+        }
+    }
+
+    private bool IsIdle(VisitPlan[] visits) => !visits.Any(visit => plan.IsActive(visit.Class));
+
+    private double DemandAtQueues(ClassFlow flow) =>
+        flow.Stations.Where(station => !network.Stations[station].IsDelay).Sum(flow.DemandAt);
+
+    private bool MayBeBlocked(VisitPlan visit)
+    {
+        var graph = network.Graph;
+        var steps = network.Flows[visit.Class].Steps.Where(step => graph.StationOf(step) == visit.Station);
+        var nextStations = steps.SelectMany(graph.Successors).Select(graph.StationOf);
+        return nextStations.Any(next => next != visit.Station && Plan.BlocksWhenFull(network, next));
+    }
+}
