@@ -4,7 +4,9 @@ using Sojourn.Validation;
 
 namespace Sojourn.Benchmarks;
 
-/// <summary>Counts the completions that some experiments need for their precision, with control variates and without.</summary>
+/// <summary>
+/// Counts the completions that some experiments need for their precision, with control variates and without.
+/// </summary>
 internal static class VarianceReduction
 {
     public static void Measure(IEnumerable<string> folders)
@@ -12,8 +14,7 @@ internal static class VarianceReduction
         Console.WriteLine("experiments,cases,completions_without,completions_with,ratio_of_totals,median_ratio");
         foreach (var experiment in folders.Select(folder => Experiment.Load(folder)))
         {
-            var runs = Schedule
-                .Of(experiment, new RunOptions())
+            var runs = Jobs.Of(experiment, new RunOptions())
                 .Where(job => job.Definition.Simulation is { Completions: null, Duration: null })
                 .Select(job => (Without: Completions(job, false), With: Completions(job, true)))
                 .ToArray();

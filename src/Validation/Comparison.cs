@@ -4,11 +4,16 @@ using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
 
-/// <summary>Every method that applies to one network, beside the best reference: an exact method, or else the simulation.</summary>
+/// <summary>
+/// Every method that applies to one network, beside the best reference: an exact method, or else the simulation.
+/// </summary>
 internal sealed class Comparison
 {
-    /// <summary>A figure this small beside the network's own is as good as zero, and its relative error means nothing.</summary>
+    /// <summary>A figure this small beside the network's own is as good as zero, and has no relative error.</summary>
     private const double Negligible = 1e-4;
+
+    /// <summary>A simulated figure within this many half-widths of zero is mostly noise.</summary>
+    private const double MinHalfWidths = 4;
 
     private readonly Network network;
 
@@ -16,46 +21,10 @@ internal sealed class Comparison
     {
         this.network = network;
         Stability.Check(network);
-        foreach (var method in Methods.All.Where(method => method.Name != "auto" && method.WhyNot(network) is null))
-        {
-            try
-            {
-                Others.Add(method.Solve(network, options));
-            }
-            catch (SojournException failure) when (failure is not NoAnswerException { NoSteadyState: true })
-            {
-                Failures.Add($"{method.Name}: {failure.Message}");
-            }
-        }
-
-        Reference = Others
-            .Where(solution => solution.Kind == SolutionKind.Exact)
-            .MaxBy(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability))
-            ?? Simulator.Run(network, simulation);
+        SolveWithEveryMethod(options);
+        Reference = FullestExactSolution() ?? Simulator.Run(network, simulation);
         Others.Remove(Reference);
-        var references = Reference.Results.Where(Compares).ToDictionary(result => result.Measure);
-        Dictionary<string, string> none = [];
-        Rows =
-        [
-            .. from solution in Others
-            from result in solution.Results
-            where references.ContainsKey(result.Measure) && double.IsFinite(result.Value)
-            let reference = references[result.Measure]
-            select new ErrorRow(
-                "",
-                "",
-                none,
-                result.Measure,
-                solution.Method,
-                result.Value,
-                Reference.Method,
-                reference.Value
-            )
-            {
-                ValueHalfWidth = result.HalfWidth,
-                ReferenceHalfWidth = reference.HalfWidth,
-            },
-        ];
+        Rows = [.. MeasureErrors()];
     }
 
     public Solution Reference { get; }
@@ -68,15 +37,62 @@ internal sealed class Comparison
     /// <summary>The errors of the main figures.</summary>
     public IReadOnlyList<ErrorRow> Rows { get; }
 
-    public bool Compares(Result reference) =>
-        (network.Classes.Count > 1 || reference.Measure.Class is null)
-        && reference.Value > 4 * (reference.HalfWidth ?? 0)
-        && reference.Measure.Metric switch
+    public bool Compares(Result reference)
+    {
+        bool repeatsTotal = network.Classes.Count == 1 && reference.Measure.Class is not null;
+        bool standsOutOfNoise = reference.Value > MinHalfWidths * (reference.HalfWidth ?? 0);
+        return !repeatsTotal && standsOutOfNoise && IsMainFigure(reference);
+    }
+
+    private bool IsMainFigure(Result reference)
+    {
+        double? ResponseTime() => Reference.Find(reference.Measure with { Metric = Metric.ResponseTime })?.Value;
+
+        return reference.Measure.Metric switch
         {
             Metric.Throughput or Metric.Population or Metric.ResponseTime or Metric.InterdepartureVariance => true,
-            Metric.WaitingTime => reference.Value
-                > Negligible * Reference.Find(reference.Measure with { Metric = Metric.ResponseTime })?.Value,
+            Metric.WaitingTime => reference.Value > Negligible * ResponseTime(),
             Metric.LossProbability => reference.Value > Negligible,
             _ => false,
         };
+    }
+
+    private void SolveWithEveryMethod(SolveOptions options)
+    {
+        foreach (var method in Methods.All.Where(method => method.Name != "auto" && method.WhyNot(network) is null))
+        {
+            try
+            {
+                Others.Add(method.Solve(network, options));
+            }
+            catch (SojournException failure) when (failure is not NoAnswerException { NoSteadyState: true })
+            {
+                Failures.Add($"{method.Name}: {failure.Message}");
+            }
+        }
+    }
+
+    private Solution? FullestExactSolution() =>
+        Others
+            .Where(solution => solution.Kind == SolutionKind.Exact)
+            .MaxBy(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability));
+
+    private IEnumerable<ErrorRow> MeasureErrors()
+    {
+        var references = Reference.Results.Where(Compares).ToDictionary(result => result.Measure);
+        Dictionary<string, string> none = [];
+        foreach (var solution in Others)
+        {
+            foreach (var (measure, value, halfWidth) in solution.Results)
+            {
+                if (!double.IsFinite(value) || !references.TryGetValue(measure, out var reference))
+                    continue;
+                yield return new("", "", none, measure, solution.Method, value, Reference.Method, reference.Value)
+                {
+                    ValueHalfWidth = halfWidth,
+                    ReferenceHalfWidth = reference.HalfWidth,
+                };
+            }
+        }
+    }
 }

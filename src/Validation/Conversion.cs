@@ -16,14 +16,12 @@ internal static class Conversion
         if (imported is not { WhatIf: { } whatIf } || modelOnly)
             return imported?.ToTree() ?? ModelTree.Of(network);
         bool solvable = Auto.Method.WhyNot(network) is null;
+        var vary = new Tree { { whatIf.Parameter, whatIf.Values.Distinct().ToArray() } };
         return new()
         {
             { "title", network.Name },
             { "model", imported.ToTree() },
-            {
-                "vary",
-                new Tree { { whatIf.Parameter, whatIf.Values.Distinct().ToArray() } }
-            },
+            { "vary", vary },
             { "methods", new[] { solvable ? Auto.Method.Name : Simulator.Name } },
             { "reference", solvable && imported.IsSimulated ? Simulator.Name : "auto" },
             { "measures", imported.Measures.Count > 0 ? imported.Measures : UsualMeasures(network) },
@@ -39,13 +37,9 @@ internal static class Conversion
                 { "class", network.Classes.Count > 1 ? "*" : null },
                 { "metric", Keyword.Of(metric) },
             };
-        return
-        [
-            Of(Metric.Throughput, null),
-            Of(Metric.ResponseTime, null),
-            .. ((Metric[])[Metric.Throughput, Metric.Utilization, Metric.Population, Metric.ResponseTime]).Select(
-                metric => Of(metric, "*")
-            ),
-        ];
+
+        Metric[] ofNetwork = [Metric.Throughput, Metric.ResponseTime];
+        Metric[] ofStations = [Metric.Throughput, Metric.Utilization, Metric.Population, Metric.ResponseTime];
+        return [.. ofNetwork.Select(metric => Of(metric, null)), .. ofStations.Select(metric => Of(metric, "*"))];
     }
 }

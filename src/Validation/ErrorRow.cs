@@ -32,17 +32,22 @@ public sealed record ErrorRow(
     public string Note { get; init; } = "";
 
     /// <summary>(value - reference) / reference; NaN if the row failed, or only the reference is 0.</summary>
-    public double RelativeError =>
-        Value == ReferenceValue ? 0
-        : ReferenceValue == 0 ? double.NaN
-        : Deviation / ReferenceValue;
+    public double RelativeError
+    {
+        get
+        {
+            if (Value == ReferenceValue)
+                return 0;
+            return ReferenceValue == 0 ? double.NaN : Deviation / ReferenceValue;
+        }
+    }
 
     /// <summary>Whether the method or the reference gave no value.</summary>
     public bool Failed => double.IsNaN(Value) || double.IsNaN(ReferenceValue);
 
     internal double Deviation => Value - ReferenceValue;
 
-    /// <summary>How far simulation noise may have moved the deviation. The simulation has none against itself.</summary>
+    /// <summary>How far noise may have moved the deviation. The simulation has none against itself.</summary>
     internal double Noise => Method == Reference ? 0 : (ValueHalfWidth ?? 0) + (ReferenceHalfWidth ?? 0);
 
     /// <summary>Names the row in a message.</summary>

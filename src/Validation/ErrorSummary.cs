@@ -2,13 +2,17 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>The errors of one method for one metric: a row of summary.csv. Failed rows are counted and otherwise left out.</summary>
+/// <summary>
+/// The errors of one method for one metric: a row of summary.csv. Failed rows are counted and otherwise left out.
+/// </summary>
 /// <param name="Experiment">The experiment's name.</param>
 /// <param name="Metric">The metric.</param>
 /// <param name="Method">The method.</param>
 /// <param name="Group">Empty for all cases; else the parameter that they are grouped by, and its value.</param>
 public sealed record ErrorSummary(string Experiment, Metric Metric, string Method, string Group)
 {
+    internal static readonly int[] PercentileLevels = [50, 90, 95, 99];
+
     internal static readonly string[] Header =
     [
         "experiment",
@@ -23,10 +27,7 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
         "bias",
         "worst_case",
         "failures",
-        "p50_relative_error",
-        "p90_relative_error",
-        "p95_relative_error",
-        "p99_relative_error",
+        .. PercentileLevels.Select(PercentileColumn),
         "coverage",
         "relative_noise",
     ];
@@ -80,17 +81,20 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
             MaxRelativeError = Number("max_relative_error"),
             Bias = Number("bias"),
             WorstCase = row["worst_case"],
-            Percentiles = [.. Header.Where(column => column.StartsWith('p')).Select(Number)],
+            Percentiles = [.. PercentileLevels.Select(PercentileColumn).Select(Number)],
             Coverage = Number("coverage"),
             RelativeNoise = Number("relative_noise"),
         };
     }
 
-    /// <summary>One method and metric over several experiments. Percentiles and the worst case cannot be pooled, and are left out.</summary>
+    /// <summary>
+    /// One method and metric over several experiments. Percentiles and the worst case cannot be pooled, and are left
+    /// out.
+    /// </summary>
     internal static ErrorSummary Pool(IEnumerable<ErrorSummary> summaries)
     {
-        ErrorSummary[] all = [.. summaries],
-            measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
+        ErrorSummary[] all = [.. summaries];
+        ErrorSummary[] measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
         double Mean(Func<ErrorSummary, double> figure) =>
             measured.Sum(summary => summary.Count * figure(summary)) / measured.Sum(summary => summary.Count);
         return new(all[0].Experiment, all[0].Metric, all[0].Method, "")
@@ -107,12 +111,12 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     internal static IEnumerable<ErrorSummary> Headline(
         IReadOnlyList<ErrorSummary> ofExperiment,
         IEnumerable<string> methods
-    ) =>
-        methods.SelectMany(method =>
-            ofExperiment.Where(summary =>
-                summary.Group.Length == 0 && summary.Method == method && summary.Metric == ofExperiment[0].Metric
-            )
-        );
+    )
+    {
+        var overall = ofExperiment.Where(summary => summary.Group.Length == 0);
+        var ofFirstMetric = overall.Where(summary => summary.Metric == ofExperiment[0].Metric);
+        return methods.SelectMany(method => ofFirstMetric.Where(summary => summary.Method == method));
+    }
 
     /// <summary>One of its relative errors, with the digits that the noise allows.</summary>
     internal string Percent(double fraction, bool signed = false) =>
@@ -136,4 +140,6 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
             Coverage,
             RelativeNoise,
         ];
+
+    private static string PercentileColumn(int percent) => $"p{percent}_relative_error";
 }

@@ -11,19 +11,21 @@ public sealed class Experiment
     {
         (Name, Files, Paths, LoadOptions) = (name, files, paths, options);
         var faults = new Faults();
-        Parts =
-        [
-            .. paths
-                .Select(path => faults.Try(() => DefinitionReader.Read(new InputFile(files, path), options)))
-                .OfType<Definition>(),
-        ];
-        foreach (
-            var repeated in paths
-                .Select(path => new InputFile(files, path))
-                .GroupBy(file => file.Stem)
-                .Where(same => same.Count() > 1)
-        )
-            faults.Add(new FileFault(repeated.Last().Name, 0, "", $"has the same name as {repeated.First().Name}"));
+        InputFile[] inputs = [.. paths.Select(path => new InputFile(files, path))];
+        List<Definition> parts = [];
+        foreach (var input in inputs)
+        {
+            if (faults.Try(() => DefinitionReader.Read(input, options)) is { } part)
+                parts.Add(part);
+        }
+
+        Parts = parts;
+        foreach (var namesakes in inputs.GroupBy(file => file.Stem).Where(same => same.Count() > 1))
+        {
+            var (first, last) = (namesakes.First(), namesakes.Last());
+            faults.Add(new FileFault(last.Name, 0, "", $"has the same name as {first.Name}"));
+        }
+
         faults.ThrowIfAny();
     }
 
@@ -44,12 +46,16 @@ public sealed class Experiment
 
     /// <summary>Reads an experiment file, or every one in a folder.</summary>
     /// <param name="path">The file or folder.</param>
-    /// <param name="methods">Your own methods. The file may name them; those that it does not are measured after its own.</param>
-    /// <exception cref="InvalidFileException">It is not valid; the exception lists every fault with its line.</exception>
+    /// <param name="methods">
+    /// Your own methods. The file may name them; those that it does not are measured after its own.
+    /// </param>
+    /// <exception cref="InvalidFileException">It is not valid; every fault is listed with its line.</exception>
     public static Experiment Load(string path, params IReadOnlyList<IMethod> methods) =>
         Load(path, new LoadOptions(methods, []));
 
-    /// <summary>Reads an experiment from YAML or JSON text. Files that it names are looked for from the current folder.</summary>
+    /// <summary>
+    /// Reads an experiment from YAML or JSON text. Files that it names are looked for from the current folder.
+    /// </summary>
     /// <exception cref="InvalidFileException">It is not valid.</exception>
     public static Experiment Parse(string text, params IReadOnlyList<IMethod> methods)
     {
@@ -59,7 +65,9 @@ public sealed class Experiment
         return new Experiment(Name, files, [Name], new LoadOptions(methods, []));
     }
 
-    /// <summary>Solves every case with every method and the reference. A method that fails on a case gives a failed row.</summary>
+    /// <summary>
+    /// Solves every case with every method and the reference. A method that fails on a case gives a failed row.
+    /// </summary>
     public ExperimentResult Run(RunOptions? options = null) => Runner.Run(this, options ?? new RunOptions());
 
     internal static Experiment Load(string path, LoadOptions options)
@@ -70,25 +78,19 @@ public sealed class Experiment
             return new Experiment(file.Stem, file.Files, [file.Path], options);
         }
 
-        string[] paths =
-        [
-            .. Directory
-                .EnumerateFiles(path)
-                .Select(file => Path.GetFileName(file))
-                .Where(name => IsExperiment(InputFiles.At(Path.Combine(path, name))))
-                .Order(StringComparer.Ordinal),
-        ];
-        return paths.Length > 0
-            ? new Experiment(
-                new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name,
-                InputFiles.OnDisk(path),
-                paths,
-                options
-            )
-            : throw new InvalidFileException(path, 0, "holds no experiment files");
+        var names = Directory.EnumerateFiles(path).Select(file => Path.GetFileName(file));
+        var experiments = names.Where(name => IsExperiment(InputFiles.At(Path.Combine(path, name))));
+        string[] paths = [.. experiments.Order(StringComparer.Ordinal)];
+        if (paths.Length == 0)
+            throw new InvalidFileException(path, 0, "holds no experiment files");
+        string folderName = new DirectoryInfo(Path.TrimEndingDirectorySeparator(path)).Name;
+        return new Experiment(folderName, InputFiles.OnDisk(path), paths, options);
     }
 
-    /// <summary>Whether a file in a folder is an experiment, and not a model or a table beside one. A broken one is, so that its fault shows.</summary>
+    /// <summary>
+    /// Whether a file in a folder is an experiment, and not a model or a table beside one. A broken one is, so that its
+    /// fault shows.
+    /// </summary>
     internal static bool IsExperiment(InputFile file)
     {
         string extension = Path.GetExtension(file.Path).ToLowerInvariant();

@@ -32,15 +32,15 @@ public sealed class ExperimentResult
     internal Effort? Effort { get; set; }
 
     /// <summary>Holds each method to the experiment's <c>limits</c>.</summary>
-    /// <exception cref="AccuracyException">A limit is broken, or the experiment sets none; the message names the cases.</exception>
-    public void AssertLimits() =>
-        ThrowIfBroken(
-            Limits.Count > 0
-                ? Limits
-                : throw new AccuracyException(
-                    "the experiment sets no limits, so there is nothing to hold its methods to"
-                )
-        );
+    /// <exception cref="AccuracyException">
+    /// A limit is broken, or the experiment sets none; the message names the cases.
+    /// </exception>
+    public void AssertLimits()
+    {
+        if (Limits.Count == 0)
+            throw new AccuracyException("the experiment sets no limits, so there is nothing to hold its methods to");
+        ThrowIfBroken(Limits);
+    }
 
     /// <summary>Holds one method to a largest relative error, beyond simulation noise, with no failed cases.</summary>
     /// <exception cref="AccuracyException">It errs more or fails; the message names the cases.</exception>
@@ -48,15 +48,17 @@ public sealed class ExperimentResult
     {
         ArgumentOutOfRangeException.ThrowIfNegative(maxRelativeError);
         string[] experiments = [.. Rows.Where(row => row.Method == method).Select(row => row.Experiment).Distinct()];
-        if (experiments.Length == 0 || double.IsNaN(maxRelativeError))
-            throw new AccuracyException(
-                experiments.Length > 0
-                    ? "the limit is not a number"
-                    : $"the run has no method '{method}'{Spelling.Hint(method, Rows.Select(row => row.Method).Distinct())}"
-            );
-        var check = new LimitCheck(
-            experiments.Select(name => (name, new Limit(method) { MaxRelativeError = maxRelativeError }))
-        );
+        if (experiments.Length == 0)
+        {
+            string hint = Spelling.Hint(method, Rows.Select(row => row.Method).Distinct());
+            throw new AccuracyException($"the run has no method '{method}'{hint}");
+        }
+
+        if (double.IsNaN(maxRelativeError))
+            throw new AccuracyException("the limit is not a number");
+
+        var limit = new Limit(method) { MaxRelativeError = maxRelativeError };
+        var check = new LimitCheck(experiments.Select(name => (name, limit)));
         foreach (var row in Rows)
             check.Add(row);
         ThrowIfBroken(check.Finish(Summaries));
@@ -64,13 +66,10 @@ public sealed class ExperimentResult
 
     private static void ThrowIfBroken(IEnumerable<Verdict> verdicts)
     {
-        string[] problems =
-        [
-            .. verdicts.SelectMany(verdict =>
-                verdict.Problems.Select(problem => $"{verdict.Experiment}: {verdict.Name}: {problem}")
-            ),
-        ];
-        if (problems.Length > 0)
+        List<string> problems = [];
+        foreach (var verdict in verdicts)
+            problems.AddRange(verdict.Problems.Select(problem => $"{verdict.Experiment}: {verdict.Name}: {problem}"));
+        if (problems.Count > 0)
             throw new AccuracyException(string.Join('\n', problems));
     }
 }

@@ -17,7 +17,10 @@ public sealed record RunOptions
     /// <summary>Whether to trade precision for time, as the experiment's <c>quick</c> key says.</summary>
     public bool Quick { get; init; }
 
-    /// <summary>The most cases to solve at once. The results do not depend on it. Your own methods are called from this many threads.</summary>
+    /// <summary>
+    /// The most cases to solve at once. The results do not depend on it. Your own methods are called from this many
+    /// threads.
+    /// </summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
     /// <summary>Whether the commands that the experiment file names may be run.</summary>
@@ -40,11 +43,11 @@ public sealed record RunOptions
     internal SimulationOptions SimulationFor(Definition definition)
     {
         var stated = definition.Simulation;
+        double usualPrecision = Quick ? Math.Max(definition.Quick.Precision, stated.Precision) : stated.Precision;
         return stated with
         {
             Seed = Seed ?? stated.Seed,
-            Precision = Precision
-                ?? (Quick ? Math.Max(definition.Quick.Precision, stated.Precision) : stated.Precision),
+            Precision = Precision ?? usualPrecision,
             Completions = Precision is null ? stated.Completions : null,
             Threads = Threads,
             Cancellation = Cancellation,
@@ -53,12 +56,4 @@ public sealed record RunOptions
 
     internal int StateLimitFor(Definition definition) =>
         Quick ? Math.Min(definition.Quick.StateLimit, definition.StateLimit) : definition.StateLimit;
-}
-
-/// <summary>The part of a run that takes every <paramref name="Count"/>-th case, from case <paramref name="Index"/> counted from 0.</summary>
-internal readonly record struct Shard(int Index, int Count)
-{
-    public const int MaxShards = 10_000;
-
-    public override string ToString() => $"{Index}/{Count}";
 }

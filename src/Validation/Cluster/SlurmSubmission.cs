@@ -3,7 +3,9 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>Submits a run to Slurm as an array of shards and a merge that waits for them, leaving out what is finished or queued.</summary>
+/// <summary>
+/// Submits a run to Slurm as an array of shards and a merge that waits for them, less what is finished or queued.
+/// </summary>
 /// <param name="experiment">The experiment.</param>
 /// <param name="options">The run's options.</param>
 /// <param name="count">The number of shards.</param>
@@ -26,81 +28,125 @@ internal sealed class SlurmSubmission(
 
     private string Folder => Path.Combine(root, "slurm");
 
+    /// <summary>A file with a line for each job that was submitted for this folder.</summary>
     private string Ledger => Path.Combine(Folder, "jobs.txt");
+
+    private IEnumerable<int> Indices => Enumerable.Range(0, count);
 
     /// <summary>Says what it did, a line each.</summary>
     public List<string> Submit()
     {
         Runner.CheckOptions(experiment, options);
-        if (
-            options.Shard is not null
-            || sbatchOptions.Any(option => option.Split('=')[0] is "--array" or "-a" or "--wrap")
-        )
+        if (options.Shard is not null || sbatchOptions.Any(IsReserved))
+        {
             throw new SojournException(
                 "--slurm makes the shards and the job array itself; leave out --shard, --array and --wrap"
             );
+        }
+
+        // Asking first means that a machine without Slurm is left with no folder.
         var queue = Slurm.Queue();
         return OutputException.Guard(root, () =>
         {
             Directory.CreateDirectory(Folder);
             using var held = OutputFolder.Lock(Path.Combine(Folder, "lock"), root);
-            return SubmitMissing(File.Exists(Ledger) ? Slurm.Queue() : queue, RunIdentity.Of(experiment, options));
+            return SubmitMissing(File.Exists(Ledger) ? Slurm.Queue() : queue);
         });
     }
 
-    /// <summary>The queue is read before the folders, so that a shard that ends in between is found in one or the other.</summary>
-    private List<string> SubmitMissing((string Job, int? Task)[] queue, RunIdentity identity)
-    {
-        string run = $"{identity.Digest}/{count}";
-        var live = (File.Exists(Ledger) ? File.ReadAllLines(Ledger) : [])
-            .Select(line => line.Split(' '))
-            .Where(entry => entry.Length == 3 && queue.Any(job => job.Job == entry[0]))
-            .ToArray();
-        if (live.Where(entry => entry[2] != run).Select(entry => entry[0]).ToArray() is [_, ..] stale)
-            throw new SojournException(
-                $"jobs {string.Join(' ', stale)} are still filling {root} with other inputs or settings; wait for them, or cancel them with scancel"
-            );
-        List<string> arrays = [.. live.Where(entry => entry[1] == ShardJob).Select(entry => entry[0])],
-            merges = [.. live.Where(entry => entry[1] == MergeJob).Select(entry => entry[0])];
-        int[] finished = [.. Enumerable.Range(0, count).Where(index => IsFinished(index, identity))];
-        int[] queued =
-        [
-            .. queue.Where(job => arrays.Contains(job.Job)).Select(job => job.Task).OfType<int>().Except(finished),
-        ];
-        int[] missing = [.. Enumerable.Range(0, count).Except(finished).Except(queued)];
+    private static bool IsReserved(string sbatchOption) => sbatchOption.Split('=')[0] is "--array" or "-a" or "--wrap";
 
-        List<string> said =
-        [
-            $"{finished.Length} of {count} shards are finished, {queued.Length} queued or running, and {missing.Length} missing",
-        ];
-        if (missing.Length == 0 && (merges.Count > 0 || (queued.Length == 0 && IsMerged())))
-            return
-            [
-                .. said,
-                merges.Count > 0
-                    ? $"nothing to submit; the merge is job {merges[0]}"
-                    : $"nothing to submit; the tables are in {root}",
-            ];
+    /// <summary>
+    /// The queue is read before the folders, so a shard that ends in between is found in one of them.
+    /// </summary>
+    private List<string> SubmitMissing(QueuedTask[] queue)
+    {
+        var identity = RunIdentity.Of(experiment, options);
+        string run = $"{identity.Digest}/{count}";
+        var liveJobs = LiveJobs(queue, run);
+        List<string> arrays = [.. liveJobs[ShardJob]];
+        List<string> merges = [.. liveJobs[MergeJob]];
+
+        var tasks = queue.Where(task => arrays.Contains(task.Job)).Select(task => task.Index).OfType<int>();
+        int[] finished = [.. Indices.Where(index => IsFinished(index, identity))];
+        int[] queued = [.. tasks.Except(finished)];
+        int[] missing = [.. Indices.Except(finished).Except(queued)];
+        string status =
+            $"{finished.Length} of {count} shards are finished, {queued.Length} queued or running, "
+            + $"and {missing.Length} missing";
+        if (missing.Length == 0 && merges.Count > 0)
+            return [status, $"nothing to submit; the merge is job {merges[0]}"];
+        if (missing.Length == 0 && queued.Length == 0 && IsMerged())
+            return [status, $"nothing to submit; the tables are in {root}"];
+
+        List<string> lines = [status];
         if (missing.Length > 0)
         {
-            string threads = runArguments.Contains("--threads") ? "" : " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
-            string line =
-                $"{Words(["run", .. runArguments])} --out {Slurm.Quote(Path.Combine(root, ShardJob))}/\"$SLURM_ARRAY_TASK_ID\" --shard \"$SLURM_ARRAY_TASK_ID/{count}\"{threads}";
-            arrays.Add(SubmitJob(ShardJob, run, line, "shard-%a.log", $"--array={Slurm.Ranges(missing)}"));
-            said.Add($"submitted shards {Slurm.Ranges(missing)} as job {arrays[^1]}");
+            arrays.Add(SubmitShards(missing, run));
+            lines.Add($"submitted shards {Slurm.Ranges(missing)} as job {arrays[^1]}");
         }
 
-        // With afterok a failed shard would leave the merge waiting for ever; this way it runs, and names what is missing.
         merges.ForEach(Slurm.Cancel);
-        string merge = SubmitJob(
-            MergeJob,
-            run,
-            Words([MergeJob, .. Enumerable.Range(0, count).Select(ShardFolder), "--out", root]),
-            "merge.log",
-            arrays.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrays)}"] : []
-        );
-        return [.. said, $"submitted the merge as job {merge}; the tables will be in {root}, and the logs in {Folder}"];
+        string merge = SubmitMerge(arrays, run);
+        lines.Add($"submitted the merge as job {merge}; the tables will be in {root}, and the logs in {Folder}");
+        return lines;
     }
+
+    /// <summary>The numbers of this folder's jobs that still wait or run, by their kind.</summary>
+    /// <exception cref="SojournException">Some are of another run.</exception>
+    private ILookup<string, string> LiveJobs(QueuedTask[] queue, string run)
+    {
+        List<(string Job, string Kind, string Run)> live = [];
+        foreach (string line in File.Exists(Ledger) ? File.ReadAllLines(Ledger) : [])
+        {
+            if (line.Split(' ') is [string job, string kind, string itsRun] && queue.Any(task => task.Job == job))
+                live.Add((job, kind, itsRun));
+        }
+
+        string[] stale = [.. live.Where(entry => entry.Run != run).Select(entry => entry.Job)];
+        if (stale.Length > 0)
+        {
+            throw new SojournException(
+                $"jobs {string.Join(' ', stale)} are still filling {root} with other inputs or settings; "
+                    + "wait for them, or cancel them with scancel"
+            );
+        }
+
+        return live.ToLookup(entry => entry.Kind, entry => entry.Job);
+    }
+
+    private string SubmitShards(int[] indices, string run)
+    {
+        const string Index = "$SLURM_ARRAY_TASK_ID";
+        string folders = Slurm.Quote(Path.Combine(root, ShardJob));
+        string command = ToolCommand(["run", .. runArguments]);
+        command += $" --out {folders}/\"{Index}\" --shard \"{Index}/{count}\"";
+        if (!runArguments.Contains("--threads"))
+            command += " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
+        return SubmitJob(ShardJob, run, command, "shard-%a.log", [$"--array={Slurm.Ranges(indices)}"]);
+    }
+
+    private string SubmitMerge(List<string> arrays, string run)
+    {
+        // With afterok a failed shard would leave the merge waiting for ever; this way it names what is missing.
+        string[] dependency = arrays.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrays)}"] : [];
+        string command = ToolCommand(["merge", .. Indices.Select(ShardFolder), "--out", root]);
+        return SubmitJob(MergeJob, run, command, "merge.log", dependency);
+    }
+
+    private string SubmitJob(string kind, string run, string command, string logName, string[] ownOptions)
+    {
+        string script = Path.Combine(Folder, kind + ".sh");
+        AtomicFile.Write(script, $"#!/bin/sh\nexec {command}\n");
+        string log = Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), logName);
+        string[] defaults = [$"--job-name=sojourn-{kind}", $"--chdir={Folder}", $"--output={log}"];
+        string job = Slurm.Submit(script, [.. defaults, .. sbatchOptions, .. ownOptions]);
+        File.AppendAllText(Ledger, $"{job} {kind} {run}\n");
+        return job;
+    }
+
+    private string ToolCommand(IEnumerable<string> arguments) =>
+        string.Join(' ', tool.Concat(arguments).Select(Slurm.Quote));
 
     private string ShardFolder(int index) => Path.Combine(root, ShardJob, $"{index}");
 
@@ -119,34 +165,14 @@ internal sealed class SlurmSubmission(
         }
     }
 
-    private bool IsMerged() =>
-        Path.Combine(root, RunRecord.FileName) is var record
-        && File.Exists(record)
-        && File.Exists(Path.Combine(root, ErrorTable.FileName))
-        && Enumerable
-            .Range(0, count)
-            .All(index =>
-                File.GetLastWriteTimeUtc(Path.Combine(ShardFolder(index), ShardManifest.FileName))
-                <= File.GetLastWriteTimeUtc(record)
-            );
-
-    private string Words(IEnumerable<string> arguments) => string.Join(' ', tool.Concat(arguments).Select(Slurm.Quote));
-
-    private string SubmitJob(string kind, string run, string line, string log, params string[] own)
+    /// <summary>Whether the tables are there, and no shard has finished since they were written.</summary>
+    private bool IsMerged()
     {
-        string script = Path.Combine(Folder, kind + ".sh");
-        AtomicFile.Write(script, $"#!/bin/sh\nexec {line}\n");
-        string job = Slurm.Submit(
-            script,
-            [
-                $"--job-name=sojourn-{kind}",
-                $"--chdir={Folder}",
-                $"--output={Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), log)}",
-                .. sbatchOptions,
-                .. own,
-            ]
-        );
-        File.AppendAllText(Ledger, $"{job} {kind} {run}\n");
-        return job;
+        string record = Path.Combine(root, RunRecord.FileName);
+        if (!File.Exists(record) || !File.Exists(Path.Combine(root, ErrorTable.FileName)))
+            return false;
+        var merged = File.GetLastWriteTimeUtc(record);
+        var manifests = Indices.Select(index => Path.Combine(ShardFolder(index), ShardManifest.FileName));
+        return manifests.All(manifest => File.GetLastWriteTimeUtc(manifest) <= merged);
     }
 }

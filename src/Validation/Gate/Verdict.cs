@@ -28,7 +28,8 @@ internal sealed class Verdict(string experiment, string method, string against)
 
     public void Add(FormattableString problem)
     {
-        if (++ProblemCount <= MaxListed)
+        ProblemCount++;
+        if (ProblemCount <= MaxListed)
             problems.Add(FormattableString.Invariant(problem));
     }
 

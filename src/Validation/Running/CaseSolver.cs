@@ -10,85 +10,103 @@ internal static class CaseSolver
     /// <summary>The rows of each case: by measure, and then by method.</summary>
     public static ErrorRow[][] Solve(IReadOnlyList<Trial> trials)
     {
-        var definition = trials[0].Definition;
-        var outcomes = definition
-            .Everyone.Distinct()
-            .ToDictionary(candidate => candidate, candidate => candidate.Solve(trials));
-        return [.. trials.Select((trial, index) => Rows(trial, candidate => outcomes[candidate][index]).ToArray())];
+        Dictionary<Candidate, Outcome[]> outcomes = [];
+        foreach (var candidate in trials[0].Definition.Everyone.Distinct())
+            outcomes[candidate] = candidate.Solve(trials);
+        return [.. trials.Select((trial, index) => Rows(trial, candidate => outcomes[candidate][index]))];
     }
 
-    private static IEnumerable<ErrorRow> Rows(Trial trial, Func<Candidate, Outcome> outcomeOf)
+    private static ErrorRow[] Rows(Trial trial, Func<Candidate, Outcome> outcomeOf)
     {
         var definition = trial.Definition;
+        List<ErrorRow> rows = [];
         foreach (var (measure, pattern) in trial.Targets)
         {
-            var (referenceName, referenceOutcome) = definition.Reference is { } named
-                ? (named.Name, outcomeOf(named))
+            var reference = definition.Reference is { } named
+                ? Read(named.Name, outcomeOf(named), trial, measure)
                 : BestReference(trial, measure);
-            var (reference, referenceNote) = Read(referenceOutcome, trial, measure);
-            foreach (
-                var candidate in definition.Candidates.Where(candidate =>
-                    pattern.Methods?.Contains(candidate.Name) != false
-                )
-            )
+            foreach (var candidate in definition.Candidates)
             {
-                var (result, note) = Read(outcomeOf(candidate), trial, measure);
-                string?[] notes =
-                [
-                    outcomeOf(candidate).Solution?.Method is string chosen
-                    && candidate is BuiltInCandidate
-                    && chosen != candidate.Name
-                        ? $"chose {chosen}"
-                        : null,
-                    note,
-                    referenceName == candidate.Name ? "is its own reference here" : null,
-                    referenceNote is null || referenceName == candidate.Name ? null : $"reference: {referenceNote}",
-                    reference.Value == 0 && Math.Abs(result.Value) > 0
-                        ? "the reference is 0, so there is no relative error"
-                        : null,
-                ];
-                yield return new ErrorRow(
-                    definition.Name,
-                    trial.Case.Label,
-                    trial.Case.Parameters,
-                    measure,
-                    candidate.Name,
-                    result.Value,
-                    referenceName,
-                    reference.Value
-                )
-                {
-                    ValueHalfWidth = result.HalfWidth,
-                    ReferenceHalfWidth = reference.HalfWidth,
-                    Note = string.Join("; ", notes.OfType<string>()),
-                };
+                if (pattern.Methods?.Contains(candidate.Name) == false)
+                    continue;
+                var outcome = outcomeOf(candidate);
+                var answer = Read(candidate.Name, outcome, trial, measure);
+                string note = string.Join("; ", Notes(candidate, outcome, answer, reference));
+                rows.Add(Row(trial, measure, answer, reference, note));
             }
         }
+
+        return [.. rows];
+    }
+
+    private static ErrorRow Row(Trial trial, Measure measure, Reading answer, Reading reference, string note) =>
+        new(
+            trial.Definition.Name,
+            trial.Case.Label,
+            trial.Case.Parameters,
+            measure,
+            answer.Method,
+            answer.Value,
+            reference.Method,
+            reference.Value
+        )
+        {
+            ValueHalfWidth = answer.HalfWidth,
+            ReferenceHalfWidth = reference.HalfWidth,
+            Note = note,
+        };
+
+    private static IEnumerable<string> Notes(Candidate candidate, Outcome outcome, Reading answer, Reading reference)
+    {
+        if (candidate is BuiltInCandidate && outcome.Solution?.Method is string chosen && chosen != candidate.Name)
+            yield return $"chose {chosen}";
+        if (answer.Note is not null)
+            yield return answer.Note;
+        if (reference.Method == answer.Method)
+            yield return "is its own reference here";
+        else if (reference.Note is not null)
+            yield return $"reference: {reference.Note}";
+        if (reference.Value == 0 && Math.Abs(answer.Value) > 0)
+            yield return "the reference is 0, so there is no relative error";
     }
 
     /// <summary>The first exact result for the measure, or else the simulation.</summary>
-    private static (string Name, Outcome Outcome) BestReference(Trial trial, Measure measure)
+    private static Reading BestReference(Trial trial, Measure measure)
     {
-        foreach (var method in Auto.ExactMethods(trial.Network).Where(_ => measure.Metric < Metric.ServiceTime))
+        foreach (var method in DescribesDraws(measure.Metric) ? [] : Auto.ExactMethods(trial.Network))
         {
-            if (
-                trial.SolveBuiltIn(method, trial.ReferenceStateLimit)
-                    is { Solution: { Kind: SolutionKind.Exact } exact } outcome
-                && exact.Find(measure) is not null
-            )
-                return (method.Name, outcome);
+            var outcome = trial.SolveBuiltIn(method, trial.ReferenceStateLimit);
+            if (outcome.Solution is { Kind: SolutionKind.Exact } exact && exact.Find(measure) is not null)
+                return Read(method.Name, outcome, trial, measure);
         }
 
-        return (Simulator.Name, trial.Simulated);
+        return Read(Simulator.Name, trial.Simulated, trial, measure);
     }
 
-    private static (Result Result, string? Note) Read(Outcome outcome, Trial trial, Measure measure)
+    /// <summary>
+    /// Whether a metric is of the times that a simulation drew, so that no exact method need be tried.
+    /// </summary>
+    private static bool DescribesDraws(Metric metric) =>
+        metric is Metric.ServiceTime or Metric.ServiceScv or Metric.ServiceArrivalCorrelation;
+
+    private static Reading Read(string method, Outcome outcome, Trial trial, Measure measure)
     {
-        var missing = new Result(measure, double.NaN);
-        return outcome.Solution is not { } solution ? (missing, outcome.Failure)
-            : Lookup.Find(solution, trial.Network, measure) is not Result found ? (missing, $"gives no {measure}")
-            : !double.IsFinite(found.Value)
-                ? (missing, $"the value is {(double.IsNaN(found.Value) ? "undefined" : "infinite")}")
-            : (found, solution.Warnings.Count > 0 ? string.Join("; ", solution.Warnings) : null);
+        Reading Missing(string? why) => new(method, double.NaN, null, why);
+
+        if (outcome.Solution is not { } solution)
+            return Missing(outcome.Failure);
+        if (Lookup.Find(solution, trial.Network, measure) is not Result found)
+            return Missing($"gives no {measure}");
+        if (double.IsNaN(found.Value))
+            return Missing("the value is undefined");
+        if (double.IsInfinity(found.Value))
+            return Missing("the value is infinite");
+        string? warnings = solution.Warnings.Count > 0 ? string.Join("; ", solution.Warnings) : null;
+        return new Reading(method, found.Value, found.HalfWidth, warnings);
     }
+
+    /// <summary>
+    /// What one method says of one measure. If it gave nothing, the value is NaN and the note says why.
+    /// </summary>
+    private readonly record struct Reading(string Method, double Value, double? HalfWidth, string? Note);
 }

@@ -5,7 +5,7 @@ using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
 
-/// <summary>One case while it is being solved. Whatever two methods share, such as the simulation, is computed once.</summary>
+/// <summary>One case while it is being solved. What two methods share, such as the simulation, is done once.</summary>
 internal sealed class Trial
 {
     /// <summary>Seeds of the design are this far apart for neighbouring seeds of the run.</summary>
@@ -13,7 +13,7 @@ internal sealed class Trial
 
     private readonly SimulationOptions simulation;
     private readonly SolutionStore store;
-    private readonly Dictionary<(IMethod, int), Outcome> solved = [];
+    private readonly Dictionary<(IMethod Method, int StateLimit), Outcome> solved = [];
     private Outcome? simulated;
     private string? networkText;
 
@@ -25,14 +25,12 @@ internal sealed class Trial
         SolutionStore store
     )
     {
-        (Definition, Case, ReferenceStateLimit, this.store) = (definition, point, referenceStateLimit, store);
+        Definition = definition;
+        Case = point;
+        ReferenceStateLimit = referenceStateLimit;
         (Network, Targets) = definition.Prepare(point);
-        this.simulation = point.Settings.GetValueOrDefault(Case.SeedParameter)?.Number is double seed
-            ? simulation with
-            {
-                Seed = unchecked(((simulation.Seed - 1) * SeedStride) + (long)seed),
-            }
-            : simulation;
+        this.store = store;
+        this.simulation = simulation with { Seed = SeedOf(point, simulation.Seed) };
         SolveOptions = new SolveOptions
         {
             StateLimit = definition.StateLimit,
@@ -51,14 +49,13 @@ internal sealed class Trial
 
     public SolveOptions SolveOptions { get; }
 
-    /// <summary>A quick run lowers the limit for the reference alone, so that the methods give their usual values.</summary>
+    /// <summary>A quick run lowers the limit for the reference alone, so the methods give their usual values.</summary>
     public int ReferenceStateLimit { get; }
 
-    /// <summary>The simulation of every measure, whichever methods there are, so that adding one does not change it.</summary>
-    public Outcome Simulated =>
-        simulated ??= Outcome.Of(() =>
-            Simulate(Network, [.. Targets.Select(target => Lookup.Plain(Network, target.Measure)).Distinct()])
-        );
+    /// <summary>The simulation of every measure, whichever methods there are, so adding one changes nothing.</summary>
+    public Outcome Simulated => simulated ??= Outcome.Of(SimulateEveryMeasure);
+
+    private IEnumerable<Measure> Measures => Targets.Select(target => target.Measure);
 
     public IEnumerable<Measure> MeasuresFor(Candidate candidate) =>
         Targets
@@ -67,37 +64,47 @@ internal sealed class Trial
 
     public Outcome SolveBuiltIn(IMethod method, int stateLimit)
     {
-        if (solved.TryGetValue((method, stateLimit), out var known))
-            return known;
-        Solution Solve() =>
-            Lookup.Narrow(
-                method.Solve(Network, SolveOptions with { StateLimit = stateLimit }),
-                Network,
-                Targets.Select(target => target.Measure)
-            );
-        return solved[(method, stateLimit)] = Outcome.Of(() =>
-            method is Method { NeedsSimulation: true }
-                ? Solve()
-                : store.GetIfSlow(
-                    () => $"{method.Name} {stateLimit} {Describe(Network, Targets.Select(target => target.Measure))}",
-                    Solve
-                )
-        );
+        if (!solved.TryGetValue((method, stateLimit), out var outcome))
+        {
+            outcome = Outcome.Of(() => LoadOrSolve(method, SolveOptions with { StateLimit = stateLimit }));
+            solved[(method, stateLimit)] = outcome;
+        }
+
+        return outcome;
     }
+
+    private static long SeedOf(Case point, long runSeed) =>
+        point.Settings.GetValueOrDefault(Case.SeedParameter)?.Number is double caseSeed
+            ? unchecked(((runSeed - 1) * SeedStride) + (long)caseSeed)
+            : runSeed;
+
+    private Solution LoadOrSolve(IMethod method, SolveOptions options)
+    {
+        // Its simulations are stored under their own keys, and the rest is quick.
+        if (method is Method { NeedsSimulation: true })
+            return Solve(method, options);
+
+        // The key leaves the simulation's options out, so the method must not be able to reach them.
+        var analytic = options with { Simulate = null };
+        string Key() => $"{method.Name} {OptionsKey.Of(analytic)} {OptionsKey.Of(Measures)} {TextOf(Network)}";
+        return store.GetIfSlow(Key, () => Solve(method, analytic));
+    }
+
+    private Solution Solve(IMethod method, SolveOptions options) =>
+        Lookup.Narrow(method.Solve(Network, options), Network, Measures);
+
+    private Solution SimulateEveryMeasure() =>
+        Simulate(Network, [.. Measures.Select(measure => Lookup.Plain(Network, measure)).Distinct()]);
 
     private Solution Simulate(Network network, IReadOnlyList<Measure> measures)
     {
-        var o = simulation;
-        string key = FormattableString.Invariant(
-            $"{Simulator.Name} {o.Precision} {o.Confidence} {o.Completions} {o.Budget} {o.Seed} {o.ControlVariates} {o.Duration} {o.WarmUp} {Describe(network, measures)}"
-        );
-        return store.Get(key, () => Simulator.Run(network, o with { Measures = measures }));
+        var options = simulation with { Measures = measures };
+        return store.Get(() => $"{OptionsKey.Of(options)} {TextOf(network)}", () => Simulator.Run(network, options));
     }
 
-    private string Describe(Network network, IEnumerable<Measure> measures) =>
-        (
-            network == Network
-                ? networkText ??= ModelTree.Of(network).ToJson(indented: false)
-                : ModelTree.Of(network).ToJson(indented: false)
-        ) + string.Join('\n', measures);
+    private string TextOf(Network network)
+    {
+        string Write() => ModelTree.Of(network).ToJson(indented: false);
+        return network == Network ? networkText ??= Write() : Write();
+    }
 }

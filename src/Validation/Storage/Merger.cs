@@ -2,88 +2,113 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>Joins the shards of a run into the tables that one run would have written.</summary>
+/// <summary>Joins the shards of a run into the tables that one run would have written. It solves nothing.</summary>
 internal static class Merger
 {
+    private const int MaxMissingListed = 20;
+
     /// <exception cref="SojournException">A shard is missing, unfinished, repeated, or of another run.</exception>
     public static ExperimentResult Merge(IReadOnlyList<string> folders, string output, CancellationToken cancellation)
     {
-        var shards = Check([
-            .. folders.Select(folder =>
-                ShardManifest.TryRead(folder)
-                ?? throw new SojournException(
-                    Directory.Exists(folder)
-                        ? $"{folder} is not a finished shard: it has no {ShardManifest.FileName}. Run or resume it with --shard"
-                        : $"{folder}: no such folder"
-                )
-            ),
-        ]);
-        if (shards.FirstOrDefault(shard => SamePlace(shard.Folder, output)) is { } clash)
+        ShardManifest[] given = [.. folders.Select(ReadManifest)];
+        CheckOneRun(given);
+        CheckEachOnce(given);
+        ShardManifest[] shards = [.. given.OrderBy(shard => shard.Shard.Index)];
+        if (shards.FirstOrDefault(shard => OutputFolder.AreSame(shard.Folder, output)) is { } clash)
             throw new SojournException($"{output} holds shard {clash.Shard}; merge into another folder");
+
         var (experiment, options) = shards[0].Restore();
         options = options with { OutputFolder = output, KeepRows = false, Cancellation = cancellation };
-        return OutputFolder.Use(output, _ =>
-        {
-            List<Journal> journals = [];
-            try
-            {
-                foreach (var shard in shards)
-                    journals.Add(
-                        File.Exists(shard.JournalPath)
-                            ? new Journal(shard.JournalPath, readOnly: true)
-                            : throw Damaged(shard)
-                    );
-                using var tables = new Tabulator(experiment, options);
-                foreach (var job in Schedule.Of(experiment, options))
-                    tables.Add(
-                        job,
-                        journals[(int)(job.Position % shards.Length)].TryRead(job)
-                            ?? throw Damaged(shards[job.Position % shards.Length])
-                    );
-                return tables.Finish();
-            }
-            finally
-            {
-                journals.ForEach(journal => journal.Dispose());
-            }
-        });
+        return OutputFolder.Use(output, _ => Tabulate(shards, experiment, options));
     }
 
-    private static bool SamePlace(string a, string b) => Path.GetRelativePath(a, b) == ".";
+    private static ExperimentResult Tabulate(ShardManifest[] shards, Experiment experiment, RunOptions options)
+    {
+        List<Journal> journals = [];
+        try
+        {
+            foreach (var shard in shards)
+            {
+                if (!File.Exists(shard.JournalPath))
+                    throw Damaged(shard);
+                journals.Add(new Journal(shard.JournalPath, readOnly: true));
+            }
 
-    private static SojournException Damaged(ShardManifest shard) =>
-        new(
-            $"the cases of shard {shard.Shard} in {shard.Folder} are missing or damaged; copy the whole folder with its hidden .sojourn, or run the shard again"
-        );
+            using var tables = new Tabulator(experiment, options);
+            foreach (var job in Jobs.Of(experiment, options))
+            {
+                int index = (int)(job.Position % shards.Length);
+                tables.Add(job, journals[index].TryRead(job) ?? throw Damaged(shards[index]));
+            }
 
-    private static ShardManifest[] Check(ShardManifest[] shards)
+            return tables.Finish(shards[0].Provenance);
+        }
+        finally
+        {
+            journals.ForEach(journal => journal.Dispose());
+        }
+    }
+
+    private static ShardManifest ReadManifest(string folder)
+    {
+        if (!Directory.Exists(folder))
+            throw new SojournException($"{folder}: no such folder");
+        RunRecord.CheckFormat(folder);
+        return ShardManifest.TryRead(folder)
+            ?? throw new SojournException(
+                $"{folder} is not a finished shard: it has no {ShardManifest.FileName}. Run or resume it with --shard"
+            );
+    }
+
+    private static void CheckOneRun(ShardManifest[] shards)
     {
         var first = shards[0];
         foreach (var shard in shards)
         {
-            string? difference =
-                shard.Version != first.Version ? "versions of Sojourn"
-                : shard.Shard.Count != first.Shard.Count ? "numbers of shards"
-                : shard.Identity.Inputs != first.Identity.Inputs ? "input files"
-                : shard.Root.GetProperty("settings").GetRawText() != first.Root.GetProperty("settings").GetRawText()
-                    ? "settings"
-                : shard.Identity.Digest != first.Identity.Digest ? "builds of Sojourn or of a command"
-                : null;
-            if (difference is not null)
+            if (Difference(first, shard) is string difference)
+            {
                 throw new SojournException(
                     $"{first.Folder} and {shard.Folder} are not shards of one run: they have different {difference}"
                 );
+            }
         }
-
-        if (shards.GroupBy(shard => shard.Shard).FirstOrDefault(same => same.Count() > 1) is { } repeated)
-            throw new SojournException(
-                $"shard {repeated.Key} is given twice: {string.Join(" and ", repeated.Select(shard => shard.Folder))}"
-            );
-        int[] missing = [.. Enumerable.Range(0, first.Shard.Count).Except(shards.Select(shard => shard.Shard.Index))];
-        return missing.Length == 0
-            ? [.. shards.OrderBy(shard => shard.Shard.Index)]
-            : throw new SojournException(
-                $"missing shard{(missing.Length > 1 ? "s" : "")} {string.Join(", ", missing.Take(20).Select(index => new Shard(index, first.Shard.Count)))}{(missing.Length > 20 ? ", ..." : "")}"
-            );
     }
+
+    private static string? Difference(ShardManifest first, ShardManifest other)
+    {
+        if (other.Version != first.Version)
+            return $"versions of Sojourn, {first.Version} and {other.Version}";
+        if (other.Shard.Count != first.Shard.Count)
+            return "numbers of shards";
+        if (other.Identity.Inputs != first.Identity.Inputs)
+            return "input files";
+        if (other.Settings.GetRawText() != first.Settings.GetRawText())
+            return "settings";
+        if (other.Identity.Digest != first.Identity.Digest)
+            return "builds of Sojourn or of a command";
+        return null;
+    }
+
+    private static void CheckEachOnce(ShardManifest[] shards)
+    {
+        var foldersOf = shards.ToLookup(shard => shard.Shard, shard => shard.Folder);
+        if (foldersOf.FirstOrDefault(folders => folders.Count() > 1) is { } repeated)
+            throw new SojournException($"shard {repeated.Key} is given twice: {string.Join(" and ", repeated)}");
+
+        int count = shards[0].Shard.Count;
+        var expected = Enumerable.Range(0, count).Select(index => new Shard(index, count));
+        Shard[] missing = [.. expected.Where(shard => !foldersOf.Contains(shard))];
+        if (missing.Length == 0)
+            return;
+        string noun = missing.Length > 1 ? "shards" : "shard";
+        string listed = string.Join(", ", missing.Take(MaxMissingListed));
+        string more = missing.Length > MaxMissingListed ? ", ..." : "";
+        throw new SojournException($"missing {noun} {listed}{more}");
+    }
+
+    private static SojournException Damaged(ShardManifest shard) =>
+        new(
+            $"the cases of shard {shard.Shard} in {shard.Folder} are missing or damaged; "
+                + "copy the whole folder with its hidden .sojourn, or run the shard again"
+        );
 }

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
@@ -13,7 +12,7 @@ internal static class Packing
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         write(writer);
-        writer.Write(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)), 0, ChecksumBytes);
+        writer.Write(Checksum(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
         return Convert.ToBase64String(bytes.GetBuffer(), 0, (int)bytes.Length) + "\n";
     }
 
@@ -22,62 +21,17 @@ internal static class Packing
         where T : class
     {
         byte[] bytes = new byte[line.Length];
-        if (
-            !Convert.TryFromBase64String(line, bytes, out int length)
-            || (length -= ChecksumBytes) < 0
-            || !SHA256
-                .HashData(bytes.AsSpan(0, length))
-                .AsSpan(0, ChecksumBytes)
-                .SequenceEqual(bytes.AsSpan(length, ChecksumBytes))
-        )
-        {
+        if (!Convert.TryFromBase64String(line, bytes, out int length) || length < ChecksumBytes)
             return null;
-        }
+        int contentLength = length - ChecksumBytes;
+        var storedChecksum = bytes.AsSpan(contentLength, ChecksumBytes);
+        if (!Checksum(bytes.AsSpan(0, contentLength)).SequenceEqual(storedChecksum))
+            return null;
 
-        using var reader = new BinaryReader(new MemoryStream(bytes, 0, length));
+        using var reader = new BinaryReader(new MemoryStream(bytes, 0, contentLength));
         return read(reader);
     }
 
-    public static void Write(this BinaryWriter writer, Result result)
-    {
-        writer.Write((byte)result.Measure.Metric);
-        writer.Write(result.Measure.Station ?? "");
-        writer.Write(result.Measure.Class ?? "");
-        writer.Write7BitEncodedInt(result.Measure.State + 1 ?? 0);
-        writer.WriteEstimate(result.Value, result.HalfWidth);
-    }
-
-    public static Result ReadResult(this BinaryReader reader)
-    {
-        string? Name() => reader.ReadString() is { Length: > 0 } name ? name : null;
-        var measure = new Measure(
-            (Metric)reader.ReadByte(),
-            Name(),
-            Name(),
-            reader.Read7BitEncodedInt() is > 0 and int state ? state - 1 : null
-        );
-        var (value, halfWidth) = reader.ReadEstimate();
-        return new Result(measure, value, halfWidth);
-    }
-
-    public static void WriteEstimate(this BinaryWriter writer, double value, double? halfWidth)
-    {
-        writer.Write(value);
-        writer.Write(halfWidth is not null);
-        if (halfWidth is double half)
-            writer.Write(half);
-    }
-
-    public static (double Value, double? HalfWidth) ReadEstimate(this BinaryReader reader) =>
-        (reader.ReadDouble(), reader.ReadBoolean() ? reader.ReadDouble() : null);
-
-    public static void WriteList<T>(this BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
-    {
-        writer.Write7BitEncodedInt(items.Count);
-        foreach (var item in items)
-            write(item);
-    }
-
-    public static T[] ReadList<T>(this BinaryReader reader, Func<T> read) =>
-        [.. Enumerable.Range(0, reader.Read7BitEncodedInt()).Select(_ => read())];
+    private static ReadOnlySpan<byte> Checksum(ReadOnlySpan<byte> content) =>
+        SHA256.HashData(content).AsSpan(0, ChecksumBytes);
 }

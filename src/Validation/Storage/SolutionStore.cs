@@ -5,7 +5,10 @@ using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
 
-/// <summary>Simulations and slow solutions, each in a file named by a digest of its model, its settings and the build.</summary>
+/// <summary>
+/// Simulations and slow solutions, each in a file named by a digest of its model, its options, the version and the
+/// build. What another version stored is therefore never found.
+/// </summary>
 /// <param name="folder">Where they are kept; if null, nothing is.</param>
 internal sealed class SolutionStore(string? folder)
 {
@@ -25,9 +28,9 @@ internal sealed class SolutionStore(string? folder)
     public long Completions => Interlocked.Read(ref completions);
 
     /// <summary>A stored simulation, or else a new one.</summary>
-    public Solution Get(string key, Func<Solution> simulate)
+    public Solution Get(Func<string> key, Func<Solution> simulate)
     {
-        string? path = PathOf("simulated", $"{SimulatorBuild} {key}");
+        string? path = PathOf("simulated", SimulatorBuild, key);
         if (Load(path) is { } stored)
         {
             Interlocked.Increment(ref reused);
@@ -37,65 +40,49 @@ internal sealed class SolutionStore(string? folder)
         var solution = simulate();
         Interlocked.Increment(ref simulations);
         Interlocked.Add(ref completions, solution.Run?.Completions ?? 0);
-        return Save(path, solution);
+        Save(path, solution);
+        return solution;
     }
 
     /// <summary>The same for an analytic solution, which is kept only if that is quicker than solving again.</summary>
     public Solution GetIfSlow(Func<string> key, Func<Solution> solve)
     {
-        string? Path() => PathOf("solved", $"{RunIdentity.Build} {key()}");
-        if (holdsSlowSolutions && Load(Path()) is { } stored)
+        string? SolvedPath() => PathOf("solved", RunIdentity.Build, key);
+        if (holdsSlowSolutions && Load(SolvedPath()) is { } stored)
             return stored;
+
         long start = Stopwatch.GetTimestamp();
         var solution = solve();
-        if (folder is null || Stopwatch.GetElapsedTime(start) < WorthKeeping)
-            return solution;
-        holdsSlowSolutions = true;
-        return Save(Path(), solution);
+        if (folder is not null && Stopwatch.GetElapsedTime(start) >= WorthKeeping)
+        {
+            holdsSlowSolutions = true;
+            Save(SolvedPath(), solution);
+        }
+
+        return solution;
     }
 
-    private static Solution? Load(string? path) =>
-        !File.Exists(path)
-            ? null
-            : OutputException.Guard(path, () => Packing.Unpack(File.ReadAllText(path), reader => new Solution(
-                    reader.ReadString(),
-                    (SolutionKind)reader.ReadByte(),
-                    reader.ReadList(reader.ReadResult)
-                )
-                {
-                    Warnings = reader.ReadList(reader.ReadString),
-                    Notes = reader.ReadList(reader.ReadString),
-                    Run = reader.ReadBoolean()
-                        ? new SimulationRun(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt64())
-                        : null,
-                }));
+    private static Solution? Load(string? path)
+    {
+        if (!File.Exists(path))
+            return null;
+        string line = OutputException.Guard(path, () => File.ReadAllText(path));
+        return Packing.Unpack(line, BinaryFormat.ReadSolution);
+    }
 
-    private Solution Save(string? path, Solution solution) =>
-        path is null ? solution : OutputException.Guard(folder!, () =>
-            {
-                AtomicFile.Write(
-                    path,
-                    Packing.Pack(writer =>
-                    {
-                        writer.Write(solution.Method);
-                        writer.Write((byte)solution.Kind);
-                        writer.WriteList(solution.Results, result => writer.Write(result));
-                        writer.WriteList(solution.Warnings, writer.Write);
-                        writer.WriteList(solution.Notes, writer.Write);
-                        writer.Write(solution.Run is not null);
-                        if (solution.Run is { } run)
-                        {
-                            writer.Write(run.Completions);
-                            writer.Write(run.Replications);
-                            writer.Write(run.Seed);
-                        }
-                    })
-                );
-                return solution;
-            });
+    private void Save(string? path, Solution solution)
+    {
+        if (path is null)
+            return;
+        string line = Packing.Pack(writer => writer.WriteSolution(solution));
+        OutputException.Guard(folder!, () => AtomicFile.Write(path, line));
+    }
 
-    private string? PathOf(string kind, string key) =>
-        folder is null
-            ? null
-            : Path.Combine(folder, $"{kind}-{RunIdentity.Hash($"{RunIdentity.Version} {key}")[..40]}");
+    private string? PathOf(string kind, string build, Func<string> key)
+    {
+        if (folder is null)
+            return null;
+        string digest = RunIdentity.Hash($"{RunIdentity.Version} {build} {key()}");
+        return Path.Combine(folder, $"{kind}-{digest[..40]}");
+    }
 }

@@ -1,11 +1,12 @@
 using Sojourn.Formats;
 using Sojourn.Model;
+using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
 
 /// <summary>
-/// errors.csv. Its half_width is the reference's; against an exact reference it is the value's. The note of a method that
-/// is fed by simulation starts with that value's own.
+/// errors.csv. Its half_width is the reference's; against an exact reference it is the value's. The note of a method
+/// that is fed by simulation starts with that value's own.
 /// </summary>
 internal static class ErrorTable
 {
@@ -33,21 +34,11 @@ internal static class ErrorTable
 
     public static string[] Header(IEnumerable<string> parameters) => [.. Before, .. parameters, .. After];
 
-    public static object?[] ToCells(ErrorRow row, IReadOnlyList<string> parameters)
-    {
-        bool notesNoise = row.ValueHalfWidth is not null && row.Method != Simulation.Simulator.Name;
-        string note = notesNoise
-            ? $"{ValueNoise}{Cells.Number(row.ValueHalfWidth)}{(row.Note.Length > 0 ? "; " : "")}{row.Note}"
-            : row.Note;
-        return
+    public static object?[] ToCells(ErrorRow row, IReadOnlyList<string> parameters) =>
         [
             row.Experiment,
             row.Case,
-            .. parameters.Select(name =>
-                row.Parameters.GetValueOrDefault(name) is var text && Expression.IsNumber(text ?? "", out double number)
-                    ? number
-                    : (object?)text
-            ),
+            .. parameters.Select(name => ParameterCell(row, name)),
             row.Measure.Station,
             row.Measure.Class,
             Keyword.Of(row.Measure.Metric),
@@ -58,50 +49,67 @@ internal static class ErrorTable
             row.ReferenceValue,
             row.ReferenceHalfWidth ?? row.ValueHalfWidth,
             row.RelativeError,
-            note,
+            NoteCell(row),
         ];
-    }
 
     /// <summary>Reads the rows one at a time, so that the file may be of any size.</summary>
     public static IEnumerable<ErrorRow> Read(string path)
     {
-        (string Experiment, string Case, OrderedDictionary<string, string> Parameters)? last = null;
-        foreach (var row in StoredRow.Read(path, [.. Before, .. After]))
+        ErrorRow? last = null;
+        foreach (var stored in StoredRow.Read(path, [.. Before, .. After]))
         {
-            if (last?.Experiment != row["experiment"] || last?.Case != row["case"])
-                last = (
-                    row["experiment"],
-                    row["case"],
-                    new(
-                        row.Columns.Where(name => !IsFixedColumn(name) && row[name].Length > 0)
-                            .Select(name => KeyValuePair.Create(name, row[name]))
-                    )
-                );
-            string[] noise = row["note"].StartsWith(ValueNoise, StringComparison.Ordinal)
-                ? row["note"][ValueNoise.Length..].Split("; ", 2)
-                : [];
-            bool simulated = row["method"] == Simulation.Simulator.Name;
-            double? halfWidth = row.Number("half_width");
-            double? ofValue =
-                simulated ? halfWidth
-                : noise.Length > 0 && Expression.IsNumber(noise[0], out double noted) ? noted
-                : null;
-            var (experiment, label, parameters) = last.Value;
-            yield return new ErrorRow(
-                experiment,
-                label,
-                parameters,
-                row.Measure(),
-                row["method"],
-                row.Number("value") ?? double.NaN,
-                row["reference"],
-                row.Number("reference_value") ?? double.NaN
-            )
-            {
-                ValueHalfWidth = ofValue,
-                ReferenceHalfWidth = ofValue == halfWidth && row["method"] != row["reference"] ? null : halfWidth,
-                Note = noise.Length > 0 ? noise.ElementAtOrDefault(1) ?? "" : row["note"],
-            };
+            // The rows of a case share one dictionary, which saves most of a large table's memory.
+            bool sameCase = last?.Experiment == stored["experiment"] && last.Case == stored["case"];
+            last = ReadRow(stored, sameCase ? last!.Parameters : ReadParameters(stored));
+            yield return last;
         }
+    }
+
+    private static object? ParameterCell(ErrorRow row, string name)
+    {
+        string? text = row.Parameters.GetValueOrDefault(name);
+        return Expression.IsNumber(text ?? "", out double number) ? number : text;
+    }
+
+    private static string NoteCell(ErrorRow row)
+    {
+        if (row.ValueHalfWidth is null || row.Method == Simulator.Name)
+            return row.Note;
+        string noise = ValueNoise + Cells.Number(row.ValueHalfWidth);
+        return row.Note.Length > 0 ? $"{noise}; {row.Note}" : noise;
+    }
+
+    /// <summary>Undoes <see cref="NoteCell"/>.</summary>
+    private static (double? ValueHalfWidth, string Note) SplitNote(string cell)
+    {
+        if (!cell.StartsWith(ValueNoise, StringComparison.Ordinal))
+            return (null, cell);
+        string[] parts = cell[ValueNoise.Length..].Split("; ", 2);
+        double? halfWidth = Expression.IsNumber(parts[0], out double number) ? number : null;
+        return (halfWidth, parts.ElementAtOrDefault(1) ?? "");
+    }
+
+    private static OrderedDictionary<string, string> ReadParameters(StoredRow row)
+    {
+        var given = row.Columns.Where(name => !IsFixedColumn(name) && row[name].Length > 0);
+        return new(given.Select(name => KeyValuePair.Create(name, row[name])));
+    }
+
+    private static ErrorRow ReadRow(StoredRow row, IReadOnlyDictionary<string, string> parameters)
+    {
+        var (method, reference) = (row["method"], row["reference"]);
+        var (notedHalfWidth, note) = SplitNote(row["note"]);
+        double? halfWidth = row.Number("half_width");
+        double? valueHalfWidth = method == Simulator.Name ? halfWidth : notedHalfWidth;
+        bool referenceIsExact = valueHalfWidth == halfWidth && method != reference;
+        var measure = row.Measure();
+        double value = row.Number("value") ?? double.NaN;
+        double referenceValue = row.Number("reference_value") ?? double.NaN;
+        return new(row["experiment"], row["case"], parameters, measure, method, value, reference, referenceValue)
+        {
+            ValueHalfWidth = valueHalfWidth,
+            ReferenceHalfWidth = referenceIsExact ? null : halfWidth,
+            Note = note,
+        };
     }
 }

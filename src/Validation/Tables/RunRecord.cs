@@ -2,6 +2,12 @@ using Sojourn.Formats;
 
 namespace Sojourn.Validation;
 
+/// <summary>What a run's cases were solved with.</summary>
+/// <param name="Version">The version of Sojourn.</param>
+/// <param name="Settings">The settings, with that version's defaults filled in.</param>
+/// <param name="Inputs">The digest of the input files.</param>
+internal sealed record Provenance(string Version, Tree Settings, string Inputs);
+
 /// <summary>run.json: what a run's results depend on.</summary>
 internal static class RunRecord
 {
@@ -13,50 +19,51 @@ internal static class RunRecord
     /// <summary>Refuses results of a later layout before they can be misread.</summary>
     public static void CheckFormat(string folder)
     {
-        string path = Path.Combine(folder, FileName);
-        if (
-            File.Exists(path)
-            && (YamlDocument.Read(InputFiles.At(path), new Faults()) as Mapping)?.Find("format")
-                is (var key, Scalar format)
-            && format.Text != $"{Format}"
-        )
+        if (Find(folder, "format") is { } format && format.Text != $"{Format}")
+        {
             throw new InvalidFileException(
-                path,
-                key.Line,
+                Path.Combine(folder, FileName),
+                format.Line,
                 $"these results have format {format.Text}, and this release reads format {Format}; use a later release"
             );
+        }
     }
 
-    public static string ToJson(Experiment experiment, RunOptions options) =>
-        new Tree
+    /// <summary>The version of Sojourn that solved a folder's cases; null if the folder does not say.</summary>
+    public static string? VersionOf(string folder) => Find(folder, "version")?.Text;
+
+    /// <param name="experiment">The experiment.</param>
+    /// <param name="options">The run's options.</param>
+    /// <param name="ofShards">In a merge, what the shards were solved with, which may be another version.</param>
+    public static string ToJson(Experiment experiment, RunOptions options, Provenance? ofShards)
+    {
+        var solvedWith = ofShards
+            ?? new Provenance(RunIdentity.Version, Settings(experiment, options), RunIdentity.OfInputs(experiment));
+        var record = new Tree
         {
-            { "version", RunIdentity.Version },
+            { "version", solvedWith.Version },
+            { "merged_by", solvedWith.Version == RunIdentity.Version ? null : RunIdentity.Version },
             { "format", Format },
             { "seed", options.SimulationFor(experiment.Parts[0]).Seed },
-            { "settings", Settings(experiment, options) },
-            { "digest", RunIdentity.OfInputs(experiment) },
+            { "settings", solvedWith.Settings },
+            { "digest", solvedWith.Inputs },
             { "shard", options.Shard?.ToString() },
-        }.ToJson();
+        };
+        return record.ToJson();
+    }
 
-    public static Tree Settings(Experiment experiment, RunOptions options) =>
-        new()
+    public static Tree Settings(Experiment experiment, RunOptions options)
+    {
+        var overrides = experiment.LoadOptions.Overrides;
+        var set = new Tree(overrides.Select(change => (change.Key, (object?)((Scalar)change.Value).Text)));
+        var parts = new Tree(experiment.Parts.Select(part => (part.Name, (object?)Settings(part, options))));
+        return new()
         {
             { "quick", options.Quick },
-            {
-                "set",
-                new Tree(
-                    experiment.LoadOptions.Overrides.Select(change =>
-                        (change.Key, (object?)((Scalar)change.Value).Text)
-                    )
-                )
-            },
-            {
-                "experiments",
-                new Tree(
-                    experiment.Parts.Select(definition => (definition.Name, (object?)Settings(definition, options)))
-                )
-            },
+            { "set", set },
+            { "experiments", parts },
         };
+    }
 
     private static Tree Settings(Definition definition, RunOptions options)
     {
@@ -74,5 +81,14 @@ internal static class RunRecord
             { "control_variates", simulation.ControlVariates },
             { "state_limit", options.StateLimitFor(definition) },
         };
+    }
+
+    private static Scalar? Find(string folder, string key)
+    {
+        string path = Path.Combine(folder, FileName);
+        if (!File.Exists(path))
+            return null;
+        var root = YamlDocument.Read(InputFiles.At(path), new Faults()) as Mapping;
+        return root?.Find(key) is (_, Scalar value) ? value : null;
     }
 }

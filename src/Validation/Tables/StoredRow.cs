@@ -25,24 +25,10 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
         OrderedDictionary<string, int>? columns = null;
         foreach (var record in CsvRecords.Read(text, ",", path))
         {
-            if (columns is not null)
-            {
+            if (columns is null)
+                columns = ReadHeader(path, record, required);
+            else
                 yield return new StoredRow(path, columns, record);
-                continue;
-            }
-
-            columns = new(
-                record
-                    .Cells.Index()
-                    .DistinctBy(column => column.Item)
-                    .Select(column => KeyValuePair.Create(column.Item, column.Index))
-            );
-            if (required.FirstOrDefault(name => !columns.ContainsKey(name)) is string missing)
-                throw new InvalidFileException(
-                    path,
-                    record.Line,
-                    $"has no column {Faults.Quote(missing)}, so it is not as Sojourn wrote it"
-                );
         }
 
         if (columns is null && required.Count > 0)
@@ -50,10 +36,13 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
     }
 
     public double? Number(string column) =>
-        this[column].Length == 0 ? null
-        : this[column] == "Infinity" ? double.PositiveInfinity
-        : Expression.IsNumber(this[column], out double value) ? value
-        : throw Fault(column, "a number");
+        this[column] switch
+        {
+            "" => null,
+            "Infinity" => double.PositiveInfinity,
+            var text when Expression.IsNumber(text, out double value) => value,
+            _ => throw Fault(column, "a number"),
+        };
 
     public Measure Measure() =>
         new(
@@ -62,6 +51,20 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
             this["class"].Length > 0 ? this["class"] : null,
             (int?)Number("state")
         );
+
+    private static OrderedDictionary<string, int> ReadHeader(string path, Record header, IReadOnlyList<string> required)
+    {
+        OrderedDictionary<string, int> columns = [];
+        foreach (var (index, name) in header.Cells.Index())
+            columns.TryAdd(name, index);
+        if (required.FirstOrDefault(name => !columns.ContainsKey(name)) is string missing)
+        {
+            string message = $"has no column {Faults.Quote(missing)}, so it is not as Sojourn wrote it";
+            throw new InvalidFileException(path, header.Line, message);
+        }
+
+        return columns;
+    }
 
     private InvalidFileException Fault(string column, string expected) =>
         new(new FileFault(path, record.Line, column, $"expected {expected}, not {Faults.Quote(this[column])}"));

@@ -2,7 +2,9 @@ using Sojourn.Formats;
 
 namespace Sojourn.Validation;
 
-/// <summary>Takes a run's rows in order and makes its tables. Only an experiment with claims or the like keeps its rows in memory.</summary>
+/// <summary>
+/// Takes a run's rows in order and makes its tables. Only an experiment with findings keeps its rows in memory.
+/// </summary>
 internal sealed class Tabulator : IDisposable
 {
     private readonly Experiment experiment;
@@ -20,12 +22,10 @@ internal sealed class Tabulator : IDisposable
         (this.experiment, this.options) = (experiment, options);
         parameters = [.. experiment.Parts.SelectMany(definition => definition.Design.Parameters).Distinct()];
         limits = new LimitCheck(experiment.Parts);
-        kept = experiment
-            .Parts.Where(part => options.KeepRows || part.Claims.Count + part.Published.Count + part.Fits.Count > 0)
-            .ToDictionary(part => part.Name, _ => new List<ErrorRow>());
-        errors = options.OutputFolder is null
-            ? null
-            : new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters));
+        var keeping = experiment.Parts.Where(part => options.KeepRows || HasFindings(part));
+        kept = keeping.ToDictionary(part => part.Name, _ => new List<ErrorRow>());
+        if (options.OutputFolder is not null)
+            errors = new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters));
     }
 
     public void Add(Job job, ErrorRow[] rows)
@@ -41,51 +41,21 @@ internal sealed class Tabulator : IDisposable
         }
     }
 
-    public ExperimentResult Finish()
+    /// <param name="ofShards">In a merge, what the shards were solved with.</param>
+    public ExperimentResult Finish(Provenance? ofShards = null)
     {
-        // A shard has only some of the cases that these are about.
-        Findings[] findings = options.Shard is not null
-            ? []
-            :
-            [
-                .. experiment.Parts.Select(part => new Findings(
-                    part,
-                    kept.GetValueOrDefault(part.Name) ?? [],
-                    options.Quick && part.Quick.Every > 1
-                )),
-            ];
+        // A shard has only some of the cases that findings are about.
+        Findings[] findings = options.Shard is null ? [.. experiment.Parts.Select(FindingsOf)] : [];
         ErrorSummary[] summaries = [.. summariser.Summaries];
-        var result = new ExperimentResult(
-            experiment,
-            options.KeepRows ? [.. kept.Values.SelectMany(rows => rows)] : [],
-            summaries,
-            findings,
-            limits.Finish(summaries)
-        );
+        ErrorRow[] rows = options.KeepRows ? [.. kept.Values.SelectMany(ofPart => ofPart)] : [];
+        var result = new ExperimentResult(experiment, rows, summaries, findings, limits.Finish(summaries));
         if (options.OutputFolder is null)
             return result;
 
         Write("summary.csv", ErrorSummary.Header, summaries.Select(summary => summary.ToCells()));
-        Write("published.csv", PrintedResult.Header, result.Published.Select(printed => printed.ToCells()));
-        Write("claims.csv", ClaimResult.Header, result.Claims.Select(claim => claim.ToCells()));
-        Write(
-            "claim-intervals.csv",
-            ClaimResult.IntervalHeader,
-            result.Claims.Select(claim => claim.ToIntervalCells())
-        );
-        Write(
-            "fits.csv",
-            FitResult.Header,
-            findings.SelectMany(found => found.Fits.SelectMany(fit => fit.ToCells(found.Definition.Name)))
-        );
-        Write("experiments.csv", Outline.ExperimentsHeader, experiment.Parts.Select(Outline.Describe));
-        Write(
-            "figures.csv",
-            FigureSpec.Header,
-            experiment.Parts.SelectMany(part => part.Figures.Select(figure => figure.ToCells(part.Name)))
-        );
-        Write("networks.csv", Outline.NetworksHeader, firstJobs.Values.SelectMany(Outline.Network));
-        Open(RunRecord.FileName).Write(RunRecord.ToJson(experiment, options));
+        WriteFindings(result, findings);
+        WriteDescriptions();
+        Open(RunRecord.FileName).Write(RunRecord.ToJson(experiment, options, ofShards));
 
         // Nothing is replaced until everything is on the disk, so a full disk leaves the old tables together.
         files.ForEach(file => file.Flush());
@@ -94,6 +64,32 @@ internal sealed class Tabulator : IDisposable
     }
 
     public void Dispose() => files.ForEach(file => file.Dispose());
+
+    private static bool HasFindings(Definition part) => part.Claims.Count + part.Published.Count + part.Fits.Count > 0;
+
+    private Findings FindingsOf(Definition part)
+    {
+        bool thinned = options.Quick && part.Quick.Every > 1;
+        return new Findings(part, kept.GetValueOrDefault(part.Name) ?? [], thinned);
+    }
+
+    private void WriteFindings(ExperimentResult result, Findings[] findings)
+    {
+        var intervals = result.Claims.Select(claim => claim.ToIntervalCells());
+        var fits = findings.SelectMany(found => found.Fits.SelectMany(fit => fit.ToCells(found.Definition.Name)));
+        Write("published.csv", PrintedResult.Header, result.Published.Select(printed => printed.ToCells()));
+        Write("claims.csv", ClaimResult.Header, result.Claims.Select(claim => claim.ToCells()));
+        Write("claim-intervals.csv", ClaimResult.IntervalHeader, intervals);
+        Write("fits.csv", FitResult.Header, fits);
+    }
+
+    private void WriteDescriptions()
+    {
+        var figures = experiment.Parts.SelectMany(part => part.Figures.Select(figure => figure.ToCells(part.Name)));
+        Write("experiments.csv", ExperimentTable.Header, experiment.Parts.Select(ExperimentTable.ToCells));
+        Write("figures.csv", FigureSpec.Header, figures);
+        Write("networks.csv", NetworkTable.Header, firstJobs.Values.SelectMany(NetworkTable.Rows));
+    }
 
     private TextWriter Open(string name)
     {

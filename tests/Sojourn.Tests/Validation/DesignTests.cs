@@ -101,6 +101,6 @@ public class DesignTests : Sandbox
         var experiment = Experiment.Load(
             Write("study.yaml", $"model: queue.yaml\n{design}\nmethods: [simulation]\nmeasures: [throughput]")
         );
-        return [.. Schedule.Of(experiment, new RunOptions()).Select(job => job.Definition.Design[job.Index])];
+        return [.. Jobs.Of(experiment, new RunOptions()).Select(job => job.Definition.Design[job.Index])];
     }
 }

@@ -6,16 +6,19 @@ namespace Sojourn.Tests;
 
 public class GateTests : Sandbox
 {
-    private const string Simulated =
-        "vary: { population: [3, 5, 8], servers: [2, 3] }\nreference: simulation\nsimulation: { completions: 10000 }\nmeasures: [throughput, { station: disks, metric: waiting_time }]\n";
+    private const string Simulated = """
+        vary: { population: [3, 5, 8], servers: [2, 3] }
+        reference: simulation
+        simulation: { completions: 10000 }
+        measures: [throughput, { station: disks, metric: waiting_time }]
+
+        """;
 
     [Fact]
     public void A_broken_limit_exits_with_1_and_names_the_case_in_JUnit_too()
     {
-        const string Keys =
-            "vary: { population: [2, 3] }\nmethods: [{ name: a<b, formula: 0.6 }]\nmeasures: [throughput]\nlimits: { a<b: { max_relative_error: LIMIT } }";
-        Sojourn("check", OnCycle(Keys.Replace("LIMIT", "0.17"))).Succeeds();
-        Sojourn("check", OnCycle(Keys.Replace("LIMIT", "0.15")), "--junit", PathOf("gate.xml"))
+        Sojourn("check", ConstantWithin("max_relative_error: 0.17")).Succeeds();
+        Sojourn("check", ConstantWithin("max_relative_error: 0.15"), "--junit", PathOf("gate.xml"))
             .Fails(1, "case 2 (population=3), throughput: the error is -16%");
         var test = XDocument.Load(PathOf("gate.xml")).Descendants("testcase").Single();
         Assert.Equal("a<b against its limits", test.Attribute("name")!.Value);
@@ -30,23 +33,19 @@ public class GateTests : Sandbox
     [InlineData("mean_absolute_deviation: 0.05", 1)]
     [InlineData("min_coverage: 0.5", 1)]
     public void Each_kind_of_limit_is_held(string limit, int status) =>
-        Sojourn(
-                "check",
-                OnCycle(
-                    $"vary: {{ population: [2, 3] }}\nmethods: [{{ name: m, formula: 0.6 }}]\nmeasures: [throughput]\nlimits: {{ m: {{ {limit} }} }}"
-                )
-            )
-            .Fails(status);
+        Sojourn("check", ConstantWithin(limit)).Fails(status);
 
     [Fact]
-    public void A_failed_case_breaks_the_limits() =>
-        Sojourn(
-                "check",
-                OnCycle(
-                    "vary: { servers: [2, 4] }\nmethods: [desruelle]\nmeasures: [throughput]\nlimits: { desruelle: { max_relative_error: 1 } }"
-                )
-            )
-            .Fails(1, "failed: does not apply");
+    public void A_failed_case_breaks_the_limits()
+    {
+        const string Keys = """
+            vary: { servers: [2, 4] }
+            methods: [desruelle]
+            measures: [throughput]
+            limits: { desruelle: { max_relative_error: 1 } }
+            """;
+        Sojourn("check", OnCycle(Keys)).Fails(1, "failed: does not apply");
+    }
 
     [Fact]
     public void A_check_that_could_not_fail_is_refused()
@@ -78,12 +77,11 @@ public class GateTests : Sandbox
     {
         var experiment = Experiment.Load(OnCycle(Simulated + "methods: [ms-amva, product-form]"));
         experiment.Run(new RunOptions { OutputFolder = PathOf("baseline") });
-        Assert.All(Enumerable.Range(2, 100), seed =>
-            Assert.Empty(
-                Check(experiment, PathOf("baseline"), new RunOptions { Seed = seed })
-                    .SelectMany(verdict => verdict.Problems)
-            )
-        );
+        for (int seed = 2; seed <= 101; seed++)
+        {
+            var verdicts = Check(experiment, PathOf("baseline"), new RunOptions { Seed = seed });
+            Assert.Empty(verdicts.SelectMany(verdict => verdict.Problems));
+        }
     }
 
     [Fact]
@@ -105,6 +103,63 @@ public class GateTests : Sandbox
             .Fails(0, "(population=3), throughput: is not in the baseline");
         Sojourn("check", Study("4"), "--baseline", PathOf("baseline"))
             .Fails(1, "(population=6), throughput: is in the baseline, and was not run");
+    }
+
+    [Theory]
+    [InlineData("product-form")]
+    [InlineData("simulation")]
+    public void A_built_in_method_that_has_improved_is_said_to_have_with_both_versions(string reference)
+    {
+        string study = OnCycle($"methods: [ms-amva]\nreference: {reference}\nmeasures: [throughput]");
+        StoreBaseline(study, "0.9.0", row => row with { Value = 1.5 * row.ReferenceValue });
+        string problem = OnlyProblem(study);
+        Assert.Contains($"ms-amva has improved here between Sojourn 0.9.0 and {RunIdentity.Version}", problem);
+        Assert.Contains("from an error of 50%", problem);
+    }
+
+    [Fact]
+    public void A_method_that_got_worse_or_whose_model_changed_is_not_said_to_have_improved()
+    {
+        string study = OnCycle("methods: [ms-amva]\nmeasures: [throughput]");
+        string versions = $"; the baseline is of Sojourn 0.9.0, and this is {RunIdentity.Version}";
+        StoreBaseline(study, "0.9.0", row => row with { Value = row.ReferenceValue });
+        Assert.EndsWith(versions, OnlyProblem(study));
+        StoreBaseline(study, "0.9.0", row => row with { Value = 3 * row.Value, ReferenceValue = 2 * row.Value });
+        Assert.EndsWith(versions, OnlyProblem(study));
+    }
+
+    [Theory]
+    [InlineData("{ name: mine, formula: 0.8 }", "0.9.0")]
+    [InlineData("ms-amva", null)]
+    public void Versions_are_not_blamed_for_a_users_method_or_within_one_version(string method, string? version)
+    {
+        string study = OnCycle($"methods: [{method}]\nmeasures: [throughput]");
+        StoreBaseline(study, version ?? RunIdentity.Version, row => row with { Value = 1.5 * row.ReferenceValue });
+        Assert.DoesNotContain("Sojourn", OnlyProblem(study));
+    }
+
+    private string ConstantWithin(string limit) =>
+        OnCycle(
+            $$"""
+            vary: { population: [2, 3] }
+            methods: [{ name: a<b, formula: 0.6 }]
+            measures: [throughput]
+            limits: { a<b: { {{limit}} } }
+            """
+        );
+
+    /// <summary>Writes the baseline of a version that gave other values.</summary>
+    private void StoreBaseline(string study, string version, Func<ErrorRow, ErrorRow> change)
+    {
+        var cells = Experiment.Load(study).Run().Rows.Select(row => ErrorTable.ToCells(change(row), []));
+        Write("baseline/errors.csv", Formats.TableWriter.ToText(ErrorTable.Header([]), cells));
+        Write("baseline/run.json", $$"""{ "version": "{{version}}", "format": 1 }""");
+    }
+
+    private string OnlyProblem(string study)
+    {
+        var verdicts = Check(Experiment.Load(study), PathOf("baseline"), new RunOptions());
+        return Assert.Single(verdicts.SelectMany(verdict => verdict.Problems));
     }
 
     private static Verdict[] Check(Experiment experiment, string baseline, RunOptions options) =>

@@ -5,9 +5,14 @@ namespace Sojourn.Tests;
 
 public class LongRunTests : Sandbox
 {
-    private const string Keys =
-        "vary: { population: { from: 2, to: 13 } }\nreference: simulation\nsimulation: { completions: 20000 }\nmeasures: [throughput]\n"
-        + "claims: [{ claim: c, take: max, at_most: 1 }]\nmethods: [ms-amva]";
+    private const string Keys = """
+        vary: { population: { from: 2, to: 13 } }
+        reference: simulation
+        simulation: { completions: 20000 }
+        measures: [throughput]
+        claims: [{ claim: c, take: max, at_most: 1 }]
+        methods: [ms-amva]
+        """;
 
     [Theory]
     [InlineData("whole")]
@@ -18,31 +23,29 @@ public class LongRunTests : Sandbox
         var experiment = Experiment.Load(OnCycle(Keys));
         experiment.Run(new RunOptions { OutputFolder = PathOf("unbroken") });
         int rows = 0;
-        Assert.Throws<OperationCanceledException>(() =>
-            experiment.Run(
-                new RunOptions
-                {
-                    OutputFolder = PathOf("out"),
-                    Watcher = _ => rows += rows < 4 ? 1 : throw new OperationCanceledException(),
-                }
-            )
-        );
+        void StopAtFifthRow(ErrorRow row)
+        {
+            if (++rows == 5)
+                throw new OperationCanceledException();
+        }
+
+        var stopping = new RunOptions { OutputFolder = PathOf("out"), Watcher = StopAtFifthRow };
+        Assert.Throws<OperationCanceledException>(() => experiment.Run(stopping));
         Assert.Empty(Contents(PathOf("out")));
 
-        string path = Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Single(),
-            stored = File.ReadAllText(path);
-        int second = stored.IndexOf('\n', StringComparison.Ordinal) + 20;
-        File.WriteAllText(
-            path,
-            journal == "whole" ? stored
-                : journal == "cut short" ? stored[..^1]
-                : stored[..second] + "AAAA" + stored[(second + 4)..]
-        );
+        string path = Journals("out").Single();
+        string stored = File.ReadAllText(path);
+        int cases = stored.Count('\n'.Equals);
+        int inSecondLine = stored.IndexOf('\n', StringComparison.Ordinal) + 20;
+        var (text, wholeCases) = journal switch
+        {
+            "cut short" => (stored[..^1], cases - 1),
+            "damaged" => (stored[..inSecondLine] + "AAAA" + stored[(inSecondLine + 4)..], 1),
+            _ => (stored, cases),
+        };
+        File.WriteAllText(path, text);
         var effort = experiment.Run(new RunOptions { OutputFolder = PathOf("out") }).Effort!;
-        Assert.Equal(
-            journal == "damaged" ? 1 : stored.Count('\n'.Equals) - (journal == "whole" ? 0 : 1),
-            effort.Resumed
-        );
+        Assert.Equal(wholeCases, effort.Resumed);
         Assert.InRange(effort.Simulations, 0, 7);
         Assert.Equal(Contents(PathOf("unbroken")), Contents(PathOf("out")));
     }
@@ -51,30 +54,13 @@ public class LongRunTests : Sandbox
     public void A_killed_process_holds_the_folder_until_it_dies_and_then_resumes()
     {
         string study = OnCycle(Keys.Replace("20000", "1000000"));
-        using (
-            var process = Process.Start(
-                new ProcessStartInfo(
-                    Dotnet,
-                    [typeof(Cli.Tool).Assembly.Location, "run", study, "--out", PathOf("out"), "--threads", "1"]
-                )
-                {
-                    RedirectStandardOutput = true,
-                }
-            )!
-        )
+        string tool = typeof(Cli.Tool).Assembly.Location;
+        string[] arguments = [tool, "run", study, "--out", PathOf("out"), "--threads", "1"];
+        using (var process = Process.Start(new ProcessStartInfo(Dotnet, arguments) { RedirectStandardOutput = true })!)
         {
-            SpinWait.SpinUntil(() =>
-                process.HasExited
-                || (
-                    Directory.Exists(PathOf("out/.sojourn"))
-                    && Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Length > 0
-                )
-            );
+            SpinWait.SpinUntil(() => process.HasExited || Journals("out").Length > 0);
             Assert.Throws<OutputException>(() => OutputFolder.Use(PathOf("out"), _ => 0));
-            SpinWait.SpinUntil(() =>
-                process.HasExited
-                || Directory.GetFiles(PathOf("out/.sojourn"), "cases-*").Any(path => new FileInfo(path).Length > 0)
-            );
+            SpinWait.SpinUntil(() => process.HasExited || Journals("out").Any(path => new FileInfo(path).Length > 0));
             process.Kill();
             process.WaitForExit();
         }
@@ -97,6 +83,7 @@ public class LongRunTests : Sandbox
         Assert.Equal(0, Simulations(Keys.Replace("[ms-amva]", "[ms-amva, product-form]")));
         Assert.Equal(1, Simulations(Keys.Replace("to: 13", "to: 14")));
         Assert.Equal(12, Simulations(Keys, seed: 2));
+        Assert.Equal(12, Simulations(Keys.Replace("20000", "20000, confidence: 0.9")));
         Write("cycle.yaml", Cycle.Replace("mean: 2", "mean: 3"));
         Assert.Equal(12, Simulations(Keys));
     }
@@ -110,22 +97,11 @@ public class LongRunTests : Sandbox
     {
         string[] settings = ["--seed", "5", "--set", "servers=3"];
         Sojourn(["run", OnCycle(Keys), "--out", PathOf("one"), .. settings]).Succeeds();
-        Assert.All(Enumerable.Range(0, 5), index =>
-            Sojourn(["run", PathOf("study.yaml"), "--out", PathOf($"s{index}"), "--shard", $"{index}/5", .. settings])
-                .Succeeds()
-        );
+        string[] shards = [.. Enumerable.Range(0, 5).Select(index => PathOf($"s{index}"))];
+        foreach (var (index, folder) in shards.Index())
+            Sojourn(["run", PathOf("study.yaml"), "--out", folder, "--shard", $"{index}/5", .. settings]).Succeeds();
         File.Delete(PathOf("cycle.yaml"));
-        Sojourn(
-                "merge",
-                PathOf("s3"),
-                PathOf("s0"),
-                PathOf("s4"),
-                PathOf("s1"),
-                PathOf("s2"),
-                "--out",
-                PathOf("merged")
-            )
-            .Succeeds();
+        Sojourn(["merge", .. shards[3..], .. shards[..3], "--out", PathOf("merged")]).Succeeds();
         Assert.Equal(Contents(PathOf("one")), Contents(PathOf("merged")));
     }
 
@@ -146,8 +122,14 @@ public class LongRunTests : Sandbox
         Refused("different settings", first, Shard("c", "1/2", "--seed", "9"));
         Refused("different numbers of shards", first, Shard("d", "1/3"));
         Refused("not a finished shard", first, PathOf(""));
-        File.WriteAllText(Directory.GetFiles(Path.Combine(second, ".sojourn"), "cases-*").Single(), "");
+        File.WriteAllText(Journals("b").Single(), "");
         Refused("missing or damaged", first, second);
         Assert.Empty(Contents(PathOf("merged")));
+    }
+
+    private string[] Journals(string folder)
+    {
+        string store = PathOf($"{folder}/.sojourn");
+        return Directory.Exists(store) ? Directory.GetFiles(store, "cases-*") : [];
     }
 }

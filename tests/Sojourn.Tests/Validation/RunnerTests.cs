@@ -5,8 +5,12 @@ namespace Sojourn.Tests;
 
 public class RunnerTests : Sandbox
 {
-    private const string Grid =
-        "vary: { population: [3, 5], servers: [2, 3] }\nmethods: [ms-amva, simulation]\nsimulation: { completions: 20000 }\nmeasures: [throughput, { station: disks, metric: waiting_time }]\n";
+    private const string Grid = """
+        vary: { population: [3, 5], servers: [2, 3] }
+        methods: [ms-amva, simulation]
+        simulation: { completions: 20000 }
+        measures: [throughput, { station: disks, metric: waiting_time }]
+        """;
 
     [Fact]
     public void The_tables_have_their_documented_columns_and_agree_with_each_other()
@@ -14,7 +18,8 @@ public class RunnerTests : Sandbox
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
         string Header(string name) => File.ReadLines(PathOf("out/" + name)).First();
         Assert.Equal(
-            "experiment,case,population,servers,station,class,metric,state,method,value,reference,reference_value,half_width,relative_error,note",
+            "experiment,case,population,servers,station,class,metric,state,method,"
+                + "value,reference,reference_value,half_width,relative_error,note",
             Header("errors.csv")
         );
         Assert.Equal(
@@ -40,11 +45,8 @@ public class RunnerTests : Sandbox
         Assert.Equal(errors.Average(Math.Abs), summary.Number("mean_relative_error")!.Value, 14);
         Assert.Equal(errors.Max(Math.Abs), summary.Number("max_relative_error")!.Value, 14);
         Assert.Equal(errors.Average(), summary.Number("bias")!.Value, 14);
-        Assert.Equal(
-            errors.Select(Math.Abs).Order().Skip(1).Take(2).Average(),
-            summary.Number("p50_relative_error")!.Value,
-            14
-        );
+        double median = errors.Select(Math.Abs).Order().Skip(1).Take(2).Average();
+        Assert.Equal(median, summary.Number("p50_relative_error")!.Value, 14);
         Assert.Equal(rows[errors.Index().MaxBy(error => Math.Abs(error.Item)).Index]["case"], summary["worst_case"]);
         Assert.Equal(1, JsonElement.Parse(File.ReadAllText(PathOf("out/run.json"))).GetProperty("seed").GetInt32());
     }
@@ -86,15 +88,14 @@ public class RunnerTests : Sandbox
     public void An_unstable_case_gives_a_failed_row()
     {
         Write("queue.yaml", Queue);
-        var rows = Experiment
-            .Load(
-                Write(
-                    "study.yaml",
-                    "model: queue.yaml\nvary: { load: [0.5, 1.5] }\nmethods: [simulation]\nsimulation: { completions: 5000 }\nmeasures: [waiting_time]"
-                )
-            )
-            .Run()
-            .Rows;
+        const string Study = """
+            model: queue.yaml
+            vary: { load: [0.5, 1.5] }
+            methods: [simulation]
+            simulation: { completions: 5000 }
+            measures: [waiting_time]
+            """;
+        var rows = Experiment.Load(Write("study.yaml", Study)).Run().Rows;
         Assert.False(rows[0].Failed);
         Assert.Contains("unstable", rows[1].Note, StringComparison.Ordinal);
     }
