@@ -1,0 +1,3 @@
+model: ../models/cell.yaml
+methods: [{ name: mine, command: [python3, mine.py], time_limit: 10 }]
+measures: [throughput]
