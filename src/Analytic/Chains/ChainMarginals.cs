@@ -1,5 +1,3 @@
-using Sojourn.Model;
-
 namespace Sojourn.Analytic;
 
 /// <summary>Sums a stationary distribution over each station's own states, and reads the figures from that.</summary>
