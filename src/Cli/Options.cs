@@ -3,6 +3,7 @@ using Sojourn.Formats;
 using Sojourn.Model;
 using Sojourn.Simulation;
 using Sojourn.Validation;
+using static Sojourn.Cli.TypedOption;
 
 namespace Sojourn.Cli;
 
@@ -68,59 +69,20 @@ internal sealed class Options
     public Option<bool> AllowCommands { get; } =
         new("--allow-commands") { Description = "Lets the experiment run the commands that it names as methods" };
 
-    public static Option<long?> Whole(string name, string description, long least, long most) =>
-        Parsed<long>(name, description, "n", typed => (
-                long.TryParse(typed, out long exact) ? exact
-                : Expression.IsNumber(typed, out double value) && double.IsInteger(value) && Math.Abs(value) < 9e18
-                    ? (long?)value
-                : null
-            )
-                is long whole
-            && whole >= least
-            && whole <= most
-                ? whole
-                : throw new FormatException(
-                    $"a whole number {(most > int.MaxValue ? $"of at least {least}" : $"from {least} to {most}")}"
-                ));
-
-    public static Option<T?> Parsed<T>(string name, string description, string helpName, Func<string, T> parse)
-        where T : struct =>
-        new(name)
-        {
-            Description = description,
-            HelpName = helpName,
-            CustomParser = result =>
-            {
-                try
-                {
-                    return parse(result.Tokens[0].Value);
-                }
-                catch (FormatException needs)
-                {
-                    result.AddError($"{name} needs {needs.Message}, not '{result.Tokens[0].Value}'");
-                    return null;
-                }
-            },
-        };
-
-    public KeyValuePair<string, Node>[] Changes(ParseResult parsed) =>
-        [
-            .. (parsed.GetValue(Set) ?? []).Select(typed =>
-                typed.Split('=', 2) is [{ Length: > 0 } name, string value]
-                    ? KeyValuePair.Create(name.Trim(), (Node)new Scalar("--set", 0, name.Trim(), value))
-                    : throw new SojournException($"--set needs name=value, not '{typed}'")
-            ),
-        ];
+    /// <summary>The parameters that --set changes.</summary>
+    public KeyValuePair<string, Node>[] Changes(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(Change)];
 
     public Network LoadModel(ParseResult parsed, Terminal terminal)
     {
-        var (network, imported) = ModelFile.Load(InputFiles.At(parsed.GetRequiredValue(Model)), Changes(parsed));
+        var changes = Changes(parsed);
+        var (network, imported) = ModelFile.Load(InputFiles.At(parsed.GetRequiredValue(Model)), changes);
         imported?.Notes.ForEach(note => terminal.Tell("note", note));
-        if (imported?.WhatIf is { } whatIf && Changes(parsed).Length == 0)
-            terminal.Tell(
-                "note",
-                $"this is the model as stored, with {whatIf.Parameter} = {Cells.Number(whatIf.InModel)}; sojourn convert turns its what-if analysis into an experiment"
-            );
+        if (imported?.WhatIf is { } whatIf && changes.Length == 0)
+        {
+            string stored = $"this is the model as stored, with {whatIf.Parameter} = {Cells.Number(whatIf.InModel)}";
+            terminal.Tell("note", $"{stored}; sojourn convert turns its what-if analysis into an experiment");
+        }
+
         return network;
     }
 
@@ -133,13 +95,14 @@ internal sealed class Options
     public SimulationOptions ForSimulation(ParseResult parsed, Terminal terminal)
     {
         var defaults = new SimulationOptions();
-        if (
-            parsed.GetValue(Completions) is not null
-            && (parsed.GetValue(Precision) is not null || parsed.GetValue(Budget) is not null)
-        )
+        bool asksForPrecision = parsed.GetValue(Precision) is not null || parsed.GetValue(Budget) is not null;
+        if (asksForPrecision && parsed.GetValue(Completions) is not null)
+        {
             throw new SojournException(
                 "--completions fixes the length of the run, so it does not go with --precision or --budget"
             );
+        }
+
         var options = defaults with
         {
             Precision = parsed.GetValue(Precision) ?? defaults.Precision,
@@ -176,10 +139,10 @@ internal sealed class Options
             Cancellation = terminal.Cancellation,
         };
 
-    private static Option<double?> Fraction(string name, string description) =>
-        Parsed(name, description, "fraction", typed =>
-            Expression.IsNumber(typed, out double value) && value is > 0 and < 1
-                ? value
-                : throw new FormatException("a number between 0 and 1, with a decimal point")
-        );
+    private static KeyValuePair<string, Node> Change(string typed)
+    {
+        if (typed.Split('=', 2) is not [{ Length: > 0 } name, string value])
+            throw new SojournException($"--set needs name=value, not '{typed}'");
+        return new(name.Trim(), new Scalar("--set", 0, name.Trim(), value));
+    }
 }

@@ -25,14 +25,7 @@ internal static class Papers
     public static Experiment Load(string paper, LoadOptions? options = null)
     {
         var files = Files(paper);
-        string[] experiments =
-        [
-            .. files
-                .Keys.Where(path =>
-                    !path.Contains('/', StringComparison.Ordinal) && path.EndsWith(".yaml", StringComparison.Ordinal)
-                )
-                .Order(StringComparer.Ordinal),
-        ];
+        string[] experiments = [.. files.Keys.Where(IsExperiment).Order(StringComparer.Ordinal)];
         return new Experiment(paper, InputFiles.InMemory(paper, files), experiments, options ?? LoadOptions.None);
     }
 
@@ -43,6 +36,10 @@ internal static class Papers
         stream.ReadExactly(bytes);
         return bytes;
     }
+
+    /// <summary>Models and printed values are in subfolders.</summary>
+    private static bool IsExperiment(string path) =>
+        !path.Contains('/', StringComparison.Ordinal) && path.EndsWith(".yaml", StringComparison.Ordinal);
 
     private static IEnumerable<(string Name, string Paper, string Path)> Resources() =>
         from name in typeof(Papers).Assembly.GetManifestResourceNames()

@@ -13,24 +13,7 @@ internal static class Starters
         string[] kinds = ["model", "experiment", "schemas", .. Papers.Names];
         string kind = new Formats.Names(kinds).Find(typed)
             ?? throw new SojournException($"nothing to start from is called '{typed}'{Spelling.Hint(typed, kinds)}");
-        (string Path, byte[] Bytes)[] files = kind switch
-        {
-            "model" or "experiment" =>
-            [
-                (
-                    place is null || Directory.Exists(place) ? Path.Combine(place ?? "", kind + ".yaml") : place,
-                    Papers.Embedded(kind + ".yaml")
-                ),
-            ],
-            "schemas" => [.. Schemas.Select(name => (Path.Combine(place ?? kind, name), Papers.Embedded(name)))],
-            _ =>
-            [
-                .. Papers
-                    .Files(kind)
-                    .OrderBy(file => file.Key, StringComparer.Ordinal)
-                    .Select(file => (Path.Combine(place ?? kind, file.Key), file.Value)),
-            ],
-        };
+        var files = FilesOf(kind, place);
         if (files.FirstOrDefault(file => Path.Exists(file.Path)).Path is string taken)
             throw new SojournException($"{taken} is already there, and is left as it is; name another place");
         foreach (var (path, bytes) in files)
@@ -41,5 +24,21 @@ internal static class Starters
         }
 
         return [.. files.Select(file => file.Path)];
+    }
+
+    private static (string Path, byte[] Bytes)[] FilesOf(string kind, string? place)
+    {
+        if (kind is "model" or "experiment")
+        {
+            string name = kind + ".yaml";
+            string path = place is null || Directory.Exists(place) ? Path.Combine(place ?? "", name) : place;
+            return [(path, Papers.Embedded(name))];
+        }
+
+        string folder = place ?? kind;
+        if (kind == "schemas")
+            return [.. Schemas.Select(name => (Path.Combine(folder, name), Papers.Embedded(name)))];
+        var ordered = Papers.Files(kind).OrderBy(file => file.Key, StringComparer.Ordinal);
+        return [.. ordered.Select(file => (Path.Combine(folder, file.Key), file.Value))];
     }
 }

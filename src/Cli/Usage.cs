@@ -9,15 +9,18 @@ internal static class Usage
     public static string Explain(ParseResult parsed, RootCommand root)
     {
         var command = parsed.CommandResult.Command;
-        string help = $"see: sojourn {(command == root ? "" : command.Name + " ")}--help";
         if (command == root && parsed.UnmatchedTokens is [string word, ..])
-            return $"unknown command '{word}'{Spelling.Hint(word, root.Subcommands.Select(known => known.Name))}";
-        if (
-            parsed.Tokens.Select(token => token.Value).FirstOrDefault(typed => IsUnknownOption(typed, command))
-            is string option
-        )
+        {
+            string hint = Spelling.Hint(word, root.Subcommands.Select(known => known.Name));
+            return $"unknown command '{word}'{hint}";
+        }
+
+        var words = parsed.Tokens.Select(token => token.Value);
+        if (words.FirstOrDefault(typed => IsUnknownOption(typed, command)) is string option)
             return UnknownOption(option, command);
-        return string.Join('\n', parsed.Errors.Select(error => error.Message.TrimEnd('.')).Distinct()) + $"; {help}";
+        string errors = string.Join('\n', parsed.Errors.Select(error => error.Message.TrimEnd('.')).Distinct());
+        string helpCommand = command == root ? "sojourn" : $"sojourn {command.Name}";
+        return $"{errors}; see: {helpCommand} --help";
     }
 
     /// <summary>The values of an argument that takes many, which would otherwise swallow a misspelt option.</summary>

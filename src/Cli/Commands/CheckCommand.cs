@@ -48,24 +48,19 @@ internal static class CheckCommand
         };
         command.SetAction(parsed =>
         {
-            var suites = Gate.Check(
-                [.. parsed.Values(paths).Select(path => shared.LoadExperiment(parsed, path))],
-                parsed.GetValue(baseline),
-                shared.ForRun(parsed, terminal) with
-                {
-                    OutputFolder = parsed.GetValue(output),
-                },
-                (experiment, options) =>
-                    terminal.WithProgress(experiment.Name, progress =>
-                        experiment.Run(options with { Progress = progress })
-                    )
-            );
+            ExperimentResult Run(Experiment experiment, RunOptions options) =>
+                terminal.WithProgress(experiment.Name, progress =>
+                    experiment.Run(options with { Progress = progress })
+                );
+
+            Experiment[] experiments = [.. parsed.Values(paths).Select(path => shared.LoadExperiment(parsed, path))];
+            var options = shared.ForRun(parsed, terminal) with { OutputFolder = parsed.GetValue(output) };
+            var suites = Gate.Check(experiments, parsed.GetValue(baseline), options, Run);
             GateView.Print(terminal, parsed.GetValue(shared.Format), suites);
             if (parsed.GetValue(junit) is string file)
                 AtomicFile.Write(file, JUnit.ToXml(suites));
-            return suites.Any(suite => suite.Verdicts.Any(verdict => verdict.ProblemCount > 0))
-                ? Tool.CheckFailed
-                : Tool.Done;
+            bool anyFails = suites.SelectMany(suite => suite.Verdicts).Any(verdict => verdict.ProblemCount > 0);
+            return anyFails ? Tool.CheckFailed : Tool.Done;
         });
         return command;
     }

@@ -23,15 +23,12 @@ internal static class CompareCommand
         };
         command.SetAction(parsed =>
         {
-            var (simulation, network) = (shared.ForSimulation(parsed, terminal), shared.LoadModel(parsed, terminal));
-            var comparison = terminal.WithProgress("comparing", progress => new Comparison(
-                network,
-                shared.ForSolving(parsed, terminal),
-                simulation with
-                {
-                    Progress = progress,
-                }
-            ));
+            var simulation = shared.ForSimulation(parsed, terminal);
+            var solving = shared.ForSolving(parsed, terminal);
+            var network = shared.LoadModel(parsed, terminal);
+            Comparison Compare(IProgress<double>? progress) =>
+                new(network, solving, simulation with { Progress = progress });
+            var comparison = terminal.WithProgress("comparing", Compare);
             ComparisonView.Print(terminal, parsed.GetValue(shared.Format), network, comparison);
         });
         return command;

@@ -41,19 +41,7 @@ internal static class ConvertCommand
             }
 
             string text = path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) ? tree.ToJson() : tree.ToYaml();
-            if (
-                Directory.Exists(path)
-                || (
-                    File.Exists(path)
-                    && !parsed.GetValue(force)
-                    && new FileInfo(path).Length > 0
-                    && File.ReadAllText(path) != text
-                )
-            )
-                throw new SojournException(
-                    $"{path} is already there, and is left as it is; name another file{(File.Exists(path) ? ", or add --force" : "")}"
-                );
-            AtomicFile.Write(path, text);
+            Write(path, text, parsed.GetValue(force));
             terminal.Say(
                 tree["model"] is null
                     ? $"{path} is a model; try: sojourn solve {path}"
@@ -61,5 +49,16 @@ internal static class ConvertCommand
             );
         });
         return command;
+    }
+
+    private static void Write(string path, string text, bool mayReplace)
+    {
+        string refusal = $"{path} is already there, and is left as it is; name another file";
+        if (Directory.Exists(path))
+            throw new SojournException(refusal);
+        bool wouldLoseText = File.Exists(path) && new FileInfo(path).Length > 0;
+        if (wouldLoseText && !mayReplace && File.ReadAllText(path) != text)
+            throw new SojournException($"{refusal}, or add --force");
+        AtomicFile.Write(path, text);
     }
 }

@@ -28,12 +28,10 @@ internal static class MergeCommand
         command.SetAction(parsed =>
         {
             string folder = parsed.GetRequiredValue(output);
-            ResultView.PrintSummaries(
-                terminal,
-                parsed.GetValue(shared.Format),
-                Merger.Merge(parsed.Values(folders), folder, terminal.Cancellation)
-            );
-            Finishing.Report(terminal, parsed.GetValue(shared.Format), folder);
+            var format = parsed.GetValue(shared.Format);
+            var merged = Merger.Merge(parsed.Values(folders), folder, terminal.Cancellation);
+            ResultView.PrintSummaries(terminal, format, merged);
+            Finishing.Report(terminal, format, folder);
         });
         return command;
     }

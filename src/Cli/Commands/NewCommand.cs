@@ -23,11 +23,11 @@ internal static class NewCommand
             output,
         };
         command.SetAction(parsed =>
-            Array.ForEach(
-                Starters.Write(parsed.GetRequiredValue(kind), parsed.GetValue(output) ?? parsed.GetValue(place)),
-                terminal.Say
-            )
-        );
+        {
+            string? where = parsed.GetValue(output) ?? parsed.GetValue(place);
+            foreach (string path in Starters.Write(parsed.GetRequiredValue(kind), where))
+                terminal.Say(path);
+        });
         return command;
     }
 }

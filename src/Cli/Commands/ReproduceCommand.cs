@@ -39,18 +39,16 @@ internal static class ReproduceCommand
                 ? [.. typed.Select(Papers.Need).Distinct()]
                 : [.. Papers.Names];
             var options = shared.ForRun(parsed, terminal);
-            ExperimentResult[] results =
-            [
-                .. chosen.Select(
-                    (paper, index) =>
-                        terminal.WithProgress($"{paper} ({index + 1} of {chosen.Length})", progress =>
-                            Papers
-                                .Load(paper)
-                                .Run(options with { OutputFolder = Path.Combine(folder, paper), Progress = progress })
-                        )
-                ),
-            ];
-            ResultView.PrintOverview(terminal, parsed.GetValue(shared.Format), results);
+            List<ExperimentResult> results = [];
+            foreach (var (index, name) in chosen.Index())
+            {
+                var paper = Papers.Load(name);
+                var own = options with { OutputFolder = Path.Combine(folder, name) };
+                string label = $"{name} ({index + 1} of {chosen.Length})";
+                results.Add(terminal.WithProgress(label, progress => paper.Run(own with { Progress = progress })));
+            }
+
+            OverviewView.Print(terminal, parsed.GetValue(shared.Format), results);
             Finishing.Report(terminal, parsed.GetValue(shared.Format), folder);
         });
         return command;

@@ -18,13 +18,13 @@ internal static class RunCommand
             HelpName = "dir",
             Required = true,
         };
-        var shard = Options.Parsed(
+        var shard = TypedOption.Parsed(
             "--shard",
             "Runs only part I of N, counted from 0; sojourn merge joins the parts",
             "I/N",
             ParseShard
         );
-        var slurm = Options.Whole(
+        var slurm = TypedOption.Whole(
             "--slurm",
             "Submits this many shards to Slurm, and their merge; a second call submits only what is missing",
             1,
@@ -58,63 +58,69 @@ internal static class RunCommand
                 OutputFolder = parsed.GetRequiredValue(output),
                 Shard = parsed.GetValue(shard),
             };
+            string[] forSbatch = parsed.GetValue(sbatch) ?? [];
             if (parsed.GetValue(slurm) is long shards)
             {
-                string[] arguments =
-                [
-                    Path.Exists(parsed.GetRequiredValue(path))
-                        ? Path.GetFullPath(parsed.GetRequiredValue(path))
-                        : experiment.Name,
-                    .. Repeated(parsed, shared),
-                ];
+                string typed = parsed.GetRequiredValue(path);
+                string source = Path.Exists(typed) ? Path.GetFullPath(typed) : experiment.Name;
+                string[] arguments = [source, .. Repeated(parsed, shared)];
                 var submission = new SlurmSubmission(
                     experiment,
                     options,
                     (int)shards,
                     Tool.OwnCommand,
                     arguments,
-                    parsed.GetValue(sbatch) ?? []
+                    forSbatch
                 );
                 submission.Submit().ForEach(terminal.Say);
                 return;
             }
 
-            if (parsed.GetValue(sbatch) is [_, ..])
+            if (forSbatch.Length > 0)
                 throw new Model.SojournException("--sbatch goes with --slurm");
-            var result = terminal.WithProgress(experiment.Name, progress =>
-                experiment.Run(options with { Progress = progress })
-            );
-            ResultView.TellEffort(terminal, result);
-            ResultView.PrintSummaries(terminal, parsed.GetValue(shared.Format), result);
-            if (options.Shard is null)
-                Finishing.Report(terminal, parsed.GetValue(shared.Format), options.OutputFolder);
-            else
-                terminal.Tell(
-                    "note",
-                    $"these are only the cases of shard {options.Shard}; sojourn merge joins the shards"
-                );
+            RunHere(terminal, parsed.GetValue(shared.Format), experiment, options);
         });
         return command;
     }
 
-    /// <summary>The options that each shard must be given again.</summary>
-    private static IEnumerable<string> Repeated(ParseResult parsed, Options shared) =>
-        new Option[] { shared.Set, shared.Quick, shared.Precision, shared.Seed, shared.Threads, shared.AllowCommands }
-            .Select(parsed.GetResult)
-            .Where(given => given is { Implicit: false })
-            .SelectMany(given =>
-                given!.Tokens.Count == 0
-                    ? [given.Option.Name]
-                    : given.Tokens.SelectMany(token => new[] { given.Option.Name, token.Value })
-            );
+    private static void RunHere(Terminal terminal, OutputFormat format, Experiment experiment, RunOptions options)
+    {
+        var result = terminal.WithProgress(experiment.Name, progress =>
+            experiment.Run(options with { Progress = progress })
+        );
+        ResultView.TellEffort(terminal, result);
+        ResultView.PrintSummaries(terminal, format, result);
+        if (options.Shard is { } shard)
+            terminal.Tell("note", $"these are only the cases of shard {shard}; sojourn merge joins the shards");
+        else
+            Finishing.Report(terminal, format, options.OutputFolder!);
+    }
 
-    private static Shard ParseShard(string typed) =>
-        typed.Split('/') is [string first, string second]
-        && int.TryParse(first, out int index)
-        && int.TryParse(second, out int count)
-        && index >= 0
-        && index < count
-        && count <= Shard.MaxShards
-            ? new Shard(index, count)
-            : throw new FormatException($"I/N, with I from 0 to N-1 and N at most {Shard.MaxShards}");
+    /// <summary>The options that each shard must be given again.</summary>
+    private static IEnumerable<string> Repeated(ParseResult parsed, Options shared)
+    {
+        Option[] kept = [shared.Set, shared.Quick, shared.Precision, shared.Seed, shared.Threads, shared.AllowCommands];
+        foreach (var option in kept)
+        {
+            if (parsed.GetResult(option) is not { Implicit: false } given)
+                continue;
+            if (given.Tokens.Count == 0)
+                yield return option.Name;
+            foreach (var token in given.Tokens)
+            {
+                yield return option.Name;
+                yield return token.Value;
+            }
+        }
+    }
+
+    private static Shard ParseShard(string typed)
+    {
+        var malformed = new FormatException($"I/N, with I from 0 to N-1 and N at most {Shard.MaxShards}");
+        if (typed.Split('/') is not [string first, string second])
+            throw malformed;
+        if (!int.TryParse(first, out int index) || !int.TryParse(second, out int count))
+            throw malformed;
+        return index >= 0 && index < count && count <= Shard.MaxShards ? new Shard(index, count) : throw malformed;
+    }
 }

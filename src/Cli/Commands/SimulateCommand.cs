@@ -22,7 +22,8 @@ internal static class SimulateCommand
         };
         command.SetAction(parsed =>
         {
-            var (options, network) = (shared.ForSimulation(parsed, terminal), shared.LoadModel(parsed, terminal));
+            var options = shared.ForSimulation(parsed, terminal);
+            var network = shared.LoadModel(parsed, terminal);
             var solution = terminal.WithProgress("simulating", progress =>
                 Simulator.Run(network, options with { Progress = progress })
             );

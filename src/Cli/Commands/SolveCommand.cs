@@ -28,28 +28,33 @@ internal static class SolveCommand
         };
         command.SetAction(parsed =>
         {
-            string typed = parsed.GetRequiredValue(methodName);
-            var method = Methods.Find(typed)
-                ?? throw new SojournException(
-                    typed == Simulation.Simulator.Name
-                        ? "the simulator has a command of its own: sojourn simulate"
-                        : $"unknown method '{typed}'{Spelling.Hint(typed, Methods.All.Select(known => known.Name))}"
-                );
+            var method = Named(parsed.GetRequiredValue(methodName));
             var network = shared.LoadModel(parsed, terminal);
-            try
-            {
-                SolutionView.Print(
-                    terminal,
-                    parsed.GetValue(shared.Format),
-                    network,
-                    method.Solve(network, shared.ForSolving(parsed, terminal))
-                );
-            }
-            catch (NotApplicableException refusal) when (method.Name != "auto")
-            {
-                throw new SojournException($"{method.Name} does not apply: {refusal.Message}");
-            }
+            var solution = Solve(method, network, shared.ForSolving(parsed, terminal));
+            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, solution);
         });
         return command;
+    }
+
+    private static IMethod Named(string typed)
+    {
+        if (Methods.Find(typed) is { } method)
+            return method;
+        if (typed == Simulation.Simulator.Name)
+            throw new SojournException("the simulator has a command of its own: sojourn simulate");
+        string hint = Spelling.Hint(typed, Methods.All.Select(known => known.Name));
+        throw new SojournException($"unknown method '{typed}'{hint}");
+    }
+
+    private static Solution Solve(IMethod method, Network network, SolveOptions options)
+    {
+        try
+        {
+            return method.Solve(network, options);
+        }
+        catch (NotApplicableException refusal) when (method.Name != "auto")
+        {
+            throw new SojournException($"{method.Name} does not apply: {refusal.Message}");
+        }
     }
 }

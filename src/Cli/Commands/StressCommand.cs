@@ -21,8 +21,8 @@ internal static class StressCommand
             HelpName = "name",
             Required = true,
         };
-        var budget = Options.Whole("--budget", $"The most cases to try [default: {DefaultBudget}]", 1, 100_000);
-        var metric = Options.Parsed("--metric", "Counts only the measures of this metric", "name", typed =>
+        var budget = TypedOption.Whole("--budget", $"The most cases to try [default: {DefaultBudget}]", 1, 100_000);
+        var metric = TypedOption.Parsed("--metric", "Counts only the measures of this metric", "name", typed =>
             Keyword.Parse<Metric>(typed) ?? throw new FormatException("a metric, such as waiting_time")
         );
         var absolute = new Option<bool>("--absolute")
@@ -60,13 +60,12 @@ internal static class StressCommand
             );
             var stress = new Stress(shared.LoadExperiment(parsed, parsed.GetRequiredValue(path)), goal);
             var options = shared.ForRun(parsed, terminal) with { OutputFolder = parsed.GetRequiredValue(output) };
-            StressView.Print(
-                terminal,
-                parsed.GetValue(shared.Format),
-                terminal.WithProgress("searching", progress => stress.Run(options with { Progress = progress })),
-                options.OutputFolder
+            var found = terminal.WithProgress("searching", progress =>
+                stress.Run(options with { Progress = progress })
             );
-            Finishing.Report(terminal, parsed.GetValue(shared.Format), options.OutputFolder);
+            var format = parsed.GetValue(shared.Format);
+            StressView.Print(terminal, format, found, options.OutputFolder);
+            Finishing.Report(terminal, format, options.OutputFolder);
         });
         return command;
     }

@@ -14,13 +14,14 @@ internal static class ComparisonView
             PrintTables(terminal, network, comparison);
         else
             terminal.Output.Write(format == OutputFormat.Csv ? ResultTable.ToCsv(all) : ResultTable.ToJson(all));
-        foreach (
-            string warning in all.SelectMany(solution =>
-                    solution.Warnings.Select(warning => $"{solution.Method}: {warning}")
-                )
-                .Concat(comparison.Failures)
-        )
-            terminal.Tell("warning", warning);
+        foreach (var solution in all)
+        {
+            foreach (string warning in solution.Warnings)
+                terminal.Tell("warning", $"{solution.Method}: {warning}");
+        }
+
+        foreach (string failure in comparison.Failures)
+            terminal.Tell("warning", failure);
     }
 
     private static void PrintTables(Terminal terminal, Network network, Comparison comparison)
@@ -31,47 +32,47 @@ internal static class ComparisonView
         terminal.Say();
         if (comparison.Others.Count == 0)
             terminal.Say("No other method applies; sojourn methods MODEL says why.");
-
-        var ranking = new TextTable(["method", "kind", "worst figure", "mean error", "worst error"], 3);
-        var ranked = comparison.Rows.GroupBy(row => row.Method).OrderBy(rows => rows.Average(Size)).ToArray();
-        foreach (var rows in ranked)
-        {
-            var worst = rows.MaxBy(Size)!;
-            string kind = Keyword.Of(comparison.Others.First(solution => solution.Method == rows.Key).Kind);
-            ranking.Add(
-                rows.Key,
-                kind,
-                Error(worst) == "0%" ? "" : worst.Measure.ToString(),
-                Digits.Percent(rows.Average(Size), rows.Average(Noise)),
-                Error(worst)
-            );
-        }
-
-        ranking.Print(terminal);
-        var whole = comparison
-            .Reference.Results.Where(result =>
-                result.Measure is { Station: null, Class: null } && comparison.Compares(result)
-            )
-            .ToArray();
-        var details = new TextTable(["the network's", .. whole.Select(result => Keyword.Of(result.Measure.Metric))], 1);
-        details.Add([
-            comparison.Reference.Method,
-            .. whole.Select(result => Digits.WithInterval(result.Value, result.HalfWidth)),
-        ]);
-        foreach (var rows in ranked)
-            details.Add([
-                rows.Key,
-                .. whole.Select(result =>
-                    rows.Where(row => row.Measure == result.Measure)
-                        .Select(row => $"{Digits.Known(row.Value, row.ValueHalfWidth)} ({Error(row)})")
-                        .FirstOrDefault()
-                ),
-            ]);
+        var bestFirst = comparison.Rows.GroupBy(row => row.Method).OrderBy(rows => rows.Average(Size)).ToArray();
+        Ranking(comparison, bestFirst).Print(terminal);
         terminal.Say();
-        details.Print(terminal);
+        NetworkFigures(comparison, bestFirst).Print(terminal);
         terminal.Say();
         terminal.Say("Every station's figures are in --format csv.");
     }
+
+    private static TextTable Ranking(Comparison comparison, IGrouping<string, ErrorRow>[] methods)
+    {
+        var table = new TextTable(["method", "kind", "worst figure", "mean error", "worst error"], 3);
+        foreach (var rows in methods)
+        {
+            var worst = rows.MaxBy(Size)!;
+            var kind = comparison.Others.First(solution => solution.Method == rows.Key).Kind;
+            string worstFigure = Error(worst) == "0%" ? "" : worst.Measure.ToString();
+            string meanError = Digits.Percent(rows.Average(Size), rows.Average(Noise));
+            table.Add(rows.Key, Keyword.Of(kind), worstFigure, meanError, Error(worst));
+        }
+
+        return table;
+    }
+
+    private static TextTable NetworkFigures(Comparison comparison, IGrouping<string, ErrorRow>[] methods)
+    {
+        bool IsShown(Result result) => result.Measure is { Station: null, Class: null } && comparison.Compares(result);
+        Result[] references = [.. comparison.Reference.Results.Where(IsShown)];
+        var names = references.Select(result => Keyword.Of(result.Measure.Metric));
+        var values = references.Select(result => Digits.WithInterval(result.Value, result.HalfWidth));
+
+        var table = new TextTable(["the network's", .. names], 1);
+        table.Add([comparison.Reference.Method, .. values]);
+        foreach (var rows in methods)
+            table.Add([rows.Key, .. references.Select(reference => ValueAndError(rows, reference.Measure))]);
+        return table;
+    }
+
+    private static string? ValueAndError(IEnumerable<ErrorRow> rows, Measure measure) =>
+        rows.FirstOrDefault(row => row.Measure == measure) is { } found
+            ? $"{Digits.Known(found.Value, found.ValueHalfWidth)} ({Error(found)})"
+            : null;
 
     private static double Size(ErrorRow row) => Math.Abs(row.RelativeError);
 

@@ -13,53 +13,47 @@ internal static class GateView
         IReadOnlyList<(string Name, Verdict[] Verdicts)> suites
     )
     {
-        var verdicts = suites
-            .SelectMany(suite =>
-                suite.Verdicts.Select(verdict =>
-                    (
-                        Place: suite.Name == verdict.Experiment ? suite.Name : $"{suite.Name}/{verdict.Experiment}",
-                        Verdict: verdict
-                    )
-                )
-            )
-            .ToArray();
-        foreach (var (place, verdict) in verdicts)
+        Check[] checks =
+        [
+            .. suites.SelectMany(suite => suite.Verdicts.Select(verdict => new Check(suite.Name, verdict))),
+        ];
+        foreach (var check in checks)
         {
-            foreach (string doubt in verdict.Doubts.Take(MaxDoubtsShown))
-                terminal.Tell("warning", $"{place}: {verdict.Name}: {doubt}");
+            foreach (string doubt in check.Verdict.Doubts.Take(MaxDoubtsShown))
+                terminal.Tell("warning", $"{check.Place}: {check.Verdict.Name}: {doubt}");
         }
 
-        if (format != OutputFormat.Table)
-        {
-            ResultView.PrintData(
-                terminal,
-                format,
-                "checks",
-                ["experiment", "check", "verdict", "compared", "problems"],
-                verdicts.Select(entry =>
-                    new object?[]
-                    {
-                        entry.Place,
-                        entry.Verdict.Name,
-                        entry.Verdict.ProblemCount > 0 ? "fails" : "passes",
-                        entry.Verdict.Compared,
-                        string.Join('\n', entry.Verdict.Problems),
-                    }
-                )
-            );
-            return;
-        }
+        string[] header = ["experiment", "check", "verdict", "compared", "problems"];
+        if (format == OutputFormat.Table)
+            PrintFailures(terminal, checks);
+        else
+            ResultView.PrintData(terminal, format, "checks", header, checks.Select(Cells));
+    }
 
-        var failed = verdicts.Where(entry => entry.Verdict.ProblemCount > 0).ToArray();
-        foreach (var (place, verdict) in failed)
+    private static object?[] Cells(Check check)
+    {
+        string problems = string.Join('\n', check.Verdict.Problems);
+        return [check.Place, check.Verdict.Name, check.Fails ? "fails" : "passes", check.Verdict.Compared, problems];
+    }
+
+    private static void PrintFailures(Terminal terminal, Check[] checks)
+    {
+        foreach (var check in checks.Where(check => check.Fails))
         {
-            terminal.Say($"FAILED {place}: {verdict.Name}");
-            foreach (string problem in verdict.Problems)
+            terminal.Say($"FAILED {check.Place}: {check.Verdict.Name}");
+            foreach (string problem in check.Verdict.Problems)
                 terminal.Say($"  {problem}");
         }
 
-        terminal.Say(
-            $"{verdicts.Length - failed.Length} of {verdicts.Length} checks pass, over {verdicts.Sum(entry => entry.Verdict.Compared)} comparisons"
-        );
+        int passed = checks.Count(check => !check.Fails);
+        long compared = checks.Sum(check => check.Verdict.Compared);
+        terminal.Say($"{passed} of {checks.Length} checks pass, over {compared} comparisons");
+    }
+
+    private sealed record Check(string Suite, Verdict Verdict)
+    {
+        public string Place => Suite == Verdict.Experiment ? Suite : $"{Suite}/{Verdict.Experiment}";
+
+        public bool Fails => Verdict.ProblemCount > 0;
     }
 }

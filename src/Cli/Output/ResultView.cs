@@ -9,82 +9,18 @@ internal static class ResultView
 {
     public static void PrintSummaries(Terminal terminal, OutputFormat format, ExperimentResult result)
     {
+        var cells = result.Summaries.Select(summary => summary.ToCells());
         if (format == OutputFormat.Table)
+        {
             PrintSummaryTable(terminal, result);
+            PrintFindings(terminal, result);
+        }
         else
-            PrintData(
-                terminal,
-                format,
-                "summary",
-                ErrorSummary.Header,
-                result.Summaries.Select(summary => summary.ToCells())
-            );
+        {
+            PrintData(terminal, format, "summary", ErrorSummary.Header, cells);
+        }
+
         WarnOfFailures(terminal, result);
-    }
-
-    /// <summary>One screen for several papers.</summary>
-    public static void PrintOverview(Terminal terminal, OutputFormat format, IReadOnlyList<ExperimentResult> results)
-    {
-        if (format != OutputFormat.Table)
-        {
-            PrintData(
-                terminal,
-                format,
-                "summary",
-                ["paper", .. ErrorSummary.Header],
-                results.SelectMany(result =>
-                    result.Summaries.Select(summary => (object?[])[result.Experiment.Name, .. summary.ToCells()])
-                )
-            );
-            return;
-        }
-
-        var errors = new TextTable(["paper", "method", "metric", "values", "mean error", "worst error"], 3);
-        var findings = new TextTable(
-            ["paper", "printed values reproduced", "differ", "unavailable", "claims that hold", "fail", "inconclusive"],
-            1
-        );
-        foreach (var result in results)
-        {
-            var lines = result.Experiment.Parts.SelectMany(part =>
-                ErrorSummary.Headline(
-                    [.. result.Summaries.Where(summary => summary.Experiment == part.Name)],
-                    part.Headline
-                )
-            );
-            foreach (
-                var (index, line) in lines
-                    .GroupBy(summary => (summary.Method, summary.Metric))
-                    .Select(ErrorSummary.Pool)
-                    .Index()
-            )
-                errors.Add(
-                    index == 0 ? result.Experiment.Name : "",
-                    line.Method,
-                    Keyword.Of(line.Metric),
-                    $"{line.Count}",
-                    line.Percent(line.MeanRelativeError),
-                    line.Percent(line.MaxRelativeError)
-                );
-
-            int Printed(PrintedVerdict verdict) => result.Published.Count(value => value.Verdict == verdict);
-            int Claims(ClaimVerdict verdict) => result.Claims.Count(claim => claim.Verdict == verdict);
-            findings.Add(
-                result.Experiment.Name,
-                result.Published.Any()
-                    ? $"{Printed(PrintedVerdict.Reproduced)} of {result.Published.Count()}"
-                    : "none printed",
-                $"{Printed(PrintedVerdict.Differs)}",
-                $"{Printed(PrintedVerdict.Unavailable)}",
-                $"{Claims(ClaimVerdict.Holds)} of {result.Claims.Count()}",
-                $"{Claims(ClaimVerdict.Fails)}",
-                $"{Claims(ClaimVerdict.Inconclusive)}"
-            );
-        }
-
-        errors.Print(terminal);
-        terminal.Say();
-        findings.Print(terminal);
     }
 
     public static void PrintData(
@@ -102,42 +38,28 @@ internal static class ResultView
 
     public static void TellEffort(Terminal terminal, ExperimentResult result)
     {
-        if (result.Effort is { } effort && effort.Resumed + effort.Reused > 0)
-            terminal.Tell(
-                "note",
-                $"{result.Experiment.Name}: resumed {effort.Resumed} of {effort.Cases} cases, reused {effort.Reused} stored simulations, and ran {effort.Simulations}"
-            );
+        if (result.Effort is not { } effort || effort.Resumed + effort.Reused == 0)
+            return;
+        string resumed = $"resumed {effort.Resumed} of {effort.Cases} cases";
+        string simulated = $"reused {effort.Reused} stored simulations, and ran {effort.Simulations}";
+        terminal.Tell("note", $"{result.Experiment.Name}: {resumed}, {simulated}");
     }
 
     private static void WarnOfFailures(Terminal terminal, ExperimentResult result)
     {
         foreach (var summary in result.Summaries.Where(summary => summary is { Group: "", Failures: > 0 }))
-            terminal.Tell(
-                "warning",
-                $"{summary.Experiment}: {summary.Method} has {summary.Failures} failed rows of {Keyword.Of(summary.Metric)}; the first: {summary.FirstFailure}"
-            );
+        {
+            string failed = $"{summary.Method} has {summary.Failures} failed rows of {Keyword.Of(summary.Metric)}";
+            terminal.Tell("warning", $"{summary.Experiment}: {failed}; the first: {summary.FirstFailure}");
+        }
     }
 
     private static void PrintSummaryTable(Terminal terminal, ExperimentResult result)
     {
         bool several = result.Experiment.Parts.Count > 1;
-        var table = new TextTable(
-            [
-                "experiment",
-                "metric",
-                "method",
-                "group",
-                "values",
-                "mean error",
-                "95th percentile",
-                "worst error",
-                "bias",
-                "worst case",
-                "coverage",
-                "failures",
-            ],
-            4
-        );
+        string[] names = ["experiment", "metric", "method", "group"];
+        string[] errors = ["mean error", "95th percentile", "worst error", "bias"];
+        var table = new TextTable([.. names, "values", .. errors, "worst case", "coverage", "failures"], names.Length);
         foreach (var summary in result.Summaries)
         {
             table.Add(
@@ -159,15 +81,24 @@ internal static class ResultView
         if (!several)
             terminal.Say(result.Experiment.Parts[0].Title);
         table.Print(terminal);
+    }
+
+    private static void PrintFindings(Terminal terminal, ExperimentResult result)
+    {
         if (result.Claims.Any() || result.Published.Any())
             terminal.Say();
         foreach (var claim in result.Claims)
-            terminal.Say(
-                $"{Keyword.Of(claim.Verdict)}: {claim.Claim} (stated {claim.Stated}, measured {Digits.Significant(claim.Measured.Value, 3)})"
-            );
-        if (result.Published.Any())
-            terminal.Say(
-                $"printed values: {string.Join(", ", result.Published.CountBy(value => value.Verdict).OrderBy(count => count.Key).Select(count => $"{count.Value} {Keyword.Of(count.Key)}"))}"
-            );
+        {
+            string measured = Digits.Significant(claim.Measured.Value, 3);
+            terminal.Say($"{Keyword.Of(claim.Verdict)}: {claim.Claim} (stated {claim.Stated}, measured {measured})");
+        }
+
+        if (!result.Published.Any())
+            return;
+        var counts = Enum.GetValues<PrintedVerdict>()
+            .Select(verdict => (Verdict: verdict, Count: result.Published.Count(value => value.Verdict == verdict)))
+            .Where(tally => tally.Count > 0)
+            .Select(tally => $"{tally.Count} {Keyword.Of(tally.Verdict)}");
+        terminal.Say($"printed values: {string.Join(", ", counts)}");
     }
 }

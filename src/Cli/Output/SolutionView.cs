@@ -44,26 +44,26 @@ internal static class SolutionView
         foreach (string note in solution.Notes)
             terminal.Say(note);
 
-        // With one class its rows repeat those of all classes, and a column that holds its usual value throughout says nothing.
-        var results = solution
-            .Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null)
-            .ToArray();
-        bool Tells(Metric metric) =>
-            results.Any(result =>
-                result.Measure.Metric == metric
-                && result.Value != (metric == Metric.Availability ? 1 : 0)
-                && !double.IsNaN(result.Value)
-            );
+        // With one class, its rows would repeat those of all classes.
+        Result[] results =
+        [
+            .. solution.Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null),
+        ];
+        var others = Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]);
+        Metric[] telling = [.. others.Intersect(results.Where(IsUnusual).Select(result => result.Measure.Metric))];
         PrintByPlace(terminal, results, Main);
-        PrintByPlace(
-            terminal,
-            results,
-            [.. Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]).Where(Tells)]
-        );
+        PrintByPlace(terminal, results, telling);
         PrintStates(
             terminal,
             [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })]
         );
+    }
+
+    /// <summary>A column that holds its usual value throughout says nothing.</summary>
+    private static bool IsUnusual(Result result)
+    {
+        double usual = result.Measure.Metric == Metric.Availability ? 1 : 0;
+        return result.Value != usual && !double.IsNaN(result.Value);
     }
 
     private static void PrintByPlace(Terminal terminal, Result[] results, Metric[] metrics)
@@ -73,16 +73,11 @@ internal static class SolutionView
             .Where(result => metrics.Contains(result.Measure.Metric))
             .GroupBy(result => (result.Measure.Station, result.Measure.Class))
             .ToArray();
-        bool anyClass = places.Any(place => place.Key.Class is not null);
+        string? allClasses = places.Any(place => place.Key.Class is not null) ? "(all)" : null;
         foreach (var place in places.GroupBy(place => place.Key.Station).SelectMany(station => station))
         {
-            table.Add([
-                place.Key.Station ?? "(network)",
-                place.Key.Class ?? (anyClass ? "(all)" : null),
-                .. metrics.Select(metric =>
-                    place.Where(result => result.Measure.Metric == metric).Select(Text).FirstOrDefault()
-                ),
-            ]);
+            var cells = metrics.Select(metric => TextOf(place, measure => measure.Metric == metric));
+            table.Add([place.Key.Station ?? "(network)", place.Key.Class ?? allClasses, .. cells]);
         }
 
         if (places.Length > 0)
@@ -105,16 +100,18 @@ internal static class SolutionView
 
         var table = new TextTable(["chance of", .. stations.Select(station => station.Key)], 1);
         for (int state = 0; state <= Math.Min(highest, MaxStatesShown - 1); state++)
-            table.Add([
-                $"{state} present",
-                .. stations.Select(station =>
-                    station.Where(result => result.Measure.State == state).Select(Text).FirstOrDefault()
-                ),
-            ]);
+        {
+            var cells = stations.Select(station => TextOf(station, measure => measure.State == state));
+            table.Add([$"{state} present", .. cells]);
+        }
+
         table.Print(terminal);
         if (highest >= MaxStatesShown)
             terminal.Say($"States up to {highest} are in --format csv.");
     }
+
+    private static string? TextOf(IEnumerable<Result> results, Func<Measure, bool> isWanted) =>
+        results.Where(result => isWanted(result.Measure)).Select(Text).FirstOrDefault();
 
     private static string Text(Result result) => Digits.WithInterval(result.Value, result.HalfWidth);
 }

@@ -10,19 +10,15 @@ internal static class StressView
     {
         string[] parameters = [.. result.Finalists.SelectMany(row => row.Parameters.Keys).Distinct()];
         if (result.Failed > 0)
-            terminal.Tell(
-                "warning",
-                $"{result.Failed} of the {result.Tried} cases tried gave no value, and could not be ranked"
-            );
+        {
+            string failed = $"{result.Failed} of the {result.Tried} cases tried";
+            terminal.Tell("warning", $"{failed} gave no value, and could not be ranked");
+        }
+
         if (format != OutputFormat.Table)
         {
-            ResultView.PrintData(
-                terminal,
-                format,
-                "finalists",
-                ErrorTable.Header(parameters),
-                result.Finalists.Select(row => ErrorTable.ToCells(row, parameters))
-            );
+            var cells = result.Finalists.Select(row => ErrorTable.ToCells(row, parameters));
+            ResultView.PrintData(terminal, format, "finalists", ErrorTable.Header(parameters), cells);
             return;
         }
 

@@ -27,13 +27,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
 
     /// <summary>Text in which a user's name cannot move the cursor, change colours or turn the line around.</summary>
     public static string Safe(string text) =>
-        string.Concat(
-            text.Select(letter =>
-                char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069')
-                    ? $"\\u{(int)letter:x4}"
-                    : letter.ToString()
-            )
-        );
+        string.Concat(text.Select(letter => SteersTerminal(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()));
 
     public void Say(string line = "") => output.WriteLine(Safe(line));
 
@@ -67,16 +61,20 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool showsP
         return showsProgress ? UnderBar(label, work) : work(null);
     }
 
-    private static T UnderBar<T>(string label, Func<IProgress<double>?, T> work) =>
-        AnsiConsole
-            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
-            .Progress()
-            .AutoClear(true)
-            .Columns(
-                new TaskDescriptionColumn(),
-                new ProgressBarColumn(),
-                new PercentageColumn(),
-                new ElapsedTimeColumn()
-            )
-            .Start(bars => work(bars.AddTask(Markup.Escape(Safe(label)), maxValue: 1)));
+    private static bool SteersTerminal(char letter) =>
+        char.IsControl(letter) || letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+
+    private static T UnderBar<T>(string label, Func<IProgress<double>?, T> work)
+    {
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        ProgressColumn[] columns =
+        [
+            new TaskDescriptionColumn(),
+            new ProgressBarColumn(),
+            new PercentageColumn(),
+            new ElapsedTimeColumn(),
+        ];
+        var progress = console.Progress().AutoClear(true).Columns(columns);
+        return progress.Start(bars => work(bars.AddTask(Markup.Escape(Safe(label)), maxValue: 1)));
+    }
 }

@@ -18,27 +18,18 @@ internal sealed class TextTable(IEnumerable<string> header, int textColumns)
     {
         if (rows.Count == 1)
             return;
-        int[] shown =
-        [
-            .. Enumerable.Range(0, rows[0].Length).Where(column => rows.Skip(1).Any(row => row[column].Length > 0)),
-        ];
-        int[] widths = [.. shown.Select(column => rows.Max(row => row[column].Length))];
-        foreach (string[] row in rows)
-        {
-            terminal.Output.WriteLine(
-                string.Join(
-                        "  ",
-                        shown.Select(
-                            (column, place) =>
-                                column < textColumns
-                                    ? row[column].PadRight(widths[place])
-                                    : row[column].PadLeft(widths[place])
-                        )
-                    )
-                    .TrimEnd()
-            );
-            if (row == rows[0])
-                terminal.Output.WriteLine(string.Join("  ", widths.Select(width => new string('-', width))));
-        }
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        int[] shown = [.. Enumerable.Range(0, widths.Length).Where(HasContent)];
+        void PrintLine(Func<int, string> cellOf) =>
+            terminal.Output.WriteLine(string.Join("  ", shown.Select(cellOf)).TrimEnd());
+        string Padded(string cell, int column) =>
+            column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
+
+        PrintLine(column => Padded(rows[0][column], column));
+        PrintLine(column => new string('-', widths[column]));
+        foreach (string[] row in rows.Skip(1))
+            PrintLine(column => Padded(row[column], column));
     }
+
+    private bool HasContent(int column) => rows.Skip(1).Any(row => row[column].Length > 0);
 }
