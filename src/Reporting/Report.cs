@@ -7,86 +7,80 @@ namespace Sojourn.Reporting;
 /// <summary>Makes the report of a folder of results from its CSV files alone.</summary>
 public static class Report
 {
-    /// <summary>Writes report.html, and beside each errors.csv the folder figures, summary.tex and summary.md.</summary>
+    /// <summary>Writes report.html, and beside each errors.csv the figures, summary.tex and summary.md.</summary>
     /// <param name="folder">A folder that holds errors.csv, or whose subfolders do.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <returns>The path of the page.</returns>
     /// <exception cref="SojournException">The folder holds no results, or cannot be written.</exception>
     public static string Write(string folder, CancellationToken cancellation = default) =>
-        OutputException.Guard(folder, () =>
-        {
-            static bool HasResults(string place) => File.Exists(Path.Combine(place, ErrorTable.FileName));
-            string[] places =
-                HasResults(folder) ? [folder]
-                : Directory.Exists(folder)
-                    ? [.. Directory.EnumerateDirectories(folder).Where(HasResults).Order(StringComparer.Ordinal)]
-                : [];
-            if (places.Length == 0)
-                throw new SojournException(
-                    Directory.Exists(folder)
-                        ? $"{folder} holds no {ErrorTable.FileName}, nor do its subfolders"
-                        : $"{folder}: no such folder"
-                );
-            StoredStudy[] studies =
-            [
-                .. places.Select(place => new StoredStudy(
-                    place,
-                    place == folder ? "" : Path.GetFileName(place),
-                    cancellation
-                )),
-            ];
-            var figures = studies.ToDictionary(study => study, study => WriteFiles(study, cancellation));
-            string page = Path.Combine(folder, "report.html");
-            AtomicFile.Write(page, Page.Render(studies, figures));
-            return page;
-        });
+        OutputException.Guard(folder, () => WriteAll(folder, cancellation));
 
-    private static Figure[] WriteFiles(StoredStudy study, CancellationToken cancellation)
+    private static string WriteAll(string folder, CancellationToken cancellation)
+    {
+        StoredStudy Open(string place) => new(place, place == folder ? "" : Path.GetFileName(place), cancellation);
+        StoredStudy[] studies = [.. FoldersWithResults(folder).Select(Open)];
+        Dictionary<StoredStudy, Figure[]> figures = [];
+        foreach (var study in studies)
+        {
+            WriteSummaries(study);
+            figures[study] = WriteFigures(study, cancellation);
+        }
+
+        string page = Path.Combine(folder, "report.html");
+        AtomicFile.Write(page, Page.Render(studies, figures));
+        return page;
+    }
+
+    private static string[] FoldersWithResults(string folder)
+    {
+        static bool HasResults(string place) => File.Exists(Path.Combine(place, ErrorTable.FileName));
+        if (!Directory.Exists(folder))
+            throw new SojournException($"{folder}: no such folder");
+        if (HasResults(folder))
+            return [folder];
+        string[] places = [.. Directory.EnumerateDirectories(folder).Where(HasResults).Order(StringComparer.Ordinal)];
+        if (places.Length == 0)
+            throw new SojournException($"{folder} holds no {ErrorTable.FileName}, nor do its subfolders");
+        return places;
+    }
+
+    private static void WriteSummaries(StoredStudy study)
     {
         var tables = study
-            .Experiments.Select(experiment => (experiment.Title, Table: Tables.Summary(experiment)))
+            .Experiments.Select(experiment => (experiment.Title, Table: ExperimentTables.Summary(experiment)))
             .Where(entry => entry.Table.Rows.Count > 0)
             .ToArray();
-        AtomicFile.Write(
-            Path.Combine(study.Folder, "summary.tex"),
-            "% Needs \\usepackage{booktabs}\n"
-                + string.Join('\n', tables.Select(entry => Latex.Table(entry.Title, entry.Table)))
-        );
-        AtomicFile.Write(
-            Path.Combine(study.Folder, "summary.md"),
-            string.Join('\n', tables.Select(entry => Markdown.Table(entry.Title, entry.Table)))
-        );
+        string latex = string.Join('\n', tables.Select(entry => Latex.Table(entry.Title, entry.Table)));
+        string markdown = string.Join('\n', tables.Select(entry => Markdown.Table(entry.Title, entry.Table)));
+        AtomicFile.Write(Path.Combine(study.Folder, "summary.tex"), "% Needs \\usepackage{booktabs}\n" + latex);
+        AtomicFile.Write(Path.Combine(study.Folder, "summary.md"), markdown);
+    }
 
+    private static Figure[] WriteFigures(StoredStudy study, CancellationToken cancellation)
+    {
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        Figure[] figures =
-        [
-            .. study
-                .Experiments.SelectMany(experiment => Figures.Of(experiment, cancellation))
-                .Select(figure => figure with { File = UniqueName(figure.File, taken) }),
-        ];
+        List<Figure> figures = [];
+        foreach (var figure in study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, cancellation)))
+            figures.Add(figure with { File = TakeName(figure.File, taken) });
         string place = Directory.CreateDirectory(Path.Combine(study.Folder, Figure.Folder)).FullName;
         foreach (var figure in figures)
             AtomicFile.Write(Path.Combine(place, figure.File), Svg.AsFile(figure.Svg));
 
         // A figure that an earlier report drew, and this one does not, would pass for a current one.
-        foreach (
-            string old in Directory
-                .EnumerateFiles(place, "*.svg")
-                .Where(path => !taken.Contains(Path.GetFileName(path)) && Svg.IsOurs(path))
-        )
+        bool IsStale(string path) => !taken.Contains(Path.GetFileName(path)) && Svg.IsOurs(path);
+        foreach (string old in Directory.EnumerateFiles(place, "*.svg").Where(IsStale))
             File.Delete(old);
-        return figures;
+        return [.. figures];
     }
 
-    private static string UniqueName(string wanted, HashSet<string> taken)
+    /// <summary>A safe file name that no other figure has.</summary>
+    private static string TakeName(string wanted, HashSet<string> taken)
     {
-        string stem = string.Concat(
-                wanted.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-')
-            )
-            .TrimStart('-');
-        return Enumerable
-            .Range(1, int.MaxValue)
-            .Select(number => $"{stem}{(number > 1 ? $"-{number}" : "")}.svg")
-            .First(taken.Add);
+        var safe = wanted.Take(100).Select(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_' ? letter : '-');
+        string stem = string.Concat(safe).TrimStart('-');
+        string name = $"{stem}.svg";
+        for (int number = 2; !taken.Add(name); number++)
+            name = $"{stem}-{number}.svg";
+        return name;
     }
 }

@@ -5,55 +5,23 @@ using static System.FormattableString;
 
 namespace Sojourn.Reporting;
 
-/// <summary>Draws a network from left to right, each station one column after the last that feeds it.</summary>
+/// <summary>Draws a network's stations and the moves between them.</summary>
 internal sealed class NetworkDiagram
 {
     private const int MaxStations = 24;
-    private const double ColumnWidth = 150,
-        RowHeight = 96,
-        Margin = 90,
-        HalfWidth = 34;
-    private const string Ink = "#222222",
-        Grey = "#666666";
+    private const int LongestName = 20;
+    private const double HalfWidth = 34;
+    private const string Ink = "#222222";
+    private const string Grey = "#666666";
 
-    private readonly StoredRow[] stations;
-    private readonly (int From, int To, double? Chance)[] moves;
-    private readonly int[] column;
-    private readonly (double X, double Y)[] places;
+    private readonly DiagramLayout layout;
     private readonly List<XElement> drawn = [];
     private double lowest;
 
     private NetworkDiagram(StoredRow[] rows)
     {
-        stations = [.. rows.Where(row => row["element"] == "station")];
-        int IndexOf(string name) => Array.FindIndex(stations, station => station["station"] == name);
-        moves =
-        [
-            .. rows.Where(row => row["element"] == "move")
-                .Select(row => (IndexOf(row["station"]), IndexOf(row["to"]), row.Number("value"))),
-        ];
-        column = Columns();
-        int tallest = column.CountBy(place => place).Max(count => count.Value);
-        bool skips = moves.Any(move => move is { From: >= 0, To: >= 0 } && column[move.To] > column[move.From] + 1);
-        double top = skips ? 40 + (16 * Math.Min(column.Max(), 5)) : 40;
-        places =
-        [
-            .. stations.Select(
-                (_, index) =>
-                    (
-                        Margin + (ColumnWidth * column[index]),
-                        top
-                            + (
-                                RowHeight
-                                * (
-                                    column.Take(index).Count(other => other == column[index])
-                                    + ((tallest - column.Count(other => other == column[index])) / 2.0)
-                                )
-                            )
-                    )
-            ),
-        ];
-        lowest = places.Max(place => place.Y) + 56;
+        layout = new DiagramLayout(rows);
+        lowest = layout.Places.Max(place => place.Y) + 56;
     }
 
     /// <summary>The drawing and its caption; null if there is no network or it is too large to read.</summary>
@@ -61,187 +29,157 @@ internal sealed class NetworkDiagram
     {
         if (rows.Count(row => row["element"] == "station") is 0 or > MaxStations)
             return null;
-        var diagram = new NetworkDiagram(rows);
-        Array.ForEach(diagram.moves, diagram.DrawMove);
-        for (int station = 0; station < diagram.stations.Length; station++)
-            diagram.DrawStation(station);
-        string Fact(string element, string sentence) =>
-            string.Concat(
-                rows.Where(row => row["element"] == element)
-                    .Select(row => " " + sentence.Replace("#", row["value"], StringComparison.Ordinal))
-            );
-        return (
-            Svg.Root((2 * Margin) + (ColumnWidth * diagram.column.Max()), diagram.lowest, diagram.drawn),
-            $"The network of case {rows[0]["case"]}.{Fact("population", "It holds # closed customers.")}{Fact("population_limit", "At most # customers are let in.")}{Fact("visits", "Routes are given as visits, so the arrows show no order.")}"
-        );
+        return (new NetworkDiagram(rows).DrawAll(), Caption(rows));
     }
 
-    /// <summary>The longest path to each station, once the moves that lead back have been set aside.</summary>
-    private int[] Columns()
+    private static string Caption(StoredRow[] rows)
     {
-        List<int> finished = [];
-        HashSet<int> seen = [];
-        void Visit(int station)
-        {
-            if (station < 0 || !seen.Add(station))
-                return;
-            foreach (var move in moves.Where(move => move.From == station))
-                Visit(move.To);
-            finished.Insert(0, station);
-        }
-
-        foreach (
-            int start in moves
-                .Where(move => move.From < 0)
-                .Select(move => move.To)
-                .Concat(Enumerable.Range(0, stations.Length))
-        )
-            Visit(start);
-        int[] columns = new int[stations.Length];
-        foreach (var (rank, station) in finished.Index())
-            columns[station] = moves
-                .Where(move => move.To == station && move.From >= 0 && finished.IndexOf(move.From) < rank)
-                .Select(move => columns[move.From] + 1)
-                .DefaultIfEmpty(0)
-                .Max();
-        return columns;
+        IEnumerable<string> Facts(string element, Func<string, string> sentence) =>
+            rows.Where(row => row["element"] == element).Select(row => sentence(row["value"]));
+        string[] sentences =
+        [
+            $"The network of case {rows[0]["case"]}.",
+            .. Facts("population", count => $"It holds {count} closed customers."),
+            .. Facts("population_limit", count => $"At most {count} customers are let in."),
+            .. Facts("visits", _ => "Routes are given as visits, so the arrows show no order."),
+        ];
+        return string.Join(' ', sentences);
     }
 
-    private void DrawStation(int index)
+    private XElement DrawAll()
     {
-        var ((x, y), station) = (places[index], stations[index]);
-        bool isDelay = station["servers"] == "infinite";
-        (string, object?)[] outline = [("fill", "white"), ("stroke", Ink), ("stroke-width", 1.5)];
-        if (isDelay)
-        {
-            drawn.Add(
-                Svg.Element(
-                    "rect",
-                    [
-                        ("x", x - HalfWidth),
-                        ("y", y - 15),
-                        ("width", 2 * HalfWidth),
-                        ("height", 30),
-                        ("rx", 15),
-                        .. outline,
-                    ]
-                )
-            );
-        }
+        foreach (var move in layout.Moves)
+            DrawMove(move);
+        foreach (var (station, place) in layout.Stations.Zip(layout.Places))
+            DrawStation(station, place);
+        return Svg.Root(layout.Width, lowest, drawn);
+    }
+
+    private void DrawStation(StoredRow station, Pixel place)
+    {
+        var (x, y) = place;
+        bool isFinite = station["capacity"].Length > 0;
+        if (station["servers"] == "infinite")
+            DrawDelay(x, y);
         else
-        {
-            drawn.Add(
-                Svg.Element(
-                    "path",
-                    [
-                        (
-                            "d",
-                            Invariant(
-                                $"M{x - HalfWidth},{y - 12}h38v24h-38{(station["capacity"].Length > 0 ? "z" : "")}M{x - 5},{y - 12}v24M{x - 14},{y - 12}v24M{x - 23},{y - 12}v24"
-                            )
-                        ),
-                        .. outline,
-                    ]
-                )
-            );
-            drawn.Add(Svg.Element("circle", [("cx", x + 19), ("cy", y), ("r", 15), .. outline]));
-        }
-
-        Text(isDelay ? x : x + 19, y + 4.5, isDelay ? "∞" : station["servers"], isDelay ? 17 : 13, Ink);
-        Text(x, y + 31, station["station"].Length > 20 ? station["station"][..19] + "…" : station["station"], 13, Ink);
-        if (station["capacity"].Length > 0)
+            DrawQueue(x, y, station["servers"], isFinite);
+        string name = station["station"];
+        Text(x, y + 31, name.Length > LongestName ? name[..(LongestName - 1)] + "…" : name, 13, Ink);
+        if (isFinite)
             Text(x, y + 44, $"capacity {station["capacity"]}", 11, Grey);
     }
 
-    private void DrawMove((int From, int To, double? Chance) move)
+    private void DrawDelay(double x, double y)
     {
-        if (move is { From: < 0, To: < 0 })
-            return;
-        var (from, to) = (places[move.From < 0 ? move.To : move.From], places[move.To < 0 ? move.From : move.To]);
-        (double X, double Y) start = (from.X + HalfWidth, from.Y),
-            end = (to.X - HalfWidth - 2, to.Y),
-            first,
-            second;
-        if (move.From < 0 || move.To < 0)
-        {
-            bool leavesSideways = move.To < 0 && moves.Any(other => other.From == move.From && other.To >= 0);
-            (start, end) =
-                move.From < 0 ? ((end.X - 44, end.Y), end)
-                : leavesSideways ? ((from.X + 29, from.Y + 11), (from.X + 56, from.Y + 36))
-                : (start, (start.X + 44, start.Y));
-            (first, second) = (start, start);
-        }
-        else if (column[move.To] - column[move.From] is > 0 and int span)
-        {
-            double lift = span == 1 ? 0 : 34 + (18 * Math.Min(span, 5));
-            (first, second) = ((start.X + 40, start.Y - lift), (end.X - 40, end.Y - lift));
-        }
-        else
-        {
-            // The way back runs under everything drawn so far.
-            double under = (lowest += 14) - 12;
-            drawn.Add(
-                Line(
-                    Invariant(
-                        $"M{start.X},{start.Y}h10q8,0 8,8V{under - 8}q0,8 -8,8H{end.X - 14}q-8,0 -8,-8V{end.Y + 8}q0,-8 8,-8H{end.X}"
-                    )
-                )
-            );
-            Finish(end, (end.X - 1, end.Y), ((start.X + end.X) / 2, under), move.Chance);
-            return;
-        }
-
-        drawn.Add(Line(Invariant($"M{start.X},{start.Y}C{first.X},{first.Y} {second.X},{second.Y} {end.X},{end.Y}")));
-        Finish(
-            end,
-            second,
-            move.To < 0
-                ? (end.X + 4, end.Y + 16)
-                : (
-                    (start.X + (3 * first.X) + (3 * second.X) + end.X) / 8,
-                    (start.Y + (3 * first.Y) + (3 * second.Y) + end.Y) / 8
-                ),
-            move.Chance
-        );
+        Shape("rect", ("x", x - HalfWidth), ("y", y - 15), ("width", 2 * HalfWidth), ("height", 30), ("rx", 15));
+        Text(x, y + 4.5, "∞", 17, Ink);
     }
 
-    private static XElement Line(string path) =>
-        Svg.Element("path", ("d", path), ("fill", "none"), ("stroke", Grey), ("stroke-width", 1.2));
+    /// <summary>A waiting room, closed at the back if it is finite, and a circle with the number of servers.</summary>
+    private void DrawQueue(double x, double y, string servers, bool isFinite)
+    {
+        string room = Invariant($"M{x - HalfWidth},{y - 12}h38v24h-38") + (isFinite ? "z" : "");
+        string places = Invariant($"M{x - 5},{y - 12}v24M{x - 14},{y - 12}v24M{x - 23},{y - 12}v24");
+        Shape("path", ("d", room + places));
+        Shape("circle", ("cx", x + 19), ("cy", y), ("r", 15));
+        Text(x + 19, y + 4.5, servers, 13, Ink);
+    }
 
-    /// <summary>The arrowhead, and the probability unless the move is certain.</summary>
-    private void Finish(
-        (double X, double Y) tip,
-        (double X, double Y) behind,
-        (double X, double Y) label,
-        double? chance
-    )
+    private void DrawMove(DiagramMove move)
+    {
+        if (move.Enters && move.Leaves)
+            return;
+        if (move.Enters)
+            DrawEntrance(move);
+        else if (move.Leaves)
+            DrawExit(move);
+        else if (layout.Span(move) > 0)
+            DrawForward(move);
+        else
+            DrawBack(move);
+    }
+
+    private Pixel Outlet(int station) => layout.Places[station] with { X = layout.Places[station].X + HalfWidth };
+
+    private Pixel Inlet(int station) => layout.Places[station] with { X = layout.Places[station].X - HalfWidth - 2 };
+
+    private void DrawEntrance(DiagramMove move)
+    {
+        var end = Inlet(move.To);
+        var start = end with { X = end.X - 44 };
+        Label(Arrow(start, start, start, end), move.Chance);
+    }
+
+    /// <summary>An exit leaves at a slant where another arrow goes straight on.</summary>
+    private void DrawExit(DiagramMove move)
+    {
+        var (x, y) = layout.Places[move.From];
+        bool slants = layout.Moves.Any(other => other.From == move.From && !other.Leaves);
+        var start = slants ? new Pixel(x + 29, y + 11) : Outlet(move.From);
+        var end = slants ? new Pixel(x + 56, y + 36) : start with { X = start.X + 44 };
+        Arrow(start, start, start, end);
+        Label(new Pixel(end.X + 4, end.Y + 16), move.Chance);
+    }
+
+    private void DrawForward(DiagramMove move)
+    {
+        var start = Outlet(move.From);
+        var end = Inlet(move.To);
+        int span = layout.Span(move);
+        double lift = span == 1 ? 0 : 34 + (18 * Math.Min(span, 5));
+        var middle = Arrow(start, new Pixel(start.X + 40, start.Y - lift), new Pixel(end.X - 40, end.Y - lift), end);
+        Label(middle, move.Chance);
+    }
+
+    /// <summary>The way back runs under everything drawn so far.</summary>
+    private void DrawBack(DiagramMove move)
+    {
+        var start = Outlet(move.From);
+        var end = Inlet(move.To);
+        lowest += 14;
+        double under = lowest - 12;
+        string down = Invariant($"M{start.X},{start.Y}h10q8,0 8,8V{under - 8}q0,8 -8,8");
+        string backAndUp = Invariant($"H{end.X - 14}q-8,0 -8,-8V{end.Y + 8}q0,-8 8,-8H{end.X}");
+        Line(down + backAndUp);
+        Arrowhead(end, end with { X = end.X - 1 });
+        Label(new Pixel((start.X + end.X) / 2, under), move.Chance);
+    }
+
+    /// <summary>Draws an arrow along a cubic Bézier curve, and returns its middle.</summary>
+    private Pixel Arrow(Pixel start, Pixel first, Pixel second, Pixel end)
+    {
+        Line(Invariant($"M{start.X},{start.Y}C{first.X},{first.Y} {second.X},{second.Y} {end.X},{end.Y}"));
+        Arrowhead(end, second);
+        double x = (start.X + (3 * first.X) + (3 * second.X) + end.X) / 8;
+        double y = (start.Y + (3 * first.Y) + (3 * second.Y) + end.Y) / 8;
+        return new Pixel(x, y);
+    }
+
+    private void Arrowhead(Pixel tip, Pixel behind)
     {
         double degrees = double.RadiansToDegrees(Math.Atan2(tip.Y - behind.Y, tip.X - behind.X));
-        drawn.Add(
-            Svg.Element(
-                "path",
-                ("d", "M1,0l-9,-3.5v7z"),
-                ("fill", Grey),
-                ("transform", Invariant($"translate({tip.X},{tip.Y}) rotate({degrees:0})"))
-            )
-        );
-        if (chance < 1)
-            Text(label.X, label.Y - 4, Digits.Significant(chance.Value, 2), 11, Grey);
+        string transform = Invariant($"translate({tip.X},{tip.Y}) rotate({degrees:0})");
+        drawn.Add(Svg.Element("path", ("d", "M1,0l-9,-3.5v7z"), ("fill", Grey), ("transform", transform)));
     }
+
+    /// <summary>The probability of a move, unless it is certain.</summary>
+    private void Label(Pixel place, double? chance)
+    {
+        if (chance < 1)
+            Text(place.X, place.Y - 4, Digits.Significant(chance.Value, 2), 11, Grey);
+    }
+
+    private void Line(string path) =>
+        drawn.Add(Svg.Element("path", ("d", path), ("fill", "none"), ("stroke", Grey), ("stroke-width", 1.2)));
+
+    private void Shape(string name, params (string Name, object? Value)[] geometry) =>
+        drawn.Add(Svg.Element(name, [.. geometry, ("fill", "white"), ("stroke", Ink), ("stroke-width", 1.5)]));
 
     private void Text(double x, double y, string text, int size, string colour)
     {
-        var element = Svg.Element(
-            "text",
-            ("x", x),
-            ("y", y),
-            ("font-size", size),
-            ("fill", colour),
-            ("text-anchor", "middle"),
-            ("stroke", "white"),
-            ("stroke-width", 3),
-            ("paint-order", "stroke")
-        );
+        (string, object?)[] type = [("font-size", size), ("fill", colour), ("text-anchor", "middle")];
+        (string, object?)[] halo = [("stroke", "white"), ("stroke-width", 3), ("paint-order", "stroke")];
+        var element = Svg.Element("text", [("x", x), ("y", y), .. type, .. halo]);
         element.Value = Svg.Legal(text);
         drawn.Add(element);
     }

@@ -9,7 +9,7 @@ using View = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Sojourn.Reporting;
 
-/// <summary>Fills the page's template. Every value is HTML-encoded, except the figures, which are XML built from elements.</summary>
+/// <summary>Fills the page's template. Every value is HTML-encoded, but for figures, which are built as XML.</summary>
 internal static class Page
 {
     private const int MaxRowsListed = 300;
@@ -23,8 +23,8 @@ internal static class Page
             ["title"] = studies is [{ Name: "", Experiments: [var only] }]
                 ? only.Title
                 : "How wrong the approximations are",
-            ["overview"] = studies.Count > 1 ? Of(Tables.Overview(studies, study => ids[study])) : null,
-            ["tally"] = studies.Count > 1 ? Of(Tables.Tally(studies, study => ids[study])) : null,
+            ["overview"] = studies.Count > 1 ? Of(StudyTables.Overview(studies, study => ids[study])) : null,
+            ["tally"] = studies.Count > 1 ? Of(FindingTables.Tally(studies, study => ids[study])) : null,
             ["studies"] = studies.Select(study => Of(study, ids[study], figures[study])).ToArray(),
             ["style"] = Resource("report.css"),
             ["script"] = script,
@@ -41,109 +41,97 @@ internal static class Page
         string Anchor(string experiment) =>
             $"{id}-{study.Experiments.TakeWhile(other => other.Name != experiment).Count() + 1}";
         string folder = study.Name.Length == 0 ? "" : $"./{Uri.EscapeDataString(study.Name)}/";
-        string Count(IEnumerable<StoredRow> rows) =>
-            string.Join(
-                ", ",
-                rows.CountBy(row => row["verdict"])
-                    .OrderByDescending(count => count.Value)
-                    .Select(count =>
-                        $"{count.Value} {(count.Value > 1 && count.Key is "holds" or "fails" or "differs" ? count.Key[..^1] : count.Key)}"
-                    )
-            );
+        View OfExperiment(StoredExperiment experiment)
+        {
+            Figure[] own = [.. figures.Where(figure => figure.Experiment == experiment.Name)];
+            return Of(experiment, Anchor(experiment.Name), folder, own);
+        }
+
+        var sources = study.Experiments.Select(experiment => experiment.Source).Where(source => source.Length > 0);
         return new View
         {
             ["id"] = id,
             ["name"] = study.Name,
             ["folder"] = folder,
-            ["sources"] = study
-                .Experiments.Select(experiment => experiment.Source)
-                .Where(source => source.Length > 0)
-                .Distinct()
-                .ToArray(),
-            ["methods"] = Of(Tables.Methods(study, Anchor)),
-            ["claims"] = Of(Tables.Claims(study, Anchor)),
+            ["sources"] = sources.Distinct().ToArray(),
+            ["methods"] = Of(StudyTables.Methods(study, Anchor)),
+            ["claims"] = Of(FindingTables.Claims(study, Anchor)),
             ["claim_count"] = Count(study.Claims.Select(claim => claim.Claim)),
-            ["differences"] = Of(Tables.Differences(study)),
-            ["printed"] = Of(Tables.Printed(study.Published)),
+            ["differences"] = Of(FindingTables.Differences(study)),
+            ["printed"] = Of(FindingTables.Printed(study.Published)),
             ["printed_count"] = Count(study.Published),
-            ["experiments"] = study
-                .Experiments.Select(experiment =>
-                    Of(
-                        experiment,
-                        Anchor(experiment.Name),
-                        folder,
-                        [.. figures.Where(figure => figure.Experiment == experiment.Name)]
-                    )
-                )
-                .ToArray(),
+            ["experiments"] = study.Experiments.Select(OfExperiment).ToArray(),
         };
+    }
+
+    /// <summary>The verdicts counted, as in "3 hold, 1 fails".</summary>
+    private static string Count(IEnumerable<StoredRow> rows)
+    {
+        static string Phrase(KeyValuePair<string, int> tally)
+        {
+            bool isPluralVerb = tally.Value > 1 && tally.Key is "holds" or "fails" or "differs";
+            return $"{tally.Value} {(isPluralVerb ? tally.Key[..^1] : tally.Key)}";
+        }
+
+        var tallies = rows.CountBy(row => row["verdict"]).OrderByDescending(tally => tally.Value);
+        return string.Join(", ", tallies.Select(Phrase));
     }
 
     private static View Of(StoredExperiment experiment, string id, string folder, Figure[] figures)
     {
         bool whole = experiment.Stride == 1 && experiment.Rows.Length <= MaxRowsListed;
+        string sampled = $"The figures show about one case in {experiment.Stride}. The summary is of all cases.";
         View[] Drawn(bool diagrams) =>
-            [
-                .. figures
-                    .Where(figure => figure.IsDiagram == diagrams)
-                    .Select(figure => new View
-                    {
-                        ["svg"] = Svg.Inline(figure.Svg),
-                        ["caption"] = figure.Caption,
-                        ["file"] = $"{folder}{Figure.Folder}/{figure.File}",
-                    }),
-            ];
+            [.. figures.Where(figure => figure.IsDiagram == diagrams).Select(figure => Of(figure, folder))];
         return new View
         {
             ["id"] = id,
             ["title"] = experiment.Title,
             ["description"] = experiment.Description,
-            ["sampled"] =
-                experiment.Stride > 1
-                    ? $"The figures show about one case in {experiment.Stride}. The summary is of all cases."
-                    : "",
-            ["summary"] = Of(Tables.Summary(experiment)),
-            ["coefficients"] = Of(Tables.Coefficients(experiment)),
+            ["sampled"] = experiment.Stride > 1 ? sampled : "",
+            ["summary"] = Of(ExperimentTables.Summary(experiment)),
+            ["coefficients"] = Of(ExperimentTables.Coefficients(experiment)),
             ["diagrams"] = Drawn(diagrams: true),
             ["figures"] = Drawn(diagrams: false),
             ["rows_title"] = whole
                 ? $"All {experiment.Rows.Length} values"
                 : $"The {experiment.Worst.Length} worst values",
-            ["rows"] = Of(Tables.Rows(experiment, whole ? experiment.Rows : experiment.Worst)),
+            ["rows"] = Of(ExperimentTables.Rows(experiment, whole ? experiment.Rows : experiment.Worst)),
         };
     }
 
-    private static View? Of(Table table) =>
-        table.Rows.Count == 0
-            ? null
-            : new View
-            {
-                ["header"] = table
-                    .Header.Select(
-                        (name, column) => new View { ["text"] = name, ["numeric"] = table.IsNumeric[column] }
-                    )
-                    .ToArray(),
-                ["rows"] = table
-                    .Rows.Select(row =>
-                        row.Select(
-                                (cell, column) =>
-                                    new View
-                                    {
-                                        ["text"] = cell.Text,
-                                        ["number"] = table.IsNumeric[column]
-                                            ? cell.Number is double number && double.IsFinite(number)
-                                                ? Digits.Significant(number, 7)
-                                                : ""
-                                            : null,
-                                        ["prose"] = cell.Text.Length > 40,
-                                        ["link"] = cell.Link,
-                                        ["verdict"] = cell.Verdict,
-                                    }
-                            )
-                            .ToArray()
-                    )
-                    .ToArray(),
-            };
+    private static View Of(Figure figure, string folder) =>
+        new()
+        {
+            ["svg"] = Svg.Inline(figure.Svg),
+            ["caption"] = figure.Caption,
+            ["file"] = $"{folder}{Figure.Folder}/{figure.File}",
+        };
+
+    private static View? Of(ReportTable table)
+    {
+        if (table.Rows.Count == 0)
+            return null;
+        View Heading(string name, bool isNumeric) => new() { ["text"] = name, ["numeric"] = isNumeric };
+        return new View
+        {
+            ["header"] = table.Header.Zip(table.IsNumeric, Heading).ToArray(),
+            ["rows"] = table.Rows.Select(row => row.Zip(table.IsNumeric, Of).ToArray()).ToArray(),
+        };
+    }
+
+    private static View Of(Cell cell, bool isNumeric)
+    {
+        string sortKey = cell.Number is double number && double.IsFinite(number) ? Digits.Significant(number, 7) : "";
+        return new View
+        {
+            ["text"] = cell.Text,
+            ["number"] = isNumeric ? sortKey : null,
+            ["prose"] = cell.Text.Length > 40,
+            ["link"] = cell.Link,
+            ["verdict"] = cell.Verdict,
+        };
+    }
 
     private static string Resource(string name)
     {

@@ -5,8 +5,12 @@ namespace Sojourn.Tests;
 
 public class ReportTests : Sandbox
 {
-    private const string Grid =
-        "vary: { population: [3, 4, 6, 9], servers: [2, 3] }\nmethods: [ms-amva]\nmeasures: [throughput]\nlimits: { ms-amva: { max_relative_error: 0.03 } }";
+    private const string Grid = """
+        vary: { population: [3, 4, 6, 9], servers: [2, 3] }
+        methods: [ms-amva]
+        measures: [throughput]
+        limits: { ms-amva: { max_relative_error: 0.03 } }
+        """;
 
     [Fact]
     public void A_grid_gets_its_network_its_values_its_errors_with_the_bound_and_a_heat_map()
@@ -40,16 +44,8 @@ public class ReportTests : Sandbox
     {
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
         Write("out/figures/mine.svg", "<svg/>");
-        Sojourn(
-                "run",
-                Write(
-                    "study.yaml",
-                    "random: { family: multi_server, count: 20 }\nmethods: [ms-amva]\nmeasures: [throughput]"
-                ),
-                "--out",
-                PathOf("out")
-            )
-            .Succeeds();
+        const string Random = "random: { family: multi_server, count: 20 }\nmethods: [ms-amva]\nmeasures: [throughput]";
+        Sojourn("run", Write("study.yaml", Random), "--out", PathOf("out")).Succeeds();
         Assert.Equal(
             [
                 "mine",
@@ -65,13 +61,8 @@ public class ReportTests : Sandbox
     [Fact]
     public void The_report_is_rebuilt_from_the_tables_alone()
     {
-        Sojourn(
-                "run",
-                OnCycle(Grid + "\nfigures: [{ name: own, x: 2 * population, series: servers, where: population > 3 }]"),
-                "--out",
-                PathOf("out")
-            )
-            .Succeeds();
+        const string Own = "figures: [{ name: own, x: 2 * population, series: servers, where: population > 3 }]";
+        Sojourn("run", OnCycle($"{Grid}\n{Own}"), "--out", PathOf("out")).Succeeds();
         foreach (string table in Directory.EnumerateFiles(PathOf("out"), "*.csv"))
             Write($"copy/{Path.GetFileName(table)}", File.ReadAllBytes(table));
         Sojourn("report", PathOf("copy")).Succeeds();
@@ -82,16 +73,38 @@ public class ReportTests : Sandbox
         Sojourn("report", PathOf("copy/figures")).Fails(2, "holds no errors.csv");
     }
 
-    [Fact]
-    public void The_papers_figures_are_all_drawn_in_the_committed_results()
+    [Theory]
+    [InlineData("desruelle", "2a 2b 3a 3b 4a 4b 4c 5a 5b 5c 5d")]
+    [InlineData("rhee-perros", "11 12 13 14 3 4 5 6 7")]
+    public void A_papers_figures_are_drawn_from_its_tables_as_they_were_committed(string paper, string numbers)
     {
-        IEnumerable<string> Numbered(string paper) =>
-            Directory
-                .EnumerateFiles(Path.Combine(Repository, "results", paper, "figures"), "*-figure-*")
-                .Select(path => Path.GetFileNameWithoutExtension(path).Split('-')[^1])
-                .Order();
-        Assert.Equal("2a 2b 3a 3b 4a 4b 4c 5a 5b 5c 5d".Split(' '), Numbered("desruelle"));
-        Assert.Equal("11 12 13 14 3 4 5 6 7".Split(' '), Numbered("rhee-perros"));
+        string committed = Path.Combine(Repository, "results", paper);
+        foreach (string table in Directory.EnumerateFiles(committed, "*.csv"))
+            Write($"{paper}/{Path.GetFileName(table)}", File.ReadAllBytes(table));
+        Report.Write(PathOf(paper));
+
+        var numbered = Figures(paper).Where(name => name.Contains("-figure-", StringComparison.Ordinal));
+        Assert.Equal(numbers.Split(' '), numbered.Select(name => name.Split('-')[^1]).Order());
+        Assert.Equal(Contents(Path.Combine(committed, "figures")), Contents(PathOf($"{paper}/figures")));
+    }
+
+    [Fact]
+    public void A_figure_shows_the_error_that_a_solver_made()
+    {
+        // Two customers at two like servers: the throughput is 2/3, and the asymptotic bound of 1 is half too high.
+        const string Study = """
+            model:
+              parameters: { population: 2, mean: 1 }
+              stations:
+                a: { service: { type: exponential, mean: mean } }
+                b: { service: { type: exponential, mean: mean } }
+              classes: { jobs: { population: population, route: [a, b] } }
+            vary: { population: [2, 4, 10], mean: [1, 2] }
+            methods: [asymptotic-upper]
+            measures: [throughput]
+            """;
+        Sojourn("run", Write("study.yaml", Study), "--out", PathOf("out")).Succeeds();
+        Assert.Superset(new HashSet<string> { "+50", "+25", "+10" }, Texts("out/figures/study-throughput-map.svg"));
     }
 
     [Fact]
@@ -130,18 +143,15 @@ public class ReportTests : Sandbox
     [Fact]
     public void A_large_study_gets_a_small_page_that_still_lists_its_worst_case()
     {
-        Sojourn(
-                "run",
-                OnCycle(
-                    "sample: { count: 20000, ranges: { population: { from: 1, to: 1000000, scale: integer } } }\nmeasures: [throughput]\n"
-                        + "methods: [{ name: m, formula: 1 + population / 1e7 }]\nreference: { name: r, formula: 1 }"
-                ),
-                "--out",
-                PathOf("out")
-            )
-            .Succeeds();
-        string page = File.ReadAllText(PathOf("out/report.html")),
-            worst = Table(PathOf("out"), "summary.csv")[0]["worst_case"];
+        const string Sample = """
+            sample: { count: 20000, ranges: { population: { from: 1, to: 1000000, scale: integer } } }
+            measures: [throughput]
+            methods: [{ name: m, formula: 1 + population / 1e7 }]
+            reference: { name: r, formula: 1 }
+            """;
+        Sojourn("run", OnCycle(Sample), "--out", PathOf("out")).Succeeds();
+        string page = File.ReadAllText(PathOf("out/report.html"));
+        string worst = Table(PathOf("out"), "summary.csv")[0]["worst_case"];
         Assert.InRange(page.Length, 1, 1_000_000);
         Assert.Contains($"<tr><td class=\"n\" data-value=\"{worst}\">", page, StringComparison.Ordinal);
     }

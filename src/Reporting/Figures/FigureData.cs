@@ -1,0 +1,102 @@
+using Sojourn.Formats;
+using Sojourn.Validation;
+
+namespace Sojourn.Reporting;
+
+/// <summary>The rows, methods and axes that a figure's declaration picks from an experiment.</summary>
+internal sealed class FigureData
+{
+    private const string Source = "figures.csv";
+
+    private readonly Formula? xFormula;
+
+    public FigureData(StoredExperiment experiment, FigureSpec spec)
+    {
+        Experiment = experiment;
+        Spec = spec;
+        var scope = new Scope(new Faults());
+        var names = new Names(experiment.Parameters);
+        Rows = ChooseRows(names, scope);
+        var summarised = experiment.Summaries.Select(summary => summary.Method);
+        AllMethods = [.. summarised.Union(experiment.Rows.Select(row => row.Method))];
+        Methods = spec.Methods.Count > 0 ? [.. spec.Methods] : [FigureSpec.ReferenceName, .. MethodsOfRows()];
+        Categories = names.Find(spec.X) is string parameter ? CategoriesOf(parameter) : null;
+        if (spec.X.Length > 0 && Categories is null)
+            xFormula = Formula.Read(new Scalar(Source, 0, "x", spec.X), names, scope);
+    }
+
+    public StoredExperiment Experiment { get; }
+
+    public FigureSpec Spec { get; }
+
+    /// <summary>The rows to draw, all of one metric.</summary>
+    public ErrorRow[] Rows { get; }
+
+    /// <summary>The experiment's methods. A method's place here is its style, the same in every figure.</summary>
+    public List<string> AllMethods { get; }
+
+    /// <summary>The methods to draw, the reference among them.</summary>
+    public string[] Methods { get; }
+
+    /// <summary>The values along the x axis, if they are not all numbers.</summary>
+    public List<string>? Categories { get; }
+
+    /// <summary>What the rows measure, in words.</summary>
+    public string Subject
+    {
+        get
+        {
+            if (Rows is not [{ Measure: var first }, ..])
+                return "";
+            return Rows.All(row => row.Measure == first) ? Wording.Of(first) : Wording.Of(first.Metric);
+        }
+    }
+
+    /// <summary>The method of a heat map: unless one is named, the first that has an error to show.</summary>
+    public string? MappedMethod =>
+        Methods.FirstOrDefault(method => Rows.Any(row => row.Method == method && IsWorthMapping(row)));
+
+    public ChartAxis XAxis => new(XLabel(Spec.X), Spec.LogX) { Categories = Categories };
+
+    public string XLabel(string usual) => Spec.XLabel.Length > 0 ? Spec.XLabel : usual;
+
+    public ChartAxis YAxis(string usual) => new(Spec.YLabel.Length > 0 ? Spec.YLabel : usual, Spec.LogY);
+
+    public double X(ErrorRow row) =>
+        Categories?.IndexOf(row.Parameters.GetValueOrDefault(Spec.X, ""))
+        ?? xFormula?.Evaluate(name => CaseFilter.NumberOf(row.Parameters, name))
+        ?? double.NaN;
+
+    /// <summary>The formula for y, over the parameters, the reference and the methods; null if it is faulty.</summary>
+    public Formula? ReadYFormula()
+    {
+        var methods = AllMethods.Select(FigureSpec.Identifier);
+        var names = new Names([.. Experiment.Parameters, FigureSpec.ReferenceName, .. methods]);
+        return Formula.Read(new Scalar(Source, 0, "y", Spec.Y), names, new Scope(new Faults()));
+    }
+
+    private ErrorRow[] ChooseRows(Names names, Scope scope)
+    {
+        var where = CaseFilter.All;
+        if (Spec.Where.Length > 0)
+            where = CaseFilter.Read(YamlDocument.Parse(Spec.Where, Source, scope.Faults), names, scope);
+        bool IsChosen(ErrorRow row) => Spec.Measure.Accepts(row.Measure) && where.Accepts(row.Parameters);
+        ErrorRow[] chosen = [.. Experiment.Rows.Where(IsChosen)];
+        return [.. chosen.Where(row => row.Measure.Metric == chosen[0].Measure.Metric)];
+    }
+
+    private IEnumerable<string> MethodsOfRows() =>
+        Rows.Select(row => row.Method).Distinct().Where(method => !IsTheReference(method));
+
+    /// <summary>Where the simulation is the reference it is drawn as that, and not a second time.</summary>
+    private bool IsTheReference(string method) =>
+        method == Simulation.Simulator.Name && Rows.Any(row => row.Reference == method);
+
+    private List<string>? CategoriesOf(string parameter) =>
+        Rows.Any(row => double.IsNaN(CaseFilter.NumberOf(row.Parameters, parameter)))
+            ? [.. Rows.Select(row => row.Parameters.GetValueOrDefault(parameter, "")).Distinct()]
+            : null;
+
+    private bool IsWorthMapping(ErrorRow row) =>
+        Spec.Methods.Count > 0 || (row.Method != Simulation.Simulator.Name && Math.Abs(row.RelativeError) > 1e-8);
+}

@@ -1,0 +1,70 @@
+using Sojourn.Formats;
+using Sojourn.Model;
+using Sojourn.Validation;
+
+namespace Sojourn.Reporting;
+
+/// <summary>The tables of one experiment.</summary>
+internal static class ExperimentTables
+{
+    public static ReportTable Summary(StoredExperiment experiment)
+    {
+        string[] errors = ["mean error", "median", "95th percentile", "worst error", "bias", "mean deviation"];
+        string[] header = ["metric", "method", "group", "values", .. errors, "worst case", "coverage", "failures"];
+        return new ReportTable(header, experiment.TellingSummaries.Select(SummaryRow));
+    }
+
+    public static ReportTable Rows(StoredExperiment experiment, IEnumerable<ErrorRow> rows)
+    {
+        string[] parameters = experiment.Parameters;
+        string[] compared = ["measure", "method", "value", "reference", "reference value", "error", "note"];
+        return new ReportTable(["case", .. parameters, .. compared], rows.Select(row => ValueRow(row, parameters)));
+    }
+
+    public static ReportTable Coefficients(StoredExperiment experiment)
+    {
+        static Cell[] Cells(StoredRow row) =>
+            [row["fit"], row["group"], row["coefficient"], Cell.Rounded(row.Number("value"), 4)];
+        var coefficients = experiment.Fits.Where(row => row["coefficient"].Length > 0);
+        return new ReportTable(["fit", "group", "coefficient", "value"], coefficients.Select(Cells));
+    }
+
+    private static Cell[] SummaryRow(ErrorSummary line)
+    {
+        double deviation = line.MeanAbsoluteDeviation < 1e-12 ? 0 : line.MeanAbsoluteDeviation;
+        bool isSimulated = line.Method == Simulation.Simulator.Name;
+        return
+        [
+            Wording.Of(line.Metric),
+            line.Method,
+            line.Group,
+            Cell.Count(line.Count),
+            Cell.Percent(line, line.MeanRelativeError),
+            Cell.Percent(line, line.Percentiles[0]),
+            Cell.Percent(line, line.Percentiles[2]),
+            Cell.Percent(line, line.MaxRelativeError),
+            Cell.Percent(line, line.Bias, signed: true),
+            new Measure(line.Metric).IsProbability ? Cell.Rounded(deviation, 2) : "",
+            Cell.Typed(line.WorstCase),
+            isSimulated ? new Cell(Digits.Percent(line.Coverage), line.Coverage) : "",
+            Cell.CountIfAny(line.Failures),
+        ];
+    }
+
+    private static Cell[] ValueRow(ErrorRow row, string[] parameters)
+    {
+        string error = Digits.Percent(row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue), signed: true);
+        return
+        [
+            Cell.Typed(row.Case),
+            .. parameters.Select(name => Cell.Typed(row.Parameters.GetValueOrDefault(name, ""))),
+            Wording.Of(row.Measure),
+            row.Method,
+            Cell.Estimate(row.Value, row.ValueHalfWidth),
+            row.Reference,
+            Cell.Estimate(row.ReferenceValue, row.ReferenceHalfWidth),
+            new Cell(error, row.RelativeError),
+            row.Note,
+        ];
+    }
+}
