@@ -37,7 +37,10 @@ internal sealed record StoredExperiment(string Name, StoredRow[] Outline, ErrorR
     public IEnumerable<ErrorSummary> TellingSummaries => Summaries.Where(Tells);
 
     private static bool Tells(ErrorSummary line) =>
-        line.Method != Simulation.Simulator.Name || line.Failures > 0 || line.MaxAbsoluteDeviation > 0 || double.IsFinite(line.Coverage);
+        line.Method != Simulation.Simulator.Name
+        || line.Failures > 0
+        || line.MaxAbsoluteDeviation > 0
+        || double.IsFinite(line.Coverage);
 
     private string Text(string column) => Outline.Length > 0 ? Outline[0][column] : "";
 }

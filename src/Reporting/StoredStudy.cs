@@ -77,7 +77,9 @@ internal sealed class StoredStudy
         return samples;
     }
 
-    /// <summary>A search's table may be left from an earlier run, so it counts only if these are its finalists.</summary>
+    /// <summary>
+    /// A search's table may be left from an earlier run, so it counts only if these are its finalists.
+    /// </summary>
     private ErrorRow[] SearchBehind(ErrorRow[] rows)
     {
         static string Point(ErrorRow row)

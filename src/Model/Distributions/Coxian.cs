@@ -30,10 +30,8 @@ public sealed class Coxian : Distribution
             reaches -= endsAfter[phase];
         }
 
-        AsMixture = new Mixture(
-            endsAfter,
-            endsAfter.Select((_, phase) => new Sum(Rates.Take(phase + 1).Select(Exponential.WithRate)))
-        );
+        Sum FirstPhases(int count) => new(Rates.Take(count).Select(Exponential.WithRate));
+        AsMixture = new Mixture(endsAfter, Enumerable.Range(1, Rates.Count).Select(FirstPhases));
     }
 
     /// <summary>The rate of each phase.</summary>

@@ -7,19 +7,15 @@ public sealed class Mixture : Distribution
     public Mixture(IEnumerable<double> probabilities, IEnumerable<Distribution> parts)
     {
         var all = FiniteParts(parts);
-        var possible = Require
-            .Probabilities(probabilities, all.Count)
-            .Zip(all)
-            .Where(branch => branch.First > 0)
-            .ToArray();
-        Probabilities = [.. possible.Select(branch => branch.First)];
-        Parts = [.. possible.Select(branch => branch.Second)];
-        double mean = Parts.All(part => part.Mean == Parts[0].Mean)
-            ? Parts[0].Mean
-            : possible.Sum(branch => branch.First * branch.Second.Mean);
+        (double Chance, Distribution Time)[] branches = [.. Require.Probabilities(probabilities, all.Count).Zip(all)];
+        var possible = Array.FindAll(branches, branch => branch.Chance > 0);
+        Probabilities = [.. possible.Select(branch => branch.Chance)];
+        Parts = [.. possible.Select(branch => branch.Time)];
+        bool meansAreEqual = Parts.All(part => part.Mean == Parts[0].Mean);
+        double mean = meansAreEqual ? Parts[0].Mean : possible.Sum(branch => branch.Chance * branch.Time.Mean);
         Mean = mean;
         Variance = possible.Sum(branch =>
-            branch.First * (branch.Second.Variance + Math.Pow(branch.Second.Mean - mean, 2))
+            branch.Chance * (branch.Time.Variance + Math.Pow(branch.Time.Mean - mean, 2))
         );
     }
 

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace Sojourn.Model;
 
-/// <summary>A normal time that is drawn again until it is positive, which raises its mean above <see cref="Location"/>.</summary>
+/// <summary>
+/// A normal time that is drawn again until it is positive, which raises its mean above <see cref="Location"/>.
+/// </summary>
 /// <param name="location">The mean of the normal distribution before negative values are thrown away.</param>
 /// <param name="spread">Its standard deviation.</param>
 public sealed class PositiveNormal(double location, double spread) : Distribution

@@ -31,13 +31,9 @@ public sealed class Weibull : Distribution
         Require.Positive(mean, "mean");
         if (scv is not (>= 1e-6 and <= 1e9))
             throw Require.Fault("scv", $"must be between 1e-6 and 1e9 for a Weibull time, not {scv}");
-        double logShape = Brent.FindRoot(
-            x => Math.Log(ScvOf(Math.Exp(x)) / scv),
-            Math.Log(0.05),
-            Math.Log(2000),
-            scv < 1e-2 ? 1e-8 : 1e-12,
-            500
-        );
+        double Misfit(double logShape) => Math.Log(ScvOf(Math.Exp(logShape)) / scv);
+        double accuracy = scv < 1e-2 ? 1e-8 : 1e-12;
+        double logShape = Brent.FindRoot(Misfit, Math.Log(0.05), Math.Log(2000), accuracy, maxIterations: 500);
         return new Weibull(mean, scv, scv == 1 ? 1 : Math.Exp(logShape));
     }
 

@@ -33,7 +33,9 @@ public sealed record CustomerClass(string Name)
         init => field = [.. value];
     } = [];
 
-    /// <summary>Mean visits by station. Each next station is drawn in proportion to them, wherever the customer is.</summary>
+    /// <summary>
+    /// Mean visits by station. Each next station is drawn in proportion to them, wherever the customer is.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Visits
     {
         get;
@@ -47,7 +49,9 @@ public sealed record CustomerClass(string Name)
         init => field = Copy(value);
     } = ReadOnlyDictionary<string, Distribution>.Empty;
 
-    /// <summary>Where a closed class's throughput and cycle are counted; if null, the first station that it names.</summary>
+    /// <summary>
+    /// Where a closed class's throughput and cycle are counted; if null, the first station that it names.
+    /// </summary>
     public string? Reference { get; init; }
 
     /// <summary>At stations with a priority discipline, larger goes first.</summary>
@@ -60,7 +64,9 @@ public sealed record CustomerClass(string Name)
     public static CustomerClass Closed(string name, int population, params IReadOnlyList<string> route) =>
         new(name) { Population = population, Route = route };
 
-    /// <summary>An open class that arrives at the first station of <paramref name="route"/> and leaves after the last.</summary>
+    /// <summary>
+    /// An open class that arrives at the first station of <paramref name="route"/> and leaves after the last.
+    /// </summary>
     public static CustomerClass Open(string name, Distribution interarrival, params IReadOnlyList<string> route) =>
         new(name) { Arrivals = route.Take(1).ToDictionary(station => station, _ => interarrival), Route = route };
 

@@ -49,7 +49,9 @@ internal sealed class Placement
         }
     }
 
-    /// <summary>The fluid limit: each step holds its flow times its service time, and the bottleneck the rest.</summary>
+    /// <summary>
+    /// The fluid limit: each step holds its flow times its service time, and the bottleneck the rest.
+    /// </summary>
     private double[] LikelyCounts(RoutingChain chain)
     {
         double[] work = [.. chain.Steps.Select(step => chain.VisitsTo(step) * MeanService(step))];

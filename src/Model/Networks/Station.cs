@@ -46,7 +46,9 @@ public sealed record Station(string Name, Distribution? Service = null)
     /// <summary>The most customers that can be here, those in service included; unlimited if null.</summary>
     public int? Capacity { get; init; }
 
-    /// <summary>What becomes of a customer from another station when this one is full. External arrivals are lost.</summary>
+    /// <summary>
+    /// What becomes of a customer from another station when this one is full. External arrivals are lost.
+    /// </summary>
     public WhenFull WhenFull { get; init; }
 
     /// <summary>The order of service.</summary>
@@ -55,7 +57,9 @@ public sealed record Station(string Name, Distribution? Service = null)
     /// <summary>The station serves nobody while fewer than this many are here.</summary>
     public int? HaltsBelow { get; init; }
 
-    /// <summary>The total speed with 1, 2, ... present; the last value holds on. If empty, each busy server has speed 1.</summary>
+    /// <summary>
+    /// The total speed with 1, 2, ... present; the last value holds on. If empty, each busy server has speed 1.
+    /// </summary>
     public IReadOnlyList<double> Speed
     {
         get;

@@ -1,6 +1,8 @@
 namespace Sojourn.Model;
 
-/// <summary>One class's part of the routing graph, summed by station: where it goes, how often and for how long.</summary>
+/// <summary>
+/// One class's part of the routing graph, summed by station: where it goes, how often and for how long.
+/// </summary>
 internal sealed class ClassFlow
 {
     private readonly RoutingGraph graph;

@@ -33,7 +33,9 @@ internal sealed class RoutingGraph
 
     public Step[] Steps { get; }
 
-    /// <summary>The ways on from each step. Their probabilities are positive and add up to 1; an exit is last.</summary>
+    /// <summary>
+    /// The ways on from each step. Their probabilities are positive and add up to 1; an exit is last.
+    /// </summary>
     public Branch[][] Branches { get; }
 
     public Entry[] Entries { get; }

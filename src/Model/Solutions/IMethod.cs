@@ -12,7 +12,9 @@ public interface IMethod
     /// <summary>One line on what it solves.</summary>
     string Summary => "";
 
-    /// <summary>The features that it can take into account; null if it does not say, and is given any network.</summary>
+    /// <summary>
+    /// The features that it can take into account; null if it does not say, and is given any network.
+    /// </summary>
     IReadOnlySet<Feature>? Supports => null;
 
     /// <summary>Why the method does not apply to a network, or null if it does.</summary>
@@ -30,7 +32,9 @@ public sealed record SolveOptions
     /// <summary>The most states that a Markov chain may have.</summary>
     public int StateLimit { get; init; } = 4_000_000;
 
-    /// <summary>Simulates until the given measures are precise, for methods that are fed with measured values.</summary>
+    /// <summary>
+    /// Simulates until the given measures are precise, for methods that are fed with measured values.
+    /// </summary>
     public Func<Network, IReadOnlyList<Measure>, Solution>? Simulate { get; init; }
 
     /// <summary>Stops a long solve.</summary>

@@ -3,22 +3,32 @@ namespace Sojourn.Model;
 /// <summary>A quantity in the steady state, at a station or for the whole network.</summary>
 public enum Metric
 {
-    /// <summary>Departures per unit time. For the network: at the reference station if closed, served customers leaving if open.</summary>
+    /// <summary>
+    /// Departures per unit time. For the network: at the reference station if closed, served customers leaving if open.
+    /// </summary>
     Throughput,
 
-    /// <summary>The fraction of servers serving, blocked time left out; at a delay station the mean number served.</summary>
+    /// <summary>
+    /// The fraction of servers serving, blocked time left out; at a delay station the mean number served.
+    /// </summary>
     Utilization,
 
-    /// <summary>The fraction of servers held by a blocked customer; at a delay station the mean number blocked.</summary>
+    /// <summary>
+    /// The fraction of servers held by a blocked customer; at a delay station the mean number blocked.
+    /// </summary>
     Blocked,
 
-    /// <summary>The mean number present. A blocked customer counts where it sits; the network includes its external queue.</summary>
+    /// <summary>
+    /// The mean number present. A blocked customer counts where it sits; the network includes its external queue.
+    /// </summary>
     Population,
 
     /// <summary>Time queueing: per visit at a station, and in all for the network.</summary>
     WaitingTime,
 
-    /// <summary>Per visit, arrival to departure. For the network: arrival to exit if open, one cycle if closed.</summary>
+    /// <summary>
+    /// Per visit, arrival to departure. For the network: arrival to exit if open, one cycle if closed.
+    /// </summary>
     ResponseTime,
 
     /// <summary>The fraction of time that <see cref="Measure.State"/> customers are present.</summary>
@@ -36,15 +46,19 @@ public enum Metric
     /// <summary>The variance of the times between exits from the network.</summary>
     InterdepartureVariance,
 
-    /// <summary>The mean of the service times that a simulation drew at a station. Reported only when asked for.</summary>
+    /// <summary>
+    /// The mean of the service times that a simulation drew at a station. Reported only when asked for.
+    /// </summary>
     ServiceTime,
 
-    /// <summary>The scv of the service times that a simulation drew at a station. Reported only when asked for.</summary>
+    /// <summary>
+    /// The scv of the service times that a simulation drew at a station. Reported only when asked for.
+    /// </summary>
     ServiceScv,
 
     /// <summary>
-    /// The correlation of a customer's service time at a station with the interarrival time that ends when it next comes
-    /// there. Reported only when asked for, and for one station at a time.
+    /// The correlation of a customer's service time at a station with the interarrival time that ends when it next
+    /// comes there. Reported only when asked for, and for one station at a time.
     /// </summary>
     ServiceArrivalCorrelation,
 }

@@ -85,7 +85,8 @@ internal sealed class ChartMaker(FigureData data)
 
     private Chart Errors()
     {
-        Dot DotOf(ErrorRow row, bool _) => new(data.X(row), row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue));
+        Dot DotOf(ErrorRow row, bool _) =>
+            new(data.X(row), row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue));
         var yAxis = data.YAxis("relative error") with { IsPercent = true };
         return new Chart(data.XAxis, yAxis, Curves(Groups(withReference: false), DotOf))
         {
@@ -96,7 +97,8 @@ internal sealed class ChartMaker(FigureData data)
     private Chart AgainstReference()
     {
         static Dot OfMethod(ErrorRow row) => new(row.ReferenceValue, row.Value, row.ValueHalfWidth ?? 0);
-        static Dot OfReference(ErrorRow row) => new(row.ReferenceValue, row.ReferenceValue, row.ReferenceHalfWidth ?? 0);
+        static Dot OfReference(ErrorRow row) =>
+            new(row.ReferenceValue, row.ReferenceValue, row.ReferenceHalfWidth ?? 0);
         Dot[] diagonal = [.. rows.Where(row => !row.Failed).Select(OfReference).Distinct().OrderBy(dot => dot.X)];
         List<Curve> curves = [new Curve(ReferenceLabel, Curve.Reference, Stroke.Line, diagonal)];
         foreach (var group in Groups(withReference: false))
@@ -158,7 +160,9 @@ internal sealed class ChartMaker(FigureData data)
     }
 
     private IEnumerable<IGrouping<string, ErrorRow>> Series(IEnumerable<ErrorRow> some) =>
-        some.GroupBy(row => spec.Series.Length == 0 ? "" : $"{spec.Series} = {row.Parameters.GetValueOrDefault(spec.Series)}");
+        some.GroupBy(row =>
+            spec.Series.Length == 0 ? "" : $"{spec.Series} = {row.Parameters.GetValueOrDefault(spec.Series)}"
+        );
 
     /// <summary>The rows of each method, and within it of each value of the series parameter.</summary>
     private RowGroup[] Groups(bool withReference)
@@ -168,7 +172,9 @@ internal sealed class ChartMaker(FigureData data)
         foreach (string method in drawn)
         {
             bool isReference = method == FigureSpec.ReferenceName;
-            var own = isReference ? rows.DistinctBy(row => (row.Case, row.Measure)) : rows.Where(row => row.Method == method);
+            var own = isReference
+                ? rows.DistinctBy(row => (row.Case, row.Measure))
+                : rows.Where(row => row.Method == method);
             string name = isReference ? ReferenceLabel : method;
             int methodStyle = isReference ? Curve.Reference : data.AllMethods.IndexOf(method);
             foreach (var series in Series(own))

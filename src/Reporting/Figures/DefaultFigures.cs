@@ -85,7 +85,10 @@ internal sealed class DefaultFigures
         if (isScattered)
             yield return Spec("distribution", FigureKind.Distribution);
         else if (FillsGrid(rows))
-            yield return Spec("map", FigureKind.HeatMap) with { Y = numeric[1].Name };
+            yield return Spec("map", FigureKind.HeatMap) with
+            {
+                Y = numeric[1].Name,
+            };
     }
 
     /// <summary>The filter that holds all parameters but x at their first values; null if that is no line.</summary>

@@ -3,7 +3,9 @@ using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
 
-/// <summary>An experiment's figures: its network, those that it declares, and one of each kind that it leaves out.</summary>
+/// <summary>
+/// An experiment's figures: its network, those that it declares, and one of each kind that it leaves out.
+/// </summary>
 internal static class FigureChoice
 {
     public static IEnumerable<Figure> Of(StoredExperiment experiment, CancellationToken cancellation)
@@ -12,7 +14,10 @@ internal static class FigureChoice
             new(experiment.Name, $"{experiment.Name}-{name}", caption, Svg.Titled(svg, caption));
 
         if (NetworkDiagram.Draw(experiment.Network) is var (diagram, described))
-            yield return Finished("network", described, diagram) with { IsDiagram = true };
+            yield return Finished("network", described, diagram) with
+            {
+                IsDiagram = true,
+            };
         bool isSearch = experiment.Searched.Length > 0;
         var drawn = isSearch ? experiment with { Rows = experiment.Searched } : experiment;
         foreach (var spec in isSearch ? DefaultFigures.OfSearch(drawn) : DeclaredAndDefault(experiment))

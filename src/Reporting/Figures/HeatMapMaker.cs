@@ -39,7 +39,11 @@ internal static class HeatMapMaker
     }
 
     private static ChartAxis Labelled(ChartAxis axis, List<string> levels) =>
-        axis with { IsLog = false, Categories = ShortLabels(levels) };
+        axis with
+        {
+            IsLog = false,
+            Categories = ShortLabels(levels),
+        };
 
     /// <summary>Numbers get the fewest digits that keep them apart.</summary>
     private static string[] ShortLabels(List<string> levels)

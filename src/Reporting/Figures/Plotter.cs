@@ -20,7 +20,16 @@ internal static class Plotter
     private const int CrowdedDots = 150;
 
     /// <summary>Okabe and Ito's palette, without its yellow, which is too pale for lines.</summary>
-    private static readonly string[] Palette = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#6B6B6B"];
+    private static readonly string[] Palette =
+    [
+        "#0072B2",
+        "#D55E00",
+        "#009E73",
+        "#CC79A7",
+        "#E69F00",
+        "#56B4E9",
+        "#6B6B6B",
+    ];
     private static readonly MarkerType[] Markers =
     [
         MarkerType.Square,
@@ -46,7 +55,10 @@ internal static class Plotter
         var xs = dots.Select(dot => dot.X).Concat(chart.Marks.Select(mark => mark.Value));
         var ends = dots.SelectMany(dot => new[] { dot.Y - dot.HalfWidth, dot.Y, dot.Y + dot.HalfWidth });
         var ys = ends.Concat(chart.Levels.Select(level => level.Value));
-        var model = NewModel(PlotAxes.Make(chart.X, AxisPosition.Bottom, xs), PlotAxes.Make(chart.Y, AxisPosition.Left, ys));
+        var model = NewModel(
+            PlotAxes.Make(chart.X, AxisPosition.Bottom, xs),
+            PlotAxes.Make(chart.Y, AxisPosition.Left, ys)
+        );
         foreach (var (value, label) in chart.Levels)
             model.Annotations.Add(Rule(LineAnnotationType.Horizontal, value, label));
         foreach (var (value, label) in chart.Marks)
@@ -64,7 +76,10 @@ internal static class Plotter
 
     public static XElement Draw(HeatMap map)
     {
-        var model = NewModel(PlotAxes.Make(map.X, AxisPosition.Bottom, []), PlotAxes.Make(map.Y, AxisPosition.Left, []));
+        var model = NewModel(
+            PlotAxes.Make(map.X, AxisPosition.Bottom, []),
+            PlotAxes.Make(map.Y, AxisPosition.Left, [])
+        );
         double largest = Math.Max(1e-8, map.Cells.Max(cell => Math.Abs(cell.Error)));
         foreach (var cell in map.Cells)
             model.Annotations.Add(Tile(map, cell, largest));
@@ -124,7 +139,10 @@ internal static class Plotter
 
     private static int LegendHeight(Chart chart)
     {
-        int[] lengths = [.. chart.Curves.Select(curve => PlotAxes.Label(curve.Label).Length).Where(length => length > 0)];
+        int[] lengths =
+        [
+            .. chart.Curves.Select(curve => PlotAxes.Label(curve.Label).Length).Where(length => length > 0),
+        ];
         int itemWidth = 48 + (6 * lengths.DefaultIfEmpty(0).Max());
         int columns = Math.Max(1, (Width - 20) / itemWidth);
         return 18 * ((lengths.Length + columns - 1) / columns);

@@ -34,7 +34,9 @@ internal static partial class Svg
         return root;
     }
 
-    /// <summary>All that is drawn lies inside its axes, so the clip paths, whose names would clash, are dropped.</summary>
+    /// <summary>
+    /// All that is drawn lies inside its axes, so the clip paths, whose names would clash, are dropped.
+    /// </summary>
     public static XElement FromPlot(string exported, int width, int height)
     {
         var plot = XElement.Parse(exported);

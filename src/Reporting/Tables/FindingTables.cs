@@ -14,7 +14,12 @@ internal static class FindingTables
         {
             var ofClaims = study.Claims.Select(claim => claim.Claim);
             var claims = Counts(ofClaims, ClaimVerdict.Holds, ClaimVerdict.Fails, ClaimVerdict.Inconclusive);
-            var printed = Counts(study.Published, PrintedVerdict.Reproduced, PrintedVerdict.Differs, PrintedVerdict.Unavailable);
+            var printed = Counts(
+                study.Published,
+                PrintedVerdict.Reproduced,
+                PrintedVerdict.Differs,
+                PrintedVerdict.Unavailable
+            );
             rows.Add([new Cell(study.Name, Link: anchor(study)), .. claims, .. printed]);
         }
 
@@ -36,7 +41,10 @@ internal static class FindingTables
     }
 
     public static ReportTable Printed(IEnumerable<StoredRow> values) =>
-        new(["verdict", "table", "case", "measure", "method", "printed", "recomputed", "note"], values.Select(PrintedRow));
+        new(
+            ["verdict", "table", "case", "measure", "method", "printed", "recomputed", "note"],
+            values.Select(PrintedRow)
+        );
 
     /// <summary>The printed values that differ, a line for each table, method and explanation.</summary>
     public static ReportTable Differences(StoredStudy study)
@@ -51,7 +59,10 @@ internal static class FindingTables
             rows.Add([table, method, Cell.Count(alike.Count()), AsPrinted(worst), recomputed, note]);
         }
 
-        return new ReportTable(["table", "method", "values", "largest gap: printed", "recomputed", "explanation"], rows);
+        return new ReportTable(
+            ["table", "method", "values", "largest gap: printed", "recomputed", "explanation"],
+            rows
+        );
     }
 
     private static IEnumerable<Cell> Counts<T>(IEnumerable<StoredRow> rows, params T[] verdicts)
@@ -72,7 +83,17 @@ internal static class FindingTables
         int printedDigits = value["published"].TrimStart('-', '0', '.').Count(char.IsAsciiDigit);
         var recomputed = Cell.Rounded(value.Number("recomputed"), Math.Clamp(printedDigits + 1, 2, 15));
         var verdict = new Cell(value["verdict"], Verdict: true);
-        return [verdict, value["table"], value["case"], measure, value["method"], AsPrinted(value), recomputed, value["note"]];
+        return
+        [
+            verdict,
+            value["table"],
+            value["case"],
+            measure,
+            value["method"],
+            AsPrinted(value),
+            recomputed,
+            value["note"],
+        ];
     }
 
     private static Cell AsPrinted(StoredRow value) => new(value["published"], value.Number("published"));

@@ -18,7 +18,9 @@ internal static class StudyTables
         return new ReportTable(["study", "method", "metric", "mean error", "worst error"], rows);
     }
 
-    /// <summary>Each method once for each metric: a headline method on the headline experiments, others on all.</summary>
+    /// <summary>
+    /// Each method once for each metric: a headline method on the headline experiments, others on all.
+    /// </summary>
     public static ReportTable Methods(StoredStudy study, Func<string, string> anchor)
     {
         List<Cell[]> rows = [];

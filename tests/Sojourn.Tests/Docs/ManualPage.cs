@@ -14,7 +14,9 @@ internal sealed partial class ManualPage(string name)
 
     public string Text { get; } = File.ReadAllText(Path.Combine(Sandbox.Repository, name)).ReplaceLineEndings("\n");
 
-    /// <summary>Each block, with the file that it shows: named in a comment on its first line, or in code just before it.</summary>
+    /// <summary>
+    /// Each block, with the file that it shows: named in a comment on its first line, or in code just before it.
+    /// </summary>
     public IEnumerable<(string Language, string? File, string Body)> Blocks =>
         Fence()
             .Matches(Text)

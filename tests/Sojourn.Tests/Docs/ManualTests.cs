@@ -24,12 +24,13 @@ public class ManualTests : Sandbox
         {
             if (file is not null)
                 Write(file, body);
-            foreach (
-                string[] lines in language == "console"
-                    ? ("\n" + body).Split("\n$ sojourn ")[1..].Select(session => session.Split('\n'))
-                    : []
-            )
+            if (language != "console")
+                continue;
+            foreach (string session in ("\n" + body).Split("\n$ sojourn ")[1..])
+            {
+                string[] lines = session.Split('\n');
                 Replay(lines[0], lines[1..]);
+            }
         }
     }
 
@@ -97,7 +98,9 @@ public class ManualTests : Sandbox
         Assert.DoesNotContain(names, name => !text.Contains(name, StringComparison.Ordinal));
     }
 
-    /// <summary>Runs a command as a process in the sandbox. Each line shown must be printed; "..." stands for any others.</summary>
+    /// <summary>
+    /// Runs a command as a process in the sandbox. Each line shown must be printed; "..." stands for any others.
+    /// </summary>
     private void Replay(string command, string[] shown)
     {
         string[] parts = command.Split("  # exit status ");

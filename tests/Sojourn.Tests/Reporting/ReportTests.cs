@@ -104,7 +104,7 @@ public class ReportTests : Sandbox
             measures: [throughput]
             """;
         Sojourn("run", Write("study.yaml", Study), "--out", PathOf("out")).Succeeds();
-        Assert.Superset(new HashSet<string> { "+50", "+25", "+10" }, Texts("out/figures/study-throughput-map.svg"));
+        Assert.Superset(new HashSet<string> { "50.0", "25.0", "10.0" }, Texts("out/figures/study-throughput-map.svg"));
     }
 
     [Fact]

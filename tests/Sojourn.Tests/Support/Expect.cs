@@ -5,7 +5,9 @@ namespace Sojourn.Tests;
 /// <summary>Assertions on numbers and solutions.</summary>
 internal static class Expect
 {
-    /// <summary>The tests check about a thousand intervals, so each must miss by chance far less often than 1 in 20.</summary>
+    /// <summary>
+    /// The tests check about a thousand intervals, so each must miss by chance far less often than 1 in 20.
+    /// </summary>
     public static readonly SimulationOptions Strict = new()
     {
         Confidence = 0.9999,

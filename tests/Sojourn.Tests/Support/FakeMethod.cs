@@ -2,11 +2,19 @@ using System.Text.Json.Nodes;
 
 namespace Sojourn.Tests;
 
-/// <summary>The test assembly as a command method. It answers each case with its population, and misbehaves at population 3.</summary>
+/// <summary>
+/// The test assembly as a command method. It answers each case with its population, and misbehaves at population 3.
+/// </summary>
 internal static class FakeMethod
 {
     public static string Yaml(string mode, string extra = "") =>
-        $"{{ name: fake, command: [{string.Join(", ", new[] { Sandbox.Dotnet, typeof(FakeMethod).Assembly.Location, mode, "$HOME; *" }.Select(Formats.YamlText.Quote))}]{extra} }}";
+        $"{{ name: fake, command: [{CommandLine(mode)}]{extra} }}";
+
+    private static string CommandLine(string mode)
+    {
+        string[] words = [Sandbox.Dotnet, typeof(FakeMethod).Assembly.Location, mode, "$HOME; *"];
+        return string.Join(", ", words.Select(Formats.YamlText.Quote));
+    }
 
     public static int Main(string[] arguments)
     {
