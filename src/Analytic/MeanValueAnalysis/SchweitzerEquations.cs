@@ -2,97 +2,127 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>The part of its service time by which each customer found at a station delays an arrival: Factor · ρ^Exponent.</summary>
-internal readonly record struct Interference(double Factor, int Servers, double Exponent)
-{
-    public static Interference None => new(0, 1, 0);
-
-    public double At(double busyServers) => Exponent == 0 ? Factor : Factor * Math.Pow(busyServers / Servers, Exponent);
-}
-
 /// <summary>
 /// The Schweitzer-Bard equations, with an interference factor at each station. Plain iteration oscillates when that
-/// factor is steep in the load. But given the class throughputs each station's equations are linear, so this solves them
-/// in closed form and applies Newton's method to the throughputs alone.
+/// factor is steep in the load. But given the class throughputs, <see cref="CycleTimes"/> solves each station's
+/// equations in closed form, so this applies Newton's method to the throughputs alone.
 /// </summary>
-internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] interference)
+internal sealed class SchweitzerEquations
 {
     private const double Tolerance = 1e-12;
 
-    /// <summary>Near a pole rounding is magnified by about the population, which sets the best that can be had.</summary>
+    /// <summary>Near a pole rounding is magnified by about the population, which sets the best to be had.</summary>
     private const double Acceptable = 1e-8;
 
+    /// <summary>The miss at which relaxation hands over to Newton's method.</summary>
+    private const double NearlySolved = 1e-6;
+
+    /// <summary>Throughputs that differ by less are the same solution.</summary>
+    private const double SameSolution = 1e-4;
+
+    private const double ShortestStep = 1e-4;
+    private const double StartingLoad = 0.9;
+    private const int MaxNewtonSteps = 40;
     private const int MaxRelaxations = 100_000;
     private const int MaxRestarts = 12;
 
-    private readonly int classes = closed.Classes;
-    private readonly double[] cycle = new double[closed.Classes];
-    private readonly double[] slopes = new double[closed.Classes * closed.Classes];
-    private readonly double[] others = new double[closed.Classes];
-    private readonly double[] pull = new double[closed.Classes];
-    private readonly double[] step = new double[closed.Classes];
-    private readonly double[] start = new double[closed.Classes];
+    private readonly ClosedNetwork closed;
+    private readonly Interference[] interference;
+    private readonly CycleTimes times;
+    private readonly int classes;
+
+    /// <summary>The throughputs from which the step is taken.</summary>
+    private readonly double[] start;
+
+    /// <summary>The change in each throughput, as a part of it.</summary>
+    private readonly double[] step;
+
+    public SchweitzerEquations(ClosedNetwork closed, Interference[] interference)
+    {
+        this.closed = closed;
+        this.interference = interference;
+        classes = closed.Classes;
+        start = new double[classes];
+        step = new double[classes];
+        Throughput = new double[classes];
+        times = new CycleTimes(closed, interference, Throughput);
+    }
 
     /// <summary>By class.</summary>
-    public double[] Throughput { get; } = new double[closed.Classes];
+    public double[] Throughput { get; }
 
     /// <summary>Per visit, by station and class.</summary>
-    public double[][] Wait { get; } = [.. closed.Visits.Select(row => new double[row.Length])];
+    public double[][] Wait => times.Wait;
 
     /// <exception cref="NoAnswerException">Neither Newton's method nor relaxation converged.</exception>
     public void Solve(CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         StartBelowSaturation();
-        if (Newton())
+        if (Newton(cancellation))
             return;
+
         StartBelowSaturation();
         if (!Relax(cancellation))
             throw new NoAnswerException("the mean value equations did not converge");
     }
 
     /// <summary>
-    /// Looks for a solution other than <paramref name="known"/>, starting with one class starved or with all but one. Finding
-    /// none proves nothing.
+    /// Looks for a solution other than <paramref name="known"/>, starting with one class starved or with all but one.
+    /// Finding none proves nothing.
     /// </summary>
     public bool TryFindAnother(double[] known, CancellationToken cancellation)
     {
         for (int attempt = 0; attempt < Math.Min(2 * classes, MaxRestarts); attempt++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            int chosen = attempt / 2;
+            bool starveChosen = attempt % 2 == 0;
             for (int c = 0; c < classes; c++)
-                Throughput[c] = known[c] * ((c == attempt / 2) == (attempt % 2 == 0) ? 0.02 : 0.9);
-            if (Newton() && Norm(c => (Throughput[c] / known[c]) - 1) > 1e-4)
+            {
+                bool starved = c == chosen ? starveChosen : !starveChosen;
+                Throughput[c] = known[c] * (starved ? 0.02 : 0.9);
+            }
+
+            if (Newton(cancellation) && Norm(c => (Throughput[c] / known[c]) - 1) > SameSolution)
                 return true;
         }
 
         return false;
     }
 
+    /// <summary>Takes the throughputs of a network with no waiting, scaled down until every station copes.</summary>
     private void StartBelowSaturation()
     {
         Array.Clear(Throughput);
-        Evaluate();
+        times.TryEvaluate();
         for (int c = 0; c < classes; c++)
-            Throughput[c] = closed.Population[c] / cycle[c];
-        double highest = 1;
+            Throughput[c] = closed.Population[c] / times.Cycle[c];
+
+        double excess = 1;
         for (int station = 0; station < closed.Stations; station++)
-            highest = Math.Max(highest, interference[station].Factor * Busy(station) / 0.9);
+        {
+            double load = interference[station].Factor * closed.BusyServers(station, Throughput);
+            excess = Math.Max(excess, load / StartingLoad);
+        }
+
         for (int c = 0; c < classes; c++)
-            Throughput[c] /= highest;
+            Throughput[c] /= excess;
     }
 
-    /// <summary>Newton's method on X = N / cycle, which is nearly linear in X even where the cycle has a pole.</summary>
-    private bool Newton()
+    /// <summary>Newton's method on X = N / cycle, which is nearly linear in X even at the cycle's poles.</summary>
+    private bool Newton(CancellationToken cancellation)
     {
         double miss = Evaluate();
-        for (int iteration = 0; iteration < 40 && miss > Tolerance; iteration++)
+        for (int iteration = 0; iteration < MaxNewtonSteps && miss > Tolerance; iteration++)
         {
+            cancellation.ThrowIfCancellationRequested();
             if (!FindStep(inertia: 0))
                 return false;
+
             double before = miss;
             for (double length = 1; !(miss < before); length /= 2)
             {
-                if (length < 1e-4)
+                if (length < ShortestStep)
                     return TakeStep(0) < Acceptable;
                 miss = TakeStep(length);
             }
@@ -102,52 +132,67 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
     }
 
     /// <summary>
-    /// With several classes the miss can have a local minimum that is no solution, where Newton's method stalls. This lets
-    /// each throughput drift towards N / cycle by implicit steps, which may climb out, and lengthens them while they are
-    /// as predicted: pseudo-transient continuation.
+    /// With several classes the miss can have a local minimum that is no solution, where Newton's method stalls. This
+    /// lets each throughput drift towards N / cycle by implicit steps, which may climb out, and lengthens them while
+    /// they are as predicted: pseudo-transient continuation.
     /// </summary>
     private bool Relax(CancellationToken cancellation)
     {
-        double inertia = 10,
-            miss = Evaluate();
+        double inertia = 10;
+        double miss = Evaluate();
         for (int iteration = 0; iteration < MaxRelaxations; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (miss < 1e-6)
-                return Newton();
+            if (miss < NearlySolved)
+                return Newton(cancellation);
+
             double drift = Norm(Shortfall);
-            double after = FindStep(inertia) ? TakeStep(1) : double.PositiveInfinity;
-            bool asPredicted =
-                double.IsFinite(after)
-                && Norm(c => (Shortfall(c) * Throughput[c] / start[c]) - (inertia * step[c])) < drift / 2;
-            (miss, inertia) = asPredicted ? (after, inertia / 1.5) : (TakeStep(0), inertia * 3);
+            miss = FindStep(inertia) ? TakeStep(1) : double.PositiveInfinity;
+            if (double.IsFinite(miss) && PredictionError(inertia) < drift / 2)
+            {
+                inertia /= 1.5;
+            }
+            else
+            {
+                miss = TakeStep(0);
+                inertia *= 3;
+            }
         }
 
         return false;
     }
 
+    /// <summary>After an implicit step, the drift that remains should be the inertia times the step.</summary>
+    private double PredictionError(double inertia) =>
+        Norm(c => (Shortfall(c) * Throughput[c] / start[c]) - (inertia * step[c]));
+
     private double Norm(Func<int, double> ofClass) =>
         Math.Sqrt(Enumerable.Range(0, classes).Select(ofClass).Sum(x => x * x));
 
     /// <summary>How far N / cycle is above a class's throughput, as a part of that throughput.</summary>
-    private double Shortfall(int c) => (closed.Population[c] / (cycle[c] * Throughput[c])) - 1;
+    private double Shortfall(int c) => (closed.Population[c] / (times.Cycle[c] * Throughput[c])) - 1;
 
     /// <summary>Newton's step from the last point evaluated, held back by <paramref name="inertia"/>.</summary>
     private bool FindStep(double inertia)
     {
-        // Rows and columns are scaled by the throughputs, so the step is relative.
         Throughput.CopyTo(start, 0);
+
+        // The slopes become the Jacobian in place. Rows and columns are scaled by the throughputs, so the step is
+        // relative.
+        double[] jacobian = times.Slopes;
         for (int c = 0; c < classes; c++)
         {
             step[c] = Shortfall(c);
-            for (int i = 0; i < classes; i++)
-                slopes[(c * classes) + i] =
-                    (slopes[(c * classes) + i] * Throughput[i] * (1 + step[c]) / cycle[c]) + (i == c ? 1 + inertia : 0);
+            var row = jacobian.AsSpan(c * classes, classes);
+            for (int i = 0; i < row.Length; i++)
+                row[i] = row[i] * Throughput[i] * (1 + step[c]) / times.Cycle[c];
+            row[c] += 1 + inertia;
         }
 
-        return Dense.Solve(slopes, step);
+        return Dense.Solve(jacobian, step);
     }
 
+    /// <summary>Moves this much of the step from its start, but to no less than a tenth. Returns the miss.</summary>
     private double TakeStep(double length)
     {
         for (int c = 0; c < classes; c++)
@@ -155,101 +200,19 @@ internal sealed class SchweitzerEquations(ClosedNetwork closed, Interference[] i
         return Evaluate();
     }
 
-    /// <summary>Finds the waits, the cycle times and their slopes. Returns how far Little's law is missed; infinite past a pole.</summary>
+    /// <summary>Finds the cycle times. Returns how far Little's law is missed; infinite past a pole.</summary>
     private double Evaluate()
     {
-        Array.Clear(cycle);
-        Array.Clear(slopes);
-        for (int station = 0; station < closed.Stations; station++)
-        {
-            if (!AddStation(station))
-                return double.PositiveInfinity;
-        }
+        if (!times.TryEvaluate())
+            return double.PositiveInfinity;
 
         double squares = 0;
         for (int c = 0; c < classes; c++)
         {
-            double ratio = Throughput[c] * cycle[c] / closed.Population[c];
+            double ratio = Throughput[c] * times.Cycle[c] / closed.Population[c];
             squares += (ratio - 1) * (ratio - 1) / ratio;
         }
 
         return Math.Sqrt(squares);
-    }
-
-    private double Busy(int station)
-    {
-        double busy = 0;
-        for (int c = 0; c < classes; c++)
-            busy += Throughput[c] * closed.Visits[station][c] * closed.Service[station][c];
-        return busy;
-    }
-
-    /// <summary>
-    /// Suri, Sahu and Vernon's (19), R = T + Y (Σ T Q - T Q / N), with Q = X V R put in. Under processor sharing an
-    /// arrival is slowed by its own service time for each customer found, not by theirs.
-    /// </summary>
-    private bool AddStation(int station)
-    {
-        double[] visits = closed.Visits[station],
-            time = closed.Service[station],
-            wait = Wait[station];
-        bool shared = closed.IsShared(station);
-        double busy = Busy(station),
-            y = interference[station].At(busy);
-        double load = 0,
-            work = 0;
-        for (int c = 0; c < classes; c++)
-        {
-            double own = Throughput[c] * visits[c] * time[c];
-            others[c] = 1 / (1 + (y * own / closed.Population[c]));
-            load += own * others[c];
-            work += own * others[c] * (shared ? 1 : time[c]);
-        }
-
-        double slack = 1 - (y * load),
-            found = work / slack,
-            selfFound = 0;
-        if (!(slack > 0))
-            return false;
-        for (int c = 0; c < classes; c++)
-        {
-            double own = Throughput[c] * visits[c] * time[c];
-            wait[c] = Math.Max(
-                0,
-                y * ((found * (shared ? time[c] : 1)) - (own * time[c] / closed.Population[c])) * others[c]
-            );
-            cycle[c] += visits[c] * (time[c] + wait[c]);
-            selfFound +=
-                Throughput[c]
-                * visits[c]
-                * (shared ? 1 : time[c])
-                * own
-                * (time[c] + wait[c])
-                * others[c]
-                / closed.Population[c];
-        }
-
-        if (y == 0)
-            return true;
-        double ySlope = busy > 0 ? interference[station].Exponent * y / busy : 0;
-        for (int c = 0; c < classes; c++)
-            pull[c] =
-                visits[c]
-                * (
-                    (y * (time[c] + wait[c]) * others[c] * (shared ? 1 : time[c]))
-                    + ((found - (y * selfFound)) * ySlope * time[c])
-                )
-                / slack;
-        for (int c = 0; c < classes; c++)
-        {
-            double queued = visits[c] * others[c] * (shared ? time[c] : 1);
-            double relief = visits[c] * visits[c] * time[c] * (time[c] + wait[c]) * others[c] / closed.Population[c];
-            for (int i = 0; visits[c] > 0 && i < classes; i++)
-                slopes[(c * classes) + i] +=
-                    (queued * pull[i]) - (relief * Throughput[c] * ySlope * visits[i] * time[i]);
-            slopes[(c * classes) + c] -= relief * y;
-        }
-
-        return true;
     }
 }

@@ -2,37 +2,51 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>One station with limited room, which Poisson arrivals visit once: M/M/c/K, and M/G/c/K where nobody waits for a server.</summary>
+/// <summary>
+/// One station with limited room, which Poisson arrivals visit once: M/M/c/K, and M/G/c/K where nobody waits for a
+/// server.
+/// </summary>
 internal static class LossStation
 {
-    public static bool Is(Network network) =>
-        network.IsOpen
-        && network.CanTurnAway(Place(network))
-        && network.Flows.All(path =>
-            !path.Steps.SelectMany(network.Graph.Successors).Any() && path.Stations[0] == Place(network)
-        );
+    public static bool Is(Network network)
+    {
+        if (!network.IsOpen)
+            return false;
+
+        int place = Place(network);
+        bool LeavesAtOnce(ClassFlow flow) => !flow.Steps.SelectMany(network.Graph.Successors).Any();
+        return network.CanTurnAway(place) && network.Flows.All(flow => LeavesAtOnce(flow) && flow.Stations[0] == place);
+    }
 
     public static double Seconds(Network network) => 1e-5 + (2e-7 * network.Stations[Place(network)].Capacity!.Value);
 
-    public static Solution Solve(Network network)
+    public static Solution Solve(Network network, CancellationToken cancellation)
     {
         int place = Place(network);
         var station = network.Stations[place];
-        double offered = network.Flows.Sum(path => path.ArrivalRate * path.MeanServiceAt(place));
-        double[] chances = Tails.FromLogarithms(SharedStation.LogWeights(station, offered, station.Capacity!.Value));
+        double LoadOf(ClassFlow flow) => flow.ArrivalRate * flow.MeanServiceAt(place);
+
+        double offered = network.Flows.Sum(LoadOf);
+        double[] logWeights = SharedStation.LogWeights(station, offered, station.Capacity!.Value, cancellation);
+        double[] chances = Tails.FromLogarithms(logWeights);
         double admitted = chances.SkipLast(1).Sum();
-        double serving = chances.Index().Sum(state => state.Item * Math.Min(state.Index, station.Servers));
-        double waiting = chances.Index().Sum(state => state.Item * Math.Max(0, state.Index - station.Servers));
+        double serving = 0;
+        double waiting = 0;
+        for (int present = 0; present < chances.Length; present++)
+        {
+            serving += chances[present] * Math.Min(present, station.Servers);
+            waiting += chances[present] * Math.Max(0, present - station.Servers);
+        }
 
         var means = new MeanValues(network);
-        foreach (var (index, path) in network.Flows.Index())
+        foreach (var flow in network.Flows)
         {
-            double share = offered > 0 ? path.ArrivalRate * path.MeanServiceAt(place) / offered : 0;
-            means[place, index] = new Occupancy(
-                path.ArrivalRate * admitted,
+            double share = offered > 0 ? LoadOf(flow) / offered : 0;
+            means[place, flow.Index] = new Occupancy(
+                flow.ArrivalRate * admitted,
                 share * serving,
                 share * waiting,
-                Lost: path.ArrivalRate * chances[^1]
+                Lost: flow.ArrivalRate * chances[^1]
             );
         }
 

@@ -2,53 +2,28 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>Splits a product-form network into its open traffic and a closed network, and puts their solutions together.</summary>
+/// <summary>
+/// Splits a product-form network into its open traffic and a closed network, and puts their solutions together.
+/// </summary>
 internal sealed class SeparableNetwork
 {
     private readonly Network network;
     private readonly SharedStation[] stations;
 
     /// <summary>The closed classes that have customers, the smallest first.</summary>
-    private readonly int[] closed;
+    private readonly ClassFlow[] closed;
     private readonly int[] population;
 
-    /// <summary>The stations whose closed customers are found by convolution. The other stations only delay them.</summary>
+    /// <summary>The stations whose closed customers are found by convolution. The others only delay them.</summary>
     private readonly int[] queues;
 
     public SeparableNetwork(Network network)
     {
         this.network = network;
-        closed =
-        [
-            .. Enumerable
-                .Range(0, network.Classes.Count)
-                .Where(index => network.Classes[index].Population > 0)
-                .OrderBy(index => network.Classes[index].Population),
-        ];
-        population = [.. closed.Select(index => network.Classes[index].Population!.Value)];
-        stations =
-        [
-            .. network.Stations.Select(
-                (station, index) =>
-                    new SharedStation(
-                        station,
-                        network.Visitors(index).Sum(path => path.ArrivalRate * path.DemandAt(index))
-                    )
-            ),
-        ];
-
-        // One class has its probabilities listed at delays too.
-        queues =
-        [
-            .. Enumerable
-                .Range(0, stations.Length)
-                .Where(station =>
-                    Demands(station).Any(demand => demand > 0)
-                    && (
-                        closed.Length == 1 || !network.NeverQueues(station) || network.Stations[station].Speed.Count > 0
-                    )
-                ),
-        ];
+        closed = [.. network.Flows.Where(flow => flow.Class.Population > 0).OrderBy(flow => flow.Class.Population)];
+        population = [.. closed.Select(flow => flow.Class.Population!.Value)];
+        stations = [.. network.Stations.Select((station, index) => new SharedStation(station, OpenLoadAt(index)))];
+        queues = [.. Enumerable.Range(0, stations.Length).Where(NeedsConvolution)];
     }
 
     public double LatticeSize => population.Aggregate(1.0, (size, customers) => size * (customers + 1));
@@ -56,63 +31,63 @@ internal sealed class SeparableNetwork
     public (double Seconds, double Bytes) Effort()
     {
         int customers = population.Sum();
-        int[] steadyFrom = [.. queues.Select(station => Math.Min(stations[station].SteadyFrom, customers))];
-        var (seconds, bytes) =
-            queues.Length == 0 ? (0, 0)
-            : closed.Length == 1 ? OneClassConvolution.Effort(customers, steadyFrom)
-            : LatticeConvolution.Effort(population, steadyFrom);
-        double terms = stations.Index().Sum(station => station.Item.Terms(IsQueue(station.Index) ? customers : 0));
-        return (seconds + (3e-8 * terms) + (1e-6 * stations.Length * (network.Classes.Count + 10)), bytes);
+        var (convolving, bytes) = ConvolutionEffort(customers);
+
+        double terms = 0;
+        for (int station = 0; station < stations.Length; station++)
+            terms += stations[station].Terms(IsQueue(station) ? customers : 0);
+        double summingOverOpen = 3e-8 * terms;
+        double reporting = 1e-6 * stations.Length * (network.Classes.Count + 10);
+        return (convolving + summingOverOpen + reporting, bytes);
     }
 
     public Solution Solve(CancellationToken cancellation)
     {
         int customers = population.Sum();
-        ClosedQueue[] seen = [.. queues.Select(station => AsClosedQueue(station, customers, cancellation))];
-        double[] delay =
-        [
-            .. closed.Select(index =>
-                Enumerable
-                    .Range(0, stations.Length)
-                    .Where(station => !IsQueue(station))
-                    .Sum(network.Flows[index].DemandAt)
-            ),
-        ];
-        var (throughput, contents) =
-            queues.Length == 0 ? ([.. population.Zip(delay, (count, time) => count / time)], [])
-            : closed.Length == 1 ? OneClassConvolution.Solve(customers, seen, cancellation)
-            : LatticeConvolution.Solve(population, delay, seen, cancellation);
+        ClosedQueue[] closedQueues = [.. queues.Select(station => AsClosedQueue(station, customers, cancellation))];
+        var (throughput, contents) = SolveClosedPart(closedQueues, cancellation);
 
         var means = new MeanValues(network);
         for (int station = 0; station < stations.Length; station++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int place = Array.BinarySearch(queues, station);
-            foreach (var (c, index) in closed.Index())
-            {
-                double flow = throughput[c] * network.Flows[index].Visits[station];
-                means[station, index] =
-                    place >= 0
-                        ? new Occupancy(flow, contents[place].Serving[c], contents[place].Waiting[c])
-                        : new Occupancy(flow, flow * network.Flows[index].MeanServiceAt(station), 0);
-            }
-
-            AddOpenClasses(
-                means,
-                station,
-                place >= 0 ? contents[place].Marginal : [1],
-                place >= 0 ? seen[place].Given : [stations[station].Given(0)]
-            );
-            if (Probabilities(station, place >= 0 ? contents[place].Marginal : [1]) is { } probabilities)
-                means.SetProbabilities(station, probabilities);
+            int queue = Array.BinarySearch(queues, station);
+            if (queue >= 0)
+                AddQueue(means, station, throughput, contents[queue], closedQueues[queue].Given);
+            else
+                AddDelay(means, station, throughput, stations[station].Given(0, cancellation));
         }
 
         return means.ToSolution(SolutionKind.Exact);
     }
 
+    private static double LoadAt(int station, ClassFlow flow) => flow.ArrivalRate * flow.DemandAt(station);
+
+    private double OpenLoadAt(int station) => network.Visitors(station).Sum(flow => LoadAt(station, flow));
+
+    private bool NeedsConvolution(int station)
+    {
+        if (!closed.Any(flow => flow.DemandAt(station) > 0))
+            return false;
+
+        // One class has its probabilities listed at delays too.
+        return closed.Length == 1 || !network.NeverQueues(station) || network.Stations[station].Speed.Count > 0;
+    }
+
     private bool IsQueue(int station) => Array.BinarySearch(queues, station) >= 0;
 
-    private double[] Demands(int station) => [.. closed.Select(index => network.Flows[index].DemandAt(station))];
+    private int SteadyFrom(int station, int customers) => Math.Min(stations[station].SteadyFrom, customers);
+
+    private (double Seconds, double Bytes) ConvolutionEffort(int customers)
+    {
+        if (queues.Length == 0)
+            return (0, 0);
+
+        int[] steadyFrom = [.. queues.Select(station => SteadyFrom(station, customers))];
+        return closed.Length == 1
+            ? OneClassConvolution.Effort(customers, steadyFrom)
+            : LatticeConvolution.Effort(population, steadyFrom);
+    }
 
     private ClosedQueue AsClosedQueue(int station, int customers, CancellationToken cancellation)
     {
@@ -120,35 +95,89 @@ internal sealed class SeparableNetwork
         for (int present = 0; present <= customers; present++)
         {
             cancellation.ThrowIfCancellationRequested();
-            given[present] = stations[station].Given(present);
+            given[present] = stations[station].Given(present, cancellation);
         }
 
-        return new ClosedQueue(Demands(station), given, Math.Min(stations[station].SteadyFrom, customers));
+        double[] demand = [.. closed.Select(flow => flow.DemandAt(station))];
+        return new ClosedQueue(demand, given, SteadyFrom(station, customers));
+    }
+
+    private ConvolutionResult SolveClosedPart(ClosedQueue[] closedQueues, CancellationToken cancellation)
+    {
+        int[] delays = [.. Enumerable.Range(0, stations.Length).Where(station => !IsQueue(station))];
+        double[] delay = [.. closed.Select(flow => delays.Sum(flow.DemandAt))];
+        if (queues.Length == 0)
+        {
+            double[] throughput = [.. population.Zip(delay, (count, cycle) => count / cycle)];
+            return new ConvolutionResult(throughput, []);
+        }
+
+        return closed.Length == 1
+            ? OneClassConvolution.Solve(population[0], closedQueues, cancellation)
+            : LatticeConvolution.Solve(population, delay, closedQueues, cancellation);
+    }
+
+    private void AddQueue(
+        MeanValues means,
+        int station,
+        double[] throughput,
+        QueueContents contents,
+        GivenClosed[] given
+    )
+    {
+        foreach (var (c, flow) in closed.Index())
+        {
+            double rate = throughput[c] * flow.Visits[station];
+            means[station, flow.Index] = new Occupancy(rate, contents.Serving[c], contents.Waiting[c]);
+        }
+
+        AddOpenClasses(means, station, contents.Marginal, given);
+        AddProbabilities(means, station, contents.Marginal);
+    }
+
+    /// <summary>A station where closed customers never wait, and make no difference to the open ones.</summary>
+    private void AddDelay(MeanValues means, int station, double[] throughput, GivenClosed withNoClosed)
+    {
+        foreach (var (c, flow) in closed.Index())
+        {
+            double rate = throughput[c] * flow.Visits[station];
+            means[station, flow.Index] = new Occupancy(rate, rate * flow.MeanServiceAt(station), Waiting: 0);
+        }
+
+        double[] surelyNone = [1];
+        AddOpenClasses(means, station, surelyNone, [withNoClosed]);
+        AddProbabilities(means, station, surelyNone);
     }
 
     /// <summary>The open classes divide their part of a station in proportion to the work that they bring.</summary>
-    private void AddOpenClasses(MeanValues means, int station, double[] marginal, GivenClosed[] given)
+    private void AddOpenClasses(MeanValues means, int station, double[] closedMarginal, GivenClosed[] given)
     {
         if (network.IsClosed)
             return;
-        double serving = marginal.Zip(given).Sum(state => state.First * state.Second.OpenServing);
-        double waiting = marginal.Zip(given).Sum(state => state.First * state.Second.OpenWaiting);
-        foreach (var (index, path) in network.Flows.Index().Where(entry => !entry.Item.Class.IsClosed))
+
+        double serving = 0;
+        double waiting = 0;
+        for (int present = 0; present < closedMarginal.Length; present++)
         {
-            double share =
-                stations[station].OpenLoad > 0
-                    ? path.ArrivalRate * path.DemandAt(station) / stations[station].OpenLoad
-                    : 0;
-            means[station, index] = new Occupancy(
-                path.ArrivalRate * path.Visits[station],
-                share * serving,
-                share * waiting
-            );
+            serving += closedMarginal[present] * given[present].OpenServing;
+            waiting += closedMarginal[present] * given[present].OpenWaiting;
+        }
+
+        double openLoad = stations[station].OpenLoad;
+        foreach (var flow in network.Flows.Where(flow => !flow.IsClosed))
+        {
+            double rate = flow.ArrivalRate * flow.Visits[station];
+            double share = openLoad > 0 ? LoadAt(station, flow) / openLoad : 0;
+            means[station, flow.Index] = new Occupancy(rate, share * serving, share * waiting);
         }
     }
 
-    private double[]? Probabilities(int station, double[] closedMarginal) =>
-        closed.Length == 0 ? stations[station].OpenProbabilities()
-        : closed.Length == 1 && stations[station].OpenLoad == 0 ? closedMarginal
-        : null;
+    /// <summary>They are listed for an open network, and for one closed class where it meets no open load.</summary>
+    private void AddProbabilities(MeanValues means, int station, double[] closedMarginal)
+    {
+        if (closed.Length == 0 && stations[station].OpenProbabilities() is { } ofOpen)
+            means.SetProbabilities(station, ofOpen);
+        else if (closed.Length == 1 && stations[station].OpenLoad == 0)
+            means.SetProbabilities(station, closedMarginal);
+    }
 }

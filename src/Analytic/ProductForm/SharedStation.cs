@@ -2,23 +2,9 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>Means at a station, given the number of closed customers there.</summary>
-/// <param name="Speed">The work done for the closed customers per unit time.</param>
-/// <param name="Serving">The number of them in service.</param>
-/// <param name="Waiting">The number of them waiting.</param>
-/// <param name="OpenServing">The number of open customers in service.</param>
-/// <param name="OpenWaiting">The number of open customers waiting.</param>
-internal readonly record struct GivenClosed(
-    double Speed,
-    double Serving,
-    double Waiting,
-    double OpenServing,
-    double OpenWaiting
-);
-
 /// <summary>
-/// A station that closed customers share with open ones. Summing the product form over the open customers leaves a closed
-/// network whose stations are slower.
+/// A station that closed customers share with open ones. Summing the product form over the open customers leaves a
+/// closed network whose stations are slower.
 /// </summary>
 /// <param name="Station">The station.</param>
 /// <param name="OpenLoad">The work that open classes bring per unit time.</param>
@@ -26,123 +12,143 @@ internal sealed record SharedStation(Station Station, double OpenLoad)
 {
     private const int MaxListed = 100_000;
 
+    /// <summary>A series is ended when the terms still to come are about this part of its sum.</summary>
+    private const double NegligibleTail = 1e-18;
+
     /// <summary>Whether customers never affect one another here.</summary>
     public bool IsPureDelay => Station.IsDelay && Station.Speed.Count == 0;
 
     /// <summary>From this many present on, the speed is constant.</summary>
     public int SteadyFrom => Station.Speed.Count > 0 ? Station.Speed.Count : Station.Servers;
 
-    /// <summary>From this many present on, the speed is constant and the next customer is treated as the last was.</summary>
+    /// <summary>From this many present on, the speed is constant and each customer is treated as the last.</summary>
     private int RegularFrom => Station.IsDelay ? SteadyFrom : Math.Max(SteadyFrom, Station.Servers);
 
     /// <summary>The ratio of the geometric tail.</summary>
     private double TailRatio => OpenLoad / Station.TotalSpeed(SteadyFrom);
 
-    /// <summary>The logarithms of the weights of 0 to <paramref name="most"/> customers in a birth and death process.</summary>
-    public static double[] LogWeights(Station station, double load, int most)
+    /// <summary>The logarithms of the weights of 0, 1, ... customers in a birth and death process.</summary>
+    public static double[] LogWeights(Station station, double load, int maxPresent, CancellationToken cancellation)
     {
-        double[] weights = new double[most + 1];
-        for (int n = 1; n <= most; n++)
+        double[] weights = new double[maxPresent + 1];
+        for (int n = 1; n <= maxPresent; n++)
+        {
+            cancellation.ThrowIfCancellationRequested();
             weights[n] = weights[n - 1] + Math.Log(load / station.TotalSpeed(n));
+        }
+
         return weights;
     }
 
-    /// <summary>About how many terms <see cref="Given"/> adds up over all counts to <paramref name="maxClosed"/>.</summary>
+    /// <summary>About how many terms <see cref="Given"/> adds up over all counts to the given one.</summary>
     public double Terms(int maxClosed)
     {
         if (OpenLoad == 0 || IsPureDelay || TailRatio >= 1)
             return 0;
-        double summed = Math.Min(maxClosed, RegularFrom - 1);
-        return RegularFrom + (summed * (RegularFrom + ((summed + 50) / (1 - TailRatio))));
+
+        double series = Math.Min(maxClosed, RegularFrom - 1);
+        double termsEach = RegularFrom + ((series + 50) / (1 - TailRatio));
+        return RegularFrom + (series * termsEach);
     }
 
-    public GivenClosed Given(int closed)
+    /// <summary>The means with this many closed customers present.</summary>
+    public GivenClosed Given(int closed, CancellationToken cancellation = default)
     {
-        int servers = Station.Servers;
         if (OpenLoad == 0 || IsPureDelay)
-            return new(
-                Station.TotalSpeed(closed),
-                Math.Min(closed, servers),
-                Math.Max(0, closed - servers),
-                OpenLoad,
-                0
-            );
-        if (closed < RegularFrom)
-            return SumOverOpen(closed);
-
-        // The number of open customers is negative binomial.
-        double ratio = TailRatio,
-            open = (closed + 1) * ratio / (1 - ratio),
-            speed = Station.TotalSpeed(closed) - OpenLoad;
-        return Station.IsDelay
-            ? new(speed, closed, 0, open, 0)
-            : new(
-                speed,
-                servers * (1 - ratio),
-                closed - servers + (servers * ratio),
-                servers * ratio,
-                (open * ratio) + ((closed + 1 - servers) * ratio)
-            );
+            return Unhindered(closed);
+        return closed < RegularFrom ? SumOverOpen(closed, cancellation) : NegativeBinomial(closed);
     }
 
-    /// <summary>The chance of 0, 1, ... present where no closed customer comes; null if the list would be too long to be of use.</summary>
+    /// <summary>
+    /// The chance of 0, 1, ... present where no closed customer comes; null if the list would be too long to be of use.
+    /// </summary>
     public double[]? OpenProbabilities()
     {
-        double last =
-            Station.Speed.Count > 0 ? SteadyFrom : Math.Min(SteadyFrom, OpenLoad + (10 * Math.Sqrt(OpenLoad)) + 30);
+        double farTail = OpenLoad + (10 * Math.Sqrt(OpenLoad)) + 30;
+        double last = Station.Speed.Count > 0 ? SteadyFrom : Math.Min(SteadyFrom, farTail);
         if (last > MaxListed)
             return null;
-        double[] head = Tails.FromLogarithms(LogWeights(Station, OpenLoad, (int)last));
-        double ratio = OpenLoad / Station.TotalSpeed(head.Length),
-            total = 1 + (head[^1] * ratio / (1 - ratio));
+
+        double[] head = Tails.FromLogarithms(LogWeights(Station, OpenLoad, (int)last, CancellationToken.None));
+        double ratio = OpenLoad / Station.TotalSpeed(head.Length);
+        double total = 1 + (head[^1] * ratio / (1 - ratio));
         return Tails.Geometric(head.Select(weight => weight / total), ratio);
     }
 
-    private GivenClosed SumOverOpen(int closed)
+    /// <summary>The means where open and closed customers do not affect each other.</summary>
+    private GivenClosed Unhindered(int closed) =>
+        new(
+            Speed: Station.TotalSpeed(closed),
+            Serving: Math.Min(closed, Station.Servers),
+            Waiting: Math.Max(0, closed - Station.Servers),
+            OpenServing: OpenLoad,
+            OpenWaiting: 0
+        );
+
+    /// <summary>Once the closed customers alone make the speed constant, the open ones are negative binomial.</summary>
+    private GivenClosed NegativeBinomial(int closed)
     {
-        double total = 0,
-            speed = 0,
-            serving = 0,
-            waiting = 0,
-            openServing = 0,
-            openWaiting = 0,
-            logWeight = 0;
+        double ratio = TailRatio;
+        double open = (closed + 1) * ratio / (1 - ratio);
+        double speed = Station.TotalSpeed(closed) - OpenLoad;
+        if (Station.IsDelay)
+            return new GivenClosed(speed, Serving: closed, Waiting: 0, OpenServing: open, OpenWaiting: 0);
+
+        int servers = Station.Servers;
+        return new GivenClosed(
+            speed,
+            Serving: servers * (1 - ratio),
+            Waiting: closed - servers + (servers * ratio),
+            OpenServing: servers * ratio,
+            OpenWaiting: (open * ratio) + ((closed + 1 - servers) * ratio)
+        );
+    }
+
+    /// <summary>Sums the product form over the open customers, until the rest is known or negligible.</summary>
+    private GivenClosed SumOverOpen(int closed, CancellationToken cancellation)
+    {
+        GivenClosed sums = default;
+        double total = 0;
+        double logWeight = 0;
         for (long present = closed; ; present++)
         {
+            cancellation.ThrowIfCancellationRequested();
+
             // Weights are kept relative to the largest so far, so none overflows.
             if (logWeight > 0)
             {
                 double shrink = Math.Exp(-logWeight);
-                (total, speed, serving, waiting) = (total * shrink, speed * shrink, serving * shrink, waiting * shrink);
-                (openServing, openWaiting, logWeight) = (openServing * shrink, openWaiting * shrink, 0);
+                total *= shrink;
+                sums *= shrink;
+                logWeight = 0;
             }
 
+            // With no closed customers the tail is geometric, and one last term stands for all of it.
             double ratio = OpenLoad * (present + 1) / (present + 1 - closed) / SpeedWith(present + 1);
             bool isGeometric = closed == 0 && present >= RegularFrom;
-            double beyond = isGeometric ? ratio / (1 - ratio) : 0,
-                weight = Math.Exp(logWeight) * (1 + beyond),
-                mean = present + beyond;
-            double busy = Station.IsDelay ? mean : Math.Min(present, Station.Servers),
-                queued = Station.IsDelay ? 0 : present - busy + beyond;
-            double closedWeight = closed == 0 ? 0 : weight * closed / mean,
-                openWeight = closed == 0 ? weight : weight * (mean - closed) / mean;
+            double beyond = isGeometric ? ratio / (1 - ratio) : 0;
+            double weight = Math.Exp(logWeight) * (1 + beyond);
+            double mean = present + beyond;
+            double busy = Station.IsDelay ? mean : Math.Min(present, Station.Servers);
+            double queued = Station.IsDelay ? 0 : present - busy + beyond;
+
+            // Every order of those present is as likely, so each kind has its share of the servers and of the queue.
+            double closedWeight = closed == 0 ? 0 : weight * closed / mean;
+            double openWeight = closed == 0 ? weight : weight * (mean - closed) / mean;
             total += weight;
-            (speed, serving, waiting) = (
-                speed + (closedWeight * SpeedWith(present)),
-                serving + (closedWeight * busy),
-                waiting + (closedWeight * queued)
+            sums += new GivenClosed(
+                Speed: closedWeight * SpeedWith(present),
+                Serving: closedWeight * busy,
+                Waiting: closedWeight * queued,
+                OpenServing: openWeight * busy,
+                OpenWaiting: openWeight * queued
             );
-            (openServing, openWaiting) = (openServing + (openWeight * busy), openWaiting + (openWeight * queued));
-            if (
-                isGeometric
-                || (
-                    present > RegularFrom
-                    && ratio < 1
-                    && weight * queued <= 1e-18 * (1 - ratio) * openWaiting
-                    && weight <= 1e-18 * (1 - ratio) * total
-                )
-            )
-                return new(speed / total, serving / total, waiting / total, openServing / total, openWaiting / total);
+
+            bool isFalling = present > RegularFrom && ratio < 1;
+            double negligible = NegligibleTail * (1 - ratio);
+            bool addsNothing = weight <= negligible * total && weight * queued <= negligible * sums.OpenWaiting;
+            if (isGeometric || (isFalling && addsNothing))
+                return sums / total;
             logWeight += Math.Log(ratio);
         }
     }

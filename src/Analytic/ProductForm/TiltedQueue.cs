@@ -3,20 +3,23 @@ using MathNet.Numerics;
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// A station as it would be if each closed class came to it in a Poisson stream. Its factor of the product form is then a
-/// probability distribution: a random number of customers, each of whose class is drawn independently.
+/// A station as it would be if each closed class came to it in a Poisson stream. Its factor of the product form is then
+/// a probability distribution: a random number of customers, each of whose class is drawn independently.
 /// </summary>
 internal sealed class TiltedQueue
 {
-    /// <summary>The logarithms of the weights of the counts before the last; the last is that of all the rest together.</summary>
+    /// <summary>By count: the logarithm of its weight. The last entry is of that count and all above it.</summary>
     private readonly double[] logWeights;
+
+    /// <summary>The ratio of the geometric tail.</summary>
     private readonly double ratio;
 
     public TiltedQueue(ClosedQueue queue, double[] flow)
     {
         Queue = queue;
-        double load = queue.Demand.Zip(flow).Sum(entry => entry.First * entry.Second);
-        Mix = [.. queue.Demand.Zip(flow, (demand, rate) => demand * rate / load)];
+        double[] loads = [.. queue.Demand.Zip(flow, (demand, rate) => demand * rate)];
+        double load = loads.Sum();
+        Mix = [.. loads.Select(ofClass => ofClass / load)];
 
         // Where the speed changes up to the whole population, the distribution can simply end there.
         bool ends = queue.SteadyFrom == queue.Given.Length - 1;
@@ -26,18 +29,24 @@ internal sealed class TiltedQueue
             logWeights[count] = logWeights[count - 1] + Math.Log(load / queue.Given[count].Speed);
         logWeights[^1] -= Math.Log(1 - ratio);
 
-        (Stop, Continue) = (new double[logWeights.Length], new double[logWeights.Length]);
-        (Stop[^1], Continue[^1], LogTotal) = (1 - ratio, ratio, logWeights[^1]);
-        (Mean, Variance) = (ratio / (1 - ratio), ratio / (1 - ratio) / (1 - ratio));
+        // Starts from the geometric tail and works down. The total and the moments are those from each count on.
+        Stop = new double[logWeights.Length];
+        Continue = new double[logWeights.Length];
+        Stop[^1] = 1 - ratio;
+        Continue[^1] = ratio;
+        LogTotal = logWeights[^1];
+        Mean = ratio / (1 - ratio);
+        Variance = Mean / (1 - ratio);
         for (int count = logWeights.Length - 2; count >= 0; count--)
         {
-            double gap = logWeights[count] - LogTotal;
-            (Stop[count], Continue[count]) = (1 / (1 + Math.Exp(-gap)), 1 / (1 + Math.Exp(gap)));
-            LogTotal = Math.Max(LogTotal, logWeights[count]) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(gap)));
-            (Mean, Variance) = (
-                Continue[count] * (1 + Mean),
-                Continue[count] * (Variance + (Stop[count] * (1 + Mean) * (1 + Mean)))
-            );
+            double logOdds = logWeights[count] - LogTotal;
+            Stop[count] = 1 / (1 + Math.Exp(-logOdds));
+            Continue[count] = 1 / (1 + Math.Exp(logOdds));
+            LogTotal = LogOfSum(LogTotal, logWeights[count]);
+
+            double meanIfMore = 1 + Mean;
+            Mean = Continue[count] * meanIfMore;
+            Variance = Continue[count] * (Variance + (Stop[count] * meanIfMore * meanIfMore));
         }
     }
 
@@ -59,11 +68,18 @@ internal sealed class TiltedQueue
 
     public double Variance { get; }
 
-    public double LogChanceOf(int count) =>
-        count < logWeights.Length - 1
-            ? logWeights[count] - LogTotal
-            : logWeights[^1]
-                + Math.Log(1 - ratio)
-                + (count < logWeights.Length ? 0 : (count + 1 - logWeights.Length) * Math.Log(ratio))
-                - LogTotal;
+    public double LogChanceOf(int count)
+    {
+        int intoTail = count - (logWeights.Length - 1);
+        if (intoTail < 0)
+            return logWeights[count] - LogTotal;
+
+        double logFirstOfTail = logWeights[^1] + Math.Log(1 - ratio);
+        double logDecay = intoTail == 0 ? 0 : intoTail * Math.Log(ratio);
+        return logFirstOfTail + logDecay - LogTotal;
+    }
+
+    /// <summary>log(exp(a) + exp(b)), without overflow.</summary>
+    private static double LogOfSum(double a, double b) =>
+        Math.Max(a, b) + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(a - b)));
 }

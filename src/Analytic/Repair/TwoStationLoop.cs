@@ -22,28 +22,40 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
 
     public Distribution OtherService => Network.Flows[0].ServiceAt(Other)!;
 
-    /// <summary>Why neither station can be the single server, with the other meeting <paramref name="needsOfOther"/>.</summary>
+    /// <summary>Why a network of one closed class is not such a loop, whichever way round it is read.</summary>
     public static string? WhyNot(Network network, Func<Network, int, string?> needsOfOther) =>
-        Needs.Customers(network)
-        ?? (
-            network.Graph is { Steps: [var first, var second], Branches: [[{ To: 1 }], [{ To: 0 }]] } && first != second
-                ? null
-                : "the route is not a cycle of two stations"
-        )
-        ?? Recognise(network, needsOfOther).Reason(needsOfOther);
+        Needs.Customers(network) ?? NeedsCycle(network) ?? Recognise(network, needsOfOther).Reason(needsOfOther);
+
+    /// <summary>What a loop with a delay needs of its other station.</summary>
+    public static string? NeedsDelay(Network network, int station) =>
+        network.NeverQueues(station)
+            ? null
+            : $"customers can queue at {Needs.Name(network, station)}; needs a delay station";
 
     /// <summary>The way round that fits; if neither does, the one that comes nearest.</summary>
     public static TwoStationLoop Recognise(Network network, Func<Network, int, string?> needsOfOther)
     {
-        int[] stations = network.Flows[0].Stops;
-        TwoStationLoop[] ways = [new(network, stations[1], stations[0]), new(network, stations[0], stations[1])];
-        return ways.MinBy(way =>
-            (
-                way.Reason(needsOfOther) is not null,
-                needsOfOther(network, way.Other) is not null,
-                network.Stations[way.Server].Servers
-            )
-        );
+        int[] stops = network.Flows[0].Stops;
+        TwoStationLoop[] ways =
+        [
+            new(network, Server: stops[1], Other: stops[0]),
+            new(network, Server: stops[0], Other: stops[1]),
+        ];
+        return ways.OrderByDescending(way => way.Reason(needsOfOther) is null)
+            .ThenByDescending(way => needsOfOther(network, way.Other) is null)
+            .ThenBy(way => network.Stations[way.Server].Servers)
+            .First();
+    }
+
+    /// <summary>Why the population is too large for a method with this limit, or null.</summary>
+    public string? TooManyCustomers(int limit) =>
+        Population > limit ? $"the population is {Population}; the limit is {limit}" : null;
+
+    private static string? NeedsCycle(Network network)
+    {
+        bool hasTwoStations = network.Graph.Steps is [var first, var second] && first != second;
+        bool alternates = network.Graph.Branches is [[{ To: 1 }], [{ To: 0 }]];
+        return hasTwoStations && alternates ? null : "the route is not a cycle of two stations";
     }
 
     private string? Reason(Func<Network, int, string?> needsOfOther) =>
@@ -51,5 +63,8 @@ internal readonly record struct TwoStationLoop(Network Network, int Server, int 
         ?? Needs.BlindOrder(Network, Server)
         ?? Needs.SteadyServers(Network, Server)
         ?? needsOfOther(Network, Other)
-        ?? (Service.Mean > 0 && OtherService.Mean > 0 ? null : "a service time is 0; needs positive times");
+        ?? NeedsPositiveTimes();
+
+    private string? NeedsPositiveTimes() =>
+        Service.Mean > 0 && OtherService.Mean > 0 ? null : "a service time is 0; needs positive times";
 }
