@@ -4,6 +4,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Sojourn.Benchmarks;
 
+if (args is ["fit-linearizer"])
+{
+    LinearizerFit.Run();
+    return;
+}
+
 if (args is ["variance", .. string[] folders])
 {
     VarianceReduction.Measure(folders);
