@@ -11,6 +11,9 @@ internal sealed class OneModel(ModelTemplate template, IReadOnlyList<KeyValuePai
 
     public Setting? Default(string parameter)
     {
+        // A design may set the seed, which the model need not have.
+        if (template.ParameterNames.Find(parameter) is null)
+            return null;
         var overridden = overrides.LastOrDefault(given => template.ParameterNames.Find(given.Key) == parameter).Value;
         var node = overridden ?? template.ValueOf(parameter);
         return node is Scalar { IsEmpty: false } value ? Setting.Read(value, new Scope(new Faults())) : null;

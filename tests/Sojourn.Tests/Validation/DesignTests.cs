@@ -11,6 +11,7 @@ public class DesignTests : Sandbox
     [InlineData("vary: { Load: [1/4, 0.5], scv: { from: 1, to: 2 } }", "0.25 1|0.25 2|0.5 1|0.5 2")]
     [InlineData("vary: { load: [0.25, 0.5], scv: [1, 2] }\nwhere: load * scv < 1", "0.25 1|0.25 2|0.5 1")]
     [InlineData("cases: [{ load: 0.1 }, { scv: 3, load: 0.2 }]", "0.1 1|0.2 3")]
+    [InlineData("cases: [{ load: 0.1 }, { load: 0.2, seed: 7 }]", "0.1|0.2 7")]
     [InlineData("cases: cases.csv", "0.1 1.5|0.2 3")]
     public void A_design_has_its_cases(string design, string expected)
     {
