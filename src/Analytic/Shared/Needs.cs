@@ -91,7 +91,7 @@ internal static class Needs
         return $"service{whose} at {Name(network, station)} is not exponential; needs exponential service";
     }
 
-    /// <summary>Whether only the mean service times matter: all present are served, each as fast as the others.</summary>
+    /// <summary>Whether only mean service times matter: all present are served, each as fast as the others.</summary>
     public static bool IsInsensitive(Network network, int station) =>
         network.Stations[station].Discipline == Discipline.Ps
         || network.NeverQueues(station)

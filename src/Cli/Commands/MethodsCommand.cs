@@ -22,57 +22,61 @@ internal static class MethodsCommand
         command.SetAction(parsed =>
         {
             var network = parsed.GetValue(shared.Model) is null ? null : shared.LoadModel(parsed, terminal);
-            var methods = Methods
-                .All.Select(method => (Method: method, WhyNot: network is null ? null : method.WhyNot(network)))
-                .ToArray();
-            if (parsed.GetValue(shared.Format) is not OutputFormat.Table and var format)
-            {
-                ResultView.PrintData(
-                    terminal,
-                    format,
-                    "methods",
-                    ["method", "applies", "reason", "summary", "citation"],
-                    methods.Select(entry =>
-                        new object?[]
-                        {
-                            entry.Method.Name,
-                            network is null ? null
-                            : entry.WhyNot is null ? "yes"
-                            : "no",
-                            entry.WhyNot,
-                            entry.Method.Summary,
-                            entry.Method.Citation,
-                        }
-                    )
-                );
-                return;
-            }
-
-            var table = new TextTable(
-                ["method", "applies", network is null ? "what it solves" : "what it solves, or why not"],
-                3
-            );
-            foreach (var (method, whyNot) in methods.OrderBy(entry => entry.WhyNot is not null))
-                table.Add(
-                    method.Name,
-                    network is null ? ""
-                        : whyNot is null ? "yes"
-                        : "no",
-                    whyNot ?? method.Summary
-                );
-            table.Print(terminal);
-            if (network is null)
-                PrintSources(terminal, Methods.All);
+            var format = parsed.GetValue(shared.Format);
+            if (format != OutputFormat.Table)
+                PrintData(terminal, format, network);
+            else if (network is null)
+                PrintCatalogue(terminal);
+            else
+                PrintForModel(terminal, network);
         });
         return command;
     }
 
-    private static void PrintSources(Terminal terminal, IEnumerable<IMethod> methods)
+    private static void PrintData(Terminal terminal, OutputFormat format, Network? network)
     {
-        terminal.Say();
-        foreach (
-            var method in methods.Where(method => method.Citation.Length > 0).DistinctBy(method => method.Citation)
-        )
-            terminal.Say($"{method.Name}: {method.Citation}");
+        object?[] Row(IMethod method)
+        {
+            string? reason = network is null ? null : method.WhyNot(network);
+            string? applies = network is null ? null : Applies(reason);
+            string supports = string.Join(' ', FeatureMatrix.Words(method.Supports!));
+            return [method.Name, applies, reason, method.Summary, method.Citation, supports];
+        }
+
+        string[] header = ["method", "applies", "reason", "summary", "citation", "supports"];
+        ResultView.PrintData(terminal, format, "methods", header, Methods.All.Select(Row));
     }
+
+    private static void PrintCatalogue(Terminal terminal)
+    {
+        var table = new TextTable(["method", "what it solves"], 2);
+        foreach (var method in Methods.All)
+            table.Add(method.Name, method.Summary);
+        table.Print(terminal);
+
+        terminal.Say();
+        foreach (var method in Methods.All.DistinctBy(method => method.Citation))
+            terminal.Say($"{method.Name}: {method.Citation}");
+
+        terminal.Say();
+        terminal.Say("The features that each supports (x), perhaps under further conditions; * stands for variants:");
+        terminal.Say();
+        foreach (string line in FeatureMatrix.Lines())
+            terminal.Say(line);
+    }
+
+    private static void PrintForModel(Terminal terminal, Network network)
+    {
+        var table = new TextTable(["method", "applies", "what it solves, or why not"], 3);
+        var verdicts = Methods.All.Select(method => (Method: method, Reason: method.WhyNot(network)));
+        foreach (var (method, reason) in verdicts.OrderBy(verdict => verdict.Reason is not null))
+            table.Add(method.Name, Applies(reason), reason ?? method.Summary);
+        table.Print(terminal);
+
+        string features = string.Join(", ", FeatureMatrix.Words(network.Features));
+        terminal.Say();
+        terminal.Say($"The model's features: {features}");
+    }
+
+    private static string Applies(string? reason) => reason is null ? "yes" : "no";
 }

@@ -4,7 +4,7 @@ using static Sojourn.Tests.Nets;
 
 namespace Sojourn.Tests;
 
-/// <summary>What all methods share: the catalogue, refusing what they cannot solve, and the formulas for one queue.</summary>
+/// <summary>What all methods share: the catalogue, their refusals, and the formulas for one queue.</summary>
 public class MethodsTests
 {
     private static readonly Station Plain = new("a", Rate(1));
