@@ -26,10 +26,9 @@ internal sealed class Method(
     public bool Delegates { get; init; }
 
     /// <summary>The features that it takes into account. A network with any other is refused.</summary>
-    public IReadOnlySet<Feature>? Supports { get; init; }
+    public required IReadOnlySet<Feature> Supports { get; init; }
 
-    public string? WhyNot(Network network) =>
-        (Supports is null ? null : FeatureCheck.WhyNot(network, Supports)) ?? whyNot(network);
+    public string? WhyNot(Network network) => FeatureCheck.WhyNot(network, Supports) ?? whyNot(network);
 
     public Solution Solve(Network network, SolveOptions? options = null)
     {

@@ -8,35 +8,8 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal static class Needs
 {
-    public static string? Closed(Network network) =>
-        network.Classes.FirstOrDefault(customers => !customers.IsClosed) is { } open
-            ? $"class {open.Name} is open; needs a closed network"
-            : null;
-
-    public static string? Open(Network network) =>
-        network.Classes.FirstOrDefault(customers => customers.IsClosed) is { } closed
-            ? $"class {closed.Name} is closed; needs an open network"
-            : null;
-
-    public static string? OneClass(Network network) =>
-        network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes; needs 1" : null;
-
     public static string? Customers(Network network) =>
         network.Graph.Chains.Any(chain => chain.HasCustomers) ? null : "the network has no customers";
-
-    public static string? NoPopulationLimit(Network network) =>
-        network.PopulationLimit is null ? null : "the network has a population_limit; needs none";
-
-    public static string? PoissonArrivals(Network network) =>
-        network
-            .Classes.SelectMany(customers =>
-                customers
-                    .Arrivals.Where(stream => !stream.Value.IsExponential)
-                    .Select(stream =>
-                        $"arrivals of {customers.Name} at {stream.Key} are not exponential; needs Poisson arrivals"
-                    )
-            )
-            .FirstOrDefault();
 
     /// <summary>The first reason that any visited station gives.</summary>
     public static string? OfEachStation(Network network, Func<Network, int, string?> need)
@@ -55,23 +28,21 @@ internal static class Needs
             ? $"{Name(network, station)} has capacity {network.Stations[station].Capacity}; needs room for everyone"
             : null;
 
-    public static string? NoHalting(Network network, int station) =>
-        network.Stations[station].Halts
-            ? $"{Name(network, station)} has halts_below; needs servers that never halt"
-            : null;
-
     public static string? SteadyServers(Network network, int station) =>
-        NoHalting(network, station)
-        ?? (
-            network.Stations[station].Speed.Count > 0
-                ? $"{Name(network, station)} has a load-dependent speed; needs a fixed one"
-                : null
-        );
+        network.Stations[station] switch
+        {
+            { Halts: true } => $"{Name(network, station)} has halts_below; needs servers that never halt",
+            { Speed.Count: > 0 } => $"{Name(network, station)} has a load-dependent speed; needs a fixed one",
+            _ => null,
+        };
 
     public static string? OneServer(Network network, int station) =>
-        network.Stations[station] is { Servers: > 1 } many
-            ? $"{Name(network, station)} has {(many.IsDelay ? "infinite" : many.Servers)} servers; needs 1"
-            : null;
+        network.Stations[station] switch
+        {
+            { IsDelay: true } => $"{Name(network, station)} has infinite servers; needs 1",
+            { Servers: > 1 and int servers } => $"{Name(network, station)} has {servers} servers; needs 1",
+            _ => null,
+        };
 
     public static string? Fcfs(Network network, int station) =>
         network.DisciplineInForce(station) is Discipline.Fcfs ? null : OtherDiscipline(network, station, "fcfs");

@@ -28,6 +28,7 @@ internal static class Witnesses
         (Feature.ClosedClasses, AddClass(first => CustomerClass.Closed("regulars", 1, first.Route))),
         (Feature.SeveralClasses, AddClass(Twin)),
         (Feature.SeveralServers, AtAStation(station => station with { Servers = 2 })),
+        (Feature.SeveralServers, AtAStation(station => station with { Servers = 3 })),
         (Feature.DelayStations, AtAStation(station => Station.Delay(station.Name, station.Service))),
         (Feature.GeneralService, AtAStation(station => station with { Service = Gamma.Erlang(2, 0.8) })),
         (Feature.RenewalArrivals, ArrivalsAre(Gamma.Erlang(2, 5))),
@@ -59,10 +60,10 @@ internal static class Witnesses
             yield return new Witness(name, shape);
             foreach (var (feature, make) in Changes.Where(change => !shape.Features.Contains(change.Feature)))
             {
-                foreach (var (way, changed) in make(shape).Index())
+                foreach (var changed in make(shape))
                 {
                     if (changed.Features.Contains(feature))
-                        yield return new Witness($"{name} with {feature} ({way})", changed);
+                        yield return new Witness($"{name} with {feature}", changed);
                 }
             }
         }
