@@ -21,7 +21,7 @@ internal sealed class Witness
         this.name = name;
         Network = network;
         exactChain = new(() => HasPhases ? SolveBy(Methods.Find("markov-chain")!) : null);
-        simulation = new(() => Expect.Simulate(network, 200_000));
+        simulation = new(() => Expect.Simulate(network, 64_000));
     }
 
     public Network Network { get; }

@@ -12,9 +12,10 @@ internal static class Witnesses
     private static readonly Station Second = new("b", Mean(0.6));
     private static readonly Station Think = Station.Delay("think", Mean(2));
 
+    /// <summary>Open queues are lightly loaded, since the chain of two classes doubles with each place.</summary>
     private static readonly (string Name, Network Network)[] Shapes =
     [
-        ("queue", Series(0.2, First)),
+        ("queue", Series(0.05, First)),
         ("tandem", Series(0.1, First with { Capacity = 3 }, Second with { Capacity = 2 })),
         ("loop", Cycle(3, First, Think)),
         ("loop of queues", Cycle(3, First, Second)),
