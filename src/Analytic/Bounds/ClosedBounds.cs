@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Sojourn.Model;
 
 namespace Sojourn.Analytic;
@@ -31,6 +32,7 @@ public static class ClosedBounds
     internal static readonly Method[] Variants = [AsymptoticLower, AsymptoticUpper, BalancedJobLower, BalancedJobUpper];
 
     /// <summary>Bounds the throughputs, the utilizations, and the wait and response time of a cycle.</summary>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "Released; the longer overload has no optional parameter.")]
     public static Solution Solve(Network network, ClosedBound bound = ClosedBound.AsymptoticUpper) =>
         MethodOf(bound).Solve(network);
 

@@ -25,16 +25,8 @@ public class QnaTests
                     CustomerClass.Open("fixed", Rate(0.2), "c", "b", "b", "a"),
                 ]
             );
-            var approximate = Qna.Solve(network);
-            SameFigures(
-                new Solution(
-                    "",
-                    SolutionKind.Exact,
-                    [.. approximate.Results.Where(result => result.Measure.Metric != Metric.InterarrivalScv)]
-                ),
-                ProductForm.Solve(network),
-                1e-10
-            );
+            var means = Qna.Solve(network).Results.Where(result => result.Measure.Metric != Metric.InterarrivalScv);
+            SameFigures(new Solution("", SolutionKind.Exact, [.. means]), ProductForm.Solve(network), 1e-10);
         });
     }
 
@@ -77,7 +69,8 @@ public class QnaTests
             )
         );
 
-        // Departures have scv 1 + 0.75 · 2 + 0.25 · 4/2 = 3, and half of them 2. Merged with a constant stream that is 1.
+        // Departures have scv 1 + 0.75 · 2 + 0.25 · 4/2 = 3, and half of them 2.
+        // Merged with a constant stream, that is 1.
         Close(1, solution[Metric.InterarrivalScv, "second"]);
         Close(0.25, solution[Metric.WaitingTime, "second"]);
         Close(4 * 4.0 / 23, solution[Metric.WaitingTime, "first"]);
