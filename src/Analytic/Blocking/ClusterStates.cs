@@ -3,238 +3,148 @@ using System.Runtime.InteropServices;
 
 namespace Sojourn.Analytic;
 
-/// <summary>A transition, whose rate is the product of two entries in the cluster's table of rates.</summary>
-internal readonly record struct ClusterMove(int From, int To, int Rate, int Factor);
+/// <summary>One member's part of a cluster's state.</summary>
+/// <param name="State">Its own state, as <see cref="NodeStates"/> numbers it.</param>
+/// <param name="Place">If it is blocked on another member, its place from 1 among all blocked there; else 0.</param>
+internal record struct MemberState(int State, int Place);
 
-/// <summary>
-/// Lists the states and transitions of a cluster, which stay the same while its rates change. A state gives each member
-/// its own state and, if it is blocked on another member, its place from 1 among all who are blocked there.
-/// </summary>
+/// <summary>Numbers the states of a cluster as they are found, and says what each means.</summary>
 internal sealed class ClusterStates
 {
-    private readonly FeedForwardNetwork nodes;
-    private readonly int[] members;
-    private readonly StationChain[] stations;
+    /// <summary>Stands for a station that is not a member.</summary>
+    public const int Outside = -1;
+
+    /// <summary>By member and exit: the member to which the arc leads.</summary>
     private readonly int[][] targets;
     private readonly int[] outsideFeeders;
-    private readonly int placeRadix;
-    private readonly Dictionary<long, int> indexOf = [];
-    private readonly List<int> digits = [];
-    private readonly List<double> table = [];
-    private readonly int[] now;
-    private readonly int[] next;
-    private int current;
+    private readonly Dictionary<long, int> indexByKey = [];
+    private readonly Dictionary<string, Contexts> contextsByStations = [];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ClusterStates(FeedForwardNetwork nodes, StationChain[] allStations, int[] members, ArcRates[] boundary)
+    /// <summary>The members of the first state, then those of the second, and so on.</summary>
+    private readonly List<MemberState> parts = [];
+
+    public ClusterStates(FeedForwardNetwork nodes, StationChain[] allStations, int[] members)
     {
-        (this.nodes, this.members, stations) = (nodes, members, [.. members.Select(node => allStations[node])]);
-        targets = [.. members.Select(node => nodes.Out[node].Select(arc => Array.IndexOf(members, arc.To)).ToArray())];
-        outsideFeeders = [.. members.Select(node => nodes.In[node].Count(arc => !members.Contains(arc.From)))];
-        placeRadix = 1 + members.Max(node => nodes.In[node].Length);
-        (now, next) = (new int[2 * members.Length], new int[2 * members.Length]);
-
-        // The table starts with the whole numbers, so that a count is its own index.
-        table.AddRange(Enumerable.Range(0, placeRadix + 1).Select(count => (double)count));
-        TailEntry = Reserve(new double[2 * members.Length]);
-        int[] ownEntry =
-        [
-            .. stations.Select(
-                (station, member) =>
-                    Reserve([
-                        station.ArrivalRate,
-                        station.ExitRate,
-                        .. nodes.Out[members[member]].Select(arc => arc.Probability * station.ServiceRate),
-                    ])
-            ),
-        ];
-        BoundaryEntry = [.. boundary.Select(rates => Reserve([.. rates.Moving, .. rates.Blocking]))];
-        int[][] given = [.. boundary.Select(rates => MembersOf(rates.Given))];
-        int[] exits = [.. boundary.Select(rates => Array.IndexOf(nodes.Out[rates.Arc.From], rates.Arc))];
-        Find();
-        for (current = 0; current < Count; current++)
-        {
-            digits.CopyTo(current * now.Length, now, 0, now.Length);
-            now.CopyTo(next, 0);
-            for (int member = 0; member < members.Length; member++)
-                AddInsideMoves(member, ownEntry[member]);
-            for (int arc = 0; arc < boundary.Length; arc++)
-                AddBoundaryMoves(
-                    boundary[arc],
-                    given[arc][0],
-                    exits[arc],
-                    BoundaryEntry[arc] + Context(current, given[arc])
-                );
-        }
-
-        Table = [.. table];
+        Members = members;
+        Stations = [.. members.Select(node => allStations[node])];
+        MaxFeeders = members.Max(node => nodes.In[node].Length);
+        targets = [.. members.Select(node => Array.ConvertAll(nodes.Out[node], arc => MemberOf(arc.To)))];
+        outsideFeeders = [.. members.Select(node => nodes.In[node].Count(arc => MemberOf(arc.From) == Outside))];
     }
 
-    public int Count => indexOf.Count;
+    /// <summary>The node of each member. They ascend, so a member's feeders come before it.</summary>
+    public int[] Members { get; }
 
-    public double[] Table { get; }
+    public StationChain[] Stations { get; }
 
-    /// <summary>Where the table holds, for each member in turn, the chances of staying in its tail and of leaving it.</summary>
-    public int TailEntry { get; }
+    /// <summary>The most arcs that lead to one member.</summary>
+    public int MaxFeeders { get; }
 
-    /// <summary>Where the table holds the rates of each arc that crosses the boundary: those of moving, then those of blocking.</summary>
-    public int[] BoundaryEntry { get; }
+    public int Count => indexByKey.Count;
 
-    public List<ClusterMove> Moves { get; } = [];
+    /// <summary>The members in a state; valid until a state is added.</summary>
+    public ReadOnlySpan<MemberState> this[int state] =>
+        CollectionsMarshal.AsSpan(parts).Slice(state * Members.Length, Members.Length);
 
-    /// <summary>The moves that free a member blocked on another; <see cref="ClusterMove.To"/> is that member.</summary>
-    public List<ClusterMove> Releases { get; } = [];
+    public int MemberOf(int node) => Array.IndexOf(Members, node);
 
-    public int[] MembersOf(int[] given) => [.. given.Select(node => Array.IndexOf(members, node))];
+    public int[] MembersOf(int[] given) => Array.ConvertAll(given, MemberOf);
 
-    /// <summary>The joint state of some members, with the first as the lowest digit.</summary>
+    public int TargetOf(int member, int exit) => targets[member][exit];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Context(int state, int[] given)
+    public int FindOrAdd(ReadOnlySpan<MemberState> joint)
     {
-        int context = 0;
-        for (int digit = given.Length - 1; digit >= 0; digit--)
-            context = (context * stations[given[digit]].Count) + digits[(state * now.Length) + given[digit]];
-        return context;
+        long key = 0;
+        for (int member = 0; member < joint.Length; member++)
+        {
+            key = checked((key * (MaxFeeders + 1)) + joint[member].Place);
+            key = checked((key * Stations[member].States.Count) + joint[member].State);
+        }
+
+        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(indexByKey, key, out bool known);
+        if (!known)
+        {
+            index = indexByKey.Count - 1;
+            parts.AddRange(joint);
+        }
+
+        return index;
+    }
+
+    /// <summary>Whether one member is blocked on another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBlockedOn(ReadOnlySpan<MemberState> joint, int feeder, int member)
+    {
+        if (joint[feeder].Place == 0)
+            return false;
+        int exit = Stations[feeder].States.BlockedExit(joint[feeder].State);
+        return TargetOf(feeder, exit) == member;
     }
 
     /// <summary>How many of a member's feeders outside the cluster are not blocked on it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FreeFeeders(int state, int member)
+    public int FreeFeeders(ReadOnlySpan<MemberState> joint, int member)
     {
-        var values = CollectionsMarshal.AsSpan(digits).Slice(state * now.Length, now.Length);
-        int free = outsideFeeders[member] - stations[member].Held(values[member]);
+        int blockedOutside = Stations[member].States.BlockedFeeders(joint[member].State);
         for (int feeder = 0; feeder < member; feeder++)
-            free += IsHeld(values, feeder, member) ? 1 : 0;
+        {
+            if (IsBlockedOn(joint, feeder, member))
+                blockedOutside--;
+        }
+
+        return outsideFeeders[member] - blockedOutside;
+    }
+
+    /// <summary>A member's <see cref="FreeFeeders"/> in each state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int[] FreeFeedersOf(int member)
+    {
+        int[] free = new int[Count];
+        for (int state = 0; state < free.Length; state++)
+            free[state] = FreeFeeders(this[state], member);
         return free;
     }
 
-    private bool IsHeld(ReadOnlySpan<int> values, int feeder, int by) =>
-        values[members.Length + feeder] > 0 && targets[feeder][(values[feeder] % stations[feeder].Modes) - 1] == by;
-
-    private int Reserve(double[] entries)
-    {
-        table.AddRange(entries);
-        return table.Count - entries.Length;
-    }
-
+    /// <summary>A member's level in each state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddInsideMoves(int member, int entry)
+    public int[] LevelsOf(int member)
     {
-        var station = stations[member];
-        if (station.ArrivalRate > 0 && !station.IsFull(now[member]))
-        {
-            Join(member);
-            Add(entry, 1);
-        }
-
-        if (!station.IsServing(now[member]))
-            return;
-        if (station.ExitRate > 0)
-            AddDeparture(member, entry + 1);
-        for (int exit = 0; exit < targets[member].Length; exit++)
-        {
-            if (targets[member][exit] is not (>= 0 and int target))
-                continue;
-            Join(target);
-            if (stations[target].IsFull(now[target]))
-            {
-                (next[member], next[members.Length + member]) = (
-                    now[member] + exit + 1,
-                    stations[target].Held(next[target])
-                );
-                Add(entry + 2 + exit, 1);
-            }
-            else
-            {
-                AddDeparture(member, entry + 2 + exit);
-            }
-        }
+        int[] levels = new int[Count];
+        for (int state = 0; state < levels.Length; state++)
+            levels[state] = Stations[member].States.LevelOf(this[state][member].State);
+        return levels;
     }
 
+    /// <summary>The joint state of some members as one number, with the first as the lowest digit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddBoundaryMoves(ArcRates rates, int member, int exit, int entry)
+    public int Context(int state, int[] givenMembers)
     {
-        var station = stations[member];
-        if (!rates.AtSender)
+        var joint = this[state];
+        int context = 0;
+        for (int digit = givenMembers.Length - 1; digit >= 0; digit--)
         {
-            if (FreeFeeders(current, member) is > 0 and int free)
-            {
-                Join(member);
-                Add(entry, free);
-            }
-
-            return;
+            int member = givenMembers[digit];
+            context = (context * Stations[member].States.Count) + joint[member].State;
         }
 
-        bool serving = station.IsServing(now[member]);
-        if (serving || now[member] % station.Modes == exit + 1)
-            AddDeparture(member, entry);
-        if (serving && nodes.Capacity[rates.Arc.To] is not null)
-        {
-            next[member] += exit + 1;
-            Add(entry + rates.Moving.Length, 1);
-        }
+        return context;
     }
 
-    private void Join(int member) =>
-        next[member] += stations[member].IsInTail(now[member]) ? 0 : stations[member].Modes;
-
-    /// <summary>A departure lets in the first feeder blocked there, which is a departure in its turn.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddDeparture(int member, int rate)
+    /// <summary>The states grouped by the joint state of some nodes. All states must have been added.</summary>
+    public Contexts ContextsOf(int[] givenNodes)
     {
-        next[member] = stations[member].AfterDeparture(now[member]);
-        int first = -1;
-        for (int feeder = 0; feeder < member; feeder++)
-        {
-            if (IsHeld(now, feeder, member) && --next[members.Length + feeder] == 0)
-                first = feeder;
-        }
+        string key = string.Join(' ', givenNodes);
+        if (contextsByStations.TryGetValue(key, out var known))
+            return known;
 
-        if (first >= 0)
-        {
-            Releases.Add(new ClusterMove(current, first, rate, 1));
-            AddDeparture(first, rate);
-        }
-        else if (stations[member].IsInTail(now[member]))
-        {
-            Record(rate, TailEntry + (2 * member) + 1);
-            next[member] += stations[member].Modes;
-            Add(rate, TailEntry + (2 * member));
-        }
-        else
-        {
-            Add(rate, 1);
-        }
-    }
-
-    private void Add(int rate, int factor)
-    {
-        Record(rate, factor);
-        now.CopyTo(next, 0);
-    }
-
-    private void Record(int rate, int factor)
-    {
-        if (Find() is int to && to != current)
-            Moves.Add(new ClusterMove(current, to, rate, factor));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Find()
-    {
-        long key = 0;
-        for (int member = 0; member < members.Length; member++)
-            key = checked(
-                (((key * placeRadix) + next[members.Length + member]) * stations[member].Count) + next[member]
-            );
-        ref int index = ref CollectionsMarshal.GetValueRefOrAddDefault(indexOf, key, out bool known);
-        if (!known)
-        {
-            index = indexOf.Count - 1;
-            digits.AddRange(next);
-        }
-
-        return index;
+        int[] givenMembers = MembersOf(givenNodes);
+        int[] ofState = new int[Count];
+        for (int state = 0; state < ofState.Length; state++)
+            ofState[state] = Context(state, givenMembers);
+        int count = givenMembers.Aggregate(1, (product, member) => product * Stations[member].States.Count);
+        var contexts = new Contexts(ofState, count);
+        contextsByStations.Add(key, contexts);
+        return contexts;
     }
 }

@@ -5,36 +5,36 @@ namespace Sojourn.Analytic;
 /// <summary>A route from one station to another, with the chance of taking it.</summary>
 internal sealed record Arc(int From, int To, double Probability);
 
-/// <summary>An open exponential network of single servers without cycles, its stations numbered so that every arc leads forward.</summary>
+/// <summary>
+/// An open exponential network of single servers without cycles. Its stations are numbered, as nodes, so that every arc
+/// leads forward.
+/// </summary>
 internal sealed class FeedForwardNetwork
 {
     public FeedForwardNetwork(Network network)
     {
         var flow = network.Flows[0];
-        int[] order = Order(network.Graph)!;
-        int[] place = new int[order.Length];
-        foreach (var (index, step) in order.Index())
-            place[step] = index;
+        int[] stepOf = Order(network.Graph)!;
+        int[] nodeOf = new int[stepOf.Length];
+        foreach (var (node, step) in stepOf.Index())
+            nodeOf[step] = node;
+
+        double ArrivalRateAt(int step) => flow.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate);
+        Arc[] ArcsFrom(int step)
+        {
+            var onward = network.Graph.Branches[step].Where(branch => branch.To != RoutingGraph.Exit);
+            return [.. onward.Select(branch => new Arc(nodeOf[step], nodeOf[branch.To], branch.Probability))];
+        }
+
         Network = network;
-        StationOf = [.. order.Select(step => flow.Stops[step])];
+        StationOf = [.. stepOf.Select(network.Graph.StationOf)];
         MeanService = [.. StationOf.Select(flow.MeanServiceAt)];
         Capacity = [.. StationOf.Select(station => network.Stations[station].Capacity)];
-        ArrivalRate =
-        [
-            .. order.Select(step => flow.Entries.Where(entry => entry.Step == step).Sum(entry => entry.Rate)),
-        ];
-        Out =
-        [
-            .. order.Select(step =>
-                network
-                    .Graph.Branches[step]
-                    .Where(branch => branch.To != RoutingGraph.Exit)
-                    .Select(branch => new Arc(place[step], place[branch.To], branch.Probability))
-                    .ToArray()
-            ),
-        ];
-        var into = Out.SelectMany(arcs => arcs).ToLookup(arc => arc.To);
-        In = [.. order.Select((_, node) => into[node].ToArray())];
+        ArrivalRate = [.. stepOf.Select(ArrivalRateAt)];
+        Out = [.. stepOf.Select(ArcsFrom)];
+        Arcs = [.. Out.SelectMany(arcs => arcs)];
+        var arcsInto = Arcs.ToLookup(arc => arc.To);
+        In = [.. Enumerable.Range(0, Count).Select(node => arcsInto[node].ToArray())];
     }
 
     /// <summary>The features of such a network. The order of service leaves the numbers present as they are.</summary>
@@ -60,6 +60,9 @@ internal sealed class FeedForwardNetwork
 
     public double[] ArrivalRate { get; }
 
+    /// <summary>Every arc, in the order of their senders.</summary>
+    public Arc[] Arcs { get; }
+
     public Arc[][] Out { get; }
 
     public Arc[][] In { get; }
@@ -69,6 +72,21 @@ internal sealed class FeedForwardNetwork
         Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsBlocking) ?? NeedsNoCycle(network);
 
     public string NameOf(int node) => Network.Stations[StationOf[node]].Name;
+
+    /// <summary>The position of an arc among those that leave its sender.</summary>
+    public int ExitOf(Arc arc) => Array.IndexOf(Out[arc.From], arc);
+
+    /// <summary>The position of an arc among those that enter its receiver.</summary>
+    public int EntranceOf(Arc arc) => Array.IndexOf(In[arc.To], arc);
+
+    public bool CanBlock(Arc arc) => Capacity[arc.To] is not null;
+
+    /// <summary>What to throw when an approximation finds that an unlimited station's queue grows for ever.</summary>
+    public NoAnswerException Overloaded(int node) =>
+        new(
+            "by this approximation the network is unstable: "
+                + $"with blocking, station {NameOf(node)} cannot keep up with its arrivals"
+        );
 
     /// <summary>Only arrivals from outside may be lost.</summary>
     private static string? NeedsBlocking(Network network, int station)
@@ -87,16 +105,17 @@ internal sealed class FeedForwardNetwork
     }
 
     private static bool IsFedInside(RoutingGraph graph, int station) =>
-        graph.Branches.Any(branches =>
-            branches.Any(branch => branch.To != RoutingGraph.Exit && graph.StationOf(branch.To) == station)
-        );
+        Edges(graph).Any(edge => graph.StationOf(edge.To) == station);
 
-    private static int[]? Order(RoutingGraph graph) =>
-        Graphs.TopologicalOrder(
-            graph.Steps.Length,
-            graph.Branches.SelectMany(
-                (branches, step) =>
-                    branches.Where(branch => branch.To != RoutingGraph.Exit).Select(branch => (step, branch.To))
-            )
-        );
+    /// <summary>The steps, each before all that it leads to; null if there is a cycle.</summary>
+    private static int[]? Order(RoutingGraph graph) => Graphs.TopologicalOrder(graph.Steps.Length, Edges(graph));
+
+    private static IEnumerable<(int From, int To)> Edges(RoutingGraph graph)
+    {
+        for (int step = 0; step < graph.Steps.Length; step++)
+        {
+            foreach (int next in graph.Successors(step))
+                yield return (step, next);
+        }
+    }
 }

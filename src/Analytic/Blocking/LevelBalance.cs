@@ -14,38 +14,50 @@ internal sealed class LevelBalance
     private readonly int top;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LevelBalance(int[] levelOf, int[] firstInto, (int From, int Rate, int Factor)[] moves)
+    public LevelBalance(int[] levelOf, int[] firstInto, IncomingMove[] moves)
     {
-        List<(int, int)> up = [],
-            down = [];
+        List<(int Move, int From)> up = [];
+        List<(int Move, int From)> down = [];
         for (int state = 0; state < levelOf.Length; state++)
         {
             for (int move = firstInto[state]; move < firstInto[state + 1]; move++)
             {
-                if (moves[move].From is int from && levelOf[from] != levelOf[state])
-                    (levelOf[from] < levelOf[state] ? up : down).Add((move, from));
+                int from = moves[move].From;
+                if (levelOf[from] < levelOf[state])
+                    up.Add((move, from));
+                else if (levelOf[from] > levelOf[state])
+                    down.Add((move, from));
             }
         }
 
         top = levelOf.Max();
-        (levels, rising, falling) = (new Contexts(levelOf, top + 1), [.. up], [.. down]);
+        levels = new Contexts(levelOf, top + 1);
+        rising = [.. up];
+        falling = [.. down];
     }
 
     public void Apply(double[] rates, double[] probability)
     {
-        double[] up = Flows(rising, rates, probability),
-            down = Flows(falling, rates, probability),
-            mass = levels.Weigh(probability);
-        double[] logarithms = new double[top + 1];
+        double[] up = Flows(rising, rates, probability);
+        double[] down = Flows(falling, rates, probability);
+        double[] mass = levels.Weigh(probability);
+
+        // The levels by themselves are a birth and death process.
+        double[] logWeights = new double[top + 1];
         for (int level = 1; level <= top; level++)
-            logarithms[level] =
-                logarithms[level - 1] + Math.Log(up[level - 1] / mass[level - 1]) - Math.Log(down[level] / mass[level]);
-        double[] scale = Tails.FromLogarithms(logarithms);
+        {
+            double birthRate = up[level - 1] / mass[level - 1];
+            double deathRate = down[level] / mass[level];
+            logWeights[level] = logWeights[level - 1] + Math.Log(birthRate) - Math.Log(deathRate);
+        }
+
+        double[] scale = Tails.FromLogarithms(logWeights);
         for (int level = 0; level <= top; level++)
             scale[level] = Math.Max(StationChain.Floor, scale[level]) / mass[level];
         levels.Scale(probability, scale);
     }
 
+    /// <summary>The flow out of each level by the given moves.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Flows((int Move, int From)[] crossing, double[] rates, double[] probability)
     {

@@ -1,8 +1,8 @@
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// One finite station of Lee and Pollock's decomposition: a birth and death process whose states past the capacity count
-/// the upstream servers that it blocks.
+/// One finite station of Lee and Pollock's decomposition: a birth and death process whose states past the capacity
+/// count the upstream servers that it blocks.
 /// </summary>
 internal sealed class MergeQueue
 {
@@ -20,14 +20,15 @@ internal sealed class MergeQueue
         this.capacity = capacity;
         loads = [.. unblockedRates.Select(rate => rate * clearance)];
         double logLoad = Math.Log((externalRate * clearance) + loads.Sum());
-        double[] orderings = Orderings(-1);
-        states = Tails.FromLogarithms([
-            .. Enumerable
-                .Range(0, capacity + loads.Length + 1)
-                .Select(n =>
-                    n == 0 ? 0 : (Math.Min(n, capacity) * logLoad) + Math.Log(orderings[Math.Max(0, n - capacity)])
-                ),
-        ]);
+        double[] orderings = Orderings(leftOut: null);
+        double[] logWeights = new double[capacity + loads.Length + 1];
+        for (int state = 1; state < logWeights.Length; state++)
+        {
+            int present = Math.Min(state, capacity);
+            logWeights[state] = (present * logLoad) + Math.Log(orderings[state - present]);
+        }
+
+        states = Tails.FromLogarithms(logWeights);
     }
 
     /// <summary>Equation (3.1).</summary>
@@ -39,30 +40,33 @@ internal sealed class MergeQueue
     /// <summary>The chance of each number present, with the blocking states folded into the last.</summary>
     public double[] Occupancy => [.. states.Take(capacity), Full];
 
+    /// <summary>The mean number who wait for the server.</summary>
+    public double Waiting => Occupancy.Select((chance, present) => Math.Max(0, present - 1) * chance).Sum();
+
     /// <summary>
-    /// What one upstream station meets: the chance that it is not blocked, which is 1 - Σb of (3.16), and the mean number
-    /// of clearance times that its customers wait, the sum of (3.7) with α from (3.17).
+    /// What one upstream station meets: the chance that it is not blocked, which is 1 - Σb of (3.16), and the mean
+    /// number of clearance times that its customers wait, the sum of (3.7) with α from (3.17).
     /// </summary>
     public (double NotBlocked, double ClearancesAwaited) SeenBy(int upstream)
     {
         // P(N+n) - b(n) is the weight of the orderings that leave this station out.
         double[] without = Orderings(upstream);
         double notBlocked = NotFull + (states[capacity] * without.Sum());
-        return (
-            notBlocked,
-            states[capacity] * without.Index().Sum(blocked => (blocked.Index + 1) * blocked.Item) / notBlocked
-        );
+        double awaited = without.Select((weight, blockedAhead) => (blockedAhead + 1) * weight).Sum();
+        return (notBlocked, states[capacity] * awaited / notBlocked);
     }
 
-    /// <summary>n! Ωn for each n: the summed weights of the orders in which n upstream stations can be blocked.</summary>
-    private double[] Orderings(int leftOut)
+    /// <summary>n! Ωn for each n: the summed weights of the orders in which n feeders can be blocked.</summary>
+    private double[] Orderings(int? leftOut)
     {
         double[] weights = new double[loads.Length + 1];
         weights[0] = 1;
-        for (int i = 0; i < loads.Length; i++)
+        for (int upstream = 0; upstream < loads.Length; upstream++)
         {
-            for (int n = i + 1; i != leftOut && n > 0; n--)
-                weights[n] += n * loads[i] * weights[n - 1];
+            if (upstream == leftOut)
+                continue;
+            for (int n = upstream + 1; n > 0; n--)
+                weights[n] += n * loads[upstream] * weights[n - 1];
         }
 
         return weights;

@@ -1,67 +1,39 @@
 namespace Sojourn.Analytic;
 
-/// <summary>
-/// One station by itself, moved by rates that its arcs supply for each of its states. A state is a level, the number
-/// present with the feeders blocked on it, and a mode: 0, or 1 plus the index of the outgoing arc on which it is blocked.
-/// The top level of an unlimited station stands for a whole geometric tail.
-/// </summary>
+/// <summary>One station by itself, moved by the rates that clusters supply for each of its arcs and states.</summary>
 internal sealed class StationChain
 {
     /// <summary>The least chance given to a state, so that rates conditional on it stay defined.</summary>
     public const double Floor = 1e-100;
 
-    private const int LevelsBeforeTail = 12;
     private const double LargestTailRatio = 1 - 1e-6;
 
-    private readonly bool[] canBlock;
+    /// <summary>A level that weighs more is scaled back to 1, with all below it, so that nothing overflows.</summary>
+    private const double LargestWeight = 1e20;
+
+    /// <summary>The iteration starts as if each feeder were serving for this share of the time.</summary>
+    private const double StartingUtilization = 0.1;
 
     public StationChain(FeedForwardNetwork nodes, int node)
     {
-        (Capacity, ArrivalRate, ServiceRate) = (
-            nodes.Capacity[node],
-            nodes.ArrivalRate[node],
-            1 / nodes.MeanService[node]
-        );
-        (Top, Modes) = (TopOf(nodes, node), 1 + nodes.Out[node].Length);
-        canBlock = [.. nodes.Out[node].Select(arc => nodes.Capacity[arc.To] is not null)];
+        States = new NodeStates(nodes, node);
+        ArrivalRate = nodes.ArrivalRate[node];
+        ServiceRate = 1 / nodes.MeanService[node];
         ExitRate = ServiceRate * Math.Max(0, 1 - nodes.Out[node].Sum(arc => arc.Probability));
-        Probability = new double[Count];
-        Feeding =
-        [
-            .. nodes
-                .In[node]
-                .Select(arc => Enumerable.Repeat(0.1 * arc.Probability / nodes.MeanService[arc.From], Count).ToArray()),
-        ];
-        Leaving =
-        [
-            .. nodes
-                .Out[node]
-                .Select(
-                    (arc, exit) =>
-                        Enumerable
-                            .Range(0, Count)
-                            .Select(state =>
-                                state % Modes == 0 ? ServiceRate * arc.Probability
-                                : state % Modes == exit + 1 ? 1 / nodes.MeanService[arc.To]
-                                : 0
-                            )
-                            .ToArray()
-                ),
-        ];
-        Blocking = [.. nodes.Out[node].Select(_ => new double[Count])];
+        Probability = new double[States.Count];
+        Feeding = [.. nodes.In[node].Select(arc => StartingFeeding(nodes, arc))];
+        Leaving = [.. nodes.Out[node].Select(arc => StartingLeaving(nodes, arc))];
+        Blocking = [.. nodes.Out[node].Select(_ => new double[States.Count])];
     }
 
-    public int? Capacity { get; }
+    public NodeStates States { get; }
 
     public double ArrivalRate { get; }
 
     public double ServiceRate { get; }
 
-    public int Top { get; }
-
-    public int Modes { get; }
-
-    public int Count => (Top + 1) * Modes;
+    /// <summary>The rate of services after which the customer leaves the network.</summary>
+    public double ExitRate { get; }
 
     public double[] Probability { get; }
 
@@ -80,60 +52,32 @@ internal sealed class StationChain
     /// <summary>Whether arrivals outrun departures however long the queue.</summary>
     public bool Overloaded => TailRatio >= LargestTailRatio;
 
-    public double ExitRate { get; }
-
-    /// <summary>A queue settles into its tail only once it is longer than the buffers next to it.</summary>
-    public static int TopOf(FeedForwardNetwork nodes, int node) =>
-        (int)
-            Math.Min(
-                int.MaxValue,
-                nodes.Capacity[node] is int capacity
-                    ? (long)capacity + nodes.In[node].Length
-                    : LevelsBeforeTail
-                        + ((long)nodes.Out[node].Select(arc => nodes.Capacity[arc.To] ?? 0).DefaultIfEmpty().Max())
-            );
-
-    public bool Exists(int state) => state % Modes == 0 || (state >= Modes && canBlock[(state % Modes) - 1]);
-
-    public bool IsServing(int state) => state >= Modes && state % Modes == 0;
-
-    public bool IsFull(int state) => state / Modes >= Capacity;
-
-    public bool IsInTail(int state) => Capacity is null && state / Modes == Top;
-
-    /// <summary>How many feeders are blocked on the station.</summary>
-    public int Held(int state) => Math.Max(0, (state / Modes) - (Capacity ?? int.MaxValue));
-
-    public int AfterDeparture(int state) => ((state / Modes) - 1) * Modes;
-
-    /// <summary>The rate of arrivals from outside and along every incoming arc.</summary>
-    private double Up(int state) =>
-        Capacity is not null && state >= Top * Modes ? 0 : (IsFull(state) ? 0 : ArrivalRate) + Total(Feeding, state);
-
-    /// <summary>The rate of departures from the network and along every outgoing arc.</summary>
-    private double Down(int state) => state < Modes ? 0 : (state % Modes == 0 ? ExitRate : 0) + Total(Leaving, state);
+    public double ChanceOf(Func<int, bool> holds) => Probability.Where((_, state) => holds(state)).Sum();
 
     /// <summary>Solves for the present rates, and returns how far the distribution moved.</summary>
     public double Solve()
     {
-        double[] weights = new double[Count];
+        double[] weights = new double[States.Count];
         weights[0] = 1;
-        for (int level = 1; level <= Top; level++)
+        for (int level = 1; level <= States.Top; level++)
         {
-            double total = FillLevel(weights, level * Modes);
-            for (int state = 0; total > 1e20 && state < (level + 1) * Modes; state++)
-                weights[state] /= total;
+            double total = FillLevel(weights, States.FirstOfLevel(level));
+            if (total > LargestWeight)
+            {
+                foreach (ref double weight in weights.AsSpan(0, States.FirstOfLevel(level + 1)))
+                    weight /= total;
+            }
         }
 
         Tails.Normalised(weights);
         double change = 0;
-        for (int state = 0; state < Count; state++)
+        for (int state = 0; state < weights.Length; state++)
         {
             change += Math.Abs(weights[state] - Probability[state]);
-            Probability[state] = Exists(state) ? Math.Max(Floor, weights[state]) : 0;
+            Probability[state] = States.Exists(state) ? Math.Max(Floor, weights[state]) : 0;
         }
 
-        return Capacity is null ? change + BalanceTail() : change;
+        return States.IsLimited ? change : change + BalanceTail();
     }
 
     private static double Total(double[][] rates, int state)
@@ -144,49 +88,97 @@ internal sealed class StationChain
         return total;
     }
 
-    /// <summary>Every departure ends in mode 0, so the flow across the cut below a level fixes it without subtraction.</summary>
-    private double FillLevel(double[] weights, int first)
+    private double[] StartingFeeding(FeedForwardNetwork nodes, Arc arc) =>
+        States.Tabulate(_ => StartingUtilization * arc.Probability / nodes.MeanService[arc.From]);
+
+    /// <summary>At the start nobody becomes blocked, and a block would last for one service of the receiver.</summary>
+    private double[] StartingLeaving(FeedForwardNetwork nodes, Arc arc)
     {
-        bool tail = IsInTail(first);
-        double entering = weights[first - Modes] * Up(first - Modes),
-            leaving = Down(first);
-        for (int state = first + 1; state < first + Modes; state++)
+        int exit = nodes.ExitOf(arc);
+        double RateIn(int state)
         {
-            if (!Exists(state))
-                continue;
-            double up = tail ? 0 : Up(state),
-                down = Down(state),
-                fromBelow = weights[state - Modes] * Up(state - Modes);
-            entering += fromBelow * (tail ? TailRatio : up / (up + down));
-            leaving += Blocking[state - first - 1][first] * down / (up + down);
-            weights[state] = fromBelow;
+            if (!States.IsBlocked(state))
+                return ServiceRate * arc.Probability;
+            return States.IsBlockedOn(state, exit) ? 1 / nodes.MeanService[arc.To] : 0;
         }
 
-        double total = weights[first] = entering / (leaving * (tail ? 1 - TailRatio : 1));
-        for (int state = first + 1; state < first + Modes; state++)
+        return States.Tabulate(RateIn);
+    }
+
+    /// <summary>The rate of arrivals from outside and along every incoming arc.</summary>
+    private double Up(int state)
+    {
+        if (States.IsLimited && States.LevelOf(state) == States.Top)
+            return 0;
+        double external = States.IsFull(state) ? 0 : ArrivalRate;
+        return external + Total(Feeding, state);
+    }
+
+    /// <summary>The rate of departures from the network and along every outgoing arc.</summary>
+    private double Down(int state)
+    {
+        if (States.IsEmpty(state))
+            return 0;
+        double exiting = States.IsBlocked(state) ? 0 : ExitRate;
+        return exiting + Total(Leaving, state);
+    }
+
+    /// <summary>
+    /// Weighs the states of a level from those of the level below, and returns their total. Every departure ends in a
+    /// state that is not blocked, so the flow across the cut between the two fixes the level without subtraction.
+    /// </summary>
+    private double FillLevel(double[] weights, int serving)
+    {
+        bool isTail = States.IsInTail(serving);
+        double FromBelow(int state) => weights[States.Below(state)] * Up(States.Below(state));
+        double UpAndOut(int state) => isTail ? 0 : Up(state);
+
+        // The flow up the cut that must return by way of the serving state, and the rate at which that returns it.
+        double entering = FromBelow(serving);
+        double leaving = Down(serving);
+        for (int exit = 0; exit < States.Exits; exit++)
         {
-            if (Exists(state))
-                total += weights[state] =
-                    (weights[state] + (weights[first] * Blocking[state - first - 1][first]))
-                    / ((tail ? 0 : Up(state)) + Down(state));
+            if (!States.CanBlockOn(exit))
+                continue;
+            int blocked = States.AfterBlocking(serving, exit);
+            double up = UpAndOut(blocked);
+            double down = Down(blocked);
+            entering += FromBelow(blocked) * (isTail ? TailRatio : up / (up + down));
+            leaving += Blocking[exit][serving] * down / (up + down);
+        }
+
+        double chanceOfFalling = isTail ? 1 - TailRatio : 1;
+        weights[serving] = entering / (leaving * chanceOfFalling);
+
+        // Each blocked state then follows from its own balance.
+        double total = weights[serving];
+        for (int exit = 0; exit < States.Exits; exit++)
+        {
+            if (!States.CanBlockOn(exit))
+                continue;
+            int blocked = States.AfterBlocking(serving, exit);
+            double inflow = FromBelow(blocked) + (weights[serving] * Blocking[exit][serving]);
+            weights[blocked] = inflow / (UpAndOut(blocked) + Down(blocked));
+            total += weights[blocked];
         }
 
         return total;
     }
 
-    /// <summary>Sets the ratio at which the flows into and out of the station agree; returns the mass that this moves.</summary>
+    /// <summary>Sets the ratio at which the flows in and out agree, and returns the mass that this moves.</summary>
     private double BalanceTail()
     {
-        double up = 0,
-            down = 0,
-            mass = 0,
-            before = TailRatio;
-        for (int state = Top * Modes; state < Count; state++)
-            (up, down, mass) = (
-                up + (Probability[state] * Up(state)),
-                down + (Probability[state] * Down(state)),
-                mass + Probability[state]
-            );
+        double up = 0;
+        double down = 0;
+        double mass = 0;
+        for (int state = States.FirstOfLevel(States.Top); state < States.Count; state++)
+        {
+            up += Probability[state] * Up(state);
+            down += Probability[state] * Down(state);
+            mass += Probability[state];
+        }
+
+        double before = TailRatio;
         TailRatio = Math.Min(LargestTailRatio, up / down);
         return mass * Math.Abs(TailRatio - before) / (1 - TailRatio);
     }

@@ -3,62 +3,48 @@ using System.Runtime.Intrinsics;
 namespace Sojourn.Analytic;
 
 /// <summary>Saad and Schultz's GMRES, without restarts, for a matrix that is known only by its products.</summary>
-internal static class Gmres
+internal sealed class Gmres
 {
-    /// <summary>A solution whose residual, computed afresh, has at most the given length; null if none is found in time.</summary>
+    /// <summary>An orthonormal basis of the Krylov space.</summary>
+    private readonly List<double[]> basis;
+
+    /// <summary>The columns of the Hessenberg matrix, made triangular by <see cref="rotations"/>.</summary>
+    private readonly List<double[]> columns = [];
+    private readonly List<(double Cos, double Sin)> rotations = [];
+
+    /// <summary>The right side in that basis, rotated likewise. Its last entry is the size of the residual.</summary>
+    private readonly List<double> rotatedRight;
+
+    private Gmres(double[] right, double length)
+    {
+        basis = [Array.ConvertAll(right, value => value / length)];
+        rotatedRight = [length];
+    }
+
+    /// <summary>A solution whose residual, computed afresh, is within the tolerance; null if none is found.</summary>
     public static double[]? Solve(Func<double[], double[]> multiply, double[] right, double tolerance, int maxSteps)
     {
         double length = Length(right);
-        double[] solution = new double[right.Length];
         if (length <= tolerance)
-            return solution;
-        List<double[]> basis =
+            return new double[right.Length];
 
-            [
-                [.. right.Select(value => value / length)],
-            ],
-            columns = [];
-        List<(double Cos, double Sin)> rotations = [];
-        List<double> residual = [length];
-        for (int step = 0; step < maxSteps && Math.Abs(residual[^1]) > tolerance / 4; step++)
+        // The running residual drifts from the true one by rounding, so it is taken lower than asked.
+        var gmres = new Gmres(right, length);
+        for (int step = 0; step < maxSteps && Math.Abs(gmres.rotatedRight[^1]) > tolerance / 4; step++)
         {
-            double[] next = multiply(basis[step]),
-                column = new double[step + 1];
-            for (int i = 0; i <= step; i++)
-                Dense.AddScaled(next, basis[i], -(column[i] = Dot(next, basis[i])));
-            double rest = Length(next);
-            for (int i = 0; i < next.Length; i++)
-                next[i] /= rest;
-            foreach (var (i, (cos, sin)) in rotations.Index())
-                (column[i], column[i + 1]) = (
-                    (cos * column[i]) + (sin * column[i + 1]),
-                    (cos * column[i + 1]) - (sin * column[i])
-                );
-            double diagonal = double.Hypot(column[step], rest);
-            rotations.Add((column[step] / diagonal, rest / diagonal));
-            column[step] = diagonal;
-            residual.Add(-rotations[step].Sin * residual[step]);
-            residual[step] *= rotations[step].Cos;
-            basis.Add(next);
-            columns.Add(column);
+            var (column, subdiagonal) = gmres.ExtendBasis(multiply(gmres.basis[step]));
+            gmres.AddColumn(column, subdiagonal);
         }
 
-        for (int step = columns.Count - 1; step >= 0; step--)
-        {
-            double weight = residual[step] / columns[step][step];
-            Dense.AddScaled(solution, basis[step], weight);
-            for (int i = 0; i < step; i++)
-                residual[i] -= weight * columns[step][i];
-        }
-
-        double[] missed = multiply(solution);
-        Dense.AddScaled(missed, right, -1);
-        return Length(missed) <= tolerance ? solution : null;
+        double[] solution = gmres.BackSubstitute();
+        double[] residual = multiply(solution);
+        Dense.AddScaled(residual, right, -1);
+        return Length(residual) <= tolerance ? solution : null;
     }
 
     public static double Length(double[] vector) => Math.Sqrt(Dot(vector, vector));
 
-    /// <summary>Four lanes on every machine, so that the rounding does not depend on the width of its vectors.</summary>
+    /// <summary>Four lanes on every machine, so that the rounding does not depend on its vectors' width.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var lanes = Vector256<double>.Zero;
@@ -69,5 +55,60 @@ internal static class Gmres
         for (; i < a.Length; i++)
             sum += a[i] * b[i];
         return sum;
+    }
+
+    /// <summary>Arnoldi's step, by modified Gram-Schmidt. Returns the new column of the Hessenberg matrix.</summary>
+    private (double[] Column, double Subdiagonal) ExtendBasis(double[] product)
+    {
+        double[] column = new double[basis.Count];
+        for (int i = 0; i < column.Length; i++)
+        {
+            column[i] = Dot(product, basis[i]);
+            Dense.AddScaled(product, basis[i], -column[i]);
+        }
+
+        double length = Length(product);
+        for (int i = 0; i < product.Length; i++)
+            product[i] /= length;
+        basis.Add(product);
+        return (column, length);
+    }
+
+    /// <summary>Applies the earlier Givens rotations to a column, and a new one that clears its subdiagonal.</summary>
+    private void AddColumn(double[] column, double subdiagonal)
+    {
+        foreach (var (i, rotation) in rotations.Index())
+        {
+            double upper = column[i];
+            double lower = column[i + 1];
+            column[i] = (rotation.Cos * upper) + (rotation.Sin * lower);
+            column[i + 1] = (rotation.Cos * lower) - (rotation.Sin * upper);
+        }
+
+        double diagonal = double.Hypot(column[^1], subdiagonal);
+        double cos = column[^1] / diagonal;
+        double sin = subdiagonal / diagonal;
+        rotations.Add((cos, sin));
+        column[^1] = diagonal;
+        columns.Add(column);
+
+        double last = rotatedRight[^1];
+        rotatedRight[^1] = last * cos;
+        rotatedRight.Add(-sin * last);
+    }
+
+    /// <summary>Solves the triangular system for the weights of the basis, and sums the basis with them.</summary>
+    private double[] BackSubstitute()
+    {
+        double[] solution = new double[basis[0].Length];
+        for (int step = columns.Count - 1; step >= 0; step--)
+        {
+            double weight = rotatedRight[step] / columns[step][step];
+            Dense.AddScaled(solution, basis[step], weight);
+            for (int i = 0; i < step; i++)
+                rotatedRight[i] -= weight * columns[step][i];
+        }
+
+        return solution;
     }
 }

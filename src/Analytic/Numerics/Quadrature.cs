@@ -10,11 +10,17 @@ namespace Sojourn.Analytic;
 /// <summary>Replaces a distribution by weighted points, for expectations that have no closed form.</summary>
 internal static class Quadrature
 {
+    private const double WidestPanel = 0.5;
+    private const double NarrowestPanel = 1e-12;
+
+    /// <summary>The standard deviations past which a normal variable has a negligible chance.</summary>
+    private const double NormalReach = 9;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 12);
 
     /// <summary>
     /// Points that integrate to near machine precision. Each distribution is written as a smooth function of a variable
-    /// with a smooth density, and that variable's range is halved until <paramref name="isTooWide"/> accepts each piece.
+    /// with a smooth density, whose range is halved until <paramref name="isTooWide"/> accepts each piece.
     /// </summary>
     /// <param name="time">A constant, empirical, uniform, normal, lognormal, Weibull or Pareto time.</param>
     /// <param name="isTooWide">Whether the integrand changes too much between two times.</param>
@@ -25,65 +31,86 @@ internal static class Quadrature
         time switch
         {
             { IsConstant: true } => [(time.Mean, 1)],
-            Empirical measured => measured
-                .Values.CountBy(value => value)
-                .Select(value => (value.Key, (double)value.Value / measured.Values.Count)),
-            Uniform uniform => Panels(0, 1, u => double.Lerp(uniform.Min, uniform.Max, u), _ => 1, isTooWide),
-            PositiveNormal normal => Panels(
-                Math.Max(-9, -normal.Location / normal.Spread),
-                9,
-                z => Math.Max(0, normal.Location + (normal.Spread * z)),
-                z => Normal.PDF(0, 1, z) / normal.Kept,
-                isTooWide
+            Empirical measured => Frequencies(measured),
+            _ => Panels(SubstitutionFor(time), isTooWide),
+        };
+
+    private static IEnumerable<(double Time, double Weight)> Frequencies(Empirical measured)
+    {
+        foreach (var (value, count) in measured.Values.CountBy(value => value))
+            yield return (value, (double)count / measured.Values.Count);
+    }
+
+    private static Substitution SubstitutionFor(Distribution time) =>
+        time switch
+        {
+            Uniform uniform => new(
+                From: 0,
+                To: 1,
+                TimeAt: u => double.Lerp(uniform.Min, uniform.Max, u),
+                Density: _ => 1
             ),
-            Lognormal lognormal => Panels(
-                -9,
-                9 + lognormal.Sigma,
-                z => Math.Exp(lognormal.Mu + (lognormal.Sigma * z)),
-                z => Normal.PDF(0, 1, z),
-                isTooWide
+            PositiveNormal normal => new(
+                From: Math.Max(-NormalReach, -normal.Location / normal.Spread),
+                To: NormalReach,
+                TimeAt: z => Math.Max(0, normal.Location + (normal.Spread * z)),
+                Density: z => Normal.PDF(0, 1, z) / normal.Kept
             ),
-            Weibull { Scale: var scale, Shape: var shape } => Panels(
-                -40,
-                5,
-                u => scale * Math.Exp(u / shape),
-                u => Math.Exp(u - Math.Exp(u)),
-                isTooWide
+            Lognormal lognormal => new(
+                From: -NormalReach,
+                To: NormalReach + lognormal.Sigma,
+                TimeAt: z => Math.Exp(lognormal.Mu + (lognormal.Sigma * z)),
+                Density: z => Normal.PDF(0, 1, z)
             ),
-            Pareto pareto => Panels(
-                0,
-                80,
-                u => pareto.Minimum * Math.Exp(u / pareto.Shape),
-                u => Math.Exp(-u),
-                isTooWide
+            Weibull { Scale: var scale, Shape: var shape } => new(
+                From: -40,
+                To: 5,
+                TimeAt: u => scale * Math.Exp(u / shape),
+                Density: u => Math.Exp(u - Math.Exp(u))
+            ),
+            Pareto pareto => new(
+                From: 0,
+                To: 80,
+                TimeAt: u => pareto.Minimum * Math.Exp(u / pareto.Shape),
+                Density: u => Math.Exp(-u)
             ),
             _ => throw new NotSupportedException($"No quadrature for {time.GetType().Name}."),
         };
 
     private static IEnumerable<(double Time, double Weight)> Panels(
-        double from,
-        double to,
-        Func<double, double> timeAt,
-        Func<double, double> density,
+        Substitution variable,
         Func<double, double, bool> isTooWide
     )
     {
-        var pending = new Stack<(double From, double To)>([(from, to)]);
+        bool MustHalve(double from, double to) =>
+            to - from > WidestPanel
+            || (to - from > NarrowestPanel && isTooWide(variable.TimeAt(from), variable.TimeAt(to)));
+
+        var pending = new Stack<(double From, double To)>([(variable.From, variable.To)]);
         while (pending.TryPop(out var panel))
         {
             double width = panel.To - panel.From;
-            if (width > 0.5 || (width > 1e-12 && isTooWide(timeAt(panel.From), timeAt(panel.To))))
+            if (MustHalve(panel.From, panel.To))
             {
-                pending.Push((panel.From + (width / 2), panel.To));
-                pending.Push((panel.From, panel.From + (width / 2)));
+                double middle = panel.From + (width / 2);
+                pending.Push((middle, panel.To));
+                pending.Push((panel.From, middle));
                 continue;
             }
 
             for (int i = 0; i < Rule.Order; i++)
             {
                 double at = panel.From + (width * Rule.GetAbscissa(i));
-                yield return (timeAt(at), width * Rule.GetWeight(i) * density(at));
+                yield return (variable.TimeAt(at), width * Rule.GetWeight(i) * variable.Density(at));
             }
         }
     }
+
+    /// <summary>A time as a function of a variable, with that variable's range and density.</summary>
+    private sealed record Substitution(
+        double From,
+        double To,
+        Func<double, double> TimeAt,
+        Func<double, double> Density
+    );
 }

@@ -3,14 +3,20 @@ namespace Sojourn.Analytic;
 /// <summary>Lengthens and refines the grid of <see cref="PeriodicLindley"/> until the mean wait settles.</summary>
 internal static class PeriodicLindleyRefinement
 {
-    /// <summary>Not one half: nested grids round a time that is just off them alike, and would agree on a wrong value.</summary>
+    /// <summary>Not a half: nested grids round a time just off them alike, and would agree on a wrong value.</summary>
     private const double Shrink = 0.47;
 
-    /// <summary>With a few possible times between arrivals the error is erratic, and can be larger than the last changes.</summary>
+    /// <summary>With few possible times between arrivals the error is erratic, and can pass the last changes.</summary>
     private const double Safety = 3;
 
     /// <summary>Past this much of the allowance, a finer grid would leave none to check its length.</summary>
     private const double LastStart = 0.25;
+
+    /// <summary>Up to this much of the allowance, the work counts as cheap.</summary>
+    private const double Cheap = 0.01;
+
+    /// <summary>The first grid's cells in the lesser of the highest rise and a standard deviation.</summary>
+    private const double FirstCells = 8.3;
 
     /// <summary>The mean wait and an estimate of its error, which is infinite if no grid could be solved.</summary>
     /// <param name="line">The line.</param>
@@ -24,33 +30,29 @@ internal static class PeriodicLindleyRefinement
         CancellationToken cancellation
     )
     {
-        double shortest = TimePoints.Shortest(line.Interarrival),
-            rise = line.Pace - shortest,
-            deviation = Math.Sqrt(line.Interarrival.Variance);
+        double shortest = TimePoints.Shortest(line.Interarrival);
+        double rise = line.Pace - shortest;
         if (line.Interarrival.IsConstant || rise <= 0)
             return (0, 0);
 
-        // The margin must hold the few periods in which the tail becomes exponential.
         var grid = new PeriodicLindleyGrid(line, shortest, cancellation);
-        double spacing = Math.Min(rise, deviation) / 8.3;
-        double margin = Math.Min(grid.Period * rise, Math.Max(rise, 4 * deviation * Math.Sqrt(grid.Period)));
-        double Goal(double wait) => grid.Spent < 0.01 ? wanted(wait) : needed(wait);
+        double Goal(double wait) => grid.Spent < Cheap ? wanted(wait) : needed(wait);
+        double deviation = Math.Sqrt(line.Interarrival.Variance);
+        double spacing = Math.Min(rise, deviation) / FirstCells;
+
+        // The margin must hold the few periods in which the tail becomes exponential.
+        double spreadOfPeriod = 4 * deviation * Math.Sqrt(line.Period);
+        double margin = Math.Min(line.Period * rise, Math.Max(rise, spreadOfPeriod));
         (double Wait, double Error) best = (0, double.PositiveInfinity);
-        for (
-            ;
-            grid.MeanWait(spacing, margin) is double coarse && grid.MeanWait(spacing, 2 * margin) is double longer;
-            margin *= 2
-        )
+        while (Lengthen(grid, spacing, margin, Goal) is { } coarse)
         {
-            if (Math.Abs(longer - coarse) > Goal(longer) / 8)
-                continue;
-            if (
-                Refine(grid, spacing, margin, coarse, Goal) is not { } refined
-                || grid.MeanWait(refined.CheckSpacing, 2 * margin) is not double check
-            )
+            if (Refine(grid, spacing, coarse.Margin, coarse.Wait, Goal) is not { } refined)
                 break;
 
             // A coarse grid smooths out ripples in the tail, so the length is checked again on a fine one.
+            margin = 2 * coarse.Margin;
+            if (grid.MeanWait(refined.CheckSpacing, margin) is not double check)
+                break;
             double tailError = 2 * Math.Abs(check - refined.CheckWait);
             if (refined.Error + tailError < best.Error)
                 best = (Math.Max(0, refined.Wait), refined.Error + tailError);
@@ -61,11 +63,30 @@ internal static class PeriodicLindleyRefinement
         return (best.Wait, Safety * best.Error);
     }
 
+    /// <summary>Doubles the margin until doubling it again hardly changes the wait.</summary>
+    private static (double Margin, double Wait)? Lengthen(
+        PeriodicLindleyGrid grid,
+        double spacing,
+        double margin,
+        Func<double, double> goal
+    )
+    {
+        while (grid.MeanWait(spacing, margin) is double wait && grid.MeanWait(spacing, 2 * margin) is double longer)
+        {
+            bool isTooShort = Math.Abs(longer - wait) > goal(longer) / 8;
+            if (!isTooShort)
+                return (margin, wait);
+            margin *= 2;
+        }
+
+        return null;
+    }
+
     /// <summary>
-    /// Richardson's extrapolation for an error of the second order. The estimate assumes only the first order, which is all
-    /// that arrivals with a few possible values give.
+    /// Richardson's extrapolation for an error of the second order. The estimate assumes only the first order, which is
+    /// all that arrivals with a few possible values give.
     /// </summary>
-    private static Refined? Refine(
+    private static RefinedWait? Refine(
         PeriodicLindleyGrid grid,
         double spacing,
         double margin,
@@ -73,20 +94,17 @@ internal static class PeriodicLindleyRefinement
         Func<double, double> goal
     )
     {
-        Refined? refined = null;
+        RefinedWait? refined = null;
         List<double> waits = [coarse];
         for (; grid.MeanWait(spacing * Shrink, margin) is double wait; spacing *= Shrink)
         {
             waits.Add(wait);
-            if (waits is not [.., var first, var second, _])
+            if (waits is not [.., var earlier, var previous, _])
                 continue;
-            double error = Math.Max(Math.Abs(wait - second), Shrink * Math.Abs(second - first));
-            refined = new Refined(
-                wait + ((wait - second) * Shrink * Shrink / (1 - (Shrink * Shrink))),
-                error,
-                spacing,
-                second
-            );
+            double change = wait - previous;
+            double extrapolated = wait + (change * Shrink * Shrink / (1 - (Shrink * Shrink)));
+            double error = Math.Max(Math.Abs(change), Shrink * Math.Abs(previous - earlier));
+            refined = new RefinedWait(extrapolated, error, spacing, previous);
             if (error <= goal(wait) || grid.Spent > LastStart)
                 break;
         }
@@ -95,5 +113,5 @@ internal static class PeriodicLindleyRefinement
     }
 
     /// <summary>An extrapolated wait, with the last grid but one and the wait on it.</summary>
-    private sealed record Refined(double Wait, double Error, double CheckSpacing, double CheckWait);
+    private sealed record RefinedWait(double Wait, double Error, double CheckSpacing, double CheckWait);
 }

@@ -2,7 +2,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>One step of Lindley's recursion on a grid: the wait grows by a constant service, less a time between arrivals.</summary>
+/// <summary>One step of Lindley's recursion on a grid: a constant service, less a time between arrivals.</summary>
 internal sealed class PeriodicLindleyStep
 {
     private readonly int serviceCells;
@@ -12,7 +12,7 @@ internal sealed class PeriodicLindleyStep
     /// <summary>The chance that the step alone goes past each cell.</summary>
     private readonly double[] fromZero;
 
-    /// <summary>What each cell gets from beyond the grid, for each unit of the tail's height at the last cell.</summary>
+    /// <summary>What each cell gets from beyond the grid, per unit of the tail's height at the last cell.</summary>
     private readonly double[] fromTail;
 
     public PeriodicLindleyStep(
@@ -23,25 +23,24 @@ internal sealed class PeriodicLindleyStep
         CancellationToken cancellation
     )
     {
-        // The service is rounded up to the grid and the gap lengthened to match, so that only one of them is rounded at random.
+        // The service is rounded up to the grid and the gap lengthened to match, so only one is rounded at random.
         serviceCells = (int)Math.Ceiling(service / spacing);
-        gap = GridTime.Of(
-            interarrival,
-            Math.Max(0, (serviceCells * spacing) - service),
-            spacing,
-            serviceCells + cells,
-            cancellation
-        );
-        (fromZero, fromTail) = (new double[cells], new double[cells]);
+        double lengthening = Math.Max(0, (serviceCells * spacing) - service);
+        gap = new GridRounding(spacing, serviceCells + cells, cancellation).Round(interarrival, lengthening);
+
+        fromZero = new double[cells];
+        fromTail = new double[cells];
         double[] kernel = new double[CircularFilter.SizeFor(2 * cells)];
-        double above = 0;
+        double chanceOfMore = 0;
         for (int rise = serviceCells; rise > -cells; rise--)
         {
+            // The kernel is circular, so falls are kept at its end.
+            double chance = gap.Masses[serviceCells - rise];
             if (rise < cells)
-                kernel[(rise + kernel.Length) % kernel.Length] = gap.Masses[serviceCells - rise];
+                kernel[(rise + kernel.Length) % kernel.Length] = chance;
             if (rise < cells && rise >= 0)
-                fromZero[rise] = above;
-            above += gap.Masses[serviceCells - rise];
+                fromZero[rise] = chanceOfMore;
+            chanceOfMore += chance;
         }
 
         filter = new CircularFilter(kernel);
@@ -59,7 +58,10 @@ internal sealed class PeriodicLindleyStep
             fromTail[cell] = ratio * (fromTail[cell - 1] + gap.Masses[^cell]);
     }
 
-    /// <summary>Takes the chances of waiting more than 0, 1, ... cells one step on, in place; only the linear part unless <paramref name="whole"/>.</summary>
+    /// <summary>
+    /// Takes the chances of waiting more than 0, 1, ... cells one step on, in place; only the linear part unless
+    /// <paramref name="whole"/>.
+    /// </summary>
     public void Advance(double[] survival, double tailHeight, bool whole)
     {
         filter.Apply(survival)[..survival.Length].CopyTo(survival);

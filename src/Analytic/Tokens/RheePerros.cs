@@ -1,202 +1,142 @@
+using System.Diagnostics.CodeAnalysis;
 using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>The forms of <see cref="RheePerros"/>.</summary>
-public enum RheePerrosVariant
-{
-    /// <summary>The bounds of sections 3.1, 3.2 and 4.2, with Krämer and Langenbach-Belz's formula for each queue.</summary>
-    Standard,
-
-    /// <summary>Marchal's expressions (8) and (9) for the two queues; the wait only.</summary>
-    Marchal,
-
-    /// <summary>The bounds tightened with the G/D/1 queue of the slowest station, as in sections 3.4 and 4.2.2.</summary>
-    Tight,
-
-    /// <summary>Whitt's (35) in place of (36) for the variance.</summary>
-    Whitt,
-}
-
 /// <summary>
-/// Rhee and Perros's approximations for a line of constant-time stations under a population limit: the mean wait and the
-/// variance of the times between departures, each interpolated between two bounding queues.
+/// Rhee and Perros's approximations for a line of constant-time stations under a population limit: the mean wait and
+/// the variance of the times between departures, each interpolated between two bounding queues.
 /// </summary>
 public static class RheePerros
 {
     private const string Citation =
-        "Rhee and Perros, An Approximate Analysis of an Open Tandem Queueing Network with Population Constraint and Constant Service Times";
+        "Rhee and Perros, An Approximate Analysis of an Open Tandem Queueing Network "
+        + "with Population Constraint and Constant Service Times";
+
+    private static readonly Method Standard = Define(
+        "rhee-perros",
+        "A constant-time line under a population limit: mean wait and interdeparture variance",
+        network => Interpolate(network, RheePerrosVariant.Standard)
+    );
+
+    private static readonly Method Marchal = Define(
+        "rhee-perros-marchal",
+        "The same wait with Marchal's expressions for the bounding queues",
+        network => Interpolate(network, RheePerrosVariant.Marchal)
+    );
+
+    private static readonly Method Tight = Define("rhee-perros-tight", "The same with the tightened bounds", network =>
+        Interpolate(network, RheePerrosVariant.Tight)
+    );
+
+    private static readonly Method Whitt = Define(
+        "rhee-perros-whitt",
+        "The same with Whitt's formula for the variance's upper bound",
+        network => Interpolate(network, RheePerrosVariant.Whitt)
+    );
+
+    private static readonly Method Simulated = new(
+        "rhee-perros-simulated",
+        "The same with the bounding queues simulated",
+        Citation,
+        WhyNot,
+        RheePerrosSimulated.Solve
+    )
+    {
+        Supports = TokenTandem.Supports,
+        NeedsSimulation = true,
+    };
 
     internal static readonly Method[] Variants =
     [
-        Interpolated(
-            "",
-            "A constant-time line under a population limit: mean wait and interdeparture variance",
-            RheePerrosVariant.Standard
+        Standard,
+        Marchal,
+        Tight,
+        Whitt,
+        Simulated,
+        Define("rhee-perros-lower", "Its lower bounds on the wait and the variance, by formula", network =>
+            LowerBounds(network, RheePerrosVariant.Standard)
         ),
-        Interpolated(
-            "-marchal",
-            "The same wait with Marchal's expressions for the bounding queues",
-            RheePerrosVariant.Marchal
+        Define("rhee-perros-upper", "Its upper bounds, by formula", network =>
+            UpperBounds(network, RheePerrosVariant.Standard)
         ),
-        Interpolated("-tight", "The same with the tightened bounds", RheePerrosVariant.Tight),
-        Interpolated("-whitt", "The same with Whitt's formula for the variance's upper bound", RheePerrosVariant.Whitt),
-        new("rhee-perros-simulated", "The same with the bounding queues simulated", Citation, WhyNot, SolveSimulated)
-        {
-            Supports = TokenTandem.Supports,
-            NeedsSimulation = true,
-        },
-        OneSide(
-            "-lower",
-            "Its lower bounds on the wait and the variance, by formula",
-            RheePerrosVariant.Standard,
-            range => range.Lower
+        Define("rhee-perros-tight-lower", "Its tightened lower bounds, by formula", network =>
+            LowerBounds(network, RheePerrosVariant.Tight)
         ),
-        OneSide("-upper", "Its upper bounds, by formula", RheePerrosVariant.Standard, range => range.Upper),
-        OneSide("-tight-lower", "Its tightened lower bounds, by formula", RheePerrosVariant.Tight, range =>
-            range.Lower
-        ),
-        OneSide("-tight-upper", "Its tightened upper bounds, by formula", RheePerrosVariant.Tight, range =>
-            range.Upper
+        Define("rhee-perros-tight-upper", "Its tightened upper bounds, by formula", network =>
+            UpperBounds(network, RheePerrosVariant.Tight)
         ),
     ];
 
     /// <summary>Approximates the mean wait by (23) and the variance by (37).</summary>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "This signature is released, and so must stay.")]
     public static Solution Solve(Network network, RheePerrosVariant variant = RheePerrosVariant.Standard) =>
-        Variants[(int)variant].Solve(network);
+        MethodOf(variant).Solve(network);
 
-    /// <summary>Equation (24): how far the wait lies from its lower bound towards its upper one.</summary>
-    internal static double Weight(TokenTandem line) =>
-        line.HasEnoughTokens ? 1 : Math.Pow(line.Tokens * line.Longest / line.Total, 1 + (1 / line.Interarrival.Scv));
+    /// <summary>The same, with options by which it can be cancelled.</summary>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The released overload cannot take another parameter.")]
+    public static Solution Solve(Network network, RheePerrosVariant variant, SolveOptions options) =>
+        MethodOf(variant).Solve(network, options);
 
-    private static string? WhyNot(Network network) =>
-        TokenTandem.WhyNot(network)
-        ?? (
-            double.IsFinite(network.Flows[0].Entries[0].Interarrival.Variance)
-                ? null
-                : "the times between arrivals have infinite variance"
-        );
-
-    private static Method Interpolated(string suffix, string summary, RheePerrosVariant variant) =>
-        new("rhee-perros" + suffix, summary, Citation, WhyNot, (network, _) =>
+    private static Method MethodOf(RheePerrosVariant variant) =>
+        variant switch
         {
-            var line = TokenTandem.Reduce(network);
-            var (wait, variance) = (WaitRange(line, variant), VarianceRange(line, variant));
-            return Report(
-                network,
-                double.Lerp(wait.Lower, wait.Upper, Weight(line)),
-                variant == RheePerrosVariant.Marchal ? null : double.Lerp(variance.Upper, variance.Lower, Weight(line))
-            );
-        })
-        {
-            Supports = TokenTandem.Supports,
+            RheePerrosVariant.Standard => Standard,
+            RheePerrosVariant.Marchal => Marchal,
+            RheePerrosVariant.Tight => Tight,
+            RheePerrosVariant.Whitt => Whitt,
+            _ => throw new ArgumentOutOfRangeException(nameof(variant), variant, "There is no such variant."),
         };
 
-    /// <summary>The bounding queues are proven, but the formulas for them are not, so these are approximate and not bounds.</summary>
-    private static Method OneSide(
-        string suffix,
-        string summary,
-        RheePerrosVariant variant,
-        Func<(double Lower, double Upper), double> side
-    ) => new("rhee-perros" + suffix, summary, Citation, WhyNot, (network, _) =>
-        {
-            var line = TokenTandem.Reduce(network);
-            return Report(network, side(WaitRange(line, variant)), side(VarianceRange(line, variant))) with
-            {
-                Notes = ["the bounding queue is solved approximately, so the true value may lie on either side"],
-            };
-        })
-        {
-            Supports = TokenTandem.Supports,
-        };
-
-    private static Solution Report(Network network, double wait, double? variance) =>
-        FewResults.OfOneClass(
-            network,
-            SolutionKind.Approximate,
-            TokenTandem
-                .FromWait(network, new Result(new Measure(Metric.WaitingTime), wait))
-                .Concat(variance is double value ? [new Result(new Measure(Metric.InterdepartureVariance), value)] : [])
-        );
-
-    /// <summary>A G/D/1 queue fed by every <paramref name="thinning"/>-th arrival.</summary>
-    private static SingleServer Queue(TokenTandem line, double service, int thinning = 1) =>
-        new(line.ArrivalRate / thinning, line.Interarrival.Scv / thinning, service, 0);
-
-    /// <summary>Sections 3.1 and 3.2: one token's own queue below, and the saturated line's pace above.</summary>
-    private static (double Lower, double Upper) WaitRange(TokenTandem line, RheePerrosVariant variant)
+    private static Method Define(string name, string summary, Func<Network, Solution> formula)
     {
-        var (below, above) = (
-            line.HasEnoughTokens ? Queue(line, line.Longest) : Queue(line, line.Total, line.Tokens),
-            Queue(line, line.Pace)
-        );
-        return variant switch
+        Solution Run(Network network, SolveOptions options)
         {
-            RheePerrosVariant.Marchal => (below.MarchalLowerBound, above.KingmanBound),
-            RheePerrosVariant.Tight => (
-                Math.Max(below.KramerLangenbachBelzWait, Queue(line, line.Longest).KramerLangenbachBelzWait),
-                above.KramerLangenbachBelzWait
-            ),
-            _ => (below.KramerLangenbachBelzWait, above.KramerLangenbachBelzWait),
-        };
+            options.Cancellation.ThrowIfCancellationRequested();
+            return formula(network);
+        }
+
+        return new Method(name, summary, Citation, WhyNot, Run) { Supports = TokenTandem.Supports };
     }
 
-    /// <summary>Sections 4.2.1 and 4.2.2.</summary>
-    private static (double Lower, double Upper) VarianceRange(TokenTandem line, RheePerrosVariant variant)
+    private static string? WhyNot(Network network) => TokenTandem.WhyNot(network) ?? NeedsFiniteVariance(network);
+
+    private static string? NeedsFiniteVariance(Network network)
     {
-        double lower = SingleServerVariance(line, line.Pace);
-        double upper = line.HasEnoughTokens
-            ? lower
-            : ParallelServersVariance(line, variant == RheePerrosVariant.Whitt ? 1 : (1 + line.Interarrival.Scv) / 2);
-        return (
-            lower,
-            variant == RheePerrosVariant.Tight ? Math.Min(upper, SingleServerVariance(line, line.Longest)) : upper
-        );
+        var interarrival = network.Flows[0].Entries[0].Interarrival;
+        return double.IsFinite(interarrival.Variance) ? null : "the times between arrivals have infinite variance";
     }
 
-    /// <summary>Equation (30): departures from a G/D/1 queue.</summary>
-    private static double SingleServerVariance(TokenTandem line, double service) =>
-        line.Interarrival.Variance
-        - (2 * (line.Interarrival.Mean - service) * Queue(line, service).KramerLangenbachBelzWait);
-
-    /// <summary>Departures from a G/D/K queue: Whitt's (35) with a factor of 1, and (36) with (1 + ca²)/2.</summary>
-    private static double ParallelServersVariance(TokenTandem line, double factor) =>
-        ((1 - Math.Pow(line.ArrivalRate * line.Pace, 2)) * line.Interarrival.Variance)
-        + (factor * line.Pace * line.Pace * (1 - (1 / Math.Sqrt(line.Tokens))));
-
-    /// <summary>By Theorem 3 the K queues of the lower bound are one station with K servers.</summary>
-    private static Solution SolveSimulated(Network network, SolveOptions options)
+    private static Solution Interpolate(Network network, RheePerrosVariant variant)
     {
-        var line = TokenTandem.Reduce(network);
-        Measure wait = new(Metric.WaitingTime),
-            variance = new(Metric.InterdepartureVariance);
+        var formulas = new RheePerrosFormulas(TokenTandem.Reduce(network), variant);
+        return Report(network, formulas.Wait, variant == RheePerrosVariant.Marchal ? null : formulas.Variance);
+    }
 
-        // Keeping the line's names gives the bounding queues the same random arrivals as the line itself.
-        string entrance = network.Classes[0].Arrivals.Keys.Single();
-        Solution Simulate(int servers, double service) =>
-            options.Simulate!(
-                new Network(
-                    [new Station(entrance, new Deterministic(service)) { Servers = servers }],
-                    [CustomerClass.Open(network.Classes[0].Name, line.Interarrival, entrance)]
-                ),
-                [wait, variance]
-            );
-        var paced = Simulate(1, line.Pace);
-        var parallel = line.HasEnoughTokens ? paced : Simulate(line.Tokens, line.Total);
-        Result Between(Measure measure) =>
-            FewResults.Propagate(
-                measure,
-                x => double.Lerp(x[0], x[1], Weight(line)),
-                parallel.Find(measure)!.Value,
-                paced.Find(measure)!.Value
-            );
-        return FewResults.OfOneClass(
-            network,
-            SolutionKind.Approximate,
-            [.. TokenTandem.FromWait(network, Between(wait)), Between(variance)]
-        ) with
+    private static Solution LowerBounds(Network network, RheePerrosVariant variant)
+    {
+        var formulas = new RheePerrosFormulas(TokenTandem.Reduce(network), variant);
+        return ReportOneSide(network, formulas.LowerWait, formulas.LowerVariance);
+    }
+
+    private static Solution UpperBounds(Network network, RheePerrosVariant variant)
+    {
+        var formulas = new RheePerrosFormulas(TokenTandem.Reduce(network), variant);
+        return ReportOneSide(network, formulas.UpperWait, formulas.UpperVariance);
+    }
+
+    /// <summary>The bounding queues are proven but the formulas for them are not, so the kind is not a bound.</summary>
+    private static Solution ReportOneSide(Network network, double wait, double variance) =>
+        Report(network, wait, variance) with
         {
-            Warnings = [.. parallel.Warnings.Union(paced.Warnings)],
+            Notes = ["the bounding queue is solved approximately, so the true value may lie on either side"],
         };
+
+    private static Solution Report(Network network, double wait, double? variance)
+    {
+        var results = TokenTandem.FromWait(network, new Result(new Measure(Metric.WaitingTime), wait));
+        if (variance is double value)
+            results = results.Append(new Result(new Measure(Metric.InterdepartureVariance), value));
+        return FewResults.OfOneClass(network, SolutionKind.Approximate, results);
     }
 }

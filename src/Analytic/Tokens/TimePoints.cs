@@ -3,7 +3,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
-/// <summary>Weighted points that stand for a time: those of <see cref="Quadrature"/>, and the same for gamma times.</summary>
+/// <summary>Weighted points that stand for a time: those of <see cref="Quadrature"/>, and a gamma time's.</summary>
 internal static class TimePoints
 {
     private const double Negligible = 1e-16;
@@ -21,10 +21,8 @@ internal static class TimePoints
         };
 
     /// <summary>A time that is undercut with negligible chance.</summary>
-    public static double Shortest(Distribution time)
-    {
-        double below = 0;
-        return time switch
+    public static double Shortest(Distribution time) =>
+        time switch
         {
             Sum sum => sum.Parts.Sum(Shortest),
             Mixture mixture => mixture.Parts.Min(Shortest),
@@ -32,41 +30,52 @@ internal static class TimePoints
             Uniform uniform => uniform.Min,
             Pareto pareto => pareto.Minimum,
             Empirical measured => measured.Values.Min(),
-            _ => Of(time, (_, _) => false)
-                .OrderBy(point => point.Time)
-                .TakeWhile((point, i) => (below += point.Weight) < Negligible || i == 0)
-                .Last()
-                .Time,
+            _ => LastNegligiblePoint(time),
         };
+
+    /// <summary>The last point up to which the weights are negligible, or else the first point.</summary>
+    private static double LastNegligiblePoint(Distribution time)
+    {
+        var points = Of(time, (_, _) => false).OrderBy(point => point.Time).ToArray();
+        double last = points[0].Time;
+        double weightSoFar = 0;
+        foreach (var point in points)
+        {
+            weightSoFar += point.Weight;
+            if (!(weightSoFar < Negligible))
+                break;
+            last = point.Time;
+        }
+
+        return last;
     }
 
-    /// <summary>Integrates over the logarithm of the time, whose density is smooth at any shape.</summary>
+    /// <summary>Integrates over log(time / mean), whose density is smooth at any shape.</summary>
     private static IEnumerable<(double Time, double Weight)> OfGamma(
         double mean,
         double shape,
         Func<double, double, bool> isTooWide
     )
     {
-        double unit = 1 / Math.Sqrt(Math.Max(1, shape)),
-            from = Math.Max(-45, -(10 * unit) - (45 / shape)),
-            to = Math.Log(1 + (10 / Math.Sqrt(shape)) + (50 / shape));
-        double TimeAt(double place) => mean * Math.Exp(from + (place * unit));
+        // A place counts from the lowest logarithm, in units of about the width of the density's peak.
+        double unit = 1 / Math.Sqrt(Math.Max(1, shape));
+        double lowest = Math.Max(-45, -(10 * unit) - (45 / shape));
+        double highest = Math.Log(1 + (10 / Math.Sqrt(shape)) + (50 / shape));
+        double span = highest - lowest;
+        double LogarithmAt(double place) => lowest + (place * unit);
+        double TimeAt(double place) => mean * Math.Exp(LogarithmAt(place));
         double Density(double logarithm) => Math.Exp(shape * (logarithm - SpecialFunctions.Expm1(logarithm)));
-        var range = new Uniform(0, (to - from) / unit);
-        (double Time, double Weight)[] points =
-        [
-            .. Quadrature
-                .Points(range, (left, right) => right - left > 0.5 || isTooWide(TimeAt(left), TimeAt(right)))
-                .Select(point =>
-                    (TimeAt(point.Time), point.Weight * (to - from) * Density(from + (point.Time * unit)))
-                ),
-        ];
+        bool IsPanelTooWide(double left, double right) => right - left > 0.5 || isTooWide(TimeAt(left), TimeAt(right));
 
-        // A small shape leaves much of its weight below the range, where the density is exponential and the time is as good as 0.
-        double atZero = shape < 2 ? Density(from) / shape : 0,
-            total = atZero + points.Sum(point => point.Weight);
-        return points
-            .Select(point => (point.Time, point.Weight / total))
-            .Concat(atZero > 0 ? [(0, atZero / total)] : []);
+        List<(double Time, double Weight)> points = [];
+        foreach (var (place, weight) in Quadrature.Points(new Uniform(0, span / unit), IsPanelTooWide))
+            points.Add((TimeAt(place), weight * span * Density(LogarithmAt(place))));
+
+        // A small shape leaves much weight below the range, where the density is exponential and the time all but 0.
+        double atZero = shape < 2 ? Density(lowest) / shape : 0;
+        if (atZero > 0)
+            points.Add((0, atZero));
+        double total = points.Sum(point => point.Weight);
+        return points.Select(point => (point.Time, point.Weight / total));
     }
 }

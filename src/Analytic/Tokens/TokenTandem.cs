@@ -20,6 +20,12 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     /// <summary>The mean time between departures of a saturated line.</summary>
     public double Pace => Math.Max(Longest, Total / Tokens);
 
+    /// <summary>The number of steps after which the recursion of <see cref="PeriodicLindley"/> repeats.</summary>
+    public int Period => HasEnoughTokens ? 1 : Tokens;
+
+    /// <summary>The service in the one step of a period that is not that of the slowest station.</summary>
+    public double LongStep => Period == 1 ? Pace : Total - ((Period - 1) * Longest);
+
     /// <summary>The features of such a line. With constant times, the order of service changes no mean.</summary>
     public static IReadOnlySet<Feature> Supports { get; } =
         new HashSet<Feature>
@@ -41,17 +47,14 @@ internal sealed record TokenTandem(Distribution Interarrival, double Longest, do
     public static TokenTandem Reduce(Network network)
     {
         var flow = network.Flows[0];
-        double longest = flow
-            .Stops.Where(station => !network.NeverQueues(station))
-            .Select(flow.MeanServiceAt)
-            .DefaultIfEmpty(0)
-            .Max();
-        double total = flow.Stops.Sum(flow.MeanServiceAt);
+        var interarrival = flow.Entries[0].Interarrival;
+        var queueing = flow.Stops.Where(station => !network.NeverQueues(station));
+        double longest = queueing.Select(flow.MeanServiceAt).DefaultIfEmpty(0).Max();
+        if (network.PopulationLimit is int tokens)
+            return new TokenTandem(interarrival, longest, flow.Stops.Sum(flow.MeanServiceAt), tokens);
 
         // Without a limit the line is its slowest server, which one token and no delay also give.
-        return network.PopulationLimit is int tokens
-            ? new(flow.Entries[0].Interarrival, longest, total, tokens)
-            : new(flow.Entries[0].Interarrival, longest, longest, 1);
+        return new TokenTandem(interarrival, longest, Total: longest, Tokens: 1);
     }
 
     /// <summary>The figures of the whole line that follow from its mean wait.</summary>
