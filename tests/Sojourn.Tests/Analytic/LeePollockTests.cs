@@ -72,15 +72,10 @@ public class LeePollockTests
     {
         double[] printed = [0.56301, 0.55020, 0.54094, 0.53404, 0.52876, 0.52462, 0.52133, 0.51866, 0.51646, 0.51464];
         foreach (var (row, full) in printed.Index())
-            WithinLastDigit(
-                full,
-                Solve(method, BlockingTables.Triangle(1.1 + (0.1 * row), 1.2 + (0.2 * row)))[
-                    Metric.Probability,
-                    "1",
-                    state: 1
-                ],
-                1e-5
-            );
+        {
+            var solution = Solve(method, BlockingTables.Triangle(1.1 + (0.1 * row), 1.2 + (0.2 * row)));
+            WithinLastDigit(full, solution[Metric.Probability, "1", state: 1], 1e-5);
+        }
     }
 
     [Theory]
@@ -88,14 +83,12 @@ public class LeePollockTests
     public void Tables_3_to_8_recompute_by_both_algorithms(int table)
     {
         var solution = LeePollock.Solve(BlockingTables.Network(table));
-        foreach (var (station, states) in Printed[table].Index())
+        double digit = table <= 5 ? 1e-4 : 1e-3;
+        foreach (var (index, states) in Printed[table].Index())
         {
+            string station = BlockingTables.Name(index + 1);
             foreach (var (state, probability) in states.Index())
-                WithinLastDigit(
-                    probability,
-                    solution[Metric.Probability, BlockingTables.Name(station + 1), state: state],
-                    table <= 5 ? 1e-4 : 1e-3
-                );
+                WithinLastDigit(probability, solution[Metric.Probability, station, state: state], digit);
         }
 
         SameFigures(solution, Solve("lee-pollock-1", BlockingTables.Network(table)), 1e-8);
@@ -138,10 +131,8 @@ public class LeePollockTests
     public void With_arrivals_everywhere_it_is_as_near_to_simulation_as_on_the_papers_tables()
     {
         var simulated = Simulate(TwoEntrances(2));
-        var probabilities = LeePollock
-            .Solve(TwoEntrances(2))
-            .Results.Where(result => result.Measure.IsProbability)
-            .ToArray();
+        var solution = LeePollock.Solve(TwoEntrances(2));
+        Result[] probabilities = [.. solution.Results.Where(result => result.Measure.IsProbability)];
         Assert.NotEmpty(probabilities);
         Assert.All(probabilities, result => Within(simulated.Find(result.Measure)!.Value.Value, result.Value, 0.04));
     }
@@ -168,18 +159,20 @@ public class LeePollockTests
             var network = RandomNetwork(random);
             var solution = LeePollock.Solve(network);
 
-            // The time that a station is not empty comes from its chain; the time serving or blocked comes from the flows.
-            foreach (
-                string station in network
-                    .Stations.Where((_, index) => network.IsVisited(index))
-                    .Select(station => station.Name)
-            )
-                Within(
-                    1 - solution[Metric.Probability, station, state: 0],
-                    solution[Metric.Utilization, station] + solution[Metric.Blocked, station],
-                    1e-7
-                );
+            // The time that a station is not empty comes from its chain; the time serving or blocked, from the flows.
+            foreach (var station in network.Stations.Where((_, index) => network.IsVisited(index)))
+            {
+                double occupied = solution[Metric.Utilization, station.Name] + solution[Metric.Blocked, station.Name];
+                Within(1 - solution[Metric.Probability, station.Name, state: 0], occupied, 1e-7);
+            }
         }
+    }
+
+    [Fact]
+    public void It_stops_when_cancelled()
+    {
+        var cancelled = new SolveOptions { Cancellation = new CancellationToken(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() => LeePollock.Solve(BlockingTables.Network(7), cancelled));
     }
 
     private static Network RandomNetwork(Random random)
@@ -217,7 +210,7 @@ public class LeePollockTests
 
     private static Solution Solve(string method, Network network) => Methods.Find(method)!.Solve(network, new());
 
-    /// <summary>Rounds to the printed digits, give or take one in the last: the paper stopped iterating early.</summary>
+    /// <summary>The printed digits, give or take one in the last: the paper stopped iterating early.</summary>
     private static void WithinLastDigit(double printed, double value, double digit) =>
         Within(printed, value, 1.5 * digit);
 }

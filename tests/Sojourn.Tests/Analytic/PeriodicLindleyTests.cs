@@ -34,7 +34,7 @@ public class PeriodicLindleyTests
         Close(service * service * ((1 / load / load) - 1), solution[Metric.InterdepartureVariance], Promised);
     }
 
-    /// <summary>With no slowest server the line is a G/D/K queue, whose wait is a series over sums of gamma times.</summary>
+    /// <summary>With no slowest server the line is a G/D/K queue, whose wait is a series in gamma times.</summary>
     [Theory]
     [InlineData(20, 1, 0.7)]
     [InlineData(20, 4, 0.9)]
@@ -43,77 +43,46 @@ public class PeriodicLindleyTests
     [InlineData(1, 30, 0.8)]
     public void Gamma_arrivals_to_parallel_servers_agree_with_Spitzers_series(double scv, int tokens, double load)
     {
-        double series = 0,
-            term = 1;
-        for (int n = 1; term > 1e-10 * series; n++)
-        {
-            double shape = n * tokens / scv;
-            series += term =
-                tokens
-                * (
-                    (load * SpecialFunctions.GammaLowerRegularized(shape, shape * load))
-                    - SpecialFunctions.GammaLowerRegularized(shape + 1, shape * load)
-                );
-        }
-
-        Close(
-            series,
-            Wait(Series(Gamma.WithMeanScv(1, scv), tokens, Station.Delay("all", Constant(tokens * load)))),
-            Promised
-        );
+        var network = Series(Gamma.WithMeanScv(1, scv), tokens, Station.Delay("all", Constant(tokens * load)));
+        Close(SpitzerWait(scv, tokens, load), Wait(network), Promised);
     }
 
     [Fact]
     public void Arrivals_with_a_few_whole_values_agree_with_the_recursion_on_whole_numbers()
     {
-        var lines = Gen.Select(Gen.Int[0, 12].Array[2, 4], Gen.Int[1, 4], Gen.Int[1, 5], Gen.Int[1, 25])
-            .Where(
-                (gaps, tokens, longest, rest) =>
-                    Math.Max(longest, (double)(longest + rest) / tokens) / gaps.Average() is > 0.4 and < 0.85
-            );
-        Seeded.ForAll(lines, 12, line =>
+        static bool IsModeratelyLoaded(int[] gaps, int tokens, int longest, int rest)
+        {
+            double pace = Math.Max(longest, (double)(longest + rest) / tokens);
+            return pace / gaps.Average() is > 0.4 and < 0.85;
+        }
+
+        var lines = Gen.Select(Gen.Int[0, 12].Array[2, 4], Gen.Int[1, 4], Gen.Int[1, 5], Gen.Int[1, 25]);
+        Seeded.ForAll(lines.Where(IsModeratelyLoaded), 12, line =>
         {
             var (gaps, tokens, longest, rest) = line;
-            double[] chances = [1, .. new double[500]];
-            for (int step = 0; step < 600 * tokens; step++)
-            {
-                int service =
-                    step % tokens == 0 ? Math.Max(longest, longest + rest - ((tokens - 1) * longest)) : longest;
-                double[] next = new double[chances.Length];
-                for (int wait = 0; wait < chances.Length; wait++)
-                {
-                    foreach (int gap in gaps)
-                        next[Math.Clamp(wait + service - gap, 0, next.Length - 1)] += chances[wait] / gaps.Length;
-                }
-
-                chances = next;
-            }
-
-            Close(
-                chances.Index().Sum(state => state.Index * state.Item),
-                Wait(TwoNodes(new Empirical(gaps.Select(gap => (double)gap)), tokens, longest, rest)),
-                Promised
-            );
+            var network = TwoNodes(new Empirical(gaps.Select(gap => (double)gap)), tokens, longest, rest);
+            Close(WholeNumberWait(gaps, tokens, longest, rest), Wait(network), Promised);
         });
     }
 
     [Fact]
-    public void A_simple_random_walk_under_heavy_load_has_its_geometric_wait() =>
-        Close(
-            0.495 / 0.01,
-            Wait(Series(new Mixture([0.495, 0.505], [Constant(0), Constant(2)]), null, new Station("q", Constant(1)))),
-            Promised
-        );
+    public void A_simple_random_walk_under_heavy_load_has_its_geometric_wait()
+    {
+        var arrivals = new Mixture([0.495, 0.505], [Constant(0), Constant(2)]);
+        Close(0.495 / 0.01, Wait(Series(arrivals, null, new Station("q", Constant(1)))), Promised);
+    }
 
     [Theory]
     [MemberData(nameof(Times.Names), MemberType = typeof(Times))]
     public void Arrivals_of_every_kind_agree_with_simulation(string name)
     {
         var arrivals = Times.WithMean(name, 1);
-        double load =
-            arrivals.Scv < 0.5 ? 0.92
-            : arrivals.Scv < 3 ? 0.7
-            : 0.3;
+        double load = arrivals.Scv switch
+        {
+            < 0.5 => 0.92,
+            < 3 => 0.7,
+            _ => 0.3,
+        };
         var network = TwoNodes(arrivals, 3, 0.6 * load, 2.4 * load);
         Simulate(network).Covers(Wait(network), Metric.WaitingTime);
     }
@@ -140,8 +109,45 @@ public class PeriodicLindleyTests
     [Fact]
     public void It_stops_when_cancelled() =>
         Assert.Throws<OperationCanceledException>(() =>
-            PeriodicLindley.Method.Solve(TwoNodes(Mean(7), 5), new() { Cancellation = new(canceled: true) })
+            PeriodicLindley.Solve(TwoNodes(Mean(7), 5), new() { Cancellation = new(canceled: true) })
         );
 
     private static double Wait(Network network) => PeriodicLindley.Solve(network)[Metric.WaitingTime];
+
+    private static double SpitzerWait(double scv, int tokens, double load)
+    {
+        double series = 0;
+        double term = 1;
+        for (int n = 1; term > 1e-10 * series; n++)
+        {
+            double shape = n * tokens / scv;
+            double chanceBelow = SpecialFunctions.GammaLowerRegularized(shape, shape * load);
+            double meanBelow = SpecialFunctions.GammaLowerRegularized(shape + 1, shape * load);
+            term = tokens * ((load * chanceBelow) - meanBelow);
+            series += term;
+        }
+
+        return series;
+    }
+
+    /// <summary>Runs the recursion on the distribution of a wait that is always a whole number.</summary>
+    private static double WholeNumberWait(int[] gaps, int tokens, int longest, int rest)
+    {
+        int longStep = Math.Max(longest, longest + rest - ((tokens - 1) * longest));
+        double[] chances = [1, .. new double[500]];
+        for (int step = 0; step < 600 * tokens; step++)
+        {
+            int service = step % tokens == 0 ? longStep : longest;
+            double[] next = new double[chances.Length];
+            for (int wait = 0; wait < chances.Length; wait++)
+            {
+                foreach (int gap in gaps)
+                    next[Math.Clamp(wait + service - gap, 0, next.Length - 1)] += chances[wait] / gaps.Length;
+            }
+
+            chances = next;
+        }
+
+        return chances.Select((chance, wait) => wait * chance).Sum();
+    }
 }

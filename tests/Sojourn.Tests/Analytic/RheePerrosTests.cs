@@ -2,6 +2,7 @@ using Sojourn.Analytic;
 using Sojourn.Simulation;
 using static Sojourn.Tests.Expect;
 using static Sojourn.Tests.Nets;
+using Poisson = MathNet.Numerics.Distributions.Poisson;
 
 namespace Sojourn.Tests;
 
@@ -19,7 +20,7 @@ public class RheePerrosTests
             Within(variance, RheePerros.Solve(Example(example, 5 + index))[Metric.InterdepartureVariance], 0.025);
     }
 
-    /// <summary>The paper's waits use bounds that it does not give, and its Example 3 variance does not recompute.</summary>
+    /// <summary>The paper's waits use bounds that it omits, and its Example 3 variance does not recompute.</summary>
     [Fact]
     public void The_figures_that_differ_from_the_printed_ones_agree_with_a_separate_program()
     {
@@ -37,8 +38,8 @@ public class RheePerrosTests
         double rest
     )
     {
-        double service = tokens == 1 ? longest + rest : longest,
-            load = service / 7;
+        double service = tokens == 1 ? longest + rest : longest;
+        double load = service / 7;
         var solution = RheePerros.Solve(TwoNodes(Mean(7), tokens, longest, rest));
         Close(load * service / 2 / (1 - load), solution[Metric.WaitingTime]);
         Close(49 * (1 - (load * load)), solution[Metric.InterdepartureVariance]);
@@ -48,22 +49,16 @@ public class RheePerrosTests
     [Fact]
     public void The_one_sided_variants_are_the_ends_between_which_it_interpolates()
     {
+        const Metric wait = Metric.WaitingTime;
+        const Metric variance = Metric.InterdepartureVariance;
         double weight = Math.Pow(6 * 2.5 / Total, 3);
         foreach (string form in new[] { "", "-tight" })
         {
-            var (lower, upper, between) = (
-                Variant(form + "-lower", Example(2, 6)),
-                Variant(form + "-upper", Example(2, 6)),
-                Variant(form, Example(2, 6))
-            );
-            Close(
-                double.Lerp(lower[Metric.WaitingTime], upper[Metric.WaitingTime], weight),
-                between[Metric.WaitingTime]
-            );
-            Close(
-                double.Lerp(upper[Metric.InterdepartureVariance], lower[Metric.InterdepartureVariance], weight),
-                between[Metric.InterdepartureVariance]
-            );
+            var lower = Variant(form + "-lower", Example(2, 6));
+            var upper = Variant(form + "-upper", Example(2, 6));
+            var between = Variant(form, Example(2, 6));
+            Close(double.Lerp(lower[wait], upper[wait], weight), between[wait]);
+            Close(double.Lerp(upper[variance], lower[variance], weight), between[variance]);
         }
     }
 
@@ -78,9 +73,9 @@ public class RheePerrosTests
     [Fact]
     public void Marchals_variant_interpolates_between_expressions_9_and_8()
     {
-        double load = Total / 35,
-            upper = 49.0 / 7 / (2 * (1 - load)),
-            lower = upper - ((1 + load) * 35 / 2);
+        double load = Total / 35;
+        double upper = 49.0 / 7 / (2 * (1 - load));
+        double lower = upper - ((1 + load) * 35 / 2);
         var solution = RheePerros.Solve(Example(1, 5), RheePerrosVariant.Marchal);
         Close(double.Lerp(Math.Max(0, lower), upper, Math.Pow(12.5 / Total, 2)), solution[Metric.WaitingTime]);
         Assert.Null(solution.Find(new Measure(Metric.InterdepartureVariance)));
@@ -101,27 +96,13 @@ public class RheePerrosTests
     [Fact]
     public void The_simulated_variant_interpolates_between_the_true_bounding_queues()
     {
-        // Pollaczek's series for the wait in M/D/c.
-        static double Wait(int servers, double service) =>
-            7
-            * Enumerable
-                .Range(1, 200)
-                .Sum(n =>
-                    Enumerable
-                        .Range(1, 200)
-                        .Sum(excess =>
-                            excess
-                            * Math.Exp(
-                                MathNet.Numerics.Distributions.Poisson.PMFLn(n * service / 7, (n * servers) + excess)
-                            )
-                        ) / n
-                );
         var options = new SolveOptions
         {
             Simulate = (network, measures) => Simulator.Run(network, Strict with { Measures = measures }),
         };
         var solution = Methods.Find("rhee-perros-simulated")!.Solve(Example(1, 6), options);
-        solution.Covers(double.Lerp(Wait(6, Total), Wait(1, Total / 6), Math.Pow(15 / Total, 2)), Metric.WaitingTime);
+        double wait = double.Lerp(PollaczekWait(6, Total), PollaczekWait(1, Total / 6), Math.Pow(15 / Total, 2));
+        solution.Covers(wait, Metric.WaitingTime);
         solution.Covers(37.17, Metric.InterdepartureVariance);
     }
 
@@ -147,6 +128,28 @@ public class RheePerrosTests
     [Fact]
     public void Too_few_tokens_get_no_answer() =>
         Assert.Throws<NoAnswerException>(() => RheePerros.Solve(Example(1, 4)));
+
+    [Fact]
+    public void It_stops_when_cancelled()
+    {
+        var cancelled = new SolveOptions { Cancellation = new CancellationToken(canceled: true) };
+        Assert.Throws<OperationCanceledException>(() =>
+            RheePerros.Solve(Example(1, 5), RheePerrosVariant.Standard, cancelled)
+        );
+    }
+
+    /// <summary>Pollaczek's series for the wait in M/D/c, with a mean of 7 between arrivals.</summary>
+    private static double PollaczekWait(int servers, double service)
+    {
+        double waiting = 0;
+        for (int n = 1; n <= 200; n++)
+        {
+            for (int excess = 1; excess <= 200; excess++)
+                waiting += excess * Math.Exp(Poisson.PMFLn(n * service / 7, (n * servers) + excess)) / n;
+        }
+
+        return 7 * waiting;
+    }
 
     private static Network Example(int example, int tokens) => TwoNodes(ExampleArrivals(example), tokens);
 
