@@ -25,7 +25,7 @@ public static class LeePollock
     public static Solution Solve(Network network) => Standard.Solve(network);
 
     /// <summary>The same, with options by which it can be cancelled.</summary>
-    public static Solution Solve(Network network, SolveOptions options) => Standard.Solve(network, options);
+    public static Solution Solve(Network network, SolveOptions? options) => Standard.Solve(network, options);
 
     private static Method Define(string name, string summary, bool alwaysTwoWay) =>
         new(name, summary, Citation, FeedForwardNetwork.WhyNot, (network, options) =>

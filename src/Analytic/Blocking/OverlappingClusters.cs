@@ -31,7 +31,7 @@ public static class OverlappingClusters
     public static Solution Solve(Network network) => Method.Solve(network);
 
     /// <summary>The same, with options by which it can be cancelled.</summary>
-    public static Solution Solve(Network network, SolveOptions options) => Method.Solve(network, options);
+    public static Solution Solve(Network network, SolveOptions? options) => Method.Solve(network, options);
 
     private static string? NeedsFewStates(Network network)
     {

@@ -42,7 +42,7 @@ internal sealed class RepairChain
         if (enough > MaxEvents)
             throw new NotApplicableException("the failure rates differ too much from one state to another");
 
-        events = PoissonCounts.During(repair, topRate, (int)enough);
+        events = PoissonCounts.During(repair, topRate, (int)enough, cancellation);
         moreEvents = new double[events.Length];
         for (int count = events.Length - 2; count >= 0; count--)
             moreEvents[count] = moreEvents[count + 1] + events[count + 1];

@@ -35,7 +35,7 @@ public static class PeriodicLindley
     public static Solution Solve(Network network) => Method.Solve(network);
 
     /// <summary>The same, with options by which it can be cancelled.</summary>
-    public static Solution Solve(Network network, SolveOptions options) => Method.Solve(network, options);
+    public static Solution Solve(Network network, SolveOptions? options) => Method.Solve(network, options);
 
     private static Solution Run(Network network, SolveOptions options)
     {

@@ -75,7 +75,7 @@ public static class RheePerros
 
     /// <summary>The same, with options by which it can be cancelled.</summary>
     [SuppressMessage("ApiDesign", "RS0027", Justification = "The released overload cannot take another parameter.")]
-    public static Solution Solve(Network network, RheePerrosVariant variant, SolveOptions options) =>
+    public static Solution Solve(Network network, RheePerrosVariant variant, SolveOptions? options) =>
         MethodOf(variant).Solve(network, options);
 
     private static Method MethodOf(RheePerrosVariant variant) =>

@@ -8,8 +8,8 @@ internal static class FeatureRules
         new(Feature.OpenClasses, OpenClass, "a closed network"),
         new(Feature.ClosedClasses, ClosedClass, "an open network"),
         new(Feature.SeveralClasses, SeveralClasses, "1"),
-        new(Feature.ExternalQueue, network => PopulationLimit(network, WhenFull.Block), "none"),
-        new(Feature.LossAtPopulationLimit, network => PopulationLimit(network, WhenFull.Drop), "none"),
+        new(Feature.ExternalQueue, ExternalQueue, "none"),
+        new(Feature.LossAtPopulationLimit, LossAtPopulationLimit, "none to be lost there"),
         new(Feature.RenewalArrivals, RenewalArrivals, "Poisson arrivals"),
         new(Feature.SeveralServers, AtAnyStation(SeveralServers), "1"),
         new(Feature.DelayStations, AtAnyStation(Delay), "1"),
@@ -47,9 +47,12 @@ internal static class FeatureRules
     private static string? SeveralClasses(Network network) =>
         network.Classes.Count > 1 ? $"the network has {network.Classes.Count} classes" : null;
 
-    private static string? PopulationLimit(Network network, WhenFull rule) =>
-        network.PopulationLimit is not null && network.WhenLimitReached == rule
-            ? "the network has a population_limit"
+    private static string? ExternalQueue(Network network) =>
+        network.HasExternalQueue ? "the network has a population_limit" : null;
+
+    private static string? LossAtPopulationLimit(Network network) =>
+        network.PopulationLimit is not null && network.WhenLimitReached == WhenFull.Drop
+            ? "arrivals beyond the population_limit are lost"
             : null;
 
     private static string? RenewalArrivals(Network network)

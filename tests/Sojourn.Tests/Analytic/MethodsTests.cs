@@ -32,7 +32,7 @@ public class MethodsTests
             new Station("b", Rate(1)) { Capacity = 1, WhenFull = WhenFull.Drop }
         ),
         ["rhee-perros: is not constant"] = Series(Rate(0.1), 2, Plain),
-        ["rhee-perros: needs an external queue"] = new([Fixed], [Routed("a", 0.1)], 2, WhenFull.Drop),
+        ["rhee-perros: population_limit are lost"] = new([Fixed], [Routed("a", 0.1)], 2, WhenFull.Drop),
     };
 
     public static TheoryData<string> Refusals => [.. Outside.Keys];
