@@ -15,7 +15,8 @@ internal static class LossStation
 
         int place = Place(network);
         bool LeavesAtOnce(ClassFlow flow) => !flow.Steps.SelectMany(network.Graph.Successors).Any();
-        return network.CanTurnAway(place) && network.Flows.All(flow => LeavesAtOnce(flow) && flow.Stations[0] == place);
+        return network.CanTurnAway(place)
+            && network.Flows.All(flow => LeavesAtOnce(flow) && flow.Stations.SequenceEqual([place]));
     }
 
     public static double Seconds(Network network) => 1e-5 + (2e-7 * network.Stations[Place(network)].Capacity!.Value);

@@ -11,10 +11,10 @@ internal enum ClaimVerdict
 }
 
 /// <summary>Draws a number from an experiment's rows and fits.</summary>
-internal delegate Estimate Estimator(IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits);
+internal delegate Estimate ClaimEstimator(IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits);
 
 /// <summary>A statement in prose that bounds a number.</summary>
-internal sealed record Claim(string Text, string Stated, double Least, double Most, Estimator Measure)
+internal sealed record Claim(string Text, string Stated, double Least, double Most, ClaimEstimator Measure)
 {
     /// <summary>The bound, if the claim is that a method's relative error never passes it.</summary>
     public double? ErrorBound { get; init; }

@@ -55,7 +55,7 @@ internal sealed class ClaimReader(QuantityReader quantities)
         && fields["along"] is null
         && scope.Word<Take>(fields["take"]) == Take.Max;
 
-    private Estimator? ReadCombination(Fields fields)
+    private ClaimEstimator? ReadCombination(Fields fields)
     {
         OrderedDictionary<string, Quantity> parts = [];
         foreach (var (name, value) in scope.Entries(fields["let"], "a: { method: ms-amva, take: mean }"))
