@@ -1,4 +1,3 @@
-using Sojourn.Formats;
 using Sojourn.Model;
 
 namespace Sojourn.Validation;

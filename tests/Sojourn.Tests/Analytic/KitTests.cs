@@ -28,7 +28,7 @@ public class KitTests
     public void The_manuals_method_agrees_with_the_chain(string time)
     {
         var network = Series(0.9, new Station("a", Times.WithMean(time, 1)) { Capacity = 5 });
-        var solution = new FiniteQueue().Solve(network);
+        var solution = new FiniteRoom().Solve(network);
         Assert.Equal(("finite-queue", SolutionKind.Exact), (solution.Method, solution.Kind));
         SameFigures(solution, MarkovChain.Solve(network), 1e-10);
     }
@@ -36,7 +36,7 @@ public class KitTests
     [Fact]
     public void With_one_place_the_manuals_method_has_Erlangs_loss_for_a_fitted_time()
     {
-        var solution = new FiniteQueue().Solve(Series(3, new Station("a", new Uniform(0, 2)) { Capacity = 1 }));
+        var solution = new FiniteRoom().Solve(Series(3, new Station("a", new Uniform(0, 2)) { Capacity = 1 }));
         Assert.Equal(SolutionKind.Approximate, solution.Kind);
         Close(0.75, solution[Metric.LossProbability]);
     }
@@ -44,8 +44,8 @@ public class KitTests
     [Fact]
     public void A_method_refuses_a_feature_before_it_tries_its_own_conditions()
     {
-        Assert.Equal("station a has 2 servers; needs 1", new FiniteQueue().WhyNot(Series(1, A with { Servers = 2 })));
-        Assert.Equal("needs a capacity", new FiniteQueue().WhyNot(Series(0.5, A)));
+        Assert.Equal("station a has 2 servers; needs 1", new FiniteRoom().WhyNot(Series(1, A with { Servers = 2 })));
+        Assert.Equal("needs a capacity", new FiniteRoom().WhyNot(Series(0.5, A)));
     }
 
     [Fact]

@@ -129,7 +129,7 @@ public class LinearizerTests : Sandbox
         return Math.Abs(ratio - 1);
     }
 
-    private static Distribution RandomService(Random random, int servers) =>
+    private static Exponential RandomService(Random random, int servers) =>
         Mean(servers * (0.1 + (0.9 * random.NextDouble())));
 
     private static Network OneClass(Random random)

@@ -57,7 +57,7 @@ public class ManualTests : Sandbox
             );
         string compiled = Trimmed(
             File.ReadAllText(Example("own-method/Kingman.cs"))
-                + File.ReadAllText(Example("own-method/FiniteQueue.cs"))
+                + File.ReadAllText(Example("own-method/FiniteRoom.cs"))
                 + File.ReadAllText(Path.Combine(Repository, "tests/Sojourn.Tests/Docs/LibraryExampleTests.cs"))
         );
         string[] shown =

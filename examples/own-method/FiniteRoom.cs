@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Examples;
 
 /// <summary>The M/G/1/K queue as a chain of phases, written with the kit for a method's author.</summary>
-public sealed class FiniteQueue : AnalyticMethod
+public sealed class FiniteRoom : AnalyticMethod
 {
     public override string Name => "finite-queue";
 
