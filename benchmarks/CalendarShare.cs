@@ -2,7 +2,9 @@ using SimSharp;
 
 namespace Sojourn.Benchmarks;
 
-/// <summary>What SimSharp's event queue costs by itself: moving the earliest of some events to a random later time.</summary>
+/// <summary>
+/// What SimSharp's event queue costs by itself: moving the earliest of some events to a random later time.
+/// </summary>
 public class CalendarShare
 {
     private const int Moves = 1 << 20;

@@ -4,7 +4,8 @@ using Resource = SimSharp.Resource;
 namespace Sojourn.Benchmarks;
 
 /// <summary>
-/// The peer: SimSharp as its samples use it, with a process for each customer and a resource for each station. It takes one
+/// The peer: SimSharp as its samples use it, with a process for each customer and a resource for each station. It takes
+/// one
 /// class with exponential times, and keeps only the mean response time.
 /// </summary>
 internal sealed class ProcessSimulation

@@ -19,9 +19,8 @@ internal static class VarianceReduction
                 .Select(job => (Without: Completions(job, false), With: Completions(job, true)))
                 .ToArray();
             var (without, with) = (runs.Sum(run => run.Without), runs.Sum(run => run.With));
-            Console.WriteLine(
-                $"{experiment.Name},{runs.Length},{without},{with},{without / with:F2},{runs.Select(run => run.Without / run.With).Median():F2}"
-            );
+            double median = runs.Select(run => run.Without / run.With).Median();
+            Console.WriteLine($"{experiment.Name},{runs.Length},{without},{with},{without / with:F2},{median:F2}");
         }
     }
 

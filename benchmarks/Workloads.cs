@@ -22,7 +22,9 @@ internal static class Workloads
         (6, 7, 1),
     ];
 
-    /// <summary>W1: M/M/1 at load 0.8. W2: a cycle of 1, 2 and 4 servers with 8 customers. W3: Lee and Pollock's Table 3.</summary>
+    /// <summary>
+    /// W1: M/M/1 at load 0.8. W2: a cycle of 1, 2 and 4 servers with 8 customers. W3: Lee and Pollock's Table 3.
+    /// </summary>
     public static Network Simulated(string name) =>
         name switch
         {
@@ -38,7 +40,10 @@ internal static class Workloads
             _ => Blocking(0.8, [1, 1, 1], [null, 3, 2], [(0, 1, 0.4), (0, 2, 0.4), (1, 2, 0.7)]),
         };
 
-    /// <summary>Four closed classes with demands from 0.1 to 1. With 10 stations and 20 customers a class this is B1, or with several servers B2.</summary>
+    /// <summary>
+    /// Four closed classes with demands from 0.1 to 1. With 10 stations and 20 customers a class this is B1, or with
+    /// several servers B2.
+    /// </summary>
     public static Network Closed(
         int stations,
         int perClass,
@@ -68,7 +73,9 @@ internal static class Workloads
                 )
         );
 
-    /// <summary>Lee and Pollock's Table 7 at capacity 2 and Table 8 at capacity 3; several copies stand in a row.</summary>
+    /// <summary>
+    /// Lee and Pollock's Table 7 at capacity 2 and Table 8 at capacity 3; several copies stand in a row.
+    /// </summary>
     public static Network EightStationBlocking(int capacity, int copies = 1) =>
         Blocking(
             3,

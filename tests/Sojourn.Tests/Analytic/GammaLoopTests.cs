@@ -4,7 +4,9 @@ namespace Sojourn.Tests;
 
 public class GammaLoopTests
 {
-    /// <summary>With exponential service the delay's distribution does not matter, so this tests each way of fitting it.</summary>
+    /// <summary>
+    /// With exponential service the delay's distribution does not matter, so this tests each way of fitting it.
+    /// </summary>
     [Theory]
     [InlineData(4, 0.2, 0)]
     [InlineData(6, 0.1, 0.01)]

@@ -9,7 +9,9 @@ public class MaddahElTahaTests
     /// <summary>One in the last printed digit.</summary>
     private const double Printed = 0.001;
 
-    /// <summary>Table 1's exponential wait and its hyperexponential row are misprinted; they stand here as recomputed.</summary>
+    /// <summary>
+    /// Table 1's exponential wait and its hyperexponential row are misprinted; they stand here as recomputed.
+    /// </summary>
     [Theory]
     [InlineData("deterministic", 0.4, new[] { 0.268, 0.329, 0.254, 0.129, 0.021 }, 0.732, 0.784, 1.83)]
     [InlineData("uniform", 0.4, new[] { 0.288, 0.290, 0.237, 0.151, 0.035 }, 0.712, 0.903, 1.78)]
@@ -41,7 +43,9 @@ public class MaddahElTahaTests
         AssertRow(solution, throughput, wait, working);
     }
 
-    /// <summary>Values with four decimals are recomputed: the first row has misprints, and 1.7252 is printed as 1.724.</summary>
+    /// <summary>
+    /// Values with four decimals are recomputed: the first row has misprints, and 1.7252 is printed as 1.724.
+    /// </summary>
     [Theory]
     [InlineData(0.05, 0.4, 0.5992, 1.5143, 1.4980)]
     [InlineData(0.02, 0.4, 0.578, 1.643, 1.445)]

@@ -151,7 +151,9 @@ public class MsAmvaTests
         );
     }
 
-    /// <summary>How far the reported figures miss (17), (19) and Little's law, written out here as the paper has them.</summary>
+    /// <summary>
+    /// How far the reported figures miss (17), (19) and Little's law, written out here as the paper has them.
+    /// </summary>
     private static double Residual(Network network, Solution solution)
     {
         var figures = solution.Results.ToDictionary(result => result.Measure, result => result.Value);

@@ -191,7 +191,9 @@ public class ProductFormClassesTests
             ProductForm.Method.Solve(Patterned(4, 20, 4), new() { Cancellation = new(canceled: true) })
         );
 
-    /// <summary>The product form as it is stated, summed over every placing of the closed customers at three stations.</summary>
+    /// <summary>
+    /// The product form as it is stated, summed over every placing of the closed customers at three stations.
+    /// </summary>
     private sealed class StateSum(Station[] stations, (int Population, double[] Demands)[] classes, double[] loads)
     {
         private readonly int[] population = [.. classes.Select(one => one.Population)];

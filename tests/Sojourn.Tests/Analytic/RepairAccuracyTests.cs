@@ -7,7 +7,9 @@ namespace Sojourn.Tests;
 /// <summary>Large repair shops, where the paper's alternating sums lose every digit in doubles.</summary>
 public class RepairAccuracyTests
 {
-    /// <summary>The rows are the output of Support/repair_reference.py. At a load of exactly 1 the most states matter.</summary>
+    /// <summary>
+    /// The rows are the output of Support/repair_reference.py. At a load of exactly 1 the most states matter.
+    /// </summary>
     [Theory]
     [InlineData("exponential", 0.98537978433962, 33.791933739607, 0.011631952722241)]
     [InlineData("deterministic", 0.9919905973918, 30.964767972904, 0.009829768560061)]

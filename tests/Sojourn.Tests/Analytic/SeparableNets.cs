@@ -32,7 +32,9 @@ internal static class SeparableNets
                     .ToArray()
             );
 
-    /// <summary>Closed classes c0, c1, ... that visit each station once, and an open one if its loads are given.</summary>
+    /// <summary>
+    /// Closed classes c0, c1, ... that visit each station once, and an open one if its loads are given.
+    /// </summary>
     public static Network Build(
         Station[] stations,
         (int Population, double[] Demands)[] closed,

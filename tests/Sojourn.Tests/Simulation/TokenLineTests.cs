@@ -5,7 +5,8 @@ using static Sojourn.Tests.Nets;
 namespace Sojourn.Tests;
 
 /// <summary>
-/// Rhee and Perros's statements about sample paths, held customer by customer. Streams are keyed by name, so networks that
+/// Rhee and Perros's statements about sample paths, held customer by customer. Streams are keyed by name, so networks
+/// that
 /// share their entrance share their arrivals.
 /// </summary>
 public class TokenLineTests

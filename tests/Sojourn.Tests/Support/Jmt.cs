@@ -10,7 +10,9 @@ internal static class Jmt
     public static string Jsim(params string[] parts) => Jsim(parts, "");
 
     public static string Jsim(string[] parts, string whatIf) =>
-        $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<archive>\n<sim name=\"test\">\n{string.Join('\n', parts)}\n</sim>\n<jmodel>{whatIf}</jmodel>\n<results><measure finalValue=\"99\"/></results>\n</archive>";
+        $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<archive>\n<sim name=\"test\">\n"
+        + $"{string.Join('\n', parts)}\n</sim>\n"
+        + $"<jmodel>{whatIf}</jmodel>\n<results><measure finalValue=\"99\"/></results>\n</archive>";
 
     public static string Open(string name, int priority = 0) =>
         $"<userClass name=\"{name}\" type=\"open\" priority=\"{priority}\" referenceSource=\"Source\"/>";
@@ -37,9 +39,12 @@ internal static class Jmt
     public static string Scalar(string type, string name, object value) =>
         Value(type, name, value).Replace("subParameter", "parameter");
 
-    /// <summary>An array by class: one entry for each of the classes a and b, of which the last given serves for both.</summary>
+    /// <summary>
+    /// An array by class: one entry for each of the classes a and b, of which the last given serves for both.
+    /// </summary>
     public static string ByClass(string classPath, string name, params string[] entries) =>
-        $"<parameter array=\"true\" classPath=\"{classPath}\" name=\"{name}\"><refClass>a</refClass>{entries[0]}<refClass>b</refClass>{entries[^1]}</parameter>\n";
+        $"<parameter array=\"true\" classPath=\"{classPath}\" name=\"{name}\">"
+        + $"<refClass>a</refClass>{entries[0]}<refClass>b</refClass>{entries[^1]}</parameter>\n";
 
     public static string Time(string kind, params (string Name, double Value)[] values) =>
         Sub(
@@ -123,11 +128,16 @@ internal static class Jmt
         Node(name, Queue(), Section(kind, inner), Router(route));
 
     public static string Region(int limit, bool drops, params string[] nodes) =>
-        $"<blockingRegion name=\"Gate\">{string.Concat(nodes.Select(node => $"<regionNode nodeName=\"{node}\"/>"))}<globalConstraint maxJobs=\"{limit}\"/>"
-        + $"<globalMemoryConstraint maxMemory=\"-1\"/><classConstraint jobClass=\"a\" maxJobsPerClass=\"-1\"/><dropRules jobClass=\"a\" dropThisClass=\"{drops}\"/></blockingRegion>";
+        "<blockingRegion name=\"Gate\">"
+        + string.Concat(nodes.Select(node => $"<regionNode nodeName=\"{node}\"/>"))
+        + $"<globalConstraint maxJobs=\"{limit}\"/><globalMemoryConstraint maxMemory=\"-1\"/>"
+        + "<classConstraint jobClass=\"a\" maxJobsPerClass=\"-1\"/>"
+        + $"<dropRules jobClass=\"a\" dropThisClass=\"{drops}\"/></blockingRegion>";
 
     public static string WhatIf(string kind, params (string Name, string Value)[] fields) =>
-        $"<parametric classPath=\"jmt.gui.common.definitions.parametric.{kind}ParametricAnalysis\" enabled=\"true\">{string.Concat(fields.Select(field => $"<field name=\"{field.Name}\" value=\"{field.Value}\"/>"))}</parametric>";
+        $"<parametric classPath=\"jmt.gui.common.definitions.parametric.{kind}ParametricAnalysis\" enabled=\"true\">"
+        + string.Concat(fields.Select(field => $"<field name=\"{field.Name}\" value=\"{field.Value}\"/>"))
+        + "</parametric>";
 
     public static string Node(string name, params string[] sections) =>
         $"<node name=\"{name}\">\n{string.Join('\n', sections)}\n</node>";
@@ -141,11 +151,19 @@ internal static class Jmt
         );
 
     public static string Jmva(string classes, string[] stations, string references = "", string whatIf = "") =>
-        $"<model>\n<parameters>\n<classes>{classes}</classes>\n<stations>\n{string.Join('\n', stations)}\n</stations>\n{references}</parameters>\n{whatIf}\n<solutions ok=\"true\"/></model>";
+        $"<model>\n<parameters>\n<classes>{classes}</classes>\n<stations>\n{string.Join('\n', stations)}\n</stations>\n"
+        + $"{references}</parameters>\n{whatIf}\n<solutions ok=\"true\"/></model>";
 
     /// <summary>A JMVA station with the time and the visits of class a, and then of class b.</summary>
     public static string Mva(string kind, string name, int servers, params (string Time, double Visits)[] classes) =>
         $"<{kind} name=\"{name}\" servers=\"{servers}\">"
-        + $"<servicetimes>{string.Concat(classes.Select((entry, i) => $"<servicetime customerclass=\"{"ab"[i]}\">{entry.Time}</servicetime>"))}</servicetimes>"
-        + $"<visits>{string.Concat(classes.Select((entry, i) => FormattableString.Invariant($"<visit customerclass=\"{"ab"[i]}\">{entry.Visits}</visit>")))}</visits></{kind}>";
+        + ByMvaClass("servicetime", classes.Select(entry => entry.Time))
+        + ByMvaClass("visit", classes.Select(entry => FormattableString.Invariant($"{entry.Visits}")))
+        + $"</{kind}>";
+
+    private static string ByMvaClass(string element, IEnumerable<string> values)
+    {
+        var entries = values.Select((value, i) => $"<{element} customerclass=\"{"ab"[i]}\">{value}</{element}>");
+        return $"<{element}s>{string.Concat(entries)}</{element}s>";
+    }
 }
