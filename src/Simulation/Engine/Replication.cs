@@ -23,7 +23,7 @@ internal sealed partial class Replication : IEventTarget
     private CustomerList spare;
     private int made;
 
-    public Replication(Plan plan, int number, bool watchesForDeadlock)
+    public Replication(Plan plan, int number, bool watchesForDeadlock, StartingState? start = null)
     {
         this.plan = plan;
         this.number = number;
@@ -41,9 +41,7 @@ internal sealed partial class Replication : IEventTarget
         closedCustomers = plan.InitialCustomers.Sum();
         Customers = new Customer[closedCustomers + SpareCustomers];
 
-        PlaceClosedCustomers();
-        foreach (var (stream, process) in arrivals.Index())
-            Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
+        Begin(start ?? StartingState.Ordinary(plan));
     }
 
     public Calendar Calendar { get; }
@@ -100,13 +98,27 @@ internal sealed partial class Replication : IEventTarget
         return new StepState(step, Stations[visit.Station], Visits[step.Visit], Classes[visit.Class], router);
     }
 
-    private void PlaceClosedCustomers()
+    private void Begin(StartingState start)
     {
-        foreach (var (step, count) in plan.InitialCustomers.Index())
+        foreach (int step in start.InOrder(start.Customers.Length))
         {
-            for (int i = 0; i < count; i++)
-                Arrive(NewCustomer(), step);
+            for (int i = 0; i < start.Customers[step]; i++)
+                Place(step);
         }
+
+        foreach (int stream in start.InOrder(arrivals.Length))
+            Calendar.Add(start.Lag(plan, stream) + arrivals[stream].NextGap(), EventKind.CustomerArrives, stream);
+    }
+
+    private void Place(int step)
+    {
+        if (Steps[step].Class.IsOpen)
+        {
+            Steps[step].Class.Present.Change(1, Now);
+            PopulationLimit?.TryEnter();
+        }
+
+        Arrive(NewCustomer(), step);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
