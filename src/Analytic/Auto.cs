@@ -3,7 +3,8 @@ using Sojourn.Model;
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// Picks a method: an exact one where that is affordable, or else the most accurate approximation that applies.
+/// Picks a method: an exact one where that is affordable, or else the first approximation in its ranking that
+/// applies. It never simulates, and so does not know an approximation's error.
 /// </summary>
 public static class Auto
 {
@@ -12,20 +13,20 @@ public static class Auto
     [
         new(Grounds.Exact, attempts => attempts.QuickExactMethod()),
         new(Grounds.Exact, attempts => attempts.AffordableExactChain()),
-        new(Grounds.MostAccurate, attempts => attempts.FirstOf(MethodRanking.Specialised)),
-        // A fit that keeps every variance beats a two-moment formula. One that cannot is nearly the last resort.
-        new(Grounds.MostAccurate, attempts => WithoutWarnings(attempts.AffordableFittedChain())),
-        new(Grounds.MostAccurate, attempts => attempts.FirstOf(MethodRanking.General)),
+        new(Grounds.Ranking, attempts => attempts.FirstOf(MethodRanking.Specialised)),
+        // A fit that comes close to every variance beats a two-moment formula. A coarser one is the last resort.
+        new(Grounds.Ranking, attempts => attempts.CloselyFittedChain()),
+        new(Grounds.Ranking, attempts => attempts.FirstOf(MethodRanking.General)),
         new(Grounds.NothingQuicker, attempts => attempts.SlowExactMethod()),
-        new(Grounds.MostAccurate, attempts => attempts.AffordableFittedChain()),
-        new(Grounds.NothingQuicker, attempts => attempts.ChainUpToStateLimit()),
+        new(Grounds.Ranking, attempts => attempts.CoarselyFittedChain()),
+        new(Grounds.NothingQuicker, attempts => attempts.ChainUpToRaisedLimit()),
     ];
 
     private static readonly IMethod[] Choices = [.. MethodRanking.All, MarkovChain.Method];
 
     internal static readonly Method Method = new(
         "auto",
-        "An exact method where one is affordable, or else the most accurate that applies",
+        "An exact method where one is affordable, or else an approximation, unchecked",
         "Sojourn's own",
         WhyNot,
         Choose
@@ -38,7 +39,7 @@ public static class Auto
     private enum Grounds
     {
         Exact,
-        MostAccurate,
+        Ranking,
         NothingQuicker,
     }
 
@@ -46,6 +47,15 @@ public static class Auto
     /// Solves a network. The solution carries the name of the method chosen, and its first note says why.
     /// </summary>
     public static Solution Solve(Network network, SolveOptions? options = null) => Method.Solve(network, options);
+
+    /// <summary>
+    /// The same for a caller that can simulate instead: no slow formula is tried, and a refusal gives only its reason.
+    /// </summary>
+    internal static Solution SolveIfAffordable(Network network, SolveOptions options)
+    {
+        var attempts = new AutoAttempts(network, options, callerCanSimulate: true);
+        return FirstAnswer(attempts) ?? throw new NotApplicableException(NoMethod(attempts.WhyNoAnswer));
+    }
 
     /// <summary>The methods that are exact for a network, the quickest first.</summary>
     internal static IEnumerable<IMethod> ExactMethods(Network network)
@@ -65,7 +75,15 @@ public static class Auto
 
     private static Solution Choose(Network network, SolveOptions options)
     {
-        var attempts = new AutoAttempts(network, options);
+        var attempts = new AutoAttempts(network, options, callerCanSimulate: false);
+        if (FirstAnswer(attempts) is { } solution)
+            return solution;
+        string refusal = NothingApplies(attempts.WhyNoAnswer);
+        throw attempts.Failures.Count > 0 ? new NoAnswerException(refusal) : new NotApplicableException(refusal);
+    }
+
+    private static Solution? FirstAnswer(AutoAttempts attempts)
+    {
         foreach (var row in Policy)
         {
             if (row.Attempt(attempts) is not { } solution)
@@ -74,25 +92,22 @@ public static class Auto
             return solution with { Notes = [choice, .. solution.Notes] };
         }
 
-        if (attempts.Failures.Count > 0)
-            throw new NoAnswerException(NothingApplies(string.Join("; ", attempts.Failures)));
-        throw new NotApplicableException(NothingApplies(attempts.WhyNoChain));
+        return null;
     }
-
-    private static Solution? WithoutWarnings(Solution? solution) => solution is { Warnings.Count: 0 } ? solution : null;
 
     private static string Explain(Grounds grounds, AutoAttempts attempts) =>
         grounds switch
         {
             Grounds.Exact => "it is exact here, and affordable",
-            Grounds.MostAccurate => $"no exact method is affordable ({attempts.WhyNoExactChain}), "
-                + "and this is the most accurate approximation that applies",
+            Grounds.Ranking => $"no exact method is affordable ({attempts.WhyNoExactChain}), "
+                + "and this is the first approximation in its ranking that applies",
             Grounds.NothingQuicker => "it is slow here, but nothing quicker applies",
             _ => throw new ArgumentOutOfRangeException(nameof(grounds)),
         };
 
-    private static string NothingApplies(string why) =>
-        $"no analytic method solves this network ({why}); use: sojourn simulate";
+    private static string NoMethod(string why) => $"no analytic method solves this network ({why})";
+
+    private static string NothingApplies(string why) => $"{NoMethod(why)}; use: sojourn simulate";
 
     private sealed record PolicyRow(Grounds Grounds, Func<AutoAttempts, Solution?> Attempt);
 }

@@ -16,78 +16,110 @@ internal sealed class AutoAttempts
 
     private const double AffordableSeconds = 2;
 
+    /// <summary>The work of one attempt at a chain, in the seconds of <see cref="WorkAllowance"/>.</summary>
+    private const double ExactChainSeconds = 2;
+    private const double FittedChainSeconds = 0.8;
+
+    /// <summary>
+    /// The work of all attempts where their failure means a refusal, which must come within a second.
+    /// </summary>
+    private const double SecondsBeforeRefusal = 0.5;
+
     private readonly Network network;
     private readonly SolveOptions options;
+    private readonly bool callerCanSimulate;
     private readonly string? chainRefusal;
     private readonly bool chainIsExact;
+    private readonly long scale;
     private readonly int affordableStates;
-    private readonly Lazy<Solution?> affordableChain;
     private readonly List<string> failures = [];
+    private string? chainExcess;
 
-    public AutoAttempts(Network network, SolveOptions options)
+    public AutoAttempts(Network network, SolveOptions options, bool callerCanSimulate)
     {
         this.network = network;
         this.options = options;
+        this.callerCanSimulate = callerCanSimulate;
         chainRefusal = MarkovChain.Method.WhyNot(network);
         chainIsExact = chainRefusal is null && ChainSolver.IsExact(network);
 
-        long scale = Math.Max(1, options.StateLimit / new SolveOptions().StateLimit);
+        scale = Math.Max(1, options.StateLimit / DefaultStateLimit);
         int usualStates = chainIsExact ? AffordableExactStates : AffordableFittedStates;
         affordableStates = (int)Math.Min(options.StateLimit, scale * usualStates);
-        affordableChain = new(() => Chain(affordableStates));
     }
 
     /// <summary>Each method that applied but gave no answer, with its reason.</summary>
     public IReadOnlyList<string> Failures => failures;
 
-    public string WhyNoChain => chainRefusal ?? MoreStatesThan(options.StateLimit);
+    public string WhyNoAnswer => failures.Count > 0 ? string.Join("; ", failures) : WhyNoChain;
 
     public string WhyNoExactChain =>
-        chainIsExact
-            ? MoreStatesThan(affordableStates)
-            : chainRefusal ?? "its times are not all made of exponential phases";
+        chainIsExact || chainRefusal is not null ? WhyNoChain : "its times are not all made of exponential phases";
 
-    public Solution? QuickExactMethod() => FirstAnswer(MethodRanking.Exact.Where(Applies).Where(IsQuick));
+    private static int DefaultStateLimit => new SolveOptions().StateLimit;
+
+    private bool MayRefuse => !callerCanSimulate && MethodRanking.BestFor(network) is null;
+
+    private string WhyNoChain => chainRefusal ?? chainExcess ?? "its chain gave no answer";
+
+    public Solution? QuickExactMethod() => FirstOf(MethodRanking.Exact.Where(Applies).Where(IsQuick));
 
     public Solution? SlowExactMethod() =>
-        FirstAnswer(MethodRanking.Exact.Where(Applies).Where(method => !IsQuick(method)));
+        callerCanSimulate ? null : FirstOf(MethodRanking.Exact.Where(Applies).Where(method => !IsQuick(method)));
 
-    public Solution? FirstOf(IEnumerable<IMethod> methods) => FirstAnswer(methods.Where(Applies));
+    /// <summary>A warning costs a method nothing, since the silence of the next one is no sign of accuracy.</summary>
+    public Solution? FirstOf(IEnumerable<IMethod> methods) =>
+        methods
+            .Where(Applies)
+            .Select(method => Try(method.Name, () => method.Solve(network, options)))
+            .FirstOrDefault(solution => solution is not null);
 
-    public Solution? AffordableExactChain() => chainIsExact ? affordableChain.Value : null;
+    public Solution? AffordableExactChain() =>
+        chainIsExact ? Chain(Affordable(MayRefuse ? SecondsBeforeRefusal : ExactChainSeconds)) : null;
 
-    public Solution? AffordableFittedChain() => chainIsExact ? null : affordableChain.Value;
+    public Solution? CloselyFittedChain() => FittedChain(closeFits: true);
 
-    public Solution? ChainUpToStateLimit() => options.StateLimit > affordableStates ? Chain(options.StateLimit) : null;
+    public Solution? CoarselyFittedChain() => FittedChain(closeFits: false);
 
-    private static string MoreStatesThan(int states) => $"its chain has more than {states} states";
+    /// <summary>Whoever raises the state limit has chosen to wait.</summary>
+    public Solution? ChainUpToRaisedLimit() =>
+        options.StateLimit > DefaultStateLimit ? Chain(ChainBudget.Of(options)) : null;
 
     private bool Applies(IMethod method) => method.WhyNot(network) is null;
 
     private bool IsQuick(IMethod method) =>
         method != ProductForm.Method || ProductForm.Cost(network) <= AffordableSeconds;
 
-    /// <summary>A method that doubts its own answer gives way to a later one that does not.</summary>
-    private Solution? FirstAnswer(IEnumerable<IMethod> methods)
+    private Solution? FittedChain(bool closeFits)
     {
-        Solution? doubted = null;
-        foreach (var method in methods)
-        {
-            var solution = Try(method.Name, () => method.Solve(network, options));
-            if (solution is { Warnings.Count: 0 } or { Kind: SolutionKind.Exact })
-                return solution;
-            doubted ??= solution;
-        }
-
-        return doubted;
+        double seconds = MayRefuse ? SecondsBeforeRefusal / 2 : FittedChainSeconds;
+        return chainIsExact ? null : Chain(Affordable(seconds) with { CloseFits = closeFits });
     }
 
-    private Solution? Chain(int states)
+    private ChainBudget Affordable(double seconds)
     {
-        if (chainRefusal is not null)
+        double visits = scale * seconds * WorkAllowance.VisitsPerSecond;
+        return ChainBudget.Of(options) with { States = affordableStates, Visits = visits, Work = new(visits) };
+    }
+
+    private Solution? Chain(ChainBudget budget) =>
+        chainRefusal is null ? Try(MarkovChain.Method.Name, () => SolveChain(budget)) : null;
+
+    /// <summary>A chain that is too costly has not failed, and is passed over like one that is too large.</summary>
+    private Solution? SolveChain(ChainBudget budget)
+    {
+        try
+        {
+            var solution = ChainSolver.TrySolve(network, budget);
+            if (solution is null)
+                chainExcess = $"its chain has more than {budget.States} states";
+            return solution;
+        }
+        catch (NoAnswerException) when (budget.Work is { IsSpent: true })
+        {
+            chainExcess = "its chain is too much work unless markov-chain is asked for by name";
             return null;
-        var budget = ChainBudget.Of(options) with { States = states, Visits = 1e9 + (4e3 * states) };
-        return Try(MarkovChain.Method.Name, () => ChainSolver.TrySolve(network, budget));
+        }
     }
 
     /// <summary>A network with no steady state has none by any method, so that failure ends the search.</summary>

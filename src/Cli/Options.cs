@@ -127,6 +127,17 @@ internal sealed class Options
         };
     }
 
+    public BestOptions ForBest(ParseResult parsed)
+    {
+        var defaults = new BestOptions();
+        return defaults with
+        {
+            Precision = parsed.GetValue(Precision),
+            Seed = parsed.GetValue(Seed) ?? defaults.Seed,
+            Threads = (int?)parsed.GetValue(Threads) ?? defaults.Threads,
+        };
+    }
+
     public RunOptions ForRun(ParseResult parsed, Terminal terminal) =>
         new()
         {

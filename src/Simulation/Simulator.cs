@@ -49,7 +49,7 @@ public static class Simulator
         return new Study(new Plan(network, options), options).Run();
     }
 
-    private static string? WhyNot(Network network)
+    internal static string? WhyNot(Network network)
     {
         if (FeatureCheck.WhyNot(network, Supports) is string unsupported)
             return unsupported;

@@ -9,7 +9,7 @@ namespace Sojourn.Validation;
 /// </summary>
 internal sealed class Comparison
 {
-    /// <summary>A figure this small beside the network's own is as good as zero, and has no relative error.</summary>
+    /// <summary>A wait this small beside the response time is as good as zero, and has no relative error.</summary>
     private const double Negligible = 1e-4;
 
     /// <summary>A simulated figure within this many half-widths of zero is mostly noise.</summary>
@@ -52,7 +52,7 @@ internal sealed class Comparison
         {
             Metric.Throughput or Metric.Population or Metric.ResponseTime or Metric.InterdepartureVariance => true,
             Metric.WaitingTime => reference.Value > Negligible * ResponseTime(),
-            Metric.LossProbability => reference.Value > Negligible,
+            Metric.LossProbability => reference.Value > 0,
             _ => false,
         };
     }

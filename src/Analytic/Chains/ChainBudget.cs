@@ -9,6 +9,14 @@ namespace Sojourn.Analytic;
 /// <param name="Cancellation">Stops it.</param>
 internal sealed record ChainBudget(int States, double Visits, double Tolerance, CancellationToken Cancellation)
 {
+    /// <summary>If set, what all the chains of one solve may cost together.</summary>
+    public WorkAllowance? Work { get; init; }
+
+    /// <summary>
+    /// Which fits may be tried, by whether they come close to the variance of every time; null for all.
+    /// </summary>
+    public bool? CloseFits { get; init; }
+
     public static ChainBudget Of(SolveOptions options) =>
         new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation);
 }

@@ -22,6 +22,8 @@ internal static class ChainSolver
         var fits = DistinctFits(fitted);
         foreach (var fit in fits)
         {
+            if (budget.CloseFits is bool wanted && wanted != fitted.All(placed => fit.IsCloseTo(placed.Time)))
+                continue;
             var allowed = fitted.Length == 0 ? budget : BudgetOfFit(budget, isCoarsest: fit == fits[^1]);
             if (Truncation.Solve(new ChainModel(network, fit.Fit), allowed) is not { } truncated)
                 continue;

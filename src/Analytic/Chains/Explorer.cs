@@ -33,11 +33,15 @@ internal static class Explorer
                 return null;
             budget.Cancellation.ThrowIfCancellationRequested();
             draft.StartFrom(state);
+            long before = generator.Transitions;
             events.AddTransitions();
             generator.EndState();
+            budget.Work?.Spend(WorkAllowance.VisitsPerTransitionFound * (1 + generator.Transitions - before));
         }
 
-        return new StateSpace(generator.Build(), states, draft.Losses, events.Completes);
+        var chain = generator.Build();
+        chain.Work = budget.Work;
+        return new StateSpace(chain, states, draft.Losses, events.Completes);
     }
 
     /// <summary>The transitions, and each station's own states, take memory too.</summary>

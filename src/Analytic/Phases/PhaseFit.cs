@@ -23,6 +23,9 @@ internal readonly record struct PhaseFit(int Branches, int Stages)
         return PhaseType.PartsWithoutPhases(time).All(part => part.Scv * stages >= 1 - 1e-12);
     }
 
+    /// <summary>Whether it keeps the variance, or adds at most 1/16 to the scv.</summary>
+    public bool IsCloseTo(Distribution time) => Stages >= 16 || KeepsVariance(time);
+
     /// <summary>Erlang times of k - 1 and k phases at one rate, mixed to give the mean and the scv.</summary>
     private static PhaseType MixedErlang(double mean, double scv)
     {

@@ -16,6 +16,9 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
 
     public int Transitions => incoming.Length;
 
+    /// <summary>If set, what solving this chain is charged to.</summary>
+    public WorkAllowance? Work { get; set; }
+
     public ReadOnlySpan<Transition> Into(int state) => incoming.AsSpan(first[state], first[state + 1] - first[state]);
 
     public double RateOf(Transition transition) => rates[transition.RateIndex];
@@ -24,6 +27,7 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(double[] weights)
     {
+        Work?.Spend(Transitions + (4.0 * Count));
         for (int state = 0; state < exitRates.Length; state++)
             weights[state] = Inflow(state, weights) / exitRates[state];
     }

@@ -71,6 +71,7 @@ internal static class Stationary
         CancellationToken cancellation
     )
     {
+        chain.Work?.Spend(band.Operations / OperationsPerVisit);
         double[] probabilities = band.Solve(cancellation);
         var (imbalance, flow) = chain.Residual(probabilities);
         if (imbalance <= LastResortSlack * Exact * flow)

@@ -56,6 +56,7 @@ public static class PeriodicLindley
         }
 
         var results = TokenTandem.FromWait(network, new Result(new Measure(Metric.WaitingTime), wait));
+        results = results.Concat(TokenTandemStations.FromWait(network, wait));
         double variance = DepartureVariance(line, wait);
         if (GivesVariance(line) && VariancePerWait(line) * error <= Tolerance * variance)
             results = results.Append(new Result(new Measure(Metric.InterdepartureVariance), variance));

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Sojourn.Analytic;
 using Sojourn.Model;
+using Sojourn.Validation;
 
 namespace Sojourn.Cli;
 
@@ -44,18 +44,18 @@ internal static class MethodsCommand
         }
 
         string[] header = ["method", "applies", "reason", "summary", "citation", "supports"];
-        ResultView.PrintData(terminal, format, "methods", header, Methods.All.Select(Row));
+        ResultView.PrintData(terminal, format, "methods", header, MethodCatalogue.All.Select(Row));
     }
 
     private static void PrintCatalogue(Terminal terminal)
     {
         var table = new TextTable(["method", "what it solves"], 2);
-        foreach (var method in Methods.All)
+        foreach (var method in MethodCatalogue.All)
             table.Add(method.Name, method.Summary);
         table.Print(terminal);
 
         terminal.Say();
-        foreach (var method in Methods.All.DistinctBy(method => method.Citation))
+        foreach (var method in MethodCatalogue.All.DistinctBy(method => method.Citation))
             terminal.Say($"{method.Name}: {method.Citation}");
 
         terminal.Say();
@@ -68,7 +68,7 @@ internal static class MethodsCommand
     private static void PrintForModel(Terminal terminal, Network network)
     {
         var table = new TextTable(["method", "applies", "what it solves, or why not"], 3);
-        var verdicts = Methods.All.Select(method => (Method: method, Reason: method.WhyNot(network)));
+        var verdicts = MethodCatalogue.All.Select(method => (Method: method, Reason: method.WhyNot(network)));
         foreach (var (method, reason) in verdicts.OrderBy(verdict => verdict.Reason is not null))
             table.Add(method.Name, Applies(reason), reason ?? method.Summary);
         table.Print(terminal);

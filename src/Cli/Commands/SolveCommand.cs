@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Sojourn.Analytic;
 using Sojourn.Model;
+using Sojourn.Validation;
 
 namespace Sojourn.Cli;
 
@@ -13,9 +13,9 @@ internal static class SolveCommand
         {
             Description = "The method; sojourn methods lists them",
             HelpName = "name",
-            DefaultValueFactory = _ => "auto",
+            DefaultValueFactory = _ => Best.Name,
         };
-        var command = new Command("solve", "Solves a model analytically")
+        var command = new Command("solve", "Solves a model, and says how far the answer can be trusted")
         {
             shared.Model,
             methodName,
@@ -30,20 +30,33 @@ internal static class SolveCommand
         {
             var method = Named(parsed.GetRequiredValue(methodName));
             var network = shared.LoadModel(parsed, terminal);
-            var solution = Solve(method, network, shared.ForSolving(parsed, terminal));
-            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, solution);
+            var solving = shared.ForSolving(parsed, terminal);
+            var answer =
+                method == Best.Method
+                    ? SolveBest(terminal, network, solving, shared.ForBest(parsed))
+                    : new BestAnswer(Solve(method, network, solving), []);
+            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, answer);
         });
         return command;
     }
 
     private static IMethod Named(string typed)
     {
-        if (Methods.Find(typed) is { } method)
+        if (MethodCatalogue.Find(typed) is { } method)
             return method;
         if (typed == Simulation.Simulator.Name)
             throw new SojournException("the simulator has a command of its own: sojourn simulate");
-        string hint = Spelling.Hint(typed, Methods.All.Select(known => known.Name));
+        string hint = Spelling.Hint(typed, MethodCatalogue.All.Select(known => known.Name));
         throw new SojournException($"unknown method '{typed}'{hint}");
+    }
+
+    /// <summary>Only a run to a precision can be long enough to need a progress bar.</summary>
+    private static BestAnswer SolveBest(Terminal terminal, Network network, SolveOptions solving, BestOptions options)
+    {
+        BestAnswer Answer(IProgress<double>? progress) =>
+            Best.Answer(network, solving, options with { Progress = progress });
+
+        return options.Precision is null ? Answer(null) : terminal.WithProgress("solving", Answer);
     }
 
     private static Solution Solve(IMethod method, Network network, SolveOptions options)

@@ -1,12 +1,14 @@
 using Sojourn.Formats;
 using Sojourn.Model;
+using Sojourn.Validation;
 
 namespace Sojourn.Cli;
 
 /// <summary>Prints a solution.</summary>
 internal static class SolutionView
 {
-    private const int MaxStatesShown = 12;
+    /// <summary>An approximation that is known to 5% has no use for more.</summary>
+    private const int DigitsOfCheckedFigure = 4;
 
     private static readonly Metric[] Main =
     [
@@ -17,10 +19,14 @@ internal static class SolutionView
         Metric.ResponseTime,
     ];
 
-    public static void Print(Terminal terminal, OutputFormat format, Network network, Solution solution)
+    public static void Print(Terminal terminal, OutputFormat format, Network network, Solution solution) =>
+        Print(terminal, format, network, new BestAnswer(solution, []));
+
+    public static void Print(Terminal terminal, OutputFormat format, Network network, BestAnswer answer)
     {
+        var solution = answer.Solution;
         if (format == OutputFormat.Table)
-            PrintTables(terminal, network, solution);
+            PrintTables(terminal, network, solution, answer.Checks.ToDictionary(check => check.Measure));
         else if (format == OutputFormat.Csv)
             ResultTable.WriteCsv(terminal.Output, solution);
         else
@@ -36,7 +42,12 @@ internal static class SolutionView
             ? $"{solution.Method}: {run.Completions:N0} completions in {run.Replications} replications, seed {run.Seed}"
             : $"{solution.Method} ({Keyword.Of(solution.Kind)})";
 
-    private static void PrintTables(Terminal terminal, Network network, Solution solution)
+    private static void PrintTables(
+        Terminal terminal,
+        Network network,
+        Solution solution,
+        Dictionary<Measure, FigureCheck> checks
+    )
     {
         if (network.Name is not null)
             terminal.Say(network.Name);
@@ -51,12 +62,23 @@ internal static class SolutionView
         ];
         var others = Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]);
         Metric[] telling = [.. others.Intersect(results.Where(IsUnusual).Select(result => result.Measure.Metric))];
-        PrintByPlace(terminal, results, Main);
-        PrintByPlace(terminal, results, telling);
-        PrintStates(
-            terminal,
-            [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })]
-        );
+        string Text(Result result) =>
+            checks.TryGetValue(result.Measure, out var check)
+                ? WithError(check)
+                : Digits.WithInterval(result.Value, result.HalfWidth);
+
+        PrintByPlace(terminal, results, Main, Text);
+        PrintByPlace(terminal, results, telling, Text);
+        if (checks.Count > 0)
+            terminal.Say("In brackets: the error measured against the simulation, with its 95% interval.");
+        Result[] states = [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })];
+        StatesView.Print(terminal, states, areUnchecked: checks.Count > 0);
+    }
+
+    private static string WithError(FigureCheck check)
+    {
+        string error = check.Status == CheckStatus.Unchecked ? "unchecked" : BestWording.Error(check);
+        return $"{Digits.Significant(check.Value, DigitsOfCheckedFigure)} ({error})";
     }
 
     /// <summary>A column that holds its usual value throughout says nothing.</summary>
@@ -66,7 +88,7 @@ internal static class SolutionView
         return result.Value != usual && !double.IsNaN(result.Value);
     }
 
-    private static void PrintByPlace(Terminal terminal, Result[] results, Metric[] metrics)
+    private static void PrintByPlace(Terminal terminal, Result[] results, Metric[] metrics, Func<Result, string> text)
     {
         var table = new TextTable(["station", "class", .. metrics.Select(Keyword.Of)], 2);
         var places = results
@@ -76,7 +98,9 @@ internal static class SolutionView
         string? allClasses = places.Any(place => place.Key.Class is not null) ? "(all)" : null;
         foreach (var place in places.GroupBy(place => place.Key.Station).SelectMany(station => station))
         {
-            var cells = metrics.Select(metric => TextOf(place, measure => measure.Metric == metric));
+            var cells = metrics.Select(metric =>
+                place.Where(result => result.Measure.Metric == metric).Select(text).FirstOrDefault()
+            );
             table.Add([place.Key.Station ?? "(network)", place.Key.Class ?? allClasses, .. cells]);
         }
 
@@ -84,34 +108,4 @@ internal static class SolutionView
             terminal.Say();
         table.Print(terminal);
     }
-
-    private static void PrintStates(Terminal terminal, Result[] probabilities)
-    {
-        if (probabilities.Length == 0)
-            return;
-        int highest = probabilities.Max(result => result.Measure.State!.Value);
-        var stations = probabilities.GroupBy(result => result.Measure.Station!).ToArray();
-        terminal.Say();
-        if (stations.Length > 6)
-        {
-            terminal.Say("The chance of each number of customers is in --format csv.");
-            return;
-        }
-
-        var table = new TextTable(["chance of", .. stations.Select(station => station.Key)], 1);
-        for (int state = 0; state <= Math.Min(highest, MaxStatesShown - 1); state++)
-        {
-            var cells = stations.Select(station => TextOf(station, measure => measure.State == state));
-            table.Add([$"{state} present", .. cells]);
-        }
-
-        table.Print(terminal);
-        if (highest >= MaxStatesShown)
-            terminal.Say($"States up to {highest} are in --format csv.");
-    }
-
-    private static string? TextOf(IEnumerable<Result> results, Func<Measure, bool> isWanted) =>
-        results.Where(result => isWanted(result.Measure)).Select(Text).FirstOrDefault();
-
-    private static string Text(Result result) => Digits.WithInterval(result.Value, result.HalfWidth);
 }

@@ -1,4 +1,3 @@
-using Sojourn.Analytic;
 using Sojourn.Formats;
 using Sojourn.Model;
 using Sojourn.Simulation;
@@ -18,7 +17,8 @@ internal sealed class CandidateReader(
 
     private static readonly string[] ExternalForms = ["formula", "predictions", "command"];
 
-    private static IEnumerable<string> BuiltInNames => Methods.All.Select(method => method.Name).Append(Simulator.Name);
+    private static IEnumerable<string> BuiltInNames =>
+        MethodCatalogue.All.Select(method => method.Name).Append(Simulator.Name);
 
     /// <summary>The methods that the file lists, and then those of the caller's that it does not.</summary>
     public List<Candidate> ReadAll(Node? node, Node top)
@@ -63,7 +63,7 @@ internal sealed class CandidateReader(
             return new OwnCandidate(mine);
         if (Fields.Fold(typed) == Simulator.Name)
             return new SimulatorCandidate();
-        if (Methods.Find(typed) is { } builtIn)
+        if (MethodCatalogue.Find(typed) is { } builtIn)
             return new BuiltInCandidate(builtIn);
         var known = BuiltInNames.Concat(own.Select(method => method.Name));
         scope.Faults.Add(node, $"unknown method {node}{Spelling.Hint(typed, known)}");
@@ -73,7 +73,11 @@ internal sealed class CandidateReader(
     private Candidate? ReadExternal(Fields fields)
     {
         string name = scope.Text(fields.Need("name")) ?? "unnamed";
-        var reserved = BuiltInNames.Append(FigureSpec.ReferenceName).Select(Fields.Fold);
+        // Experiments of format 1 may call a method of their own best.
+        var reserved = BuiltInNames
+            .Where(builtIn => builtIn != Best.Name)
+            .Append(FigureSpec.ReferenceName)
+            .Select(Fields.Fold);
         if (reserved.Contains(Fields.Fold(name)) || name.Contains('|', StringComparison.Ordinal))
             scope.Faults.Add(fields["name"]!, "is the name of a built-in method, or holds a |; choose another");
 

@@ -80,6 +80,9 @@ internal sealed class Trial
 
     private Solution LoadOrSolve(IMethod method, SolveOptions options)
     {
+        if (method == Best.Method)
+            return LoadOrSolveBest(options with { Simulate = null });
+
         // Its simulations are stored under their own keys, and the rest is quick.
         if (method is Method { NeedsSimulation: true })
             return Solve(method, options);
@@ -88,6 +91,18 @@ internal sealed class Trial
         var analytic = options with { Simulate = null };
         string Key() => $"{method.Name} {OptionsKey.Of(analytic)} {OptionsKey.Of(Measures)} {TextOf(Network)}";
         return store.GetIfSlow(Key, () => Solve(method, analytic));
+    }
+
+    /// <summary>
+    /// Its seed is not the reference's, whose noise it would otherwise share and so seem too accurate.
+    /// </summary>
+    private Solution LoadOrSolveBest(SolveOptions options)
+    {
+        var own = new BestOptions { Seed = simulation.Seed ^ long.MaxValue, Threads = simulation.Threads };
+        string Key() => $"{Best.Name} {own.Seed} {OptionsKey.Of(options)} {OptionsKey.Of(Measures)} {TextOf(Network)}";
+        return store.GetIfSlow(Key, () =>
+            Lookup.Narrow(Best.Answer(Network, options, own).Solution, Network, Measures)
+        );
     }
 
     private Solution Solve(IMethod method, SolveOptions options) =>

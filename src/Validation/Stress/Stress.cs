@@ -1,4 +1,3 @@
-using Sojourn.Analytic;
 using Sojourn.Formats;
 using Sojourn.Model;
 
@@ -89,11 +88,11 @@ internal sealed class Stress
             whole.Candidates.FirstOrDefault(candidate => Fields.Fold(candidate.Name) == Fields.Fold(name)) is { } listed
         )
             return listed;
-        if (Methods.Find(name) is { } builtIn)
+        if (MethodCatalogue.Find(name) is { } builtIn)
             return new BuiltInCandidate(builtIn);
         var known = whole
             .Candidates.Select(candidate => candidate.Name)
-            .Union(Methods.All.Select(method => method.Name));
+            .Union(MethodCatalogue.All.Select(method => method.Name));
         throw new SojournException($"unknown method '{name}'{Spelling.Hint(name, known)}");
     }
 

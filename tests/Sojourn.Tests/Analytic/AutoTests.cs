@@ -67,11 +67,35 @@ public class AutoTests
         );
 
     [Fact]
-    public void A_fit_that_adds_variance_gives_way_to_a_formula()
+    public void A_coarse_fit_gives_way_to_a_formula()
     {
-        var solution = Auto.Solve(OneStation($"servers: 2, service: {Constant}", 1));
+        var solution = Auto.Solve(OneStation($"servers: 30, service: {Constant}", 25), new() { StateLimit = 2_000 });
         Assert.Equal("qna", solution.Method);
         Assert.Contains("not all made of exponential phases", solution.Notes[0], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_close_fit_that_warns_comes_before_a_formula_that_never_does()
+    {
+        var solution = Auto.Solve(Nets.Series(Nets.Constant(1), null, new Station("s", Nets.Mean(7)) { Servers = 10 }));
+        Assert.Equal("markov-chain", solution.Method);
+        Assert.NotEmpty(solution.Warnings);
+        Assert.Equal(0.0961, solution[Metric.WaitingTime], 0.006);
+    }
+
+    [Fact]
+    public void A_chain_stops_when_its_allowance_of_work_is_spent()
+    {
+        var network = OneStation($"servers: 2, service: {Hyper}", 1.6);
+        Solution? Within(double visits) =>
+            ChainSolver.TrySolve(network, ChainBudget.Of(new SolveOptions()) with { Work = new(visits) });
+
+        Assert.NotNull(Within(WorkAllowance.VisitsPerSecond));
+        Assert.Contains(
+            "too much work",
+            Assert.Throws<NoAnswerException>(() => Within(1e4)).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -79,7 +103,7 @@ public class AutoTests
     {
         var solution = Auto.Solve(OneStation($"capacity: 3, discipline: lcfs, service: {Constant}", 1));
         Assert.Equal("markov-chain", solution.Method);
-        Assert.Contains("adds variance", Assert.Single(solution.Warnings), StringComparison.Ordinal);
+        Assert.Contains(solution.Warnings, warning => warning.Contains("adds variance", StringComparison.Ordinal));
     }
 
     [Fact]
