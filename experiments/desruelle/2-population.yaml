@@ -8,9 +8,10 @@ simulation: { precision: 0.005 }
 limits: { auto: { metric: waiting_time, max_relative_error: 0.02 } }
 measures: [{ station: server, metric: waiting_time }]
 claims:
-  - { claim: "Below seven customers the wait is less than 10% off (4.3)", method: desruelle-measured, where: population < 7, take: max, at_most: 0.10 }
-  - { claim: "Up to fifteen customers it is less than 20% off (4.3)", method: desruelle-measured, take: max, at_most: 0.20 }
+  - { claim: "Below seven customers the wait is less than 10% off (4.3)", basis: paper_inputs, method: desruelle-measured, where: population < 7, take: max, at_most: 0.10 }
+  - { claim: "Up to fifteen customers it is less than 20% off (4.3)", basis: paper_inputs, method: desruelle-measured, take: max, at_most: 0.20 }
   - claim: "The error is larger with fifteen customers than with two (4.3)"
+    basis: paper_inputs
     let:
       few: { method: desruelle-measured, where: { population: 2 } }
       many: { method: desruelle-measured, where: { population: 15 } }

@@ -10,7 +10,7 @@ reference: simulation
 measures:
   - { station: server, metric: service_arrival_correlation }
 claims:
-  - { claim: "With constant delays the correlation is close to 1, read here as 0.9 (4.4)", where: { delay_scv: 0 }, take: min, at_least: 0.9 }
-  - { claim: "From a delay scv of 0.5 the correlation is below 0.5 (4.4)", where: delay_scv >= 0.5, take: max, at_most: 0.5 }
+  - { claim: "With constant delays the correlation is close to 1, read here as 0.9 (4.4)", basis: paper_inputs, where: { delay_scv: 0 }, take: min, at_least: 0.9 }
+  - { claim: "From a delay scv of 0.5 the correlation is below 0.5 (4.4)", basis: paper_inputs, where: delay_scv >= 0.5, take: max, at_most: 0.5 }
 figures:
   - { name: correlation, title: The correlation against the delay's scv, x: delay_scv, series: service_scv, methods: [reference] }

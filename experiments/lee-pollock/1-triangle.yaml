@@ -27,19 +27,21 @@ published:
   tolerances:
     - { method: lee-pollock, last_digits: 1, reason: the paper stops iterating at one part in 100000 }
 claims:
-  - { claim: "In Table 1 the method is at most 0.005 off (section 4)", method: lee-pollock, of: abs(deviation), take: max, at_most: 0.005 }
-  - { claim: "In Table 1 it always overestimates throughput, and so underestimates the chance of a full first station (section 4)", method: lee-pollock, of: deviation, take: max, at_most: 0 }
+  - { claim: "In Table 1 the method is at most 0.005 off (section 4)", basis: paper_inputs, method: lee-pollock, of: abs(deviation), take: max, at_most: 0.005 }
+  - { claim: "In Table 1 it always overestimates throughput, and so underestimates the chance of a full first station (section 4)", basis: paper_inputs, method: lee-pollock, of: deviation, take: max, at_most: 0 }
   - claim: "In Table 1 its mean deviation is below Takahashi's (section 4)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean }
       rival: { method: takahashi, of: abs(deviation), take: mean }
     of: new / rival
     at_most: 1
   - claim: "In Table 1 it is comparable with Altiok and Perros's, read here as at most twice their mean deviation (section 4)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean }
       rival: { method: altiok-perros, of: abs(deviation), take: mean }
     of: new / rival
     at_most: 2
-  - { claim: "Altiok and Perros's method underestimates the chance of a full first station at the lowest rates (section 4)", method: altiok-perros, where: { rate2: 1.1 }, of: deviation, at_most: 0 }
-  - { claim: "It overestimates that chance at the highest rates (section 4)", method: altiok-perros, where: { rate2: 2 }, of: deviation, at_least: 0 }
+  - { claim: "Altiok and Perros's method underestimates the chance of a full first station at the lowest rates (section 4)", basis: paper_inputs, method: altiok-perros, where: { rate2: 1.1 }, of: deviation, at_most: 0 }
+  - { claim: "It overestimates that chance at the highest rates (section 4)", basis: paper_inputs, method: altiok-perros, where: { rate2: 2 }, of: deviation, at_least: 0 }

@@ -23,24 +23,28 @@ published:
     unavailable: the table averages over problems that the paper does not print
 claims:
   - claim: "On three and four stations the mean deviation is below Altiok and Perros's (section 4; the printed problems)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean }
       rival: { method: altiok-perros, of: abs(deviation), take: mean }
     of: new / rival
     at_most: 1
   - claim: "On three and four stations the mean deviation is below Perros and Snyder's (section 4; the printed problems)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean }
       rival: { method: perros-snyder, of: abs(deviation), take: mean }
     of: new / rival
     at_most: 1
   - claim: "On three and four stations the largest relative error is below Altiok and Perros's (section 4; the printed problems)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(relative_error), take: max }
       rival: { method: altiok-perros, of: abs(relative_error), take: max }
     of: new / rival
     at_most: 1
   - claim: "On three and four stations the largest relative error is below Perros and Snyder's (section 4; the printed problems)"
+    basis: paper_inputs
     let:
       new: { method: lee-pollock, of: abs(relative_error), take: max }
       rival: { method: perros-snyder, of: abs(relative_error), take: max }

@@ -21,22 +21,25 @@ published:
     - { method: reference, absolute: 0.01, reason: the printed column is a simulation with no interval }
 claims:
   - claim: "On eight stations the mean deviation is below Perros and Snyder's (section 4; the printed problems)"
+    basis: our_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean }
       rival: { method: perros-snyder, of: abs(deviation), take: mean }
     of: new / rival
     at_most: 1
   - claim: "On eight stations the largest relative error is below Perros and Snyder's (section 4; the printed problems)"
+    basis: our_inputs
     let:
       new: { method: lee-pollock, of: abs(relative_error), take: max }
       rival: { method: perros-snyder, of: abs(relative_error), take: max }
     of: new / rival
     at_most: 1
   - claim: "With an unlimited first station the mean deviation is below Perros and Snyder's (section 4, Table 6)"
+    basis: our_inputs
     let:
       new: { method: lee-pollock, of: abs(deviation), take: mean, where: { model: table-6 } }
       rival: { method: perros-snyder, of: abs(deviation), take: mean, where: { model: table-6 } }
     of: new / rival
     at_most: 1
-  - { claim: "The iteration takes at most 11 rounds (section 4)", at_most: 11, untested: the paper does not give all of its problems }
-  - { claim: "An eight-station network takes at most 0.008 seconds (section 4)", at_most: 0.008, untested: it is a time on a machine of 1987 }
+  - { claim: "The iteration takes at most 11 rounds (section 4)", basis: paper_inputs, at_most: 11, untested: the paper does not give all of its problems }
+  - { claim: "An eight-station network takes at most 0.008 seconds (section 4)", basis: paper_inputs, at_most: 0.008, untested: it is a time on a machine of 1987 }

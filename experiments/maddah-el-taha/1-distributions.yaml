@@ -16,9 +16,10 @@ published:
   tolerances:
     - { table: Table 2, last_digits: 1, reason: "the paper cuts some last digits, and derives some values from rounded ones" }
 claims:
-  - { claim: "With exponential repairs the results are those of the birth-death process (Example 2)", method: maddah-el-taha, where: { repair_time: memoryless }, take: max, at_most: 1e-9 }
-  - { claim: "Simulation confirms the probabilities, read here as within 0.005 (Example 2)", method: simulation, metric: probability, of: abs(deviation), take: max, at_most: 0.005 }
+  - { claim: "With exponential repairs the results are those of the birth-death process (Example 2)", basis: paper_inputs, method: maddah-el-taha, where: { repair_time: memoryless }, take: max, at_most: 1e-9 }
+  - { claim: "Simulation confirms the probabilities, read here as within 0.005 (Example 2)", basis: paper_inputs, method: simulation, metric: probability, of: abs(deviation), take: max, at_most: 0.005 }
   - claim: "With constant repairs, doubling the load about doubles the wait (Example 2)"
+    basis: paper_inputs
     let:
       light: { metric: waiting_time, where: { load: 0.4, repair_time: constant } }
       heavy: { metric: waiting_time, where: { load: 0.8, repair_time: constant } }
@@ -26,13 +27,14 @@ claims:
     about: 2
     within: 0.5
   - claim: "At load 0.4, throughput is about 15% lower with hyperexponential repairs than with constant ones (Example 2)"
+    basis: paper_inputs
     let:
       steady: { metric: throughput, where: { load: 0.4, repair_time: constant } }
       variable: { metric: throughput, where: { load: 0.4, repair_time: hyper } }
     of: 1 - variable / steady
     about: 0.15
     within: 0.005
-  - { claim: "Fewer machines work at the higher load (Example 2)", metric: utilization, along: load, take: max, at_most: 0 }
-  - { claim: "Throughput rises with the load (Example 2)", metric: throughput, along: load, take: min, at_least: 0 }
-  - { claim: "Throughput is never below Lemma 3.1's lower bound", method: maddah-el-taha-lower, of: relative_error, take: max, at_most: 0 }
-  - { claim: "Throughput is never above Lemma 3.1's upper bound", method: maddah-el-taha-upper, of: relative_error, take: min, at_least: 0 }
+  - { claim: "Fewer machines work at the higher load (Example 2)", basis: paper_inputs, metric: utilization, along: load, take: max, at_most: 0 }
+  - { claim: "Throughput rises with the load (Example 2)", basis: paper_inputs, metric: throughput, along: load, take: min, at_least: 0 }
+  - { claim: "Throughput is never below Lemma 3.1's lower bound", basis: paper_inputs, method: maddah-el-taha-lower, of: relative_error, take: max, at_most: 0 }
+  - { claim: "Throughput is never above Lemma 3.1's upper bound", basis: paper_inputs, method: maddah-el-taha-upper, of: relative_error, take: min, at_least: 0 }

@@ -16,9 +16,9 @@ published:
   tolerances:
     - { table: Table 3, last_digits: 1, reason: "the paper cuts some last digits, and derives some values from rounded ones" }
 claims:
-  - { claim: "Throughput falls as repairs grow more variable (Example 3)", metric: throughput, along: rare, take: min, at_least: 0 }
-  - { claim: "The repairer is idle more as repairs grow more variable (Example 3)", metric: probability, along: rare, take: max, at_most: 0 }
-  - { claim: "Lemma 3.2's limit is a lower bound on throughput", method: maddah-el-taha-limit, of: relative_error, take: max, at_most: 0 }
-  - { claim: "At scv 500 throughput has almost reached that limit, read here as 1% (Example 3)", method: maddah-el-taha-limit, where: { rare: 0.001 }, take: max, at_most: 0.01 }
+  - { claim: "Throughput falls as repairs grow more variable (Example 3)", basis: paper_inputs, metric: throughput, along: rare, take: min, at_least: 0 }
+  - { claim: "The repairer is idle more as repairs grow more variable (Example 3)", basis: paper_inputs, metric: probability, along: rare, take: max, at_most: 0 }
+  - { claim: "Lemma 3.2's limit is a lower bound on throughput", basis: paper_inputs, method: maddah-el-taha-limit, of: relative_error, take: max, at_most: 0 }
+  - { claim: "At scv 500 throughput has almost reached that limit, read here as 1% (Example 3)", basis: paper_inputs, method: maddah-el-taha-limit, where: { rare: 0.001 }, take: max, at_most: 0.01 }
 figures:
   - { name: limit, title: Throughput nears its limit as the scv grows, x: 1 / (2 * rare * (1 - rare)) - 1, x_label: scv of the repair time, log_x: true, metric: throughput, where: { load: 0.4 } }

@@ -23,6 +23,7 @@ published:
     - { method: [reference, rhee-perros-simulated], relative: 0.02, reason: the printed value comes from a simulation with no interval }
 claims:
   - claim: "The bounds of sections 3.1 and 3.2 add 1.5 points to the improved bounds' mean relative error (3.5)"
+    basis: paper_inputs
     let:
       plain: { method: rhee-perros, metric: waiting_time, take: mean }
       improved: { method: as-printed, take: mean }
@@ -30,13 +31,15 @@ claims:
     about: 0.015
     within: 0.005
   - claim: "Kraemer and Langenbach-Belz's formula gives a smaller mean error than Marchal's (3.5)"
+    basis: paper_inputs
     let:
       better: { method: rhee-perros, metric: waiting_time, take: mean }
       worse: { method: rhee-perros-marchal, take: mean }
     of: better / worse
     at_most: 1
-  - { claim: "The variance is approximated well, read here as within 10% (4.3)", method: rhee-perros, metric: interdeparture_variance, take: max, at_most: 0.10 }
+  - { claim: "The variance is approximated well, read here as within 10% (4.3)", basis: paper_inputs, method: rhee-perros, metric: interdeparture_variance, take: max, at_most: 0.10 }
   - claim: "With a large arrival scv, (36) gives a smaller mean error in the variance than Whitt's (35) (4.2.2)"
+    basis: paper_inputs
     let:
       modified: { method: rhee-perros, metric: interdeparture_variance, where: { arrivals: hyper }, take: mean }
       whitt: { method: rhee-perros-whitt, where: { arrivals: hyper }, take: mean }

@@ -1,5 +1,5 @@
 title: Random lines with gamma arrivals
-description: The reference is the exact periodic Lindley recursion, which is also what auto chooses; the simulation checks it.
+description: The reference is the exact periodic Lindley recursion, which is also what auto chooses, so auto is its own reference; the simulation checks it.
 random: { family: tokens, count: 40, seed: 7 }
 quick: { every: 4 }
 methods: [rhee-perros, auto, simulation]

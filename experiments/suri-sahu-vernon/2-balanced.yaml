@@ -7,4 +7,4 @@ methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [throughput]
 claims:
-  - { claim: "On two balanced stations throughput is within 2.5% (section 4; our populations)", method: ms-amva, take: max, at_most: 0.025 }
+  - { claim: "On two balanced stations throughput is within 2.5% (section 4; our populations)", basis: our_inputs, method: ms-amva, take: max, at_most: 0.025 }

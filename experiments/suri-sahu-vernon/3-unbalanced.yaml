@@ -7,6 +7,6 @@ methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [throughput]
 claims:
-  - { claim: "On two unbalanced stations throughput is within 8% (section 4; our service times)", method: ms-amva, take: max, at_most: 0.08 }
+  - { claim: "On two unbalanced stations throughput is within 8% (section 4; our service times)", basis: our_inputs, method: ms-amva, take: max, at_most: 0.08 }
 figures:
   - { name: errors, title: The error with eight customers, kind: errors, x: single_mean, series: servers, where: { population: 8 }, methods: [ms-amva], bound: 0.08 }

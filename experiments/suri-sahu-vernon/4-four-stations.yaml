@@ -23,4 +23,4 @@ methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [throughput]
 claims:
-  - { claim: "On four stations throughput is within 3% (section 4; our inputs)", method: ms-amva, take: max, at_most: 0.03 }
+  - { claim: "On four stations throughput is within 3% (section 4; our inputs)", basis: our_inputs, method: ms-amva, take: max, at_most: 0.03 }

@@ -22,4 +22,4 @@ published:
     tolerances:
       - { absolute: 0.15, reason: *solver }
 claims:
-  - { claim: "On three stations throughput is within 6.5%, to the digit printed (section 4)", method: ms-amva, metric: throughput, take: max, at_most: 0.0655 }
+  - { claim: "On three stations throughput is within 6.5%, to the digit printed (section 4)", basis: paper_inputs, method: ms-amva, metric: throughput, take: max, at_most: 0.0655 }

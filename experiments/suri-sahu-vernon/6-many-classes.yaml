@@ -37,8 +37,9 @@ published:
   file: printed/table-3.csv
   unavailable: the paper does not print this network's service times or routing
 claims:
-  - { claim: "With two stations and two classes throughput is within 6.5% (section 6; our inputs)", method: ms-amva, where: { server_counts: [1 2, 1 4] }, take: max, at_most: 0.065 }
+  - { claim: "With two stations and two classes throughput is within 6.5% (section 6; our inputs)", basis: our_inputs, method: ms-amva, where: { server_counts: [1 2, 1 4] }, take: max, at_most: 0.065 }
   - claim: "With three and four stations throughput is within 10% (section 6; our inputs)"
+    basis: our_inputs
     method: ms-amva
     where: { server_counts: [1 1 2, 1 2 3, 1 1 1 2, 1 3 1 2, 1 2 3 4] }
     take: max

@@ -5,4 +5,4 @@ quick: { every: 4 }
 methods: [ms-amva, schweitzer, linearizer, simulation]
 reference: product-form
 measures: [throughput]
-limits: { linearizer: { mean_relative_error: 0.004, max_relative_error: 0.027 } }
+limits: { linearizer: { mean_relative_error: 0.001, max_relative_error: 0.005 } }

@@ -46,15 +46,18 @@ public static class Report
 
     private static void WriteSummaries(StoredStudy study)
     {
-        var tables = study
-            .Experiments.Select(experiment => (experiment.Title, Table: ExperimentTables.Summary(experiment)))
-            .Where(entry => entry.Table.Rows.Count > 0)
-            .ToArray();
+        var tables = study.Experiments.SelectMany(TablesOf).Where(entry => entry.Table.Rows.Count > 0).ToArray();
         string latex = string.Join('\n', tables.Select(entry => Latex.Table(entry.Title, entry.Table)));
         string markdown = string.Join('\n', tables.Select(entry => Markdown.Table(entry.Title, entry.Table)));
         AtomicFile.Write(Path.Combine(study.Folder, "summary.tex"), "% Needs \\usepackage{booktabs}\n" + latex);
         AtomicFile.Write(Path.Combine(study.Folder, "summary.md"), markdown);
     }
+
+    private static IEnumerable<(string Title, ReportTable Table)> TablesOf(StoredExperiment experiment) =>
+        [
+            (experiment.Title, ExperimentTables.Summary(experiment)),
+            ($"{experiment.Title}: like for like", StudyTables.LikeForLike(experiment.Summaries)),
+        ];
 
     private static Figure[] WriteFigures(StoredStudy study, CancellationToken cancellation)
     {

@@ -2,6 +2,9 @@ using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
 
+/// <summary>A claim's row of claims.csv, and that of claim-intervals.csv.</summary>
+internal sealed record StoredClaim(StoredRow Claim, StoredRow? Interval);
+
 /// <summary>One folder of results, read back from its tables. Only errors.csv must be there.</summary>
 internal sealed class StoredStudy
 {
@@ -13,7 +16,7 @@ internal sealed class StoredStudy
         Experiments = [.. ReadExperiments(cancellation)];
         Published = [.. Read("published.csv")];
         var intervals = Read("claim-intervals.csv").ToLookup(row => row["claim"], row => (StoredRow?)row);
-        Claims = [.. Read("claims.csv").Select(row => (row, intervals[row["claim"]].FirstOrDefault()))];
+        Claims = [.. Read("claims.csv").Select(row => new StoredClaim(row, intervals[row["claim"]].FirstOrDefault()))];
     }
 
     public string Folder { get; }
@@ -25,7 +28,7 @@ internal sealed class StoredStudy
 
     public IReadOnlyList<StoredRow> Published { get; }
 
-    public IReadOnlyList<(StoredRow Claim, StoredRow? Interval)> Claims { get; }
+    public IReadOnlyList<StoredClaim> Claims { get; }
 
     public IEnumerable<ErrorSummary> Headline =>
         Experiments
@@ -43,10 +46,9 @@ internal sealed class StoredStudy
         var figures = ByExperiment("figures.csv");
         var networks = ByExperiment("networks.csv");
         var fits = ByExperiment("fits.csv");
-        ErrorSummary[] stored = [.. Read("summary.csv").Select(ErrorSummary.FromCells)];
-        var summariser = stored.Length == 0 ? new Summariser() : null;
+        var summariser = new Summariser();
         var samples = SampleRows(summariser, cancellation);
-        var summaries = (summariser?.Summaries ?? stored).ToLookup(summary => summary.Experiment);
+        var summaries = summariser.Summaries.ToLookup(summary => summary.Experiment);
         foreach (var (name, sample) in samples)
         {
             yield return new StoredExperiment(name, [.. outlines[name]], sample.Rows, [.. summaries[name]])
@@ -61,21 +63,33 @@ internal sealed class StoredStudy
         }
     }
 
-    /// <summary>Reads errors.csv once, for each experiment's sample and for the summariser if there is one.</summary>
-    private OrderedDictionary<string, RowSample> SampleRows(Summariser? summariser, CancellationToken cancellation)
+    /// <summary>
+    /// Reads errors.csv once, for each experiment's sample and its summaries. These are made afresh, since summary.csv
+    /// has only the main figures of the rows with an independent reference, and that of release 1.0.0 has none.
+    /// </summary>
+    private OrderedDictionary<string, RowSample> SampleRows(Summariser summariser, CancellationToken cancellation)
     {
+        var groupedBy = GroupingParameters();
         OrderedDictionary<string, RowSample> samples = [];
-        foreach (var row in ErrorTable.Read(Path.Combine(Folder, ErrorTable.FileName)))
+        foreach (var ofCase in ErrorTable.ReadCases(Path.Combine(Folder, ErrorTable.FileName)))
         {
             cancellation.ThrowIfCancellationRequested();
-            summariser?.Add(row);
-            if (!samples.TryGetValue(row.Experiment, out var sample))
-                samples[row.Experiment] = sample = new RowSample();
-            sample.Add(row);
+            string experiment = ofCase[0].Experiment;
+            summariser.Add(ofCase, groupedBy.GetValueOrDefault(experiment));
+            if (!samples.TryGetValue(experiment, out var sample))
+                samples[experiment] = sample = new RowSample();
+            ofCase.ForEach(sample.Add);
         }
 
         return samples;
     }
+
+    /// <summary>Each experiment's <c>group_by</c>, which stands before the equals sign in its groups' names.</summary>
+    private Dictionary<string, string> GroupingParameters() =>
+        Read("summary.csv")
+            .Where(row => row["group"].Length > 0)
+            .DistinctBy(row => row["experiment"])
+            .ToDictionary(row => row["experiment"], row => row["group"].Split('=')[0]);
 
     /// <summary>
     /// A search's table may be left from an earlier run, so it counts only if these are its finalists.

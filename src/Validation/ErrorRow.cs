@@ -45,6 +45,15 @@ public sealed record ErrorRow(
     /// <summary>Whether the method or the reference gave no value.</summary>
     public bool Failed => double.IsNaN(Value) || double.IsNaN(ReferenceValue);
 
+    /// <summary>
+    /// Whether the value and the reference come from one method, as when <c>auto</c> chose the method that gave the
+    /// reference. Such a row measures nothing.
+    /// </summary>
+    public bool IsOwnReference => Method == Reference || ChoseReference;
+
+    /// <summary>How long the method took over the whole case; empty if the row was read from a file.</summary>
+    internal ClockReading SolveTime { get; init; }
+
     internal double Deviation => Value - ReferenceValue;
 
     /// <summary>How far noise may have moved the deviation. The simulation has none against itself.</summary>
@@ -52,4 +61,13 @@ public sealed record ErrorRow(
 
     /// <summary>Names the row in a message.</summary>
     internal string Place => $"{Validation.Case.Describe(Case, Parameters)}, {Measure}";
+
+    /// <summary>
+    /// Stored rows of every release tell the choice in their note. A simulation that a method chose is a run of its
+    /// own, and so is no copy of a simulated reference.
+    /// </summary>
+    private bool ChoseReference =>
+        Note.Length > 0 && Reference != Simulation.Simulator.Name && Note.Split("; ")[0] == ChoiceNote(Reference);
+
+    internal static string ChoiceNote(string chosen) => $"chose {chosen}";
 }

@@ -13,25 +13,6 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
 {
     internal static readonly int[] PercentileLevels = [50, 90, 95, 99];
 
-    internal static readonly string[] Header =
-    [
-        "experiment",
-        "metric",
-        "method",
-        "group",
-        "count",
-        "mean_absolute_deviation",
-        "max_absolute_deviation",
-        "mean_relative_error",
-        "max_relative_error",
-        "bias",
-        "worst_case",
-        "failures",
-        .. PercentileLevels.Select(PercentileColumn),
-        "coverage",
-        "relative_noise",
-    ];
-
     /// <summary>The number of rows compared.</summary>
     public long Count { get; init; }
 
@@ -56,6 +37,26 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     /// <summary>The case with the largest relative error.</summary>
     public string WorstCase { get; init; } = "";
 
+    /// <summary>
+    /// How many of the rows compared have the method as its own reference. Their error of 0 measures nothing.
+    /// </summary>
+    public long OwnReference { get; init; }
+
+    /// <summary>The same summary without those rows, which is the one to quote.</summary>
+    public ErrorSummary Independent() => IndependentPart ?? this;
+
+    /// <summary>
+    /// The same summary over the cases and measures for which no method is its own reference, which is the one to set
+    /// beside another method's. The simulation as its own reference takes no rows from the others.
+    /// </summary>
+    public ErrorSummary LikeForLike() => LikeForLikePart ?? this;
+
+    /// <summary>
+    /// The mean time that the method took over a case, by the clock; null if cases were resumed or merged. It differs
+    /// from run to run, and so is in no file.
+    /// </summary>
+    public TimeSpan? TimePerCase { get; init; }
+
     /// <summary>The sizes below which 50, 90, 95 and 99 percent of the relative errors lie.</summary>
     internal IReadOnlyList<double> Percentiles { get; init; } = [];
 
@@ -68,24 +69,15 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     /// <summary>Where the first failed row is, and why it failed.</summary>
     internal string FirstFailure { get; init; } = "";
 
-    internal static ErrorSummary FromCells(StoredRow row)
-    {
-        double Number(string column) => row.Number(column) ?? double.NaN;
-        return new(row["experiment"], row.Measure().Metric, row["method"], row["group"])
-        {
-            Count = (long)Number("count"),
-            Failures = (long)Number("failures"),
-            MeanAbsoluteDeviation = Number("mean_absolute_deviation"),
-            MaxAbsoluteDeviation = Number("max_absolute_deviation"),
-            MeanRelativeError = Number("mean_relative_error"),
-            MaxRelativeError = Number("max_relative_error"),
-            Bias = Number("bias"),
-            WorstCase = row["worst_case"],
-            Percentiles = [.. PercentileLevels.Select(PercentileColumn).Select(Number)],
-            Coverage = Number("coverage"),
-            RelativeNoise = Number("relative_noise"),
-        };
-    }
+    /// <summary>The number of cases that the rows come from.</summary>
+    internal long Cases { get; init; }
+
+    /// <summary>Whether its like-for-like rows are some of its rows, but not all.</summary>
+    internal bool IsPartlyLikeForLike => LikeForLike().Count > 0 && LikeForLike().Count < Count;
+
+    private ErrorSummary? IndependentPart { get; init; }
+
+    private ErrorSummary? LikeForLikePart { get; init; }
 
     /// <summary>
     /// One method and metric over several experiments. Percentiles and the worst case cannot be pooled, and are left
@@ -94,18 +86,21 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     internal static ErrorSummary Pool(IEnumerable<ErrorSummary> summaries)
     {
         ErrorSummary[] all = [.. summaries];
-        ErrorSummary[] measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
-        double Mean(Func<ErrorSummary, double> figure) =>
-            measured.Sum(summary => summary.Count * figure(summary)) / measured.Sum(summary => summary.Count);
-        return new(all[0].Experiment, all[0].Metric, all[0].Method, "")
-        {
-            Count = all.Sum(summary => summary.Count),
-            Failures = all.Sum(summary => summary.Failures),
-            MeanRelativeError = Mean(summary => summary.MeanRelativeError),
-            MaxRelativeError = measured.Select(summary => summary.MaxRelativeError).DefaultIfEmpty(double.NaN).Max(),
-            RelativeNoise = Mean(summary => summary.RelativeNoise),
-        };
+        var independent = PoolFigures([.. all.Select(summary => summary.Independent())]);
+        var likeForLike = PoolFigures([.. all.Select(summary => summary.LikeForLike())]);
+        return PoolFigures(all).WithParts(independent, likeForLike);
     }
+
+    /// <summary>
+    /// The summaries worth setting side by side again on their like-for-like rows: those of each metric for which one
+    /// method is its own reference in some rows only. The simulation is the reference there, and is left out.
+    /// </summary>
+    internal static IEnumerable<ErrorSummary> Rivals(IEnumerable<ErrorSummary> summaries) =>
+        summaries
+            .Where(summary => summary.Group.Length == 0 && summary.Method != Simulation.Simulator.Name)
+            .GroupBy(summary => (summary.Experiment, summary.Metric))
+            .Where(rivals => rivals.Count() > 1 && rivals.Any(summary => summary.IsPartlyLikeForLike))
+            .SelectMany(rivals => rivals);
 
     /// <summary>Of one experiment's summaries, those of its headline methods for its first metric.</summary>
     internal static IEnumerable<ErrorSummary> Headline(
@@ -118,28 +113,42 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
         return methods.SelectMany(method => ofFirstMetric.Where(summary => summary.Method == method));
     }
 
+    /// <summary>A part is null where it is the whole.</summary>
+    internal ErrorSummary WithParts(ErrorSummary? independent, ErrorSummary? likeForLike) =>
+        this with
+        {
+            IndependentPart = independent,
+            LikeForLikePart = likeForLike,
+        };
+
     /// <summary>One of its relative errors, with the digits that the noise allows.</summary>
     internal string Percent(double fraction, bool signed = false) =>
         Formats.Digits.Percent(fraction, RelativeNoise, signed);
 
-    internal object?[] ToCells() =>
-        [
-            Experiment,
-            Keyword.Of(Metric),
-            Method,
-            Group,
-            Count,
-            MeanAbsoluteDeviation,
-            MaxAbsoluteDeviation,
-            MeanRelativeError,
-            MaxRelativeError,
-            Bias,
-            WorstCase,
-            Failures,
-            .. Percentiles.Cast<object>(),
-            Coverage,
-            RelativeNoise,
-        ];
+    private static ErrorSummary PoolFigures(ErrorSummary[] all)
+    {
+        ErrorSummary[] measured = [.. all.Where(summary => double.IsFinite(summary.MeanRelativeError))];
+        ErrorSummary[] compared = [.. all.Where(summary => summary.Count > 0)];
+        ErrorSummary[] solved = [.. all.Where(summary => summary.Cases > 0)];
+        static double Mean(ErrorSummary[] parts, Func<ErrorSummary, double> figure) =>
+            parts.Sum(summary => summary.Count * figure(summary)) / parts.Sum(summary => summary.Count);
+        static double Max(ErrorSummary[] parts, Func<ErrorSummary, double> figure) =>
+            parts.Select(figure).DefaultIfEmpty(double.NaN).Max();
 
-    private static string PercentileColumn(int percent) => $"p{percent}_relative_error";
+        long cases = solved.Sum(summary => summary.Cases);
+        var time = solved.Aggregate((TimeSpan?)TimeSpan.Zero, (sum, part) => sum + (part.TimePerCase * part.Cases));
+        return new(all[0].Experiment, all[0].Metric, all[0].Method, "")
+        {
+            Count = all.Sum(summary => summary.Count),
+            Failures = all.Sum(summary => summary.Failures),
+            OwnReference = all.Sum(summary => summary.OwnReference),
+            MeanAbsoluteDeviation = Mean(compared, summary => summary.MeanAbsoluteDeviation),
+            MaxAbsoluteDeviation = Max(compared, summary => summary.MaxAbsoluteDeviation),
+            MeanRelativeError = Mean(measured, summary => summary.MeanRelativeError),
+            MaxRelativeError = Max(measured, summary => summary.MaxRelativeError),
+            RelativeNoise = Mean(measured, summary => summary.RelativeNoise),
+            Cases = cases,
+            TimePerCase = cases > 0 ? time / cases : null,
+        };
+    }
 }

@@ -9,7 +9,7 @@ internal static class ResultView
 {
     public static void PrintSummaries(Terminal terminal, OutputFormat format, ExperimentResult result)
     {
-        var cells = result.Summaries.Select(summary => summary.ToCells());
+        var cells = result.Summaries.Select(SummaryTable.ToCells);
         if (format == OutputFormat.Table)
         {
             PrintSummaryTable(terminal, result);
@@ -17,7 +17,7 @@ internal static class ResultView
         }
         else
         {
-            PrintData(terminal, format, "summary", ErrorSummary.Header, cells);
+            PrintData(terminal, format, "summary", SummaryTable.Header, cells);
         }
 
         WarnOfFailures(terminal, result);
@@ -59,9 +59,11 @@ internal static class ResultView
         bool several = result.Experiment.Parts.Count > 1;
         string[] names = ["experiment", "metric", "method", "group"];
         string[] errors = ["mean error", "95th percentile", "worst error", "bias"];
-        var table = new TextTable([.. names, "values", .. errors, "worst case", "coverage", "failures"], names.Length);
-        foreach (var summary in result.Summaries)
+        string[] counts = ["coverage", "failures", "own reference"];
+        var table = new TextTable([.. names, "values", .. errors, "worst case", .. counts], names.Length);
+        foreach (var whole in result.Summaries)
         {
+            var summary = whole.Independent();
             table.Add(
                 several ? summary.Experiment : "",
                 Keyword.Of(summary.Metric),
@@ -74,23 +76,41 @@ internal static class ResultView
                 summary.Percent(summary.Bias, signed: true),
                 summary.WorstCase,
                 summary.Method == Simulation.Simulator.Name ? Digits.Percent(summary.Coverage) : "",
-                summary.Failures > 0 ? $"{summary.Failures}" : ""
+                summary.Failures > 0 ? $"{summary.Failures}" : "",
+                whole.OwnReference > 0 ? $"{whole.OwnReference}" : ""
             );
         }
 
         if (!several)
             terminal.Say(result.Experiment.Parts[0].Title);
         table.Print(terminal);
+        var parts = result.Summaries.GroupBy(summary => summary.Experiment);
+        LikeForLikeView.Print(
+            terminal,
+            "experiment",
+            parts.Select(part => (several ? part.Key : "", part.AsEnumerable()))
+        );
+    }
+
+    private static string Describe(ClaimResult claim)
+    {
+        string measured = Digits.Significant(claim.Measured.Value, 3);
+        return $"{Keyword.Of(claim.Verdict)}: {claim.Claim} (stated {claim.Stated}, measured {measured})";
     }
 
     private static void PrintFindings(Terminal terminal, ExperimentResult result)
     {
         if (result.Claims.Any() || result.Published.Any())
             terminal.Say();
-        foreach (var claim in result.Claims)
+        bool statesBases = result.Claims.Any(claim => claim.Basis is not null);
+        foreach (var alike in ClaimBases.Apart(result.Claims, claim => claim.Basis))
         {
-            string measured = Digits.Significant(claim.Measured.Value, 3);
-            terminal.Say($"{Keyword.Of(claim.Verdict)}: {claim.Claim} (stated {claim.Stated}, measured {measured})");
+            if (statesBases)
+                terminal.Say(
+                    $"{alike.Key}: {alike.Count(claim => claim.Verdict == ClaimVerdict.Holds)} of {alike.Count()} hold"
+                );
+            foreach (var claim in alike)
+                terminal.Say((statesBases ? "  " : "") + Describe(claim));
         }
 
         if (!result.Published.Any())

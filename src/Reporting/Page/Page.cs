@@ -24,7 +24,9 @@ internal static class Page
                 ? only.Title
                 : "How wrong the approximations are",
             ["overview"] = studies.Count > 1 ? Of(StudyTables.Overview(studies, study => ids[study])) : null,
-            ["tally"] = studies.Count > 1 ? Of(FindingTables.Tally(studies, study => ids[study])) : null,
+            ["claim_tally"] = Of(FindingTables.ClaimTally(studies, study => ids[study])),
+            ["printed_tally"] = Of(FindingTables.PrintedTally(studies, study => ids[study])),
+            ["has_own_reference"] = studies.Any(HasOwnReference),
             ["studies"] = studies.Select(study => Of(study, ids[study], figures[study])).ToArray(),
             ["style"] = Resource("report.css"),
             ["script"] = script,
@@ -55,14 +57,25 @@ internal static class Page
             ["folder"] = folder,
             ["sources"] = sources.Distinct().ToArray(),
             ["methods"] = Of(StudyTables.Methods(study, Anchor)),
-            ["claims"] = Of(FindingTables.Claims(study, Anchor)),
-            ["claim_count"] = Count(study.Claims.Select(claim => claim.Claim)),
+            ["like_for_like"] = Of(StudyTables.LikeForLike(study.Headline)),
+            ["claims"] = FindingTables.ByBasis(study).Select(alike => Of(alike, Anchor)).ToArray(),
             ["differences"] = Of(FindingTables.Differences(study)),
             ["printed"] = Of(FindingTables.Printed(study.Published)),
             ["printed_count"] = Count(study.Published),
             ["experiments"] = study.Experiments.Select(OfExperiment).ToArray(),
         };
     }
+
+    private static bool HasOwnReference(StoredStudy study) =>
+        study.Experiments.SelectMany(experiment => experiment.TellingSummaries).Any(line => line.OwnReference > 0);
+
+    private static View Of(IGrouping<string, StoredClaim> claims, Func<string, string> anchor) =>
+        new()
+        {
+            ["basis"] = char.ToUpperInvariant(claims.Key[0]) + claims.Key[1..],
+            ["verdicts"] = Count(claims.Select(entry => entry.Claim)),
+            ["table"] = Of(FindingTables.Claims(claims, anchor)),
+        };
 
     /// <summary>The verdicts counted, as in "3 hold, 1 fails".</summary>
     private static string Count(IEnumerable<StoredRow> rows)
@@ -90,6 +103,7 @@ internal static class Page
             ["description"] = experiment.Description,
             ["sampled"] = experiment.Stride > 1 ? sampled : "",
             ["summary"] = Of(ExperimentTables.Summary(experiment)),
+            ["like_for_like"] = Of(StudyTables.LikeForLike(experiment.Summaries)),
             ["coefficients"] = Of(ExperimentTables.Coefficients(experiment)),
             ["diagrams"] = Drawn(diagrams: true),
             ["figures"] = Drawn(diagrams: false),

@@ -18,7 +18,11 @@ internal sealed record Cell(string Text, double? Number = null, string? Link = n
     public static Cell CountIfAny(long count) => count > 0 ? Count(count) : "";
 
     public static Cell Percent(ErrorSummary line, double fraction, bool signed = false) =>
-        new(line.Percent(fraction, signed), fraction);
+        line.Count == 0 ? "" : new Cell(line.Percent(fraction, signed), fraction);
+
+    /// <summary>An absolute deviation, which is shown only for probabilities.</summary>
+    public static Cell Deviation(ErrorSummary line, double size) =>
+        new Model.Measure(line.Metric).IsProbability ? Rounded(size < 1e-12 ? 0 : size, 2) : "";
 
     public static Cell Rounded(double? value, int digits) =>
         value is double number and not double.NaN ? new Cell(Digits.Significant(number, digits), number) : "";

@@ -1,5 +1,4 @@
 using Sojourn.Formats;
-using Sojourn.Model;
 using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
@@ -10,7 +9,8 @@ internal static class ExperimentTables
     public static ReportTable Summary(StoredExperiment experiment)
     {
         string[] errors = ["mean error", "median", "95th percentile", "worst error", "bias", "mean deviation"];
-        string[] header = ["metric", "method", "group", "values", .. errors, "worst case", "coverage", "failures"];
+        string[] counts = ["coverage", "failures", "own reference"];
+        string[] header = ["metric", "method", "group", "values", .. errors, "worst case", .. counts];
         return new ReportTable(header, experiment.TellingSummaries.Select(SummaryRow));
     }
 
@@ -29,9 +29,9 @@ internal static class ExperimentTables
         return new ReportTable(["fit", "group", "coefficient", "value"], coefficients.Select(Cells));
     }
 
-    private static Cell[] SummaryRow(ErrorSummary line)
+    private static Cell[] SummaryRow(ErrorSummary whole)
     {
-        double deviation = line.MeanAbsoluteDeviation < 1e-12 ? 0 : line.MeanAbsoluteDeviation;
+        var line = whole.Independent();
         bool isSimulated = line.Method == Simulation.Simulator.Name;
         return
         [
@@ -44,10 +44,11 @@ internal static class ExperimentTables
             Cell.Percent(line, line.Percentiles[2]),
             Cell.Percent(line, line.MaxRelativeError),
             Cell.Percent(line, line.Bias, signed: true),
-            new Measure(line.Metric).IsProbability ? Cell.Rounded(deviation, 2) : "",
+            Cell.Deviation(line, line.MeanAbsoluteDeviation),
             Cell.Typed(line.WorstCase),
             isSimulated ? new Cell(Digits.Percent(line.Coverage), line.Coverage) : "",
             Cell.CountIfAny(line.Failures),
+            Cell.CountIfAny(whole.OwnReference),
         ];
     }
 
@@ -63,7 +64,7 @@ internal static class ExperimentTables
             Cell.Estimate(row.Value, row.ValueHalfWidth),
             row.Reference,
             Cell.Estimate(row.ReferenceValue, row.ReferenceHalfWidth),
-            new Cell(error, row.RelativeError),
+            row.IsOwnReference ? "" : new Cell(error, row.RelativeError),
             row.Note,
         ];
     }

@@ -7,30 +7,38 @@ namespace Sojourn.Reporting;
 /// <summary>The tables of a study's claims and printed values.</summary>
 internal static class FindingTables
 {
-    public static ReportTable Tally(IReadOnlyList<StoredStudy> studies, Func<StoredStudy, string> anchor)
+    public static ReportTable ClaimTally(IReadOnlyList<StoredStudy> studies, Func<StoredStudy, string> anchor)
     {
         List<Cell[]> rows = [];
-        foreach (var study in studies.Where(study => study.Claims.Count + study.Published.Count > 0))
+        foreach (var study in studies)
         {
-            var ofClaims = study.Claims.Select(claim => claim.Claim);
-            var claims = Counts(ofClaims, ClaimVerdict.Holds, ClaimVerdict.Fails, ClaimVerdict.Inconclusive);
-            var printed = Counts(
-                study.Published,
-                PrintedVerdict.Reproduced,
-                PrintedVerdict.Differs,
-                PrintedVerdict.Unavailable
-            );
-            rows.Add([new Cell(study.Name, Link: anchor(study)), .. claims, .. printed]);
+            foreach (var alike in ByBasis(study))
+            {
+                var claims = alike.Select(entry => entry.Claim);
+                var counts = Counts(claims, ClaimVerdict.Holds, ClaimVerdict.Fails, ClaimVerdict.Inconclusive);
+                rows.Add([new Cell(study.Name, Link: anchor(study)), alike.Key, .. counts]);
+            }
         }
 
-        string[] ofPrinted = ["printed values reproduced", "differ", "unavailable"];
-        return new ReportTable(["study", "claims that hold", "fail", "inconclusive", .. ofPrinted], rows);
+        return new ReportTable(["study", "tested", "hold", "fail", "inconclusive"], rows);
     }
 
-    public static ReportTable Claims(StoredStudy study, Func<string, string> anchor)
+    public static ReportTable PrintedTally(IReadOnlyList<StoredStudy> studies, Func<StoredStudy, string> anchor)
+    {
+        PrintedVerdict[] verdicts = [PrintedVerdict.Reproduced, PrintedVerdict.Differs, PrintedVerdict.Unavailable];
+        Cell[] Row(StoredStudy study) =>
+            [new Cell(study.Name, Link: anchor(study)), .. Counts(study.Published, verdicts)];
+        var rows = studies.Where(study => study.Published.Count > 0).Select(Row);
+        return new ReportTable(["study", "printed values reproduced", "differ", "unavailable"], rows);
+    }
+
+    public static IEnumerable<IGrouping<string, StoredClaim>> ByBasis(StoredStudy study) =>
+        ClaimBases.Apart(study.Claims, entry => Keyword.Parse<ClaimBasis>(entry.Claim["basis"]));
+
+    public static ReportTable Claims(IEnumerable<StoredClaim> claims, Func<string, string> anchor)
     {
         List<Cell[]> rows = [];
-        foreach (var (claim, interval) in study.Claims.OrderBy(entry => FailuresFirst(entry.Claim["verdict"])))
+        foreach (var (claim, interval) in claims.OrderBy(entry => FailuresFirst(entry.Claim["verdict"])))
         {
             var text = new Cell(claim["claim"], Link: interval is { } known ? anchor(known["experiment"]) : null);
             var measured = Measured(claim.Number("measured"), interval?.Number("low"), interval?.Number("high"));

@@ -5,6 +5,8 @@ namespace Sojourn.Reporting;
 /// <summary>The tables of errors that span a study's experiments.</summary>
 internal static class StudyTables
 {
+    private static readonly string[] FigureNames = ["values", "mean error", "worst error", "own reference"];
+
     public static ReportTable Overview(IReadOnlyList<StoredStudy> studies, Func<StoredStudy, string> anchor)
     {
         List<Cell[]> rows = [];
@@ -12,10 +14,10 @@ internal static class StudyTables
         {
             var name = new Cell(study.Name, Link: anchor(study));
             foreach (var line in study.Headline.Any() ? study.Headline : Pooled(study))
-                rows.Add([name, line.Method, Wording.Of(line.Metric), .. MeanAndWorst(line)]);
+                rows.Add([name, line.Method, Wording.Of(line.Metric), .. Figures(line)]);
         }
 
-        return new ReportTable(["study", "method", "metric", "mean error", "worst error"], rows);
+        return new ReportTable(["study", "method", "metric", .. FigureNames], rows);
     }
 
     /// <summary>
@@ -28,14 +30,42 @@ internal static class StudyTables
         {
             var method = new Cell(line.Method, Link: anchor(line.Experiment));
             var failures = Cell.CountIfAny(line.Failures);
-            rows.Add([method, Wording.Of(line.Metric), Cell.Count(line.Count), .. MeanAndWorst(line), failures]);
+            rows.Add([method, Wording.Of(line.Metric), .. Figures(line), failures]);
         }
 
-        return new ReportTable(["method", "metric", "values", "mean error", "worst error", "failures"], rows);
+        return new ReportTable(["method", "metric", .. FigureNames, "failures"], rows);
     }
 
-    private static Cell[] MeanAndWorst(ErrorSummary line) =>
-        [Cell.Percent(line, line.MeanRelativeError), Cell.Percent(line, line.MaxRelativeError)];
+    /// <summary>The methods again, on the values for which none of them is its own reference.</summary>
+    public static ReportTable LikeForLike(IEnumerable<ErrorSummary> summaries)
+    {
+        static Cell[] Row(ErrorSummary line) =>
+            [
+                line.Method,
+                Wording.Of(line.Metric),
+                .. Figures(line),
+                Cell.Deviation(line, line.MeanAbsoluteDeviation),
+                Cell.Deviation(line, line.MaxAbsoluteDeviation),
+                Cell.CountIfAny(line.Failures),
+            ];
+        var rows = ErrorSummary.Rivals(summaries).Select(line => Row(line.LikeForLike()));
+        return new ReportTable(
+            ["method", "metric", .. FigureNames, "mean deviation", "worst deviation", "failures"],
+            rows
+        );
+    }
+
+    private static Cell[] Figures(ErrorSummary whole)
+    {
+        var line = whole.Independent();
+        return
+        [
+            Cell.Count(line.Count),
+            Cell.Percent(line, line.MeanRelativeError),
+            Cell.Percent(line, line.MaxRelativeError),
+            Cell.CountIfAny(whole.OwnReference),
+        ];
+    }
 
     private static IEnumerable<ErrorSummary> Pooled(StoredStudy study) =>
         study

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sojourn.Model;
 using Sojourn.Simulation;
 
@@ -14,9 +15,17 @@ internal abstract class Candidate(string name)
     public virtual string Fingerprint => "";
 
     /// <summary>Solves some cases. One that fails has a failed outcome, and the others go on.</summary>
-    public virtual Outcome[] Solve(IReadOnlyList<Trial> trials) => [.. trials.Select(Solve)];
+    public virtual Outcome[] Solve(IReadOnlyList<Trial> trials) => [.. trials.Select(SolveTimed)];
 
     protected abstract Outcome Solve(Trial trial);
+
+    private Outcome SolveTimed(Trial trial)
+    {
+        var savedBefore = trial.TimeSaved;
+        long start = Stopwatch.GetTimestamp();
+        var outcome = Solve(trial);
+        return outcome with { Time = Stopwatch.GetElapsedTime(start) + trial.TimeSaved - savedBefore };
+    }
 }
 
 internal sealed class SimulatorCandidate() : Candidate(Simulator.Name)

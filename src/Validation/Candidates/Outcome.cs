@@ -5,6 +5,9 @@ namespace Sojourn.Validation;
 /// <summary>What a method gave for one case, or why it gave nothing.</summary>
 internal readonly record struct Outcome(Solution? Solution, string? Failure)
 {
+    /// <summary>How long it took, or would have taken without the store.</summary>
+    public TimeSpan? Time { get; init; }
+
     public static Outcome Failed(string why) => new(null, why);
 
     public static Outcome Approximate(string method, IEnumerable<Result> results) =>

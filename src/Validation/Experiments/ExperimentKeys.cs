@@ -81,6 +81,7 @@ internal static class ExperimentKeys
         "within",
         "let",
         "untested",
+        "basis",
         .. Quantity,
     ];
     public static readonly string[] Published = ["file", "tolerances", "unavailable"];

@@ -9,6 +9,14 @@ internal enum ClaimVerdict
     Inconclusive,
 }
 
+/// <summary>Whose claim it is, and on whose inputs it is tested. Only the first kind can prove a paper wrong.</summary>
+internal enum ClaimBasis
+{
+    PaperInputs,
+    OurInputs,
+    OurQuestion,
+}
+
 /// <summary>Draws a number from an experiment's rows and fits.</summary>
 internal delegate Estimate ClaimEstimator(IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits);
 
@@ -18,10 +26,13 @@ internal sealed record Claim(string Text, string Stated, double Least, double Mo
     /// <summary>The bound, if the claim is that a method's relative error never passes it.</summary>
     public double? ErrorBound { get; init; }
 
+    /// <summary>Null if the experiment does not say.</summary>
+    public ClaimBasis? Basis { get; init; }
+
     public ClaimResult Judge(string experiment, IReadOnlyList<ErrorRow> rows, IReadOnlyList<FitResult> fits)
     {
         var measured = Measure(rows, fits);
-        return new ClaimResult(experiment, Text, Stated, measured, VerdictOn(measured));
+        return new ClaimResult(experiment, Text, Stated, measured, VerdictOn(measured), Basis);
     }
 
     private ClaimVerdict VerdictOn(Estimate measured)
@@ -40,13 +51,15 @@ internal sealed record ClaimResult(
     string Claim,
     string Stated,
     Estimate Measured,
-    ClaimVerdict Verdict
+    ClaimVerdict Verdict,
+    ClaimBasis? Basis
 )
 {
-    public static readonly string[] Header = ["claim", "stated", "measured", "verdict"];
+    public static readonly string[] Header = ["claim", "stated", "measured", "verdict", "basis"];
     public static readonly string[] IntervalHeader = ["experiment", "claim", "low", "high"];
 
-    public object?[] ToCells() => [Claim, Stated, Measured.Value, Keyword.Of(Verdict)];
+    public object?[] ToCells() =>
+        [Claim, Stated, Measured.Value, Keyword.Of(Verdict), Basis is { } basis ? Keyword.Of(basis) : null];
 
     public object?[] ToIntervalCells() => [Experiment, Claim, Measured.Low, Measured.High];
 }

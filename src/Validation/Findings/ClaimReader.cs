@@ -30,6 +30,7 @@ internal sealed class ClaimReader(QuantityReader quantities)
             measure = (_, _) => Estimate.Unknown;
         }
 
+        var basis = scope.Word<ClaimBasis>(fields["basis"]);
         if (text is null || measure is null)
             return null;
         double least = atLeast ?? (about - within) ?? double.NegativeInfinity;
@@ -37,6 +38,7 @@ internal sealed class ClaimReader(QuantityReader quantities)
         return new Claim(text, Describe(atLeast, atMost, about, within), least, most, measure)
         {
             ErrorBound = IsOfLargestError(fields) ? atMost : null,
+            Basis = basis,
         };
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sojourn.Analytic;
 using Sojourn.Model;
 using Sojourn.Simulation;
@@ -12,8 +13,17 @@ internal static class CaseSolver
     {
         Dictionary<Candidate, Outcome[]> outcomes = [];
         foreach (var candidate in trials[0].Definition.Everyone.Distinct())
-            outcomes[candidate] = candidate.Solve(trials);
+            outcomes[candidate] = Timed(candidate, trials);
         return [.. trials.Select((trial, index) => Rows(trial, candidate => outcomes[candidate][index]))];
+    }
+
+    /// <summary>A method that takes its cases together, as a command does, has its time shared among them.</summary>
+    private static Outcome[] Timed(Candidate candidate, IReadOnlyList<Trial> trials)
+    {
+        long start = Stopwatch.GetTimestamp();
+        var outcomes = candidate.Solve(trials);
+        var share = Stopwatch.GetElapsedTime(start) / trials.Count;
+        return [.. outcomes.Select(outcome => outcome with { Time = outcome.Time ?? share })];
     }
 
     private static ErrorRow[] Rows(Trial trial, Func<Candidate, Outcome> outcomeOf)
@@ -32,7 +42,7 @@ internal static class CaseSolver
                 var outcome = outcomeOf(candidate);
                 var answer = Read(candidate.Name, outcome, trial, measure);
                 string note = string.Join("; ", Notes(candidate, outcome, answer, reference));
-                rows.Add(Row(trial, measure, answer, reference, note));
+                rows.Add(Row(trial, measure, answer, reference, note) with { SolveTime = new(outcome.Time) });
             }
         }
 
@@ -59,7 +69,7 @@ internal static class CaseSolver
     private static IEnumerable<string> Notes(Candidate candidate, Outcome outcome, Reading answer, Reading reference)
     {
         if (candidate is BuiltInCandidate && outcome.Solution?.Method is string chosen && chosen != candidate.Name)
-            yield return $"chose {chosen}";
+            yield return ErrorRow.ChoiceNote(chosen);
         if (answer.Note is not null)
             yield return answer.Note;
         if (reference.Method == answer.Method)

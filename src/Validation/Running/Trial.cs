@@ -55,6 +55,9 @@ internal sealed class Trial
     /// <summary>The simulation of every measure, whichever methods there are, so adding one changes nothing.</summary>
     public Outcome Simulated => simulated ??= Outcome.Of(SimulateEveryMeasure);
 
+    /// <summary>How long the solutions that came from the store took when they were made.</summary>
+    public TimeSpan TimeSaved { get; private set; }
+
     private IEnumerable<Measure> Measures => Targets.Select(target => target.Measure);
 
     public IEnumerable<Measure> MeasuresFor(Candidate candidate) =>
@@ -90,7 +93,7 @@ internal sealed class Trial
         // The key leaves the simulation's options out, so the method must not be able to reach them.
         var analytic = options with { Simulate = null };
         string Key() => $"{method.Name} {OptionsKey.Of(analytic)} {OptionsKey.Of(Measures)} {TextOf(Network)}";
-        return store.GetIfSlow(Key, () => Solve(method, analytic));
+        return store.GetIfSlow(Key, () => Solve(method, analytic), Credit);
     }
 
     /// <summary>
@@ -114,8 +117,14 @@ internal sealed class Trial
     private Solution Simulate(Network network, IReadOnlyList<Measure> measures)
     {
         var options = simulation with { Measures = measures };
-        return store.Get(() => $"{OptionsKey.Of(options)} {TextOf(network)}", () => Simulator.Run(network, options));
+        return store.Get(
+            () => $"{OptionsKey.Of(options)} {TextOf(network)}",
+            () => Simulator.Run(network, options),
+            Credit
+        );
     }
+
+    private void Credit(TimeSpan saved) => TimeSaved += saved;
 
     private string TextOf(Network network)
     {

@@ -65,6 +65,25 @@ internal static class ErrorTable
         }
     }
 
+    /// <summary>The same, a case at a time.</summary>
+    public static IEnumerable<List<ErrorRow>> ReadCases(string path)
+    {
+        List<ErrorRow> ofCase = [];
+        foreach (var row in Read(path))
+        {
+            if (ofCase is [var first, ..] && (first.Experiment, first.Case) != (row.Experiment, row.Case))
+            {
+                yield return ofCase;
+                ofCase = [];
+            }
+
+            ofCase.Add(row);
+        }
+
+        if (ofCase.Count > 0)
+            yield return ofCase;
+    }
+
     private static object? ParameterCell(ErrorRow row, string name)
     {
         string? text = row.Parameters.GetValueOrDefault(name);

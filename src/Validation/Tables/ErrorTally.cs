@@ -8,7 +8,7 @@ internal sealed class ErrorTally
     /// <summary>An interval of width 0 covers a value that differs by no more than this fraction.</summary>
     private const double Rounding = 1e-12;
 
-    private readonly List<double> errorSizes = [];
+    private List<double> errorSizes = [];
     private long count;
     private long failures;
     private long intervals;
@@ -20,9 +20,21 @@ internal sealed class ErrorTally
     private double maxErrorSize = double.NaN;
     private string worstCase = "";
     private string firstFailure = "";
+    private long ownReference;
+    private long cases;
+    private string? lastCase;
+    private TimeSpan? totalTime = TimeSpan.Zero;
+
+    public ErrorTally Copy()
+    {
+        var copy = (ErrorTally)MemberwiseClone();
+        copy.errorSizes = [.. errorSizes];
+        return copy;
+    }
 
     public void Add(ErrorRow row)
     {
+        AddTime(row);
         if (row.Failed)
         {
             if (failures == 0)
@@ -32,6 +44,8 @@ internal sealed class ErrorTally
         }
 
         count++;
+        if (row.IsOwnReference)
+            ownReference++;
         totalDeviation += Math.Abs(row.Deviation);
         maxDeviation = Math.Max(maxDeviation, Math.Abs(row.Deviation));
         AddCoverage(row);
@@ -50,6 +64,9 @@ internal sealed class ErrorTally
         {
             Count = count,
             Failures = failures,
+            OwnReference = ownReference,
+            Cases = cases,
+            TimePerCase = cases > 0 ? totalTime / cases : null,
             MeanAbsoluteDeviation = totalDeviation / count,
             MaxAbsoluteDeviation = count > 0 ? maxDeviation : double.NaN,
             MeanRelativeError = errorSizes.Sum() / errorSizes.Count,
@@ -61,6 +78,16 @@ internal sealed class ErrorTally
             Coverage = (double)coveringIntervals / intervals,
             RelativeNoise = totalRelativeNoise / errorSizes.Count,
         };
+    }
+
+    /// <summary>Each row of a case bears the time of the whole case, which counts once.</summary>
+    private void AddTime(ErrorRow row)
+    {
+        if (row.Case == lastCase)
+            return;
+        lastCase = row.Case;
+        cases++;
+        totalTime += row.SolveTime.Elapsed;
     }
 
     private void AddCoverage(ErrorRow row)

@@ -7,7 +7,7 @@ internal sealed class Summariser
 {
     private const string AllCases = "";
 
-    private readonly OrderedDictionary<SummaryKey, OrderedDictionary<string, ErrorTally>> tallies = [];
+    private readonly OrderedDictionary<SummaryKey, OrderedDictionary<string, FairTally>> tallies = [];
 
     public IEnumerable<ErrorSummary> Summaries
     {
@@ -21,21 +21,29 @@ internal sealed class Summariser
         }
     }
 
-    public void Add(ErrorRow row, string? groupBy = null)
+    /// <summary>Adds all the rows of one case.</summary>
+    public void Add(IReadOnlyList<ErrorRow> rows, string? groupBy = null)
     {
-        AddTo(AllCases, row);
-        if (groupBy is not null)
-            AddTo($"{groupBy}={row.Parameters.GetValueOrDefault(groupBy)}", row);
+        // The simulation is the usual reference and nobody's rival, so it sets no value apart for the others.
+        var rivals = rows.Where(row => row.IsOwnReference && !row.Failed && row.Method != Simulation.Simulator.Name);
+        HashSet<Measure> setApart = [.. rivals.Select(row => row.Measure)];
+        foreach (var row in rows)
+        {
+            bool rivalIsReference = setApart.Contains(row.Measure);
+            TallyOf(AllCases, row).Add(row, rivalIsReference);
+            if (groupBy is not null)
+                TallyOf($"{groupBy}={row.Parameters.GetValueOrDefault(groupBy)}", row).Add(row, rivalIsReference);
+        }
     }
 
-    private void AddTo(string group, ErrorRow row)
+    private FairTally TallyOf(string group, ErrorRow row)
     {
         var key = new SummaryKey(row.Experiment, row.Measure.Metric, row.Method);
         if (!tallies.TryGetValue(key, out var groups))
             tallies[key] = groups = [];
         if (!groups.TryGetValue(group, out var tally))
-            groups[group] = tally = new ErrorTally();
-        tally.Add(row);
+            groups[group] = tally = new FairTally();
+        return tally;
     }
 
     private readonly record struct SummaryKey(string Experiment, Metric Metric, string Method);

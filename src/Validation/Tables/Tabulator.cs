@@ -32,10 +32,10 @@ internal sealed class Tabulator : IDisposable
     {
         firstJobs.TryAdd(job.Definition.Name, job);
         kept.GetValueOrDefault(job.Definition.Name)?.AddRange(rows);
+        summariser.Add(rows, job.Definition.GroupBy);
         foreach (var row in rows)
         {
             errors?.Row(ErrorTable.ToCells(row, parameters));
-            summariser.Add(row, job.Definition.GroupBy);
             limits.Add(row);
             options.Watcher?.Invoke(row);
         }
@@ -52,7 +52,7 @@ internal sealed class Tabulator : IDisposable
         if (options.OutputFolder is null)
             return result;
 
-        Write("summary.csv", ErrorSummary.Header, summaries.Select(summary => summary.ToCells()));
+        Write("summary.csv", SummaryTable.Header, summaries.Select(SummaryTable.ToCells));
         WriteFindings(result, findings);
         WriteDescriptions();
         Open(RunRecord.FileName).Write(RunRecord.ToJson(experiment, options, ofShards));

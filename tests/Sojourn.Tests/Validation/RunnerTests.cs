@@ -26,7 +26,7 @@ public class RunnerTests : Sandbox
             "table,case,station,class,metric,state,method,published,recomputed,verdict,note",
             Header("published.csv")
         );
-        Assert.Equal("claim,stated,measured,verdict", Header("claims.csv"));
+        Assert.Equal("claim,stated,measured,verdict,basis", Header("claims.csv"));
 
         var rows = Table(PathOf("out"), "errors.csv")
             .Where(row => row["method"] == "ms-amva" && row["metric"] == "throughput")

@@ -50,7 +50,7 @@ public class StoreTests
             + "ValueHalfWidth"
     )]
     public void The_binary_format_knows_every_property(Type type, string stored) =>
-        Assert.Equal(stored, string.Join(' ', NamesOf(type)));
+        Assert.Equal(stored, string.Join(' ', NamesOf(type).Where(name => name != nameof(ErrorRow.SolveTime))));
 
     [Fact]
     public void A_solution_with_every_metric_reads_back_whole()
