@@ -15,7 +15,9 @@ internal static class Usage
             return $"unknown command '{word}'{hint}";
         }
 
-        var words = parsed.Tokens.Select(token => token.Value);
+        // What follows --sbatch is an option of another program.
+        var tokens = parsed.Tokens.Select(token => token.Value).ToArray();
+        var words = tokens.Where((_, place) => place == 0 || tokens[place - 1] != "--sbatch");
         if (words.FirstOrDefault(typed => IsUnknownOption(typed, command)) is string option)
             return UnknownOption(option, command);
         string errors = string.Join('\n', parsed.Errors.Select(error => error.Message.TrimEnd('.')).Distinct());

@@ -24,11 +24,11 @@ internal static class RunCommand
             "I/N",
             ParseShard
         );
-        var slurm = TypedOption.Whole(
+        var slurm = TypedOption.Parsed(
             "--slurm",
-            "Submits this many shards to Slurm, and their merge; a second call submits only what is missing",
-            1,
-            Shard.MaxShards
+            "Submits N shards to Slurm, M at a time, and their merge; a second call submits only what is missing",
+            "N[%M]",
+            ArraySize.Parse
         );
         var sbatch = new Option<string[]>("--sbatch")
         {
@@ -59,7 +59,7 @@ internal static class RunCommand
                 Shard = parsed.GetValue(shard),
             };
             string[] forSbatch = parsed.GetValue(sbatch) ?? [];
-            if (parsed.GetValue(slurm) is long shards)
+            if (parsed.GetValue(slurm) is { } size)
             {
                 string typed = parsed.GetRequiredValue(path);
                 string source = Path.Exists(typed) ? Path.GetFullPath(typed) : experiment.Name;
@@ -67,10 +67,10 @@ internal static class RunCommand
                 var submission = new SlurmSubmission(
                     experiment,
                     options,
-                    (int)shards,
+                    size,
                     Tool.OwnCommand,
                     arguments,
-                    forSbatch
+                    new SbatchOptions(forSbatch)
                 );
                 submission.Submit().ForEach(terminal.Say);
                 return;

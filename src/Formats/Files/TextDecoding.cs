@@ -9,10 +9,33 @@ internal static class TextDecoding
     /// <summary>The text, with every line ending in a line feed.</summary>
     public static string Decode(byte[] bytes, string file)
     {
-        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (IsArchive(bytes))
             throw new InvalidFileException(file, 0, "is a workbook or an archive, not text; save the sheet as CSV");
-        string text = (Marked(bytes) ?? Unmarked(bytes, file))
-            .GetString(bytes)
+        var unicode = Marked(bytes) ?? Unmarked(bytes);
+        if (unicode is null && WhyNotWestern(bytes, file) is { } fault)
+            throw new InvalidFileException(fault);
+        return Tidy((unicode ?? CodePages.Western).GetString(bytes), file);
+    }
+
+    public static bool IsInCodePage(byte[] bytes) => !IsArchive(bytes) && (Marked(bytes) ?? Unmarked(bytes)) is null;
+
+    /// <summary>Any bytes can be read as Windows-1252, so this finds those that would come out as nonsense.</summary>
+    public static FileFault? WhyNotWestern(byte[] bytes, string file)
+    {
+        FileFault At(int place, string message) =>
+            new(file, bytes.AsSpan(0, place).Count((byte)'\n') + 1, "", $"{message}; save the file as UTF-8");
+
+        if (FlawInUtf8(bytes) is int flaw)
+            return At(flaw, "is UTF-8 but for a byte on this line");
+        if (CodePages.WordOfAnotherScript(bytes) is int word)
+            return At(word, "is in a code page other than Windows-1252");
+        return null;
+    }
+
+    /// <summary>Decoded text without the marks at its ends, and with every line ending in a line feed.</summary>
+    public static string Tidy(string decoded, string file)
+    {
+        string text = decoded
             .TrimStart('\ufeff')
             .TrimEnd('\u001a', '\0')
             .Replace("\r\r\n", "\n", StringComparison.Ordinal)
@@ -27,6 +50,8 @@ internal static class TextDecoding
     /// <summary>The line, from 1, that holds a place in a text.</summary>
     public static int LineAt(string text, int place) => text.AsSpan(0, place).Count('\n') + 1;
 
+    private static bool IsArchive(byte[] bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+
     private static Encoding? Marked(byte[] bytes) =>
         bytes switch
         {
@@ -38,29 +63,16 @@ internal static class TextDecoding
             _ => null,
         };
 
-    private static Encoding Unmarked(byte[] bytes, string file) =>
+    private static Encoding? Unmarked(byte[] bytes) =>
         bytes switch
         {
             [not 0, 0, _, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, _, ..] => Encoding.BigEndianUnicode,
-            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Western(bytes, file),
+            _ => System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
         };
 
-    /// <summary>Any bytes can be read as Windows-1252, so this refuses those that would come out as nonsense.</summary>
-    private static Encoding Western(byte[] bytes, string file)
-    {
-        InvalidFileException At(int place, string message) =>
-            new(file, bytes.AsSpan(0, place).Count((byte)'\n') + 1, $"{message}; save the file as UTF-8");
-
-        if (FlawInUtf8(bytes) is int flaw)
-            throw At(flaw, "is UTF-8 but for a byte on this line");
-        if (WordOfAnotherScript(bytes) is int word)
-            throw At(word, "is in a code page other than Windows-1252");
-        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-    }
-
     /// <summary>The first broken letter, if more of those outside ASCII are sound UTF-8 than are not.</summary>
-    private static int? FlawInUtf8(byte[] bytes)
+    public static int? FlawInUtf8(byte[] bytes)
     {
         int sound = 0;
         int broken = 0;
@@ -82,27 +94,5 @@ internal static class TextDecoding
         }
 
         return sound > broken ? firstBroken : null;
-    }
-
-    /// <summary>
-    /// Western words do not have five different accented letters in a row; words of other scripts do.
-    /// </summary>
-    private static int? WordOfAnotherScript(byte[] bytes)
-    {
-        const int Letters = 5;
-        int run = 0;
-        for (int place = 0; place < bytes.Length; place++)
-        {
-            if (Ascii.IsValid(bytes[place]))
-                run = 0;
-            else if (run > 0 && bytes[place] == bytes[place - 1])
-                run = 1;
-            else
-                run++;
-            if (run == Letters)
-                return place;
-        }
-
-        return null;
     }
 }

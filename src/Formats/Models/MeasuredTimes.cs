@@ -15,7 +15,7 @@ internal static class MeasuredTimes
         foreach (var row in table.Rows.Where(row => row[column].Length > 0))
         {
             double time = table.Number(row, column) ?? 0;
-            if (column > 0 && Fields.Fold(row[0]) is "total" or "sum" or "mean" or "average")
+            if (column > 0 && (SummaryRows.IsTotal(row[0]) || SummaryRows.IsMean(row[0])))
                 table.Add(row, columnName, LooksLikeSummary(row[0]));
             else if (time < 0)
                 table.Add(row, columnName, $"a time cannot be negative, and this is {row[column]}");

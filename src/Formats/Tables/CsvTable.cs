@@ -1,3 +1,4 @@
+using System.Text;
 using Sojourn.Model;
 
 namespace Sojourn.Formats;
@@ -20,6 +21,7 @@ internal sealed class CsvTable
     ];
 
     private readonly Faults faults;
+    private readonly TableText source;
     private readonly Names names;
     private readonly string delimiter;
     private readonly Dictionary<int, NumberColumn> numberColumns = [];
@@ -29,13 +31,14 @@ internal sealed class CsvTable
     {
         File = file.Name;
         this.faults = faults;
-        string text = file.Text(Limits.TableBytes);
-        (delimiter, Header) = HeaderSearch.Find(text, File, expected);
+        source = new TableText(file, expected);
+        (delimiter, Header) = FindHeader(expected);
         string[] headings = [.. Header.Cells.Where(name => name.Length > 0)];
         names = new Names(headings);
         foreach (var repeated in headings.CountBy(name => name).Where(name => name.Value > 1))
             Add(Header, repeated.Key, "heads two columns; keep one");
-        Rows = ReadRows(text);
+        Rows = ReadRows(source.Text);
+        RefuseUnreadable(expected.Select(Column));
     }
 
     public string File { get; }
@@ -63,7 +66,19 @@ internal sealed class CsvTable
         {
             if (used.Contains(column) || name.Length == 0)
                 continue;
+            source.RefuseIfUnreadable(name, Header.Line, "");
             Add(Header, "", $"unknown column {Faults.Quote(name)} (column {column + 1}){Spelling.Hint(name, known)}");
+        }
+    }
+
+    /// <summary>Refuses text in an unknown code page in some columns. The expected ones are always checked.</summary>
+    public void RefuseUnreadable(IEnumerable<int> columns)
+    {
+        foreach (int column in source.IsInDoubt ? columns : [])
+        {
+            source.RefuseIfUnreadable(Header[column], Header.Line, "");
+            foreach (var row in Rows)
+                source.RefuseIfUnreadable(row[column], row.Line, Header[column]);
         }
     }
 
@@ -91,6 +106,25 @@ internal sealed class CsvTable
         faults.Add(new FileFault(File, row.Line, column, message));
 
     private static bool IsComment(Record row) => row.Cells is [['#', ' ', ..] or "#"];
+
+    private (string Delimiter, Record Header) FindHeader(IReadOnlyCollection<string> expected)
+    {
+        (string Delimiter, Record Header) found;
+        try
+        {
+            found = HeaderSearch.Find(source.Text, File, expected);
+        }
+        catch (InvalidFileException) when (source.IsInDoubt && !expected.All(name => Ascii.IsValid(name)))
+        {
+            source.RefuseIfInDoubt();
+            throw;
+        }
+
+        // Unlike the other delimiters, a bar can be the second byte of an East Asian letter.
+        if (found.Delimiter == "|" && found.Header.Cells.Length > 1)
+            source.RefuseIfInDoubt();
+        return found;
+    }
 
     private NumberColumn NumbersIn(int column)
     {

@@ -9,6 +9,7 @@ internal sealed class YamlDocument
 {
     private const int LongestPath = 200;
 
+    private readonly Scanner scanner;
     private readonly Parser parser;
     private readonly string file;
     private readonly Faults faults;
@@ -18,7 +19,8 @@ internal sealed class YamlDocument
 
     private YamlDocument(string text, string file, Faults faults)
     {
-        parser = new Parser(new StringReader(text));
+        scanner = new Scanner(new StringReader(text));
+        parser = new Parser(scanner);
         this.file = file;
         this.faults = faults;
     }
@@ -39,7 +41,8 @@ internal sealed class YamlDocument
         catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
         {
             int line = failure is YamlException located ? (int)Math.Max(located.Start.Line, 1) : document.Line;
-            throw new InvalidFileException(file, line, YamlText.Explain(text, line, failure.Message));
+            int reached = (int)document.scanner.CurrentPosition.Line;
+            throw new InvalidFileException(YamlText.Explain(text, file, line, reached, failure.Message));
         }
     }
 

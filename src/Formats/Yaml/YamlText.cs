@@ -6,6 +6,8 @@ internal static class YamlText
     /// <summary>The scanner looks far ahead through brackets, in time that grows with their square.</summary>
     private const int LongestRunOfBrackets = 4 * Limits.Nesting;
 
+    private const string TabMessage = "is indented with a tab; YAML needs spaces";
+
     public static string Prepare(string text, string file)
     {
         // Text pasted from a page or a slide carries spaces that are not spaces, and marks that cannot be seen.
@@ -19,18 +21,23 @@ internal static class YamlText
         return text.AsSpan().TrimStart().StartsWith('{') ? text.Replace('\t', ' ') : text;
     }
 
-    public static string Explain(string text, int line, string parserMessage)
+    /// <summary>The parser names the line where a value began, which may be far above a tab in it.</summary>
+    public static FileFault Explain(string text, string file, int line, int lineReached, string parserMessage)
     {
-        string[] near = [.. text.Split('\n', line + 2).Skip(line - 1).Take(2)];
-        if (near.Any(typed => typed.TrimStart(' ').StartsWith('\t')))
-            return "is indented with a tab; YAML needs spaces";
-        return $"is not valid YAML or JSON: {parserMessage.TrimEnd('.')}. "
-            + "Check the indentation and brackets, and that a space follows each colon";
+        string[] lines = text.Split('\n', lineReached + 1);
+        if (lines.ElementAtOrDefault(lineReached - 1) is string last && IsIndentedWithTab(last))
+            return new FileFault(file, lineReached, "", TabMessage);
+        if (lines.ElementAtOrDefault(line - 1) is string first && IsIndentedWithTab(first))
+            return new FileFault(file, line, "", TabMessage);
+        const string Advice = "Check the indentation and brackets, and that a space follows each colon";
+        return new FileFault(file, line, "", $"is not valid YAML or JSON: {parserMessage.TrimEnd('.')}. {Advice}");
     }
 
     /// <summary>A user's text as a YAML scalar that reads back the same.</summary>
     public static string Quote(string text) =>
         IsPlainWord(text) ? text : '"' + string.Concat(text.Select(Escape)) + '"';
+
+    private static bool IsIndentedWithTab(string line) => line.TrimStart(' ', '-').StartsWith('\t');
 
     private static bool IsPlainWord(string text) =>
         text.Length > 0

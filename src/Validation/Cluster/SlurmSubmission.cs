@@ -4,32 +4,35 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>
-/// Submits a run to Slurm as an array of shards and a merge that waits for them, less what is finished or queued.
+/// Submits a run to Slurm as arrays of shards and a merge that waits for them, less what is finished or queued.
 /// </summary>
 /// <param name="experiment">The experiment.</param>
 /// <param name="options">The run's options.</param>
-/// <param name="count">The number of shards.</param>
+/// <param name="size">The number of shards, and how many may run at once.</param>
 /// <param name="tool">The words that start the tool on a node.</param>
 /// <param name="runArguments">The experiment's path and the options that each shard is given.</param>
 /// <param name="sbatchOptions">The user's options for sbatch.</param>
 internal sealed class SlurmSubmission(
     Experiment experiment,
     RunOptions options,
-    int count,
+    ArraySize size,
     string[] tool,
     string[] runArguments,
-    string[] sbatchOptions
+    SbatchOptions sbatchOptions
 )
 {
     private const string ShardJob = "shards";
     private const string MergeJob = "merge";
 
     private readonly string root = Path.GetFullPath(options.OutputFolder!);
+    private readonly int count = size.Shards;
+    private readonly RunIdentity identity = RunIdentity.Of(experiment, options);
 
     private string Folder => Path.Combine(root, "slurm");
 
-    /// <summary>A file with a line for each job that was submitted for this folder.</summary>
-    private string Ledger => Path.Combine(Folder, "jobs.txt");
+    private JobLedger Ledger => new(Path.Combine(Folder, "jobs.txt"));
+
+    private string Run => $"{identity.Digest}/{count}";
 
     private IEnumerable<int> Indices => Enumerable.Range(0, count);
 
@@ -37,73 +40,62 @@ internal sealed class SlurmSubmission(
     public List<string> Submit()
     {
         Runner.CheckOptions(experiment, options);
-        if (options.Shard is not null || sbatchOptions.Any(IsReserved))
+        if (options.Shard is not null || sbatchOptions.AnyReserved)
         {
             throw new SojournException(
-                "--slurm makes the shards and the job array itself; leave out --shard, --array and --wrap"
+                "--slurm makes the shards and the job array itself; leave out --shard, --array and --wrap. "
+                    + "To run M shards at a time, write --slurm N%M"
             );
         }
 
         // Asking first means that a machine without Slurm is left with no folder.
-        var queue = Slurm.Queue();
+        Slurm.Queue(cluster: null);
         return OutputException.Guard(root, () =>
         {
             Directory.CreateDirectory(Folder);
-            using var held = OutputFolder.Lock(Path.Combine(Folder, "lock"), root);
-            return SubmitMissing(File.Exists(Ledger) ? Slurm.Queue() : queue);
+            using var held = new FolderLock(Folder, root);
+            return SubmitMissing();
         });
     }
-
-    private static bool IsReserved(string sbatchOption) => sbatchOption.Split('=')[0] is "--array" or "-a" or "--wrap";
 
     /// <summary>
     /// The queue is read before the folders, so a shard that ends in between is found in one of them.
     /// </summary>
-    private List<string> SubmitMissing(QueuedTask[] queue)
+    private List<string> SubmitMissing()
     {
-        var identity = RunIdentity.Of(experiment, options);
-        string run = $"{identity.Digest}/{count}";
-        var liveJobs = LiveJobs(queue, run);
-        List<string> arrays = [.. liveJobs[ShardJob]];
-        List<string> merges = [.. liveJobs[MergeJob]];
+        var live = Ledger.Live();
+        RefuseOtherRuns(live);
+        var jobs = live.ToLookup(job => job.Entry.Kind, job => job.Entry.Job);
+        List<SlurmJob> arrays = [.. jobs[ShardJob]];
+        List<SlurmJob> merges = [.. jobs[MergeJob]];
 
-        var tasks = queue.Where(task => arrays.Contains(task.Job)).Select(task => task.Index).OfType<int>();
-        int[] finished = [.. Indices.Where(index => IsFinished(index, identity))];
-        int[] queued = [.. tasks.Except(finished)];
+        int[] finished = [.. Indices.Where(IsFinished)];
+        int[] queued = [.. live.SelectMany(job => job.Shards).Except(finished)];
         int[] missing = [.. Indices.Except(finished).Except(queued)];
         string status =
             $"{finished.Length} of {count} shards are finished, {queued.Length} queued or running, "
             + $"and {missing.Length} missing";
         if (missing.Length == 0 && merges.Count > 0)
-            return [status, $"nothing to submit; the merge is job {merges[0]}"];
+            return [status, $"nothing to submit; the merge is job {merges[0].Number}"];
         if (missing.Length == 0 && queued.Length == 0 && IsMerged())
             return [status, $"nothing to submit; the tables are in {root}"];
 
         List<string> lines = [status];
-        if (missing.Length > 0)
+        foreach (var (first, shards) in SplitIntoArrays(missing, arrays))
         {
-            arrays.Add(SubmitShards(missing, run));
-            lines.Add($"submitted shards {Slurm.Ranges(missing)} as job {arrays[^1]}");
+            arrays.Add(SubmitShards(first, shards, arrays));
+            lines.Add($"submitted shards {Slurm.Ranges(shards)} as job {arrays[^1].Number}");
         }
 
         merges.ForEach(Slurm.Cancel);
-        string merge = SubmitMerge(arrays, run);
+        string merge = SubmitMerge(arrays).Number;
         lines.Add($"submitted the merge as job {merge}; the tables will be in {root}, and the logs in {Folder}");
         return lines;
     }
 
-    /// <summary>The numbers of this folder's jobs that still wait or run, by their kind.</summary>
-    /// <exception cref="SojournException">Some are of another run.</exception>
-    private ILookup<string, string> LiveJobs(QueuedTask[] queue, string run)
+    private void RefuseOtherRuns(List<LiveJob> live)
     {
-        List<(string Job, string Kind, string Run)> live = [];
-        foreach (string line in File.Exists(Ledger) ? File.ReadAllLines(Ledger) : [])
-        {
-            if (line.Split(' ') is [string job, string kind, string itsRun] && queue.Any(task => task.Job == job))
-                live.Add((job, kind, itsRun));
-        }
-
-        string[] stale = [.. live.Where(entry => entry.Run != run).Select(entry => entry.Job)];
+        string[] stale = [.. live.Where(job => job.Entry.Run != Run).Select(job => job.Entry.Job.Number)];
         if (stale.Length > 0)
         {
             throw new SojournException(
@@ -111,46 +103,68 @@ internal sealed class SlurmSubmission(
                     + "wait for them, or cancel them with scancel"
             );
         }
-
-        return live.ToLookup(entry => entry.Kind, entry => entry.Job);
     }
 
-    private string SubmitShards(int[] indices, string run)
+    /// <summary>Slurm limits a task's index, so each array counts its shards from a first one of its own.</summary>
+    private (int First, int[] Shards)[] SplitIntoArrays(int[] shards, List<SlurmJob> earlier)
     {
-        const string Index = "$SLURM_ARRAY_TASK_ID";
+        int limit = Slurm.ArrayLimit(earlier.FirstOrDefault().Cluster ?? sbatchOptions.Clusters);
+        if (limit == 0)
+            throw new SojournException("this cluster allows no job arrays; submit jobs of your own with --shard");
+        return [.. shards.GroupBy(shard => shard - (shard % limit)).Select(array => (array.Key, array.ToArray()))];
+    }
+
+    private SlurmJob SubmitShards(int first, int[] shards, List<SlurmJob> earlier)
+    {
         string folders = Slurm.Quote(Path.Combine(root, ShardJob));
-        string command = ToolCommand(["run", .. runArguments]);
-        command += $" --out {folders}/\"{Index}\" --shard \"{Index}/{count}\"";
-        if (!runArguments.Contains("--threads"))
+        string command = ToolCommand(["run", .. runArguments]) + $" --out {folders}/$shard --shard $shard/{count}";
+        bool setsThreads = runArguments.Contains("--threads");
+        if (!setsThreads)
             command += " --threads \"${SLURM_CPUS_PER_TASK:-1}\"";
-        return SubmitJob(ShardJob, run, command, "shard-%a.log", [$"--array={Slurm.Ranges(indices)}"]);
+        string script = $"shard=$((${{1:-0}} + SLURM_ARRAY_TASK_ID))\nexec {command}";
+
+        string log = first == 0 ? "shard-%a.log" : $"shard-{first}+%a.log";
+        string[] processors = setsThreads ? [$"--cpus-per-task={options.Threads}"] : [];
+        string array = $"--array={Slurm.Ranges(shards.Select(shard => shard - first))}";
+
+        // A throttle holds within one array, so throttled arrays take turns.
+        string[] own = size.AtOnce is int atOnce ? [$"{array}%{atOnce}", .. After(earlier)] : [array];
+        return SubmitJob(ShardJob, script, [LogOption(log), .. processors], [.. own, .. Beside(earlier)], first);
     }
 
-    private string SubmitMerge(List<string> arrays, string run)
+    private SlurmJob SubmitMerge(List<SlurmJob> arrays)
     {
-        // With afterok a failed shard would leave the merge waiting for ever; this way it names what is missing.
-        string[] dependency = arrays.Count > 0 ? [$"--dependency=afterany:{string.Join(':', arrays)}"] : [];
         string command = ToolCommand(["merge", .. Indices.Select(ShardFolder), "--out", root]);
-        return SubmitJob(MergeJob, run, command, "merge.log", dependency);
+        return SubmitJob(MergeJob, $"exec {command}", [LogOption("merge.log")], [.. After(arrays), .. Beside(arrays)]);
     }
 
-    private string SubmitJob(string kind, string run, string command, string logName, string[] ownOptions)
+    /// <summary>With afterok a failed shard would leave the merge waiting; this way it names what is missing.</summary>
+    private static string[] After(List<SlurmJob> jobs) =>
+        jobs.Count > 0 ? [$"--dependency=afterany:{string.Join(':', jobs.Select(job => job.Number))}"] : [];
+
+    /// <summary>A job can wait only for those of its own cluster, so all follow the first.</summary>
+    private static string[] Beside(List<SlurmJob> jobs) => Slurm.On(jobs.FirstOrDefault().Cluster);
+
+    /// <summary>The user's options override the <paramref name="defaults"/>, but not those that are needed.</summary>
+    private SlurmJob SubmitJob(string kind, string commands, string[] defaults, string[] needed, int firstShard = 0)
     {
         string script = Path.Combine(Folder, kind + ".sh");
-        AtomicFile.Write(script, $"#!/bin/sh\nexec {command}\n");
-        string log = Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), logName);
-        string[] defaults = [$"--job-name=sojourn-{kind}", $"--chdir={Folder}", $"--output={log}"];
-        string job = Slurm.Submit(script, [.. defaults, .. sbatchOptions, .. ownOptions]);
-        File.AppendAllText(Ledger, $"{job} {kind} {run}\n");
+        AtomicFile.Write(script, $"#!/bin/sh\n{commands}\n");
+        string[] common = [$"--job-name=sojourn-{kind}", $"--chdir={Folder}"];
+        var job = Slurm.Submit([.. common, .. defaults, .. sbatchOptions.Passed, .. needed], script, $"{firstShard}");
+        Ledger.Add(new LedgerEntry(job, kind, Run, firstShard));
         return job;
     }
+
+    private string LogOption(string name) =>
+        $"--output={Path.Combine(Folder.Replace("%", "%%", StringComparison.Ordinal), name)}";
 
     private string ToolCommand(IEnumerable<string> arguments) =>
         string.Join(' ', tool.Concat(arguments).Select(Slurm.Quote));
 
     private string ShardFolder(int index) => Path.Combine(root, ShardJob, $"{index}");
 
-    private bool IsFinished(int index, RunIdentity identity)
+    private bool IsFinished(int index)
     {
         try
         {

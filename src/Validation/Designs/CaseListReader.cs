@@ -56,6 +56,13 @@ internal sealed class CaseListReader(Scope scope, IModelSource models, DesignPar
         List<GivenCase> cases = [];
         foreach (var row in table.Rows)
         {
+            if (SummaryLabel(table, row, labelColumn, columns) is string summary)
+            {
+                string fault = $"the row {Faults.Quote(summary)} looks like a summary and not a case";
+                table.Add(row, "", $"{fault}; remove it, or give it another name");
+                continue;
+            }
+
             var label = labelColumn < 0 ? null : new Scalar(table.File, row.Line, Case.LabelKey, row[labelColumn]);
             cases.Add(
                 new GivenCase(label, [.. columns.Select(column => Setting.Read(table.Cell(row, column), scope))])
@@ -63,6 +70,26 @@ internal sealed class CaseListReader(Scope scope, IModelSource models, DesignPar
         }
 
         return Label(HeaderOf(""), names, cases);
+    }
+
+    /// <summary>A case may well be called average, so that is a summary only at the foot of what it averages.</summary>
+    private static string? SummaryLabel(CsvTable table, Record row, int labelColumn, int[] columns)
+    {
+        bool isFoot = table.Rows.Count > 2 && row.Line == table.Rows[^1].Line;
+        bool Averages() => isFoot && columns.Any(column => EndsInItsMean(table, column));
+        string[] labels = columns.Contains(0) ? [row[labelColumn]] : [row[labelColumn], row[0]];
+        return labels.FirstOrDefault(label => SummaryRows.IsTotal(label) || (SummaryRows.IsMean(label) && Averages()));
+    }
+
+    private static bool EndsInItsMean(CsvTable table, int column)
+    {
+        const double Rounding = 0.01;
+        double ValueIn(Record row) =>
+            Expression.IsNumber(table.Cell(row, column).Text, out double value) ? value : double.NaN;
+
+        double[] above = [.. table.Rows.SkipLast(1).Select(ValueIn)];
+        double mean = above.Average();
+        return above.Distinct().Count() > 1 && Math.Abs(ValueIn(table.Rows[^1]) - mean) <= Rounding * Math.Abs(mean);
     }
 
     private string[] TakeAll(IEnumerable<Scalar> keys)

@@ -44,6 +44,7 @@ internal sealed class PrintedValueReader(
         // Values that cannot be computed again are labelled by whatever columns the paper has.
         if (unavailable is null)
             table.RefuseOtherColumns(known);
+        scope.Faults.Try(() => table.RefuseUnreadable(Enumerable.Range(0, table.Header.Cells.Length)));
         int[] required = [.. RequiredColumns.Select(table.Need)];
         if (required.Contains(-1))
             return [];

@@ -27,7 +27,9 @@ internal static class JUnit
             element,
             new XAttribute("name", Legal(name)),
             new XAttribute("tests", verdicts.Length),
-            new XAttribute("failures", verdicts.Count(verdict => verdict.ProblemCount > 0))
+            new XAttribute("failures", verdicts.Count(verdict => verdict.ProblemCount > 0)),
+            // Jenkins requires the count. Whatever goes wrong in a check is one of its failures.
+            new XAttribute("errors", 0)
         );
 
     private static XElement TestCase(Verdict verdict)

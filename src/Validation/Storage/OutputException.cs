@@ -29,7 +29,7 @@ internal sealed class OutputException(string message) : SojournException(message
         });
     }
 
-    private static bool IsOfFileSystem(Exception failure) =>
+    public static bool IsOfFileSystem(Exception failure) =>
         failure is IOException or UnauthorizedAccessException || IsPastFileSizeLimit(failure);
 
     /// <summary>.NET reports a write past a quota on file size as a bad argument.</summary>

@@ -15,7 +15,7 @@ internal sealed class OutputFolder(string path)
 
     public static bool AreSame(string first, string second) => Path.GetRelativePath(first, second) == ".";
 
-    /// <summary>Does some work while holding the folder's lock, which the system drops if the process dies.</summary>
+    /// <summary>Does some work while holding the folder's lock, which does not outlast the process.</summary>
     /// <exception cref="OutputException">The folder is in use, or cannot be written.</exception>
     public static T Use<T>(string path, Func<OutputFolder, T> work) =>
         OutputException.Guard(path, () => new OutputFolder(path).Hold(work));
@@ -37,24 +37,14 @@ internal sealed class OutputFolder(string path)
             File.Delete(Path.Combine(path, ShardManifest.FileName));
     }
 
-    public static FileStream Lock(string lockPath, string folder)
-    {
-        try
-        {
-            return new FileStream(lockPath, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-        }
-        catch (IOException) when (File.Exists(lockPath))
-        {
-            throw new OutputException($"another run is using {folder}; wait for it to end, or choose another folder");
-        }
-    }
-
     private T Hold<T>(Func<OutputFolder, T> work)
     {
         Directory.CreateDirectory(Solutions);
-        using var held = Lock(Path.Combine(Store, "lock"), path);
+        using var held = new FolderLock(Store, path);
         AtomicFile.RemoveLeftovers(path);
         AtomicFile.RemoveLeftovers(Solutions);
-        return work(this);
+        var result = work(this);
+        held.ThrowIfLost();
+        return result;
     }
 }

@@ -47,17 +47,66 @@ public class CsvInputTests : Sandbox
     public void What_could_be_misread_is_refused_with_its_line(string text, string mention) =>
         AssertRefused(mention, () => Times(Encoding.UTF8.GetBytes(text)));
 
-    [Fact]
-    public void Only_western_text_is_read_as_Windows_1252()
+    [Theory]
+    [InlineData(1251, "очередь", "время", "Итого")]
+    [InlineData(866, "касса", "время", "ВСЕГО")]
+    [InlineData(932, "ポート表", "時間", "合計")]
+    [InlineData(936, "窗口", "时间", "合计")]
+    [InlineData(950, "櫃台", "時間", "總計")]
+    [InlineData(949, "창구", "시간", "합계")]
+    public void Times_are_read_in_any_code_page(int codePage, string label, string heading, string total)
     {
-        static byte[] Saved(int codePage, string remark) =>
-            CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes($"id,time\n{remark},2\n");
-        byte[] mixed = [.. "id,time\ncréée,2\n"u8, 0xE9, .. ",3\n"u8];
-
-        Assert.Equal([2], Times(Saved(1252, "„groß“ créée ————— ação")));
-        AssertRefused("times.csv:2: is in a code page other than Windows-1252", () => Times(Saved(1251, "очередь")));
-        AssertRefused("times.csv:3: is UTF-8 but for a byte", () => Times(mixed));
+        string table = $"{label}\n{label};time;{heading}\n{label};1,5;3\n{label}2;2;4\n";
+        Assert.Equal([1.5, 2], Times(Saved(codePage, table)));
+        Assert.Equal([3, 4], Times(Saved(codePage, table), heading));
+        AssertRefused("looks like a summary", () => Times(Saved(codePage, $"{table}{total};3,5;7\n")));
     }
+
+    [Fact]
+    public void A_letter_that_ends_in_a_bar_cannot_shift_the_columns() =>
+        AssertRefused("code page", () => Times(Saved(932, "a|b|time|c\nポ|1|2\n")));
+
+    [Theory]
+    [InlineData("„groß“ créée ————— ação")]
+    [InlineData("l’été à Škoda 20°C ±½h")]
+    [InlineData("«\u00a0Été\u00a0» “à” A–B… 5\u00a0€ Größe µs")]
+    public void Western_labels_are_read_as_Windows_1252(string label) =>
+        Assert.Equal([label], Labels(Saved(1252, $"case,population,notes\n{label},2\n")));
+
+    [Theory]
+    [InlineData(932, "高")]
+    [InlineData(932, "低")]
+    [InlineData(932, "少")]
+    [InlineData(932, "あ")]
+    [InlineData(932, "案A")]
+    [InlineData(932, "窓口1")]
+    [InlineData(936, "低")]
+    [InlineData(949, "저")]
+    [InlineData(1251, "Да")]
+    public void A_short_label_in_another_code_page_is_refused_but_a_remark_is_not(int codePage, string text)
+    {
+        byte[] labelled = Saved(codePage, $"case,population\n{text},2\n");
+        AssertRefused("cases.csv:2: case: is in a code page other than Windows-1252", () => Labels(labelled));
+        Assert.Equal(["a"], Labels(Saved(codePage, $"case,population,notes\na,2,{text}\n")));
+    }
+
+    [Fact]
+    public void A_broken_byte_in_UTF_8_is_refused_where_it_is_read()
+    {
+        byte[] mixed = [.. "case,population\ncréée,2\n"u8, 0xE9, .. ",3\n"u8];
+        AssertRefused("cases.csv:3: is UTF-8 but for a byte", () => Labels(mixed));
+    }
+
+    [Theory]
+    [InlineData("case,population\na,2\nb,4\nTotal,6\n")]
+    [InlineData(",population\na,2\nb,4\nGrand Total:,6\n")]
+    [InlineData("population,case\n2,a\n4,b\n3,Average\n")]
+    public void A_summary_row_is_not_a_case(string table) =>
+        AssertRefused("cases.csv:4: the row", () => Labels(Encoding.UTF8.GetBytes(table)));
+
+    [Fact]
+    public void A_case_may_be_called_average() =>
+        Assert.Equal(["low", "average", "high"], Labels([.. "case,population\nlow,2\naverage,3\nhigh,4\n"u8]));
 
     [Fact]
     public void A_table_of_cases_may_have_remarks_but_not_a_misspelt_parameter()
@@ -85,14 +134,25 @@ public class CsvInputTests : Sandbox
         Assert.Equal(name, CsvRecords.Read(new StringReader(table), ",", "").Last()[0]);
     }
 
-    private IReadOnlyList<double> Times(byte[] table)
+    private static byte[] Saved(int codePage, string text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(codePage)!.GetBytes(text);
+
+    private string[] Labels(byte[] table)
     {
-        const string Model = """
-            stations: { cpu: { service: { type: empirical, file: data/times.csv, column: time } } }
+        Write("cases.csv", table);
+        string study = OnCycle("cases: cases.csv\nmethods: [ms-amva]\nmeasures: [throughput]");
+        Validation.Experiment.Load(study).Run(new Validation.RunOptions { OutputFolder = PathOf("out") });
+        return [.. Table(PathOf("out"), "errors.csv").Select(row => row["case"])];
+    }
+
+    private IReadOnlyList<double> Times(byte[] table, string column = "time")
+    {
+        string model = $$"""
+            stations: { cpu: { service: { type: empirical, file: data/times.csv, column: {{column}} } } }
             classes: { jobs: { population: 1, route: [cpu] } }
             """;
         Write("data/times.csv", table);
-        var network = ModelFile.Load(Write("model.yaml", Model));
+        var network = ModelFile.Load(Write("model.yaml", model));
         return ((Empirical)network.Stations[0].Service!).Values;
     }
 }

@@ -211,6 +211,19 @@ public class ModelFileTests : Sandbox
     public void What_is_not_a_model_says_so(string text, string mention) =>
         Sojourn("simulate", Write("bad.yaml", text)).Fails(2, "bad.yaml:", mention);
 
+    [Theory]
+    [InlineData("name: a\nstations:\n  cpu:\n\tservers: 2\n", 4)]
+    [InlineData("name: a\nstations:\n  cpu:\n    servers: 2\n\tcapacity: 3\n", 5)]
+    [InlineData("name: a\nstations:\n  cpu:\n    servers: 2\n\n# note\n  \tcapacity: 3\n", 7)]
+    [InlineData("name: a\nstations:\n  cpu: { servers: 2 }\n\tdisk: { servers: 2 }\nclasses: {}\n", 4)]
+    [InlineData("name: a\n\n\n\tstations: {}\n", 4)]
+    [InlineData("name: a\nstations:\n\tcpu:\n\t\tservers: 2\n\tdisk: {}\n", 3)]
+    [InlineData("name: a\nroute:\n  - cpu\n\t- disk\n", 4)]
+    [InlineData("name: a\nroute:\n\t- cpu\n\t- disk\n", 3)]
+    [InlineData("name: |\n  a\n  \tb\nstations:\n\tcpu: {}\n", 5)]
+    public void A_tab_is_reported_at_its_own_line(string text, int line) =>
+        AssertRefused($":{line}: is indented with a tab", () => ModelFile.Parse(text));
+
     private static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(i => $"s{i}")];
 
     private static Network WithService(string time) =>

@@ -21,6 +21,8 @@ public class GateTests : Sandbox
         Sojourn("check", ConstantWithin("max_relative_error: 0.15"), "--junit", PathOf("gate.xml"))
             .Fails(1, "case 2 (population=3), throughput: the error is -16%");
         var test = XDocument.Load(PathOf("gate.xml")).Descendants("testcase").Single();
+        string[] counts = ["tests", "failures", "errors"];
+        Assert.Equal(["1", "1", "0"], counts.Select(count => test.Parent!.Attribute(count)!.Value));
         Assert.Equal("a<b against its limits", test.Attribute("name")!.Value);
         Assert.Contains("population=3", test.Element("failure")!.Value, StringComparison.Ordinal);
     }
