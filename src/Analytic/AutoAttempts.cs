@@ -21,6 +21,11 @@ internal sealed class AutoAttempts
     private const double FittedChainSeconds = 0.8;
 
     /// <summary>
+    /// A closed network has one chain, whose solve is seldom in vain once its states are known to fit.
+    /// </summary>
+    private const double ClosedChainSeconds = 4;
+
+    /// <summary>
     /// The work of all attempts where their failure means a refusal, which must come within a second.
     /// </summary>
     private const double SecondsBeforeRefusal = 0.5;
@@ -74,8 +79,11 @@ internal sealed class AutoAttempts
             .Select(method => Try(method.Name, () => method.Solve(network, options)))
             .FirstOrDefault(solution => solution is not null);
 
-    public Solution? AffordableExactChain() =>
-        chainIsExact ? Chain(Affordable(MayRefuse ? SecondsBeforeRefusal : ExactChainSeconds)) : null;
+    public Solution? AffordableExactChain()
+    {
+        double usualSeconds = network.IsClosed ? ClosedChainSeconds : ExactChainSeconds;
+        return chainIsExact ? Chain(Affordable(MayRefuse ? SecondsBeforeRefusal : usualSeconds)) : null;
+    }
 
     public Solution? CloselyFittedChain() => FittedChain(closeFits: true);
 

@@ -31,7 +31,7 @@ internal static class StatesView
             table.Add([$"{state} present", .. stations.Select(station => TextOf(station, state))]);
         table.Print(terminal);
         if (shown.Length <= highest)
-            terminal.Say($"All states up to {highest} are in --format csv.");
+            terminal.Say($"These states span the likely ones; all up to {highest} are in --format csv.");
         if (areUnchecked)
             terminal.Say("These chances are unchecked.");
     }

@@ -37,13 +37,13 @@ internal static class Headlines
         };
 
     /// <summary>
-    /// Whether a figure counts something that happens too seldom for a simulation to measure. One that was seen far
-    /// more often than the approximation has it is worth a longer look, however wide its interval.
+    /// Whether a figure counts something that happens too seldom for a simulation to measure. One that speaks against
+    /// the approximation is worth a longer look, however wide its interval.
     /// </summary>
     public static bool IsTooRare(Result figure, Solution simulated, Solution? approximation) =>
         RelativeHalfWidth(figure) > HopelessHalfWidth
         && IsRare(figure, simulated)
-        && !(figure.Value > SuspiciousRatio * approximation?.Find(figure.Measure)?.Value);
+        && !SpeaksAgainst(figure, approximation?.Find(figure.Measure)?.Value);
 
     public static bool IsRare(Result figure, Solution simulated) =>
         (figure.Measure.IsProbability || figure.Measure.Metric == Metric.WaitingTime)
@@ -54,4 +54,9 @@ internal static class Headlines
         measure.Metric == Metric.WaitingTime
             ? simulated.Find(measure with { Metric = Metric.ResponseTime })?.Value ?? 0
             : 1;
+
+    private static bool SpeaksAgainst(Result figure, double? approximate) =>
+        figure.Value > 0
+        && approximate is double value
+        && (Math.Abs(figure.Value - value) > figure.HalfWidth || figure.Value > SuspiciousRatio * value);
 }

@@ -74,6 +74,16 @@ public class BestTests
     }
 
     [Fact]
+    public void A_loss_that_a_fit_understates_is_simulated_at_length()
+    {
+        var network = Series(0.7, new Station("s", Lognormal.WithMeanScv(1, 4)) { Capacity = 50 });
+        var solution = Best.Answer(network, null, Short).Solution;
+        var loss = solution.Find(new Measure(Metric.LossProbability))!.Value;
+        Assert.Equal(8 * Short.CheckCompletions, solution.Run!.Completions);
+        Assert.Equal(1.40022e-3, loss.Value, 2 * loss.HalfWidth!.Value);
+    }
+
+    [Fact]
     public void An_exact_answer_is_not_simulated()
     {
         var answer = Best.Answer(Series(0.5, new Station("s", Rate(1))));
