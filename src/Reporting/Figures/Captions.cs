@@ -34,6 +34,11 @@ internal static class Captions
         var spec = data.Spec;
         if (spec.Kind == FigureKind.HeatMap)
             return " In percent; where several values share a cell, the worst.";
+        if (
+            spec.Kind == FigureKind.Distribution
+            && data.Rows.Any(row => row.IsOwnReference && data.Methods.Contains(row.Method))
+        )
+            return " Values for which a method is its own reference are left out.";
         bool canHaveBars = spec.Kind == FigureKind.Errors || (spec.Kind == FigureKind.Values && spec.X.Length > 0);
         return canHaveBars && data.Rows.Any(row => row.ReferenceHalfWidth > 0) ? " Bars are confidence intervals." : "";
     }

@@ -57,7 +57,8 @@ internal sealed class ChartMaker(FigureData data)
 
     private static Curve CumulativeErrors(RowGroup group)
     {
-        double[] sizes = [.. group.Rows.Select(row => Math.Abs(row.RelativeError)).Where(double.IsFinite).Order()];
+        var measured = group.Rows.Where(row => !row.IsOwnReference);
+        double[] sizes = [.. measured.Select(row => Math.Abs(row.RelativeError)).Where(double.IsFinite).Order()];
         List<Dot> steps = [];
         foreach (var (rank, size) in sizes.Index())
         {

@@ -13,11 +13,17 @@ internal static class StudyTables
         foreach (var study in studies)
         {
             var name = new Cell(study.Name, Link: anchor(study));
+            ErrorSummary[] rivals = [.. ErrorSummary.Rivals(study.Headline)];
             foreach (var line in study.Headline.Any() ? study.Headline : Pooled(study))
-                rows.Add([name, line.Method, Wording.Of(line.Metric), .. Figures(line)]);
+            {
+                bool isRival = rivals.Any(rival => (rival.Method, rival.Metric) == (line.Method, line.Metric));
+                Cell[] shared = isRival ? Errors(line.LikeForLike()) : ["", "", ""];
+                rows.Add([name, line.Method, Wording.Of(line.Metric), .. Figures(line), .. shared]);
+            }
         }
 
-        return new ReportTable(["study", "method", "metric", .. FigureNames], rows);
+        string[] likeForLike = ["like for like: values", "mean error", "worst error"];
+        return new ReportTable(["study", "method", "metric", .. FigureNames, .. likeForLike], rows);
     }
 
     /// <summary>
@@ -55,17 +61,11 @@ internal static class StudyTables
         );
     }
 
-    private static Cell[] Figures(ErrorSummary whole)
-    {
-        var line = whole.Independent();
-        return
-        [
-            Cell.Count(line.Count),
-            Cell.Percent(line, line.MeanRelativeError),
-            Cell.Percent(line, line.MaxRelativeError),
-            Cell.CountIfAny(whole.OwnReference),
-        ];
-    }
+    private static Cell[] Figures(ErrorSummary whole) =>
+        [.. Errors(whole.Independent()), Cell.CountIfAny(whole.OwnReference)];
+
+    private static Cell[] Errors(ErrorSummary line) =>
+        [Cell.Count(line.Count), Cell.Percent(line, line.MeanRelativeError), Cell.Percent(line, line.MaxRelativeError)];
 
     private static IEnumerable<ErrorSummary> Pooled(StoredStudy study) =>
         study
