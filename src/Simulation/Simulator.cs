@@ -38,15 +38,33 @@ public static class Simulator
     /// <summary>Simulates a network until its figures are as precise as asked.</summary>
     /// <exception cref="NoAnswerException">It is unstable, deadlocks, or has a loop that takes no time.</exception>
     /// <exception cref="NotApplicableException">It has an unsupported feature, or is beyond the limits.</exception>
-    public static Solution Run(Network network, SimulationOptions? options = null)
+    public static Solution Run(Network network, SimulationOptions? options = null) =>
+        Prepare(network, options ?? new SimulationOptions()).Run();
+
+    /// <summary>The same, but a run that is cancelled gives its estimates so far, if it has any.</summary>
+    internal static (Solution Solution, bool IsFinished) RunUntilStopped(Network network, SimulationOptions options)
     {
-        options ??= new SimulationOptions();
+        var study = Prepare(network, options);
+        try
+        {
+            return (study.Run(), true);
+        }
+        catch (OperationCanceledException)
+        {
+            if (study.SoFar() is not { } soFar)
+                throw;
+            return (soFar, false);
+        }
+    }
+
+    private static Study Prepare(Network network, SimulationOptions options)
+    {
         if (options.Fault is var (setting, message))
             throw new ArgumentException($"{setting} {message}", nameof(options));
         if (WhyNot(network) is string reason)
             throw new NotApplicableException(reason);
         Stability.Check(network);
-        return new Study(new Plan(network, options), options).Run();
+        return new Study(new Plan(network, options), options);
     }
 
     internal static string? WhyNot(Network network)

@@ -24,10 +24,11 @@ internal static class SimulateCommand
         {
             var options = shared.ForSimulation(parsed, terminal);
             var network = shared.LoadModel(parsed, terminal);
-            var solution = terminal.WithProgress("simulating", progress =>
-                Simulator.Run(network, options with { Progress = progress })
+            var (solution, isFinished) = terminal.WithProgress("simulating", progress =>
+                Simulator.RunUntilStopped(network, options with { Progress = progress })
             );
             SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, solution);
+            return isFinished ? Tool.Done : Tool.Interrupted;
         });
         return command;
     }

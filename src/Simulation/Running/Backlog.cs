@@ -15,6 +15,7 @@ internal sealed class Backlog(Plan plan)
     private const int MaxPlacesNamed = 10;
 
     private readonly int[] unbounded = UnboundedQueues(plan.Network);
+    private readonly bool isStable = ProvenStability.Holds(plan.Network);
     private double[][]? before;
     private int strikes;
 
@@ -26,8 +27,9 @@ internal sealed class Backlog(Plan plan)
         var fullest = replication.Stations.MaxBy(station => station.Present)!;
         bool mostAreOutside = replication.ExternalQueue > fullest.Present;
         string place = mostAreOutside ? ExternalQueue(network) : $"station {fullest.Station.Name}";
+        string verdict = ProvenStability.Holds(network) ? "stable but" : "unstable, or";
         return new NoAnswerException(
-            "the network is unstable, or too large to simulate: "
+            $"the network is {verdict} too large to simulate: "
                 + $"it passed {Replication.MaxOpenCustomers} customers, most of them at {place}"
         );
     }
@@ -36,6 +38,8 @@ internal sealed class Backlog(Plan plan)
     /// <exception cref="NoAnswerException">A queue has grown steadily, twice running or at the last check.</exception>
     public void Check(IReadOnlyList<Replication> replications, bool isLast = false)
     {
+        if (isStable)
+            return;
         double[][]? earlier = before;
         double[][] now = [.. replications.Select(Queues)];
         before = now;
@@ -55,7 +59,7 @@ internal sealed class Backlog(Plan plan)
             throw NoAnswerException.Unstable($"the queue grows without end at {Growing}");
     }
 
-    private static int[] UnboundedQueues(Network network)
+    public static int[] UnboundedQueues(Network network)
     {
         bool IsUnbounded(int station) => network.MaxPresent(station) is null && !network.Stations[station].IsDelay;
         return [.. Enumerable.Range(0, network.Stations.Count).Where(IsUnbounded)];

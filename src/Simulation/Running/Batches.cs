@@ -1,9 +1,16 @@
 namespace Sojourn.Simulation;
 
+/// <summary>Rows that an estimate can be made from.</summary>
+/// <param name="Rows">The batches, the same number from each group in turn.</param>
+/// <param name="Groups">How many independent groups they form.</param>
+/// <param name="Completions">The completions that they hold.</param>
+internal sealed record BatchSample(double[][] Rows, int Groups, long Completions);
+
 /// <summary>The sums of each replication in equal batches. When there are too many, neighbours are merged.</summary>
 internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
 {
     private readonly List<double[]>[] rows = [.. ensemble.Replications.Select(_ => new List<double[]>())];
+    private readonly long discarded = ensemble.Completions;
 
     /// <summary>Fewer for a large network, whose rows are long.</summary>
     public int Fewest { get; } = plan.Layout.Width <= 2_000 ? 16 : 4;
@@ -14,59 +21,59 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
     /// <summary>Completions in the batches of each replication.</summary>
     public long Covered => rows[0].Count * Length;
 
-    public double[][] Rows => [.. rows.SelectMany(batches => batches)];
+    /// <summary>The batches that all replications have finished, which stay valid if the run is stopped.</summary>
+    public BatchSample? Latest { get; private set; }
 
-    /// <summary>Adds batches until each replication has the completions wanted, but never more than the max.</summary>
-    public void Extend(long wanted, long max)
+    public double[][] Rows => Latest!.Rows;
+
+    /// <summary>Adds batches until each replication has the completions wanted; false if the max comes first.</summary>
+    public bool Extend(long wanted, long max)
     {
-        long reached = Length;
-        ensemble.ForEach(number =>
+        while (Covered < wanted)
         {
-            var own = rows[number];
-            long size = Length;
-            while (own.Count * size < wanted && (own.Count + 1) * size <= max)
-            {
-                ensemble.Advance(number, size);
-                own.Add(ensemble.Collectors[number].TakeRow());
-                if (own.Count == 2 * Fewest)
-                {
-                    MergePairs(own);
-                    size *= 2;
-                }
-            }
+            // A few batches at a time, so that stopping the run loses little.
+            long missing = ((wanted - Covered - 1) / Length) + 1;
+            long count = Math.Min(Math.Min(missing, (max - Covered) / Length), Fewest - (rows[0].Count % Fewest));
+            if (count <= 0)
+                return false;
+            Add((int)Math.Min(count, Fewest / 2), _ => Length);
+            if (rows[0].Count == 2 * Fewest)
+                MergePairs();
+        }
 
-            reached = size;
-        });
-        Length = reached;
+        return true;
     }
 
-    /// <summary>Shares exactly this many completions among the batches of all replications.</summary>
-    public void Spend(long completions)
+    /// <summary>Shares exactly this many completions among so many further batches of each replication.</summary>
+    public void Spend(long completions, int batches)
     {
-        int count = Fewest * ensemble.Count;
+        int count = batches * ensemble.Count;
+        long Share(int place) => (completions / count) + (place < completions % count ? 1 : 0);
+        for (int first = 0; first < count; first += ensemble.Count)
+            Add(1, number => Share(first + number));
+    }
+
+    private void Add(int batches, Func<int, long> lengthOf)
+    {
         ensemble.ForEach(number =>
         {
-            for (int batch = 0; batch < Fewest; batch++)
+            for (int batch = 0; batch < batches; batch++)
             {
-                bool takesOneMore = (batch * ensemble.Count) + number < completions % count;
-                ensemble.Advance(number, (completions / count) + (takesOneMore ? 1 : 0));
+                ensemble.Advance(number, lengthOf(number));
                 rows[number].Add(ensemble.Collectors[number].TakeRow());
             }
         });
+        KeepLatest();
     }
 
-    private static void MergePairs(List<double[]> batches)
+    private void MergePairs()
     {
-        int half = batches.Count / 2;
-        for (int i = 0; i < half; i++)
-        {
-            double[] merged = batches[2 * i];
-            double[] second = batches[(2 * i) + 1];
-            for (int column = 0; column < merged.Length; column++)
-                merged[column] += second[column];
-            batches[i] = merged;
-        }
-
-        batches.RemoveRange(half, half);
+        for (int number = 0; number < rows.Length; number++)
+            rows[number] = [.. rows[number].Chunk(2).Select(RowSums.Total)];
+        Length *= 2;
+        KeepLatest();
     }
+
+    private void KeepLatest() =>
+        Latest = new BatchSample([.. rows.SelectMany(own => own)], ensemble.Count, ensemble.Completions - discarded);
 }

@@ -15,13 +15,17 @@ internal sealed class Ensemble
     private readonly long[] events;
 
     public Ensemble(Plan plan, SimulationOptions options, int count)
+        : this(plan, options, [.. Enumerable.Repeat(StartingState.Ordinary(plan), count)], firstNumber: 0) { }
+
+    /// <summary>One replication from each start. Their numbers choose their random streams.</summary>
+    public Ensemble(Plan plan, SimulationOptions options, StartingState[] starts, int firstNumber)
     {
         this.plan = plan;
         this.options = options;
         bool watchesForDeadlock = DeadlockWatch.IsNeeded(plan.Network);
-        events = new long[count];
-        Replications = new Replication[count];
-        ForEach(number => Replications[number] = new Replication(plan, number, watchesForDeadlock));
+        events = new long[starts.Length];
+        Replications = new Replication[starts.Length];
+        ForEach(number => Replications[number] = new(plan, firstNumber + number, watchesForDeadlock, starts[number]));
         Collectors = [.. Replications.Select(replication => new BatchCollector(plan, replication))];
     }
 

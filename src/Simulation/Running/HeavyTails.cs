@@ -5,6 +5,8 @@ namespace Sojourn.Simulation;
 /// <summary>Finds times whose tails are too heavy for a mean, or for a confidence interval, to exist.</summary>
 internal static class HeavyTails
 {
+    private const int SmallRoom = 5;
+
     /// <summary>Returns warnings about intervals that rest on moments which are infinite.</summary>
     /// <exception cref="NoAnswerException">A mean wait is infinite.</exception>
     public static IEnumerable<string> Check(Plan plan)
@@ -29,6 +31,13 @@ internal static class HeavyTails
                         + "the intervals are too narrow"
                 );
             }
+            else if (source.Time.TailIndex <= LightestHarmfulTail(plan.Network, visit.Station))
+            {
+                warnings.Add(
+                    $"the {source.Description} have so heavy a tail that a few rare services decide the estimates, "
+                        + "though the queue is bounded; the intervals may be too narrow"
+                );
+            }
         }
 
         foreach (var source in plan.Entries.Select(entry => plan.Sources[entry.Source]))
@@ -38,6 +47,15 @@ internal static class HeavyTails
         }
 
         return warnings;
+    }
+
+    /// <summary>Until it fills the room, the queue behind one long service grows as it would without a bound.</summary>
+    private static double LightestHarmfulTail(Network network, int index)
+    {
+        var station = network.Stations[index];
+        if (network.NeverQueues(index) || station.Discipline == Discipline.Ps)
+            return 2;
+        return network.MaxPresent(index) - station.Servers < SmallRoom ? 3 : 4;
     }
 
     private static bool QueuesWithoutBound(Network network, int station) =>

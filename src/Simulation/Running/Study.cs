@@ -1,47 +1,72 @@
 using Sojourn.Model;
-using static System.FormattableString;
 
 namespace Sojourn.Simulation;
 
-/// <summary>One simulation: the warm-up, then batches until the figures are precise or the budget is spent.</summary>
-internal sealed class Study(Plan plan, SimulationOptions options)
+/// <summary>
+/// One simulation: the warm-up, then batches until the figures are precise or the budget is spent, and probes from
+/// other starts.
+/// </summary>
+internal sealed class Study
 {
     public const int Replications = 32;
     private const int BatchesOfSingleRun = 16;
 
-    private readonly Statistic[] statistics = StatisticCatalog.Of(plan, options.Measures);
-    private readonly List<string> warnings = [];
+    /// <summary>Replications that disagree at the precision asked for may grow this many times longer.</summary>
+    private const int Patience = 8;
+
+    private readonly Plan plan;
+    private readonly SimulationOptions options;
+    private readonly Statistic[] statistics;
+    private readonly List<string> warnings;
+    private readonly Ensemble ensemble;
+    private readonly WarmUp warmUp;
+    private Batches? batches;
+    private StartEffects effects = StartEffects.None;
+
+    public Study(Plan plan, SimulationOptions options)
+    {
+        this.plan = plan;
+        this.options = options;
+        statistics = StatisticCatalog.Of(plan, options.Measures);
+        warnings = [.. HeavyTails.Check(plan)];
+        ensemble = new Ensemble(plan, options, options.Duration is null ? Replications : 1);
+        warmUp = new WarmUp(plan, ensemble);
+    }
+
+    private IEnumerable<Statistic> Targets => statistics.Where(statistic => statistic.MustBePrecise);
 
     public Solution Run()
     {
-        warnings.AddRange(HeavyTails.Check(plan));
         if (plan.Entries.Count == 0 && plan.InitialCustomers.Sum() == 0)
             return EmptyNetwork.Solve(plan, statistics);
         return options.Duration is double duration ? RunOnce(duration) : RunReplications();
     }
 
+    /// <summary>The estimates of a run that was stopped; null if it has none yet.</summary>
+    public Solution? SoFar()
+    {
+        bool isWarm = batches?.Latest is not null;
+        if ((batches?.Latest ?? warmUp.Latest) is not { } sample)
+            return null;
+        string doubt = isWarm
+            ? "they have not reached the precision or passed every check"
+            : "they come from the warm-up, so they may be far from the steady state";
+        warnings.Insert(0, $"unfinished: the run was stopped and these are the estimates so far; {doubt}");
+        return Report(sample, checksPrecision: false, listsStates: isWarm) with { Notes = ["unfinished"] };
+    }
+
     private Solution RunReplications()
     {
-        var ensemble = new Ensemble(plan, options, Replications);
-        long budget = options.Completions ?? options.Budget;
-        var warmUp = new WarmUp(plan, ensemble);
-        long pilot = warmUp.Run(budget / 4 / Replications);
+        long pilot = warmUp.Run((options.Completions ?? options.Budget) / 4 / Replications);
         if (!warmUp.Ended)
-            ReportUnendedWarmUp(warmUp, pilot * Replications);
+            warnings.Add(warmUp.ExplainUnended(options, pilot * Replications));
         ensemble.ForEach(number => ensemble.Collectors[number].Discard());
 
-        var batches = new Batches(plan, ensemble, Math.Max(1, pilot / 8));
-        Estimator NewEstimator()
-        {
-            long kept = ensemble.Completions - (pilot * Replications);
-            int? firstControl = options.ControlVariates ? plan.Layout.Width : null;
-            return new Estimator(batches.Rows, Replications, options.Confidence, kept, firstControl);
-        }
-
+        batches = new Batches(plan, ensemble, Math.Max(1, pilot / 8));
         if (options.Completions is long completions)
-            batches.Spend(completions - ensemble.Completions);
+            Spend(batches, completions);
         else
-            RunToPrecision(batches, NewEstimator, max: (budget / Replications) - pilot, wanted: 2 * pilot);
+            RunWithinBudget(batches, pilot);
 
         warmUp.CheckAfterRun();
         foreach (string times in Unrepresentative(batches.Rows))
@@ -52,38 +77,49 @@ internal sealed class Study(Plan plan, SimulationOptions options)
             );
         }
 
-        return Report(NewEstimator(), ensemble, checksPrecision: options.Completions is null);
+        return Report(batches.Latest!, checksPrecision: options.Completions is null, listsStates: true);
     }
 
-    /// <exception cref="NoAnswerException">A precision was asked for, and a queue is still growing.</exception>
-    private void ReportUnendedWarmUp(WarmUp warmUp, long completions)
+    /// <summary>The probes come before the last quarter of the batches, which take whatever is left.</summary>
+    private void Spend(Batches batches, long completions)
     {
-        if (options.Completions is null && warmUp.Growing.Length > 0)
-        {
-            throw new NoAnswerException(
-                Invariant($"no steady state within the budget of {options.Budget} completions: ")
-                    + $"the queue is still growing at {warmUp.Growing}. "
-                    + "The network is unstable, or too near its limit for this budget"
-            );
-        }
-
-        warnings.Add(
-            Invariant($"the warm-up was not seen to end within {completions} completions, ")
-                + "so the figures may still depend on the start; allow more completions"
-        );
+        long left = completions - ensemble.Completions;
+        int quarter = batches.Fewest / 4;
+        long length = left / batches.Fewest / Replications;
+        batches.Spend(3 * quarter * Replications * length, 3 * quarter);
+        Probe(batches.Rows, length, left / Probes.PartsOfBudget);
+        batches.Spend(completions - ensemble.Completions - effects.Completions, quarter);
     }
+
+    private void RunWithinBudget(Batches batches, long pilot)
+    {
+        long max = ((options.Budget - (options.Budget / Probes.PartsOfBudget)) / Replications) - pilot;
+        RunToPrecision(batches, max, wanted: 2 * pilot);
+        long longest = Math.Min(max, Patience * batches.Covered);
+        while (
+            2 * batches.Covered <= longest && Regime.AmongReplications(Targets, batches.Rows, Replications) is not []
+        )
+            RunToPrecision(batches, max, wanted: 2 * batches.Covered);
+
+        long allowance = Math.Min(options.Budget - ensemble.Completions, ensemble.Completions / 6);
+        Probe(batches.Rows, batches.Length, allowance);
+        if (effects is { Regimes: [], Episodes: not [] })
+            RunToPrecision(batches, ((options.Budget - effects.Completions) / Replications) - pilot, batches.Covered);
+    }
+
+    private void Probe(double[][] rows, long length, long allowance) =>
+        effects = Probes.Run(plan, options, rows, length, allowance).SeenIn(statistics, rows);
 
     /// <summary>The lengths are completions in each replication.</summary>
-    private void RunToPrecision(Batches batches, Func<Estimator> newEstimator, long max, long wanted)
+    private void RunToPrecision(Batches batches, long max, long wanted)
     {
         while (true)
         {
-            long before = batches.Covered;
-            batches.Extend(wanted, max);
-            double shortfall = WorstShortfall(newEstimator());
+            bool isAtEnd = !batches.Extend(wanted, max);
+            double shortfall = WorstShortfall(Estimate(batches.Latest!));
             if (Unrepresentative(batches.Rows).Any())
                 shortfall = Math.Max(shortfall, 1.5);
-            if (shortfall <= 1 || batches.Covered == before)
+            if (shortfall <= 1 || isAtEnd)
                 return;
 
             // An interval narrows with the root of the length. A first estimate is rough, so the steps are bounded.
@@ -97,7 +133,6 @@ internal sealed class Study(Plan plan, SimulationOptions options)
     /// <summary>One run of a fixed duration, as older studies made them, with intervals from batch means.</summary>
     private Solution RunOnce(double duration)
     {
-        var ensemble = new Ensemble(plan, options, 1);
         var collector = ensemble.Collectors[0];
         ensemble.AdvanceTo(0, options.WarmUp * plan.TicksPerUnit);
         collector.Discard();
@@ -109,18 +144,23 @@ internal sealed class Study(Plan plan, SimulationOptions options)
             rows[batch] = collector.TakeRow();
         }
 
-        var estimator = new Estimator(rows, rows.Length, options.Confidence, ensemble.Completions, null);
-        return Report(estimator, ensemble, checksPrecision: false);
+        return Report(
+            new BatchSample(rows, rows.Length, ensemble.Completions),
+            checksPrecision: false,
+            listsStates: false
+        );
     }
 
-    private static bool MustBePrecise(Statistic statistic) => statistic is { IsTarget: true, IsIdle: false };
+    private Estimates Estimate(BatchSample sample)
+    {
+        bool usesControls = options.ControlVariates && sample.Rows.Length > sample.Groups;
+        int? firstControl = usesControls ? plan.Layout.Width : null;
+        var estimator = new Estimator(sample.Rows, sample.Groups, options.Confidence, sample.Completions, firstControl);
+        return new Estimates(plan, sample.Rows, estimator, options.Confidence, effects);
+    }
 
-    private double WorstShortfall(Estimator estimator) =>
-        statistics
-            .Where(MustBePrecise)
-            .Select(target => target.Shortfall(estimator.Estimate(target), options.Precision))
-            .DefaultIfEmpty(0)
-            .Max();
+    private double WorstShortfall(Estimates estimates) =>
+        Targets.Select(target => target.Shortfall(estimates.Of(target), options.Precision)).DefaultIfEmpty(0).Max();
 
     /// <summary>Names the times whose draws are far from their known moments.</summary>
     private IEnumerable<string> Unrepresentative(double[][] rows)
@@ -132,40 +172,25 @@ internal sealed class Study(Plan plan, SimulationOptions options)
         return plan.Controls.Where(IsSurprising).Select(control => plan.Sources[control.Owner].Description).Distinct();
     }
 
-    private Solution Report(Estimator estimator, Ensemble ensemble, bool checksPrecision)
+    private Solution Report(BatchSample sample, bool checksPrecision, bool listsStates)
     {
-        List<Result> results = [.. statistics.Select(estimator.Estimate)];
-        if (checksPrecision)
-            WarnOfMissedPrecision(results);
-        if (plan.Layout.Everything && ensemble.Count > 1)
-            results.AddRange(StateProbabilities.Estimate(plan.Network, ensemble, estimator));
+        var unmixed = Regime.AmongReplications(Targets, sample.Rows, sample.Groups);
+        effects = effects with { Regimes = [.. effects.Regimes, .. unmixed] };
+        var estimates = Estimate(sample);
+        List<Result> results = [.. statistics.Select(estimates.Of)];
+        if ((ReachableDeadlock.Warning(plan) ?? effects.Failure) is string failure)
+            warnings.Add(failure);
+        if (effects.Regimes.Length > 0)
+            warnings.Add(effects.Describe(statistics, estimates.Total));
+        else if (checksPrecision)
+            warnings.AddRange(MissedPrecision.Warn(statistics, results, options));
+        if (plan.Layout.Everything && listsStates)
+            results.AddRange(estimates.States(ensemble));
         options.Progress?.Report(1);
         return new Solution(Simulator.Name, SolutionKind.Simulation, results)
         {
             Warnings = warnings,
-            Run = new SimulationRun(ensemble.Completions, ensemble.Count, options.Seed),
+            Run = new SimulationRun(ensemble.Completions + effects.Completions, ensemble.Count, options.Seed),
         };
     }
-
-    private void WarnOfMissedPrecision(List<Result> results)
-    {
-        const int MaxListed = 20;
-        bool FallsShort(Result result, int index) =>
-            MustBePrecise(statistics[index]) && statistics[index].Shortfall(result, options.Precision) > 1;
-
-        Result[] missed = [.. results.Where(FallsShort)];
-        if (missed.Length == 0)
-            return;
-        string listed = string.Join(", ", missed.Take(MaxListed).Select(WithItsPrecision));
-        string more = missed.Length > MaxListed ? Invariant($" and {missed.Length - MaxListed} more") : "";
-        warnings.Add(
-            Invariant($"the budget of {options.Budget} completions ended ")
-                + Invariant($"before these figures reached ±{100 * options.Precision:G3}%: {listed}{more}")
-        );
-    }
-
-    private static string WithItsPrecision(Result result) =>
-        result is { HalfWidth: double halfWidth, Value: > 0 }
-            ? Invariant($"{result.Measure} (±{100 * halfWidth / result.Value:G3}%)")
-            : $"{result.Measure} (too few observations)";
 }

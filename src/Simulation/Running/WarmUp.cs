@@ -1,3 +1,6 @@
+using Sojourn.Model;
+using static System.FormattableString;
+
 namespace Sojourn.Simulation;
 
 /// <summary>
@@ -13,8 +16,8 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
     /// <summary>Whether the transient was seen to end.</summary>
     public bool Ended { get; private set; }
 
-    /// <summary>Where queues were still growing when the pilot stopped.</summary>
-    public string Growing => backlog.Growing;
+    /// <summary>The last stretch of the pilot, which is all that a run has to show if it is stopped early.</summary>
+    public BatchSample? Latest { get; private set; }
 
     /// <summary>The number of leading values whose removal gives the rest the smallest standard error.</summary>
     public static int MserCut(ReadOnlySpan<double> series)
@@ -54,6 +57,8 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
         while (true)
         {
             ensemble.ForEach(number => Observe(number, signals[number], filled, slice));
+            double[][] rows = [.. ensemble.Collectors.Select(collector => collector.TakeRow())];
+            Latest = new BatchSample(rows, ensemble.Count, (Slices - filled) * slice * ensemble.Count);
             backlog.Check(ensemble.Replications);
             Ended = HasOutlastedFirstServices() && HaveSettled(signals);
             if (Ended || 2 * slice * Slices > max)
@@ -63,6 +68,23 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
             filled = Slices / 2;
             slice *= 2;
         }
+    }
+
+    /// <summary>The warning for a pilot of so many completions that did not see the transient end.</summary>
+    /// <exception cref="NoAnswerException">A precision was asked for, and a queue may grow without end.</exception>
+    public string ExplainUnended(SimulationOptions options, long completions)
+    {
+        if (options.Completions is null && backlog.Growing.Length > 0)
+        {
+            throw new NoAnswerException(
+                Invariant($"no steady state within the budget of {options.Budget} completions: ")
+                    + $"the queue is still growing at {backlog.Growing}. "
+                    + "The network is unstable, or too near its limit for this budget"
+            );
+        }
+
+        return Invariant($"the warm-up was not seen to end within {completions} completions, ")
+            + "so the figures may still depend on the start; allow more completions";
     }
 
     /// <summary>A pilot that was cut short may have missed a queue that grows slowly; the run looks longer.</summary>

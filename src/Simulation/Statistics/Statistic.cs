@@ -11,6 +11,8 @@ internal sealed record Statistic(Measure Measure, SumFunction Function)
     /// <summary>Whether nobody ever comes here, so that no amount of simulation will define it.</summary>
     public bool IsIdle { get; init; }
 
+    public bool MustBePrecise => IsTarget && !IsIdle;
+
     /// <summary>Below this size the figure is as good as zero, and its precision is measured against this.</summary>
     public double Negligible { get; init; }
 

@@ -5,6 +5,9 @@ namespace Sojourn.Simulation;
 /// <param name="Evaluate">Its value, from the sums in that order.</param>
 internal sealed record SumFunction(int[] Columns, Func<double[], double> Evaluate)
 {
+    /// <summary>Its value for a whole row.</summary>
+    public double Of(double[] row) => Evaluate(Array.ConvertAll(Columns, column => row[column]));
+
     public static SumFunction Ratio(int top, int bottom, double scale = 1) =>
         new([top, bottom], sums => sums[1] > 0 ? scale * sums[0] / sums[1] : double.NaN);
 
