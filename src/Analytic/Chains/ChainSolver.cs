@@ -25,13 +25,19 @@ internal static class ChainSolver
             if (budget.CloseFits is bool wanted && wanted != fitted.All(placed => fit.IsCloseTo(placed.Time)))
                 continue;
             var allowed = fitted.Length == 0 ? budget : BudgetOfFit(budget, isCoarsest: fit == fits[^1]);
-            if (Truncation.Solve(new ChainModel(network, fit.Fit), allowed) is not { } truncated)
+            var model = new ChainModel(network, fit.Fit);
+            if (Truncation.Solve(model, allowed) is not { } truncated)
                 continue;
-            var kind = fitted.Length == 0 ? SolutionKind.Exact : SolutionKind.Approximate;
-            return truncated.Chain.Means.ToSolution(kind) with
+            var chain = truncated.Chain;
+            List<string> warnings = [.. FitWarnings.Of(network, fitted, fit, chain.Figures), .. Doubts(truncated)];
+            if (OtherStarts.Matter(model, truncated.Levels, chain, allowed))
+                warnings.Add($"{OtherStarts.Warning}; these are the figures of one start");
+            bool isExact = fitted.Length == 0 && !chain.HasUnresolvedFigures && !HasUnresolvedLoss(truncated);
+            return RareFigures.WithoutProbabilitiesBelow(chain.Figures, LeastListed(truncated)) with
             {
+                Kind = isExact ? SolutionKind.Exact : SolutionKind.Approximate,
                 Notes = [.. Notes(truncated, fitted, fit)],
-                Warnings = [.. Warnings(network, fitted, fit)],
+                Warnings = warnings,
             };
         }
 
@@ -58,44 +64,46 @@ internal static class ChainSolver
     private static IEnumerable<string> Notes(TruncatedChain truncated, PlacedTime[] fitted, PhaseFit fit)
     {
         int states = truncated.Chain.States;
-        double residual = Math.Max(truncated.Chain.Residual, 1e-16);
+        double residual = Math.Max(truncated.Chain.Vector.Residual, 1e-16);
         yield return Invariant($"the chain has {states} states, and balances to {residual:0e0} of its flow");
 
         if (truncated.Tails.Length > 0)
         {
             var cuts = truncated.Tails.Select(tail => $"{tail.Queue.Name} is cut off at {tail.Level}");
             string listed = string.Join(", ", cuts);
-            double leftOut = truncated.Tails.Sum(tail => tail.Mass);
+            double leftOut = truncated.LeftOut;
             yield return Invariant($"{listed}, which leaves out a chance of about {leftOut:0e0}");
+            if (LeastListed(truncated) > 0)
+                yield return Invariant($"state probabilities below {LeastListed(truncated):0e0} are not listed");
         }
 
         foreach (var (place, time) in fitted)
             yield return $"{place} is fitted with {fit.Fit(time).Count} phases";
     }
 
-    private static IEnumerable<string> Warnings(Network network, PlacedTime[] fitted, PhaseFit fit)
+    /// <summary>A cut distorts the state probabilities that are not far above the chance that it leaves out.</summary>
+    private static double LeastListed(TruncatedChain truncated)
     {
-        foreach (var (place, _) in fitted.Where(placed => !fit.KeepsVariance(placed.Time)))
-            yield return $"{place} varies less than {fit.Stages} phases can, so the fit adds variance to it";
-        if (StartingOrderMatters(network))
-        {
-            yield return "customers never overtake here, "
-                + "so the answer is that of the order in which they start: class by class";
-        }
+        if (truncated.Tails.Length > 0 && !truncated.Chain.Vector.ResolvesTiny)
+            return RareFigures.AlwaysListed;
+        return Math.Min(RareFigures.AlwaysListed, RareFigures.Margin * truncated.LeftOut);
     }
 
-    /// <summary>Customers of several chains on one cycle of single FCFS servers keep their order for ever.</summary>
-    private static bool StartingOrderMatters(Network network)
-    {
-        var chains = network.Graph.Chains;
-        bool hasSeveralOrders =
-            chains.Count(chain => chain.Population > 0) > 1 && chains.Sum(chain => chain.Population) > 3;
-        if (!network.IsClosed || !hasSeveralOrders)
-            return false;
+    private static bool HasUnresolvedLoss(TruncatedChain truncated) =>
+        RareFigures.LeastLoss(truncated.Chain.Figures) < LeastListed(truncated)
+        && RareFigures.LeastLoss(truncated.Chain.Figures) < RareFigures.Margin * truncated.LeftOut;
 
-        int[] cycle = network.Flows[0].Stops;
-        bool FollowsCycle(ClassFlow flow) => flow.Class.Route.Count > 0 && flow.Stops.SequenceEqual(cycle);
-        bool KeepsOrder(int station) => network.Stations[station] is { Servers: 1, Discipline: Discipline.Fcfs };
-        return network.Flows.All(FollowsCycle) && cycle.All(KeepsOrder);
+    private static IEnumerable<string> Doubts(TruncatedChain truncated)
+    {
+        if (truncated.Chain.HasUnresolvedFigures)
+            yield return "the rarest states were not resolved: a probability below 1e-6 is right only to about 1e-10";
+        if (HasUnresolvedLoss(truncated))
+            yield return Invariant($"the cut-off leaves a small loss right only to about {truncated.LeftOut:0e0}");
+        foreach (var tail in truncated.Tails.Where(tail => tail.Queue.HasCapacity))
+        {
+            string bound = Invariant($"{Math.Max(10 * tail.Mass, 1e-12):0e0}");
+            yield return $"{tail.Queue.Name} is cut off below its capacity: the chance that it is full "
+                + $"is taken as 0, and is only known to be below {bound}";
+        }
     }
 }

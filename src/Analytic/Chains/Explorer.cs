@@ -17,7 +17,14 @@ internal static class Explorer
     /// <param name="levels">Where each station, and last the external queue, is cut off.</param>
     /// <param name="initial">The state to start from.</param>
     /// <param name="budget">The most states, and the token that stops the search.</param>
-    public static StateSpace? Explore(ChainModel model, int[] levels, int[] initial, ChainBudget budget)
+    /// <param name="stopsAt">Ends the search, with null, at a state for which it is true.</param>
+    public static StateSpace? Explore(
+        ChainModel model,
+        int[] levels,
+        int[] initial,
+        ChainBudget budget,
+        Func<int[], bool>? stopsAt = null
+    )
     {
         var states = new StateTable(model.Parts);
         var generator = new GeneratorBuilder();
@@ -33,6 +40,8 @@ internal static class Explorer
                 return null;
             budget.Cancellation.ThrowIfCancellationRequested();
             draft.StartFrom(state);
+            if (stopsAt is not null && stopsAt(draft.Current))
+                return null;
             long before = generator.Transitions;
             events.AddTransitions();
             generator.EndState();

@@ -16,6 +16,9 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
     /// <summary>The least length of a tail from which to read its decay.</summary>
     private const int MinTailLength = 12;
 
+    /// <summary>Whether open customers come, and can find it full.</summary>
+    public bool HasCapacity => Bound is > 0 and < Unlimited;
+
     /// <summary>Each station, and last the external queue.</summary>
     public static QueueExtent[] AllOf(Network network)
     {

@@ -5,7 +5,7 @@ namespace Sojourn.Analytic.Kit;
 /// <summary>The stationary solver of <c>markov-chain</c>, for any finite chain in continuous time.</summary>
 public static class SteadyState
 {
-    /// <summary>The long-run probability of each state that can be reached from a start.</summary>
+    /// <summary>The long-run probability of each state that can be reached, right in relative terms.</summary>
     /// <typeparam name="TState">A state. It must compare by value, as a number, a tuple or a record does.</typeparam>
     /// <param name="start">Any state.</param>
     /// <param name="transitions">The ways out of a state. Rates to the same state add up, and 0 is no way.</param>
@@ -33,7 +33,7 @@ public static class SteadyState
         var recurrent =
             recurrentState == 0 ? reachable : Explore(reachable.States[recurrentState], transitions, options);
         var budget = ChainBudget.Of(options);
-        var (probabilities, _) = Stationary.Solve(
+        var found = Stationary.Solve(
             recurrent.Generator,
             recurrent.SlowestRate,
             budget.Tolerance,
@@ -41,9 +41,15 @@ public static class SteadyState
             options.Cancellation
         );
 
+        if (!found.ResolvesTiny)
+        {
+            found = Stationary.Refine(recurrent.Generator, found.Probabilities, budget.Visits, options.Cancellation)
+                ?? throw new NoAnswerException("the rarest states of the chain were not solved to full accuracy");
+        }
+
         var byState = reachable.States.ToDictionary(state => state, _ => 0.0);
         foreach (var (number, state) in recurrent.States.Index())
-            byState[state] = probabilities[number];
+            byState[state] = found.Probabilities[number];
         return byState;
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Sojourn.Analytic;
@@ -45,6 +46,7 @@ internal sealed class Gmres
     public static double Length(double[] vector) => Math.Sqrt(Dot(vector, vector));
 
     /// <summary>Four lanes on every machine, so that the rounding does not depend on its vectors' width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var lanes = Vector256<double>.Zero;

@@ -63,10 +63,15 @@ public static class ProductForm
             ?? EqualMeans(network, station);
     }
 
-    private static Solution SolveChecked(Network network, CancellationToken cancellation) =>
-        LossStation.Is(network)
-            ? LossStation.Solve(network, cancellation)
-            : new SeparableNetwork(network).Solve(cancellation);
+    private static Solution SolveChecked(Network network, CancellationToken cancellation)
+    {
+        if (LossStation.Is(network))
+            return LossStation.Solve(network, cancellation);
+        var solution = new SeparableNetwork(network).Solve(cancellation);
+        if (!OtherStarts.MatterToProductForm(network, cancellation))
+            return solution;
+        return solution with { Warnings = [$"{OtherStarts.Warning}; these are an average over all starts"] };
+    }
 
     private static string? WhyNot(Network network)
     {

@@ -132,7 +132,7 @@ internal sealed class UnitGammaLoop(int population, double serviceScv, double de
         var model = new ChainModel(network, time => time == service ? servicePhases : delayPhases);
         int[] noTruncation = [int.MaxValue, int.MaxValue, int.MaxValue];
         var budget = new ChainBudget(int.MaxValue, 2e9, 1e-9, cancellation);
-        var atServer = SolvedChain.Solve(model, noTruncation, budget)!.Means[0, 0];
-        return atServer.Waiting / atServer.Throughput;
+        var solved = SolvedChain.Solve(model, noTruncation, model.InitialState(), budget)!;
+        return solved.Figures[Metric.WaitingTime, "server"];
     }
 }

@@ -48,6 +48,44 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
         return (imbalance, flow);
     }
 
+    /// <summary>The difference between a state's inflow and its outflow, as a part of the larger.</summary>
+    public double RelativeImbalance(int state, double[] weights)
+    {
+        double inflow = Inflow(state, weights);
+        double outflow = weights[state] * exitRates[state];
+        return Math.Abs(inflow - outflow) / Math.Max(inflow, outflow);
+    }
+
+    /// <summary>Each weight, raised by a multiple of the change that would balance its state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] RaisedByImbalance(double[] weights, double multiple)
+    {
+        double[] raised = new double[Count];
+        for (int state = 0; state < raised.Length; state++)
+        {
+            double change = (Inflow(state, weights) / exitRates[state]) - weights[state];
+            raised[state] = weights[state] + (multiple * Math.Abs(change));
+        }
+
+        return raised;
+    }
+
+    /// <summary>The state from which most flows into a state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StrongestSource(int state, double[] weights)
+    {
+        int source = Into(state)[0].State;
+        double strongest = 0;
+        foreach (var transition in Into(state))
+        {
+            double flow = weights[transition.State] * rates[transition.RateIndex];
+            if (flow > strongest)
+                (source, strongest) = (transition.State, flow);
+        }
+
+        return source;
+    }
+
     /// <summary>
     /// A state that the chain keeps coming back to, and whether every state leads to it. Searching backwards from each
     /// state not yet found, the last search starts in a closed class.

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using static Sojourn.Analytic.Gmres;
 
 namespace Sojourn.Analytic;
 
@@ -13,6 +13,11 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     private const int PolishingSweeps = 3;
     private const int MaxStalls = 6;
     private const int FirstRunLength = 150;
+    private const int MaxRounds = 60;
+    private const int SweepsPerRebalance = 20;
+
+    /// <summary>A round cannot tell a smaller factor from zero.</summary>
+    private const double LeastFactor = 1e-8;
 
     private readonly double[] r = new double[chain.Count];
     private readonly double[] shadow = new double[chain.Count];
@@ -20,6 +25,9 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     private readonly double[] v = new double[chain.Count];
     private readonly double[] t = new double[chain.Count];
     private long sweeps;
+
+    /// <summary>The unit in which each state's weight is counted; null for 1.</summary>
+    private double[]? units;
 
     /// <summary>The best probabilities found within a number of sweeps; the caller checks them.</summary>
     /// <param name="shortfall">A residual as a multiple of what is allowed.</param>
@@ -52,17 +60,33 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    /// <summary>
+    /// Probabilities at which every state and group balances to a part of its own flow; null if none are found. Each
+    /// round sets the shares of the regimes by aggregation, and then solves for the factor by which each state is off.
+    /// </summary>
+    public double[]? SolveRelatively(double[] start, double tolerance, long maxSweeps)
     {
-        var sums = Vector<double>.Zero;
-        int i = 0;
-        for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
-            sums += new Vector<double>(a[i..]) * new Vector<double>(b[i..]);
-        double sum = Vector.Sum(sums);
-        for (; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
+        double[] x = [.. start];
+        double[] factors = new double[x.Length];
+        for (int round = 0; round < MaxRounds && sweeps < maxSweeps; round++)
+        {
+            Aggregation.Rebalance(chain, x, cancellation);
+            sweeps += SweepsPerRebalance;
+            double missed = Aggregation.WorstImbalance(chain, x);
+            if (missed <= tolerance)
+                return x;
+            if (double.IsNaN(missed))
+                return null;
+
+            units = Array.ConvertAll(x, weight => Math.Max(weight, Aggregation.LeastWeight));
+            Array.Fill(factors, 1);
+            long steps = Math.Min(FirstRunLength + (10 * round), (maxSweeps - sweeps) / 2);
+            Improve(factors, factor: Math.Clamp(0.01 * tolerance / missed, 1e-8, 1e-3), steps);
+            for (int i = 0; i < x.Length; i++)
+                x[i] = units[i] * Math.Max(factors[i], LeastFactor);
+        }
+
+        return null;
     }
 
     /// <summary>Runs until the residual has shrunk by a factor, and leaves weights that are not negative.</summary>
@@ -112,9 +136,22 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     private void Apply(double[] vector, double[] result)
     {
         vector.CopyTo(result, 0);
-        Sweep(result);
+        if (units is null)
+            Sweep(result);
+        else
+            SweepInUnits(result, units);
         for (int i = 0; i < result.Length; i++)
             result[i] = vector[i] - result[i];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepInUnits(double[] factors, double[] unit)
+    {
+        for (int i = 0; i < factors.Length; i++)
+            factors[i] *= unit[i];
+        Sweep(factors);
+        for (int i = 0; i < factors.Length; i++)
+            factors[i] /= unit[i];
     }
 
     private void Sweep(double[] weights)

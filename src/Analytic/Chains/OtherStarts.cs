@@ -1,0 +1,123 @@
+using Sojourn.Model;
+
+namespace Sojourn.Analytic;
+
+/// <summary>
+/// Finds out whether the long run depends on where, and in what order, the closed customers start. It tries other
+/// starts on the chain itself, so it does not matter how the routing is written.
+/// </summary>
+internal static class OtherStarts
+{
+    public const string Warning =
+        "the answer depends on the starting state: the customers never mix completely, "
+        + "and another starting order or place gives other figures";
+
+    private const int Tries = 24;
+    private const int MaxSolves = 6;
+    private const int StatesForProductForm = 20_000;
+    private const double SameFigure = 1e-6;
+
+    /// <summary>Whether some start never leads to the states that were solved, and ends with other figures.</summary>
+    public static bool Matter(ChainModel model, int[] levels, SolvedChain solved, ChainBudget budget)
+    {
+        if (!model.Network.Graph.Chains.Any(chain => chain.Population > 0))
+            return false;
+        List<SolvedChain> known = [solved];
+        bool IsKnown(int[] state) => known.Exists(chain => chain.Contains(state));
+
+        var random = new Random(1);
+        for (int i = 0; i < Tries && known.Count <= MaxSolves; i++)
+        {
+            if (ShuffledStart(model, random) is not { } start || IsKnown(start))
+                continue;
+            if (Explorer.Explore(model, levels, start, budget, stopsAt: IsKnown) is null)
+                continue;
+            try
+            {
+                if (SolvedChain.Solve(model, levels, start, budget) is not { } other || Differ(solved, other))
+                    return true;
+                known.Add(other);
+            }
+            catch (NoAnswerException failure) when (failure.NoSteadyState)
+            {
+                // That start deadlocks, or has no single steady state.
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// The same question for a product form, which takes for granted that every order can be reached.
+    /// </summary>
+    public static bool MatterToProductForm(Network network, CancellationToken cancellation)
+    {
+        RoutingChain[] closed = [.. network.Graph.Chains.Where(chain => chain.Population > 0)];
+        if (closed.Sum(chain => chain.Steps.Length) < 2 || closed.Sum(chain => chain.Population) < 3)
+            return false;
+        if (Enumerable.Range(0, network.Stations.Count).Any(station => BuriesCustomers(network, closed, station)))
+            return true;
+
+        bool KeepsOrder(int step) =>
+            network.Graph.Branches[step].Length == 1
+            && network.Stations[network.Graph.StationOf(step)]
+                is { Servers: 1, Discipline: Discipline.Fcfs or Discipline.Lcfs };
+        int[] steps = [.. closed.SelectMany(chain => chain.Steps)];
+        bool sharesStation = steps.DistinctBy(network.Graph.StationOf).Count() < steps.Length;
+        if (!network.IsClosed || !sharesStation || !steps.All(KeepsOrder) || ChainNeeds.WhyNot(network) is not null)
+            return false;
+        var budget = ChainBudget.Of(
+            new SolveOptions { StateLimit = StatesForProductForm, Cancellation = cancellation }
+        );
+        var warnings = ChainSolver.TrySolve(network, budget)?.Warnings ?? [];
+        return warnings.Any(warning => warning.StartsWith(Warning, StringComparison.Ordinal));
+    }
+
+    /// <summary>
+    /// Where those who never leave always keep two waiting, the last in an LCFS line is never served.
+    /// </summary>
+    private static bool BuriesCustomers(Network network, RoutingChain[] closed, int station)
+    {
+        if (network.DisciplineInForce(station) != Discipline.Lcfs)
+            return false;
+        bool TakesTimeElsewhere(ClassFlow flow) =>
+            flow.Stations.Any(other => other != station && flow.MeanServiceAt(other) > 0);
+        var visiting = closed.Where(chain => chain.Classes.Any(member => network.Flows[member].GoesTo(station)));
+        var staying = visiting.Where(chain => !chain.Classes.Any(member => TakesTimeElsewhere(network.Flows[member])));
+        return network.Visitors(station).Count(flow => flow.IsClosed && flow.Chain.HasCustomers) > 1
+            && staying.Sum(chain => chain.Population) - 2 >= network.Stations[station].Servers;
+    }
+
+    /// <summary>Each closed customer, in random order, at a random step with room; null if one finds none.</summary>
+    private static int[]? ShuffledStart(ChainModel model, Random random)
+    {
+        var network = model.Network;
+        RoutingChain[] customers = [.. network.Graph.Chains.SelectMany(of => Enumerable.Repeat(of, of.Population))];
+        random.Shuffle(customers);
+        int[] state = model.InitialState();
+        Array.Clear(state, 0, model.Stations.Length);
+        bool HasRoom(CustomerKind kind) =>
+            model.Stations[kind.Station].Present(state[kind.Station])
+            < (network.Stations[kind.Station].Capacity ?? int.MaxValue);
+
+        foreach (var chain in customers)
+        {
+            CustomerKind[] places = [.. model.Kinds.Where(kind => chain.PositionOf(kind.Step) >= 0 && HasRoom(kind))];
+            if (places.Length == 0)
+                return null;
+            var place = places[random.Next(places.Length)];
+            state[place.Station] = model.Stations[place.Station].Arrive(state[place.Station], place)[0].State;
+        }
+
+        return state;
+    }
+
+    private static bool Differ(SolvedChain first, SolvedChain second)
+    {
+        var others = second.Figures.Results.ToDictionary(result => result.Measure, result => result.Value);
+        return first.Figures.Results.Any(result =>
+            Math.Abs(others.GetValueOrDefault(result.Measure) - result.Value) > SameFigure * (result.Value + 1e-6)
+        );
+    }
+}
