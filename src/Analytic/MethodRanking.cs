@@ -7,7 +7,13 @@ internal static class MethodRanking
 {
     /// <summary>The exact methods, the quickest first.</summary>
     public static IReadOnlyList<IMethod> Exact { get; } =
-    [ProductForm.Method, MaddahElTaha.Variants[0], PollaczekKhinchine.Method, PeriodicLindley.Method];
+    [
+        ProductForm.Method,
+        MaddahElTaha.Variants[0],
+        PollaczekKhinchine.Method,
+        EmbeddedChain.Method,
+        PeriodicLindley.Method,
+    ];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
     public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method];

@@ -13,6 +13,7 @@ public static class Methods
         MarkovChain.Method,
         PeriodicLindley.Method,
         PollaczekKhinchine.Method,
+        EmbeddedChain.Method,
         .. MaddahElTaha.Variants,
         .. Desruelle.Variants,
         GammaLoop.Method,

@@ -150,7 +150,7 @@ internal sealed class Truncation
     private bool LeavesOutAtMost(TruncatedChain solved, double effect) =>
         solved.Tails.All(tail => tail.Effect <= effect * slack * RarestSlowdown(solved));
 
-    private int[] DeeperLevels(TruncatedChain solved, double effect)
+    private static int[] DeeperLevels(TruncatedChain solved, double effect)
     {
         int[] deeper = [.. solved.Levels];
         foreach (var tail in solved.Tails.Where(tail => tail.Effect > effect))

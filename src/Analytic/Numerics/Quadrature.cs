@@ -16,6 +16,10 @@ internal static class Quadrature
     /// <summary>The standard deviations past which a normal variable has a negligible chance.</summary>
     private const double NormalReach = 9;
 
+    /// <summary>The same for the far tails, where a chance is negligible only as it nears underflow.</summary>
+    private const double FarNormalReach = 36;
+    private const double WidestFarPanel = 0.125;
+
     private static readonly GaussLegendreRule Rule = new(0, 1, 12);
 
     /// <summary>
@@ -24,15 +28,17 @@ internal static class Quadrature
     /// </summary>
     /// <param name="time">A constant, empirical, uniform, normal, lognormal, Weibull or Pareto time.</param>
     /// <param name="isTooWide">Whether the integrand changes too much between two times.</param>
+    /// <param name="farTails">Whether an expectation that comes from a far tail must be right too.</param>
     public static IEnumerable<(double Time, double Weight)> Points(
         Distribution time,
-        Func<double, double, bool> isTooWide
+        Func<double, double, bool> isTooWide,
+        bool farTails = false
     ) =>
         time switch
         {
             { IsConstant: true } => [(time.Mean, 1)],
             Empirical measured => Frequencies(measured),
-            _ => Panels(SubstitutionFor(time), isTooWide),
+            _ => Panels(SubstitutionFor(time, farTails), farTails ? WidestFarPanel : WidestPanel, isTooWide),
         };
 
     private static IEnumerable<(double Time, double Weight)> Frequencies(Empirical measured)
@@ -41,8 +47,10 @@ internal static class Quadrature
             yield return (value, (double)count / measured.Values.Count);
     }
 
-    private static Substitution SubstitutionFor(Distribution time) =>
-        time switch
+    private static Substitution SubstitutionFor(Distribution time, bool farTails)
+    {
+        double reach = farTails ? FarNormalReach : NormalReach;
+        return time switch
         {
             Uniform uniform => new(
                 From: 0,
@@ -51,40 +59,41 @@ internal static class Quadrature
                 Density: _ => 1
             ),
             PositiveNormal normal => new(
-                From: Math.Max(-NormalReach, -normal.Location / normal.Spread),
-                To: NormalReach,
+                From: Math.Max(-reach, -normal.Location / normal.Spread),
+                To: reach,
                 TimeAt: z => Math.Max(0, normal.Location + (normal.Spread * z)),
                 Density: z => Normal.PDF(0, 1, z) / normal.Kept
             ),
             Lognormal lognormal => new(
-                From: -NormalReach,
-                To: NormalReach + lognormal.Sigma,
+                From: -reach,
+                To: reach + lognormal.Sigma,
                 TimeAt: z => Math.Exp(lognormal.Mu + (lognormal.Sigma * z)),
                 Density: z => Normal.PDF(0, 1, z)
             ),
             Weibull { Scale: var scale, Shape: var shape } => new(
-                From: -40,
-                To: 5,
+                From: farTails ? -200 : -40,
+                To: farTails ? 6.5 : 5,
                 TimeAt: u => scale * Math.Exp(u / shape),
                 Density: u => Math.Exp(u - Math.Exp(u))
             ),
             Pareto pareto => new(
                 From: 0,
-                To: 80,
+                To: farTails ? 600 : 80,
                 TimeAt: u => pareto.Minimum * Math.Exp(u / pareto.Shape),
                 Density: u => Math.Exp(-u)
             ),
             _ => throw new NotSupportedException($"No quadrature for {time.GetType().Name}."),
         };
+    }
 
     private static IEnumerable<(double Time, double Weight)> Panels(
         Substitution variable,
+        double widest,
         Func<double, double, bool> isTooWide
     )
     {
         bool MustHalve(double from, double to) =>
-            to - from > WidestPanel
-            || (to - from > NarrowestPanel && isTooWide(variable.TimeAt(from), variable.TimeAt(to)));
+            to - from > widest || (to - from > NarrowestPanel && isTooWide(variable.TimeAt(from), variable.TimeAt(to)));
 
         var pending = new Stack<(double From, double To)>([(variable.From, variable.To)]);
         while (pending.TryPop(out var panel))

@@ -56,6 +56,22 @@ internal static class Expect
             simulated.Covers(value, measure.Metric, measure.Station, measure.Class, measure.State);
     }
 
+    /// <summary>
+    /// Every figure that both give agrees in relative terms. Only a state's probability may be missing.
+    /// </summary>
+    public static void SameDigits(Solution expected, Solution actual, double relative)
+    {
+        Assert.NotEmpty(expected.Results);
+        foreach (var (measure, value, _) in expected.Results)
+        {
+            double? other = actual.Find(measure)?.Value;
+            bool agrees = other is double found
+                ? value.Equals(found) || Math.Abs(found - value) <= (relative * Math.Abs(value)) + 1e-240
+                : measure.State is not null && value < 2e-6;
+            Assert.True(agrees, $"{measure}: {expected.Method} gives {value:R}, {actual.Method} {other:R}");
+        }
+    }
+
     /// <summary>Every figure of the first solution is in the second.</summary>
     public static void SameFigures(Solution expected, Solution actual, double tolerance)
     {

@@ -5,7 +5,7 @@ namespace Sojourn.Tests;
 /// <summary>
 /// Random networks of three stations, small enough for a chain, that between them use every feature of the model.
 /// </summary>
-internal static class SmallNetworks
+internal static partial class SmallNetworks
 {
     private const int Tokens = 3;
 
