@@ -41,7 +41,8 @@ internal sealed class Fields
     public Node? this[string key] => values.GetValueOrDefault(key);
 
     /// <summary>Letters alone, so that "When Full", "when-full" and "whenFull" are one key.</summary>
-    public static string Fold(string key) => Keyword.Normalise(key).Replace("_", "", StringComparison.Ordinal);
+    public static string Fold(string key) =>
+        Keyword.Normalise(Accents.Compose(key)).Replace("_", "", StringComparison.Ordinal);
 
     /// <summary>The keyword that was typed, in any spelling; null if it is none of them.</summary>
     public static string? Match(string typed, IEnumerable<string> words) =>

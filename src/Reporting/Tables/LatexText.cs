@@ -1,4 +1,5 @@
 using System.Text;
+using Sojourn.Formats;
 
 namespace Sojourn.Reporting;
 
@@ -41,11 +42,11 @@ internal static class LatexText
     ]);
 
     public static string Escape(string text) =>
-        string.Concat(text.EnumerateRunes().Select(letter => Known(letter) ?? LeftToDocument(letter)));
+        string.Concat(LettersOf(text).Select(letter => Known(letter) ?? LeftToDocument(letter)));
 
     /// <summary>The same for the list of tables, where <see cref="LetterCommand"/> is not defined.</summary>
     public static string EscapeWithCodes(string text) =>
-        string.Concat(text.EnumerateRunes().Select(letter => Known(letter) ?? $"{{[U+{letter.Value:X4}]}}"));
+        string.Concat(LettersOf(text).Select(letter => Known(letter) ?? $"{{[U+{letter.Value:X4}]}}"));
 
     private static IEnumerable<KeyValuePair<char, string>> Pairs(
         string letters,
@@ -53,6 +54,8 @@ internal static class LatexText
         string before = "",
         string after = ""
     ) => letters.Zip(commands.Split(' '), (letter, command) => KeyValuePair.Create(letter, before + command + after));
+
+    private static StringRuneEnumerator LettersOf(string text) => Accents.Compose(text).EnumerateRunes();
 
     private static string LeftToDocument(Rune letter)
     {

@@ -224,6 +224,16 @@ public class ModelFileTests : Sandbox
     public void A_tab_is_reported_at_its_own_line(string text, int line) =>
         AssertRefused($":{line}: is indented with a tab", () => ModelFile.Parse(text));
 
+    [Fact]
+    public void A_name_is_found_when_its_accent_is_saved_apart()
+    {
+        string model = Cycle.Replace("cpu:", "caf\u00e9:").Replace("[cpu", "[cafe\u0301");
+        Assert.Equal(
+            ModelFile.ToYaml(ModelFile.Parse(Cycle.Replace("cpu", "caf\u00e9"))),
+            ModelFile.ToYaml(ModelFile.Parse(model))
+        );
+    }
+
     private static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(i => $"s{i}")];
 
     private static Network WithService(string time) =>
