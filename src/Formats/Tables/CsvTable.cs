@@ -47,6 +47,8 @@ internal sealed class CsvTable
 
     public List<Record> Rows { get; }
 
+    public static bool IsForRemarks(string heading) => RemarkColumns.Contains(Fields.Fold(heading));
+
     /// <summary>The column of that name; -1 if there is none.</summary>
     public int Column(string name) => names.Find(name) is string found ? Array.IndexOf(Header.Cells, found) : -1;
 

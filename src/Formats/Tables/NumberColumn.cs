@@ -43,7 +43,17 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     }
 
     private static string Tidy(string cell) =>
-        cell.Replace('\u2212', '-').Replace('\u00a0', ' ').Replace('\u202f', ' ');
+        System.Text.Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(PlainForm));
+
+    /// <summary>East Asian keyboards type digits and marks in full width.</summary>
+    private static char PlainForm(char letter) =>
+        letter switch
+        {
+            '\u2212' => '-',
+            '\u00a0' or '\u202f' => ' ',
+            >= '\uff01' and <= '\uff5e' => (char)(letter - '\uff01' + '!'),
+            _ => letter,
+        };
 
     /// <summary>Which decimal marks some cells leave no doubt about.</summary>
     private static (bool Point, bool Comma) Marks(IEnumerable<string> cells)

@@ -129,7 +129,8 @@ internal sealed class PrintedValueReader(
         List<(string Name, string Text)> settings = [];
         foreach (var (column, heading) in table.Header.Cells.Index())
         {
-            if (row[column].Length == 0 || Columns.Contains(Keyword.Normalise(heading)))
+            bool isRemark = CsvTable.IsForRemarks(heading) && names.Parameters.Find(heading) is null;
+            if (row[column].Length == 0 || isRemark || Columns.Contains(Keyword.Normalise(heading)))
                 continue;
             string text = Setting.Read(table.Cell(row, column), scope)?.Text ?? "";
             settings.Add((names.Parameters.Find(heading) ?? heading, text));

@@ -16,6 +16,7 @@ public class CsvInputTests : Sandbox
     [InlineData("id,time\n1,\"1,5\"\n2,\"1234,25\"\n")]
     [InlineData("id,time\n1,1.5\n2,\"1,234.25\"\n")]
     [InlineData("time\n1,5\n1234,25\n")]
+    [InlineData("id,time\n1,１．５\n2,１２３４.25\n")]
     [InlineData("sep=;\nid;time\n1;1,5\n2;1234,25\n")]
     [InlineData("Times, measured in May\n\nID , TIME ,,\n1 , 1.5 ,,\n2, 1.23425E3,,\n")]
     [InlineData("id,time,remark\n1,1.5,\"two\nlines\"\n2,1234.25\n3,,none\n")]
@@ -103,6 +104,15 @@ public class CsvInputTests : Sandbox
     [InlineData("population,case\n2,a\n4,b\n3,Average\n")]
     public void A_summary_row_is_not_a_case(string table) =>
         AssertRefused("cases.csv:4: the row", () => Labels(Encoding.UTF8.GetBytes(table)));
+
+    [Fact]
+    public void A_remark_beside_a_printed_value_picks_no_case()
+    {
+        Write("printed.csv", "table,method,metric,published,Remarks\n1,ms-amva,throughput,99,checked\n");
+        string study = OnCycle("methods: [ms-amva]\nmeasures: [throughput]\npublished: printed.csv");
+        Sojourn("run", study, "--out", PathOf("out")).Succeeds();
+        Assert.Equal("differs", Table(PathOf("out"), "published.csv").Single()["verdict"]);
+    }
 
     [Fact]
     public void A_case_may_be_called_average() =>
