@@ -19,21 +19,13 @@ internal sealed class PoissonCounts(double rate, int max, bool farTails, Cancell
     private readonly double certainlyPast =
         max + (farTails ? (40 * Math.Sqrt(max)) + 700 : (15 * Math.Sqrt(max)) + 100);
 
-    /// <summary>The chance of 0, 1, ... events; the last entry is that of <paramref name="max"/> or more.</summary>
-    public static double[] During(Distribution time, double rate, int max, CancellationToken cancellation = default) =>
-        new PoissonCounts(rate, max, farTails: false, cancellation).Of(time)[..^1];
-
     /// <summary>
-    /// The same, right in relative terms far into the tails, and the mean excess over the last entry.
+    /// The chance of 0, 1, ... events, the last entry being that of <c>max</c> or more; and the mean excess over it.
+    /// With <c>farTails</c> they are right in relative terms until they near underflow.
     /// </summary>
-    public static (double[] Chances, double Excess) WithFarTails(
-        Distribution time,
-        double rate,
-        int max,
-        CancellationToken cancellation
-    )
+    public (double[] Chances, double Excess) During(Distribution time)
     {
-        double[] counts = new PoissonCounts(rate, max, farTails: true, cancellation).Of(time);
+        double[] counts = Of(time);
         return (counts[..^1], counts[^1]);
     }
 

@@ -57,7 +57,8 @@ public static class EmbeddedChain
             [.. flows.Select(flow => flow.Service)]
         );
 
-        var (chances, excess) = PoissonCounts.WithFarTails(service, rate, station.Capacity!.Value, cancellation);
+        var arrivals = new PoissonCounts(rate, station.Capacity!.Value, farTails: true, cancellation);
+        var (chances, excess) = arrivals.During(service);
         double[] atLeast = SumsFromEnd(chances);
         double[] leftBehind = LeftBehind(chances[0], atLeast, cancellation);
         double lostPerService = LostPerService(leftBehind, atLeast, excess);

@@ -141,7 +141,9 @@ public static class MaddahElTaha
         means[loop.Other, 0] = new Occupancy(throughput, working, standingBy);
         means.SetProbabilities(loop.Server, down);
         means.SetProbabilities(loop.Other, up);
-        return means.ToSolution(SolutionKind.Exact);
+        bool hasUnresolved = rates.Length > RepairChain.MachinesWithFarTails && down.Any(chance => chance < 1e-18);
+        string[] notes = hasUnresolved ? ["a probability below 1e-18 is only known to be below that"] : [];
+        return means.ToSolution(SolutionKind.Exact) with { Notes = notes };
     }
 
     /// <summary>Lemma 2.5: the share of the time for which 0, 1, ... machines are down.</summary>

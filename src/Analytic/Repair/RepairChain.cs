@@ -9,10 +9,15 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class RepairChain
 {
-    private const double Negligible = 1e-25;
+    /// <summary>
+    /// Up to this many machines it is cheap to get the tiniest probabilities right in relative terms.
+    /// </summary>
+    public const int MachinesWithFarTails = 100;
+
     private const double MaxEvents = 5e6;
 
     private readonly CancellationToken cancellation;
+    private readonly double negligible;
 
     /// <summary>The rate of the uniformised process's events.</summary>
     private readonly double topRate;
@@ -42,13 +47,14 @@ internal sealed class RepairChain
         if (enough > MaxEvents)
             throw new NotApplicableException("the failure rates differ too much from one state to another");
 
-        events = PoissonCounts.During(repair, topRate, (int)enough, cancellation);
+        bool farTails = failureRates.Length <= MachinesWithFarTails;
+        negligible = farTails ? 1e-280 : 1e-25;
+        (events, double excess) = new PoissonCounts(topRate, (int)enough, farTails, cancellation).During(repair);
         moreEvents = new double[events.Length];
         for (int count = events.Length - 2; count >= 0; count--)
             moreEvents[count] = moreEvents[count + 1] + events[count + 1];
 
-        bool canOutlastEvents = events[^1] > 1e-18;
-        timeAfterLastEvent = canOutlastEvents ? Math.Max(0, repair.Mean - (moreEvents.Sum() / topRate)) : 0;
+        timeAfterLastEvent = excess / topRate;
         (LeftBehind, TimeWithoutFailuresPerRepair) = Solve();
     }
 
@@ -79,7 +85,7 @@ internal sealed class RepairChain
             if (events[count] > 0)
                 Dense.AddScaled(atEnd.AsSpan(low), chances.AsSpan(low, high - low + 1), events[count]);
             eventsAfterStop += chances[last] * moreEvents[count];
-            if (moreEvents[count] < Negligible)
+            if (moreEvents[count] < negligible)
                 break;
 
             for (int down = Math.Min(high, last - 1); down >= low; down--)
@@ -90,7 +96,7 @@ internal sealed class RepairChain
 
             if (high < last && chances[high + 1] > 0)
                 high++;
-            for (; low < high && chances[low] < Negligible; low++)
+            for (; low < high && chances[low] < negligible; low++)
                 chances[low] = 0;
         }
 

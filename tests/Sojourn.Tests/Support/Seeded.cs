@@ -12,7 +12,10 @@ internal static class Seeded
         {
             T sample = cases.Generate(random, null, out _);
             if (Record.Exception(() => assert(sample)) is { } failure)
-                Assert.Fail($"case {i}, {Check.Print(sample)}: {failure}");
+                Assert.Fail($"case {i}, {Describe(sample)}: {failure}");
         }
     }
+
+    private static string Describe<T>(T sample) =>
+        sample is Network network ? Sojourn.Formats.ModelFile.ToYaml(network) : Check.Print(sample);
 }
