@@ -11,12 +11,16 @@ internal static class ClassTree
             { "population", customers.Population },
             { "arrivals", Tree.Of(customers.Arrivals, DistributionTree.Of) },
             { "route", customers.Route },
-            { "routing", Tree.Of(customers.Routing.GroupBy(move => move.From), row => row.Key, RoutingRow) },
+            { "routing", OfChances(customers.Routing) },
             { "visits", Tree.Of(customers.Visits, visits => visits) },
             { "service", Tree.Of(customers.Service, DistributionTree.Of) },
             { "reference", customers.Reference },
             { "priority", customers.Priority == 0 ? null : customers.Priority },
+            { "weight", customers.Weight == 1 ? null : customers.Weight },
         };
+
+    public static Tree OfChances(IEnumerable<Move> moves) =>
+        Tree.Of(moves.GroupBy(move => move.From), row => row.Key, RoutingRow);
 
     private static Tree RoutingRow(IEnumerable<Move> moves) =>
         Tree.Of(moves, move => move.To, move => move.Probability);

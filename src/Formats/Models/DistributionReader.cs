@@ -5,7 +5,7 @@ namespace Sojourn.Formats;
 /// <summary>Reads the distributions of one model.</summary>
 /// <param name="scope">The model's parameters.</param>
 /// <param name="measured">Gives the times in a column of a file.</param>
-internal sealed class DistributionReader(Scope scope, Func<string, string, Distribution> measured)
+internal sealed class DistributionReader(Scope scope, Func<string, string, Empirical> measured)
 {
     private static readonly Distribution StandIn = Exponential.WithMean(1);
 
@@ -111,6 +111,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
             "sum" => new Sum(Parts()),
             "mixture" => new Mixture(Numbers("probabilities"), Parts()),
             "empirical" => Empirical(fields),
+            "trace" => Empirical(fields) is { } times ? new ReplayedTrace(times.Values) : null,
             _ => throw new ArgumentOutOfRangeException(nameof(type), type, "It has keys but no reader."),
         };
     }
@@ -147,7 +148,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         return new Mixture(probabilities, values.Select(rate => Exponential.WithRate(Require.Positive(rate, key))));
     }
 
-    private Distribution? Empirical(Fields fields)
+    private Empirical? Empirical(Fields fields)
     {
         if (fields["values"] is not null && fields["column"] is { } column)
             scope.Faults.Add(column, "goes with file, not with values");
@@ -159,7 +160,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Distr
         };
     }
 
-    private Distribution? Measured(Fields fields)
+    private Empirical? Measured(Fields fields)
     {
         string? file = scope.Text(fields["file"]);
         string? column = scope.Text(fields.Need("column"));

@@ -24,6 +24,7 @@ internal static class DistributionTree
             Sum sum => Typed("sum", ("parts", sum.Parts.Select(Of).ToArray())),
             Mixture mixture => OfMixture(mixture),
             Empirical empirical => Typed("empirical", ("values", empirical.Values)),
+            ReplayedTrace trace => Typed("trace", ("values", trace.Values)),
             _ => throw new ArgumentException($"Unknown distribution {time.GetType().Name}.", nameof(time)),
         };
 

@@ -19,8 +19,7 @@ internal sealed class FaultLocator(Node root, Scope scope)
 
     /// <summary>Where a value could not be read, the rules have only seen its stand-in.</summary>
     private bool FollowsFromEarlierFault(ModelFault fault) =>
-        !fault.Message.StartsWith("unknown station", StringComparison.Ordinal)
-        && scope.Faults.AnyUnder(Locate(fault.Path));
+        !fault.Message.StartsWith("unknown ", StringComparison.Ordinal) && scope.Faults.AnyUnder(Locate(fault.Path));
 
     /// <summary>The last key of a path that the file has.</summary>
     private Node Locate(IReadOnlyList<string> path)

@@ -9,6 +9,8 @@ internal static class ModelKeys
     [
         "stations",
         "classes",
+        "junctions",
+        "regions",
         "name",
         "parameters",
         "population_limit",
@@ -23,7 +25,12 @@ internal static class ModelKeys
         "servers",
         "capacity",
         "when_full",
+        "class_capacity",
+        "class_when_full",
+        "blocked_keeps_place",
         "discipline",
+        "priority_first",
+        "weights",
         "halts_below",
         "speed",
     ];
@@ -38,7 +45,39 @@ internal static class ModelKeys
         "service",
         "reference",
         "priority",
+        "weight",
     ];
+
+    public static readonly string[] Split = ["fork", "sample", "shuffle"];
+
+    public static readonly string[] Branch = ["to", "probability", "tasks", "class"];
+
+    public static readonly string[] Count = ["sizes", "probabilities"];
+
+    /// <summary>The keys of each kind of junction, by the key that tells the kind.</summary>
+    public static readonly OrderedDictionary<string, string[]> Junctions = new()
+    {
+        ["choose"] = ["choose", "among", "sample", "memory", "weights", "watch", "probabilities"],
+        ["fork"] = [.. Split, "limit", "for_class"],
+        ["join"] = ["join", "for_class"],
+        ["switch"] = ["switch"],
+        ["sink"] = ["sink"],
+        ["waypoint"] = ["waypoint"],
+    };
+
+    public static readonly string[] Region =
+    [
+        "stations",
+        "limit",
+        "class_limits",
+        "weights",
+        "other_limits",
+        "when_full",
+        "class_when_full",
+        "admission",
+    ];
+
+    public static readonly string[] WeightedLimit = ["limit", "weights"];
 
     public static readonly OrderedDictionary<string, string[]> Distributions = new()
     {
@@ -56,6 +95,7 @@ internal static class ModelKeys
         ["sum"] = ["type", "parts"],
         ["mixture"] = ["type", "probabilities", "parts"],
         ["empirical"] = ["type", "values", "file", "column"],
+        ["trace"] = ["type", "values", "file", "column"],
     };
 
     /// <summary>Refuses a file of a later format before its keys can be misread.</summary>

@@ -12,13 +12,17 @@ internal sealed class ModelTemplate
         .. ModelKeys.Distributions.Keys,
         .. Keyword.All<Discipline>(),
         .. Keyword.All<WhenFull>(),
+        .. Keyword.All<ChoiceRule>(),
         "infinite",
+        "all",
+        "true",
+        "false",
     ];
 
     private readonly InputFile file;
     private readonly Fields top;
     private readonly OrderedDictionary<string, Node> parameters = [];
-    private readonly ConcurrentDictionary<(string File, string Column), Distribution> measured = [];
+    private readonly ConcurrentDictionary<(string File, string Column), Empirical> measured = [];
 
     /// <summary>Takes the keys at the top of a model; <see cref="Build"/> checks the rest.</summary>
     public ModelTemplate(Node root, InputFile file, Faults faults)
@@ -76,7 +80,7 @@ internal sealed class ModelTemplate
     private static bool IsWord(Scalar value) =>
         Tokens.IsName(value.Text) && Words.Contains(Keyword.Normalise(value.Text));
 
-    private Distribution Measured(string path, string column) =>
+    private Empirical Measured(string path, string column) =>
         measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column));
 
     private Scope ScopeWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)

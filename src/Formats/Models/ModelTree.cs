@@ -17,6 +17,8 @@ internal static class ModelTree
             { "population_limit", network.PopulationLimit },
             { "when_limit_reached", hasOwnRule ? Keyword.Of(network.WhenLimitReached) : null },
             { "stations", Tree.Of(network.Stations, station => station.Name, StationTree.Of) },
+            { "junctions", Tree.Of(network.Junctions, junction => junction.Name, JunctionTree.Of) },
+            { "regions", Tree.Of(network.Regions, region => region.Name, RegionTree.Of) },
             { "classes", Tree.Of(network.Classes, customers => customers.Name, ClassTree.Of) },
         };
     }

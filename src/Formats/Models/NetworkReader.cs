@@ -8,20 +8,12 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
     /// <summary>The network; null if its parts break the network's own rules, which are reported.</summary>
     public Network? Read()
     {
-        var stationNodes = scope.Entries(top.Need("stations"), "cpu: { service: ... }");
-        var classNodes = scope.Entries(top.Need("classes"), "jobs: { population: 3, route: [cpu] }");
-        var stationNames = new Names(stationNodes.Select(entry => entry.Key.Text));
-        var stationReader = new StationReader(scope, distributions);
-        var classReader = new ClassReader(scope, distributions, stationNames);
-        Station[] stations = [.. stationNodes.Select(entry => stationReader.Read(entry.Key.Text, entry.Value))];
-        CustomerClass[] classes = [.. classNodes.Select(entry => classReader.Read(entry.Key.Text, entry.Value))];
-        var (limit, whenReached) = ReadPopulationLimit();
-        string? name = scope.Text(top["name"]);
-        if (scope.Faults.Count > 0 && (stations.Length == 0 || classes.Length == 0))
+        var parts = ReadParts();
+        if (scope.Faults.Count > 0 && (parts.Stations.Count == 0 || parts.Classes.Count == 0))
             return null;
         try
         {
-            return new Network(stations, classes, limit, whenReached, name);
+            return new Network(parts);
         }
         catch (InvalidModelException invalid)
         {
@@ -30,12 +22,31 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
         }
     }
 
-    private (int? Limit, WhenFull WhenReached) ReadPopulationLimit()
+    private static T[] ReadEach<T>(IEnumerable<(Scalar Key, Node Value)> entries, Func<string, Node, T> read) =>
+        [.. entries.Select(entry => read(entry.Key.Text, entry.Value))];
+
+    private NetworkParts ReadParts()
     {
-        int? limit = scope.Whole(top["population_limit"]);
-        var whenReached = scope.Word<WhenFull>(top["when_limit_reached"]) ?? WhenFull.Block;
+        var stations = scope.Entries(top.Need("stations"), "cpu: { service: ... }");
+        var classes = scope.Entries(top.Need("classes"), "jobs: { population: 3, route: [cpu] }");
+        var junctions = scope.Entries(top["junctions"], "split: { fork: [a, b] }");
+        var regions = scope.Entries(top["regions"], "cell: { stations: [a, b], limit: 5 }");
+        var placeNames = NamesOf(stations.Concat(junctions), "station");
+        var classNames = NamesOf(classes, "class");
         if (top["when_limit_reached"] is { } rule && top["population_limit"] is null)
             scope.Faults.Add(rule, "needs a population_limit");
-        return (limit, whenReached);
+        return new NetworkParts
+        {
+            Stations = ReadEach(stations, new StationReader(scope, distributions, classNames).Read),
+            Junctions = ReadEach(junctions, new JunctionReader(scope, placeNames, classNames).Read),
+            Regions = ReadEach(regions, new RegionReader(scope, placeNames, classNames).Read),
+            Classes = ReadEach(classes, new ClassReader(scope, distributions, placeNames).Read),
+            PopulationLimit = scope.Whole(top["population_limit"]),
+            WhenLimitReached = scope.Word<WhenFull>(top["when_limit_reached"]) ?? WhenFull.Block,
+            Name = scope.Text(top["name"]),
+        };
     }
+
+    private NameReader NamesOf(IEnumerable<(Scalar Key, Node Value)> entries, string kind) =>
+        new(scope, new Names(entries.Select(entry => entry.Key.Text)), kind);
 }

@@ -34,6 +34,9 @@ internal sealed class Tree(IEnumerable<(string Key, object? Value)>? initial = n
     public static string? WordUnless<T>(T choice, T usual)
         where T : struct, Enum => choice.Equals(usual) ? null : Keyword.Of(choice);
 
+    /// <summary>A flag; null for the usual value, so that its key is left out.</summary>
+    public static bool? FlagUnless(bool flag, bool usual) => flag == usual ? null : flag;
+
     /// <summary>Adds an entry, unless there is nothing in it.</summary>
     public void Add(string key, object? value)
     {

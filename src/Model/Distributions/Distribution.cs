@@ -17,6 +17,9 @@ public abstract class Distribution
     /// <summary>Whether the time is exponential, under whatever name it was given.</summary>
     internal virtual bool IsExponential => false;
 
+    /// <summary>Whether each time is independent of those before it.</summary>
+    internal virtual bool IsRenewal => true;
+
     /// <summary>Whether the time never varies.</summary>
     internal bool IsConstant => Variance == 0;
 

@@ -58,6 +58,8 @@ public sealed class Mixture : Distribution
     internal static IReadOnlyList<Distribution> FiniteParts(IEnumerable<Distribution> parts)
     {
         var copy = Require.Some(parts, "parts");
+        if (!copy.All(part => part.IsRenewal))
+            throw Require.Fault("parts", $"must be independent times, and one of these depends on those before it");
         return copy.All(part => double.IsFinite(part.Mean))
             ? [.. copy]
             : throw Require.Fault("parts", $"must not have rate 0");

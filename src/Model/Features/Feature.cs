@@ -60,4 +60,85 @@ public enum Feature
 
     /// <summary>A station serves classes of unlike priority, and interrupts the lower.</summary>
     PreemptivePriorities,
+
+    /// <summary>Customers change class at a switch, or a fork makes tasks of another class.</summary>
+    ClassSwitching,
+
+    /// <summary>Customers pass a junction that only routes or counts them.</summary>
+    Waypoints,
+
+    /// <summary>Customers fork into tasks, which meet at a join.</summary>
+    Forks,
+
+    /// <summary>Tasks fork again.</summary>
+    NestedForks,
+
+    /// <summary>The tasks that a fork makes, or their order, are left to chance.</summary>
+    RandomForks,
+
+    /// <summary>A join waits for a quorum of tasks, and not for all.</summary>
+    PartialJoins,
+
+    /// <summary>A fork limits the parents between it and its join.</summary>
+    ForkLimit,
+
+    /// <summary>Customers go to the shortest of several queues, or of a sample of them.</summary>
+    ShortestQueue,
+
+    /// <summary>Customers go to several places in turn.</summary>
+    RoundRobin,
+
+    /// <summary>Customers are routed by what has been measured so far, or by another rule of the state.</summary>
+    AdaptiveRouting,
+
+    /// <summary>A group of stations holds only so many customers.</summary>
+    Regions,
+
+    /// <summary>A customer is not served while its next station is full.</summary>
+    BlockingBeforeService,
+
+    /// <summary>A customer whose next station is full is served again.</summary>
+    RepeatedService,
+
+    /// <summary>A blocked customer holds its server, but does not count against its station's capacity.</summary>
+    BlockedFreesPlace,
+
+    /// <summary>A station's capacity, or its rule for being full, differs by class.</summary>
+    ClassCapacity,
+
+    /// <summary>A closed customer who finds a station full goes on as if it had been served.</summary>
+    ClosedLoss,
+
+    /// <summary>A station serves the last to come first, and interrupts the others.</summary>
+    PreemptiveLcfs,
+
+    /// <summary>A station serves the shortest service time first.</summary>
+    ShortestJobFirst,
+
+    /// <summary>A station serves the longest service time first.</summary>
+    LongestJobFirst,
+
+    /// <summary>A station serves the class of shortest mean service time first.</summary>
+    ShortestMeanFirst,
+
+    /// <summary>A station serves the class of longest mean service time first.</summary>
+    LongestMeanFirst,
+
+    /// <summary>A station serves the shortest remaining time first, and interrupts the others.</summary>
+    ShortestRemainingTime,
+
+    /// <summary>A station shares its servers among customers by their classes' weights.</summary>
+    DiscriminatorySharing,
+
+    /// <summary>A station shares its servers among classes by their weights.</summary>
+    GeneralizedSharing,
+
+    /// <summary>A station orders by priority, and then by another discipline.</summary>
+    PriorityFirst,
+
+    /// <summary>The times between arrivals are replayed in order.</summary>
+    ArrivalTrace,
+
+    /// <summary>Service times are replayed in order.</summary>
+    ServiceTrace,
 }

@@ -3,18 +3,37 @@ namespace Sojourn.Model;
 /// <summary>The rule that finds each feature. A refusal names the first in this list that a method lacks.</summary>
 internal static class FeatureRules
 {
+    private const string FixedRouting = "routing by fixed probabilities";
+
     public static IReadOnlyList<FeatureRule> All { get; } =
     [
+        new(Feature.Forks, JunctionUses.Forks, "customers that stay whole"),
+        new(Feature.NestedForks, JunctionUses.NestedForks, "forks that do not nest"),
+        new(Feature.RandomForks, JunctionUses.RandomForks, "the same tasks from every parent"),
+        new(Feature.PartialJoins, JunctionUses.PartialJoins, "joins that wait for all"),
+        new(Feature.ForkLimit, JunctionUses.ForkLimit, "forks without a limit"),
+        new(Feature.ShortestQueue, JunctionUses.Choosing(Feature.ShortestQueue), FixedRouting),
+        new(Feature.RoundRobin, JunctionUses.Choosing(Feature.RoundRobin), FixedRouting),
+        new(Feature.AdaptiveRouting, JunctionUses.Choosing(Feature.AdaptiveRouting), FixedRouting),
+        new(Feature.ClassSwitching, JunctionUses.ClassSwitching, "customers that keep their class"),
+        new(Feature.Waypoints, JunctionUses.Waypoints, "routing from station to station"),
+        new(Feature.Regions, JunctionUses.Regions, "no regions"),
         new(Feature.OpenClasses, OpenClass, "a closed network"),
         new(Feature.ClosedClasses, ClosedClass, "an open network"),
         new(Feature.SeveralClasses, SeveralClasses, "1"),
         new(Feature.ExternalQueue, ExternalQueue, "none"),
         new(Feature.LossAtPopulationLimit, LossAtPopulationLimit, "none to be lost there"),
-        new(Feature.RenewalArrivals, RenewalArrivals, "Poisson arrivals"),
+        new(Feature.ArrivalTrace, Arrivals("are a trace", time => time is ReplayedTrace), "independent times"),
+        new(Feature.RenewalArrivals, Arrivals("are not exponential", IsGeneral), "Poisson arrivals"),
         new(Feature.SeveralServers, AtAnyStation(SeveralServers), "1"),
         new(Feature.DelayStations, AtAnyStation(Delay), "1"),
         new(Feature.Loss, AtAnyStation(Loss), "room for everyone"),
         new(Feature.BlockingAfterService, AtAnyStation(Blocking), "room for everyone"),
+        new(Feature.BlockingBeforeService, AtAnyStation(WhenFullIs(WhenFull.BlockBefore)), "another rule"),
+        new(Feature.RepeatedService, AtAnyStation(WhenFullIs(WhenFull.Repeat)), "another rule"),
+        new(Feature.BlockedFreesPlace, AtAnyStation(FreesPlace), "blocked customers that keep their place"),
+        new(Feature.ClassCapacity, AtAnyStation(RulesByClass), "the same for all classes"),
+        new(Feature.ClosedLoss, AtAnyStation(ClosedLoss), "room for every closed customer"),
         new(Feature.Halting, AtAnyStation(Halting), "servers that never halt"),
         new(Feature.LoadDependentSpeed, AtAnyStation(Speed), "a fixed one"),
         OfDiscipline(Feature.ProcessorSharing),
@@ -22,7 +41,17 @@ internal static class FeatureRules
         OfDiscipline(Feature.RandomOrder),
         OfDiscipline(Feature.Priorities),
         OfDiscipline(Feature.PreemptivePriorities),
-        new(Feature.GeneralService, GeneralService, "exponential service"),
+        OfDiscipline(Feature.PreemptiveLcfs),
+        OfDiscipline(Feature.ShortestJobFirst),
+        OfDiscipline(Feature.LongestJobFirst),
+        OfDiscipline(Feature.ShortestMeanFirst),
+        OfDiscipline(Feature.LongestMeanFirst),
+        OfDiscipline(Feature.ShortestRemainingTime),
+        OfDiscipline(Feature.DiscriminatorySharing),
+        OfDiscipline(Feature.GeneralizedSharing),
+        new(Feature.PriorityFirst, AtAnyStation(PriorityFirst), "one order for all classes"),
+        new(Feature.ServiceTrace, Service("is a trace", time => time is ReplayedTrace), "independent times"),
+        new(Feature.GeneralService, Service("is not exponential", IsGeneral), "exponential service"),
     ];
 
     /// <summary>The feature that a discipline is, where it has an effect; null for first come, first served.</summary>
@@ -35,6 +64,14 @@ internal static class FeatureRules
             Discipline.Random => Feature.RandomOrder,
             Discipline.Priority => Feature.Priorities,
             Discipline.PriorityPreemptive => Feature.PreemptivePriorities,
+            Discipline.LcfsPreemptive => Feature.PreemptiveLcfs,
+            Discipline.Sjf => Feature.ShortestJobFirst,
+            Discipline.Ljf => Feature.LongestJobFirst,
+            Discipline.Sept => Feature.ShortestMeanFirst,
+            Discipline.Lept => Feature.LongestMeanFirst,
+            Discipline.Srpt => Feature.ShortestRemainingTime,
+            Discipline.Dps => Feature.DiscriminatorySharing,
+            Discipline.Gps => Feature.GeneralizedSharing,
             _ => throw new ArgumentOutOfRangeException(nameof(discipline), discipline, "It has no feature."),
         };
 
@@ -55,35 +92,26 @@ internal static class FeatureRules
             ? "arrivals beyond the population_limit are lost"
             : null;
 
-    private static string? RenewalArrivals(Network network)
-    {
-        foreach (var customers in network.Classes)
-        {
-            foreach (var (station, interarrival) in customers.Arrivals)
-            {
-                if (!interarrival.IsExponential)
-                    return $"arrivals of {customers.Name} at {station} are not exponential";
-            }
-        }
+    private static bool IsGeneral(Distribution time) => time.IsRenewal && !time.IsExponential;
 
-        return null;
-    }
+    private static Func<Network, string?> Arrivals(string use, Func<Distribution, bool> has) =>
+        network =>
+            (
+                from customers in network.Classes
+                from stream in customers.Arrivals
+                where has(stream.Value)
+                select $"arrivals of {customers.Name} at {stream.Key} {use}"
+            ).FirstOrDefault();
 
-    private static string? GeneralService(Network network)
-    {
-        foreach (var (index, station) in network.Stations.Index())
-        {
-            foreach (var flow in network.Visitors(index))
-            {
-                if (flow.ServiceAt(index)!.IsExponential)
-                    continue;
-                string whose = network.Classes.Count > 1 ? $" of {flow.Class.Name}" : "";
-                return $"service{whose} at station {station.Name} is not exponential";
-            }
-        }
-
-        return null;
-    }
+    private static Func<Network, string?> Service(string use, Func<Distribution, bool> has) =>
+        network =>
+            (
+                from station in network.Stations.Index()
+                from flow in network.Visitors(station.Index)
+                where has(flow.ServiceAt(station.Index)!)
+                let whose = network.Classes.Count > 1 ? $" of {flow.Class.Name}" : ""
+                select $"service{whose} at station {station.Item.Name} {use}"
+            ).FirstOrDefault();
 
     private static string? SeveralServers(Network network, int station) =>
         network.Stations[station] is { Servers: > 1, IsDelay: false } many ? $"has {many.Servers} servers" : null;
@@ -96,6 +124,30 @@ internal static class FeatureRules
 
     private static string? Blocking(Network network, int station) =>
         network.CanBlockAt(station) ? $"has capacity {network.Stations[station].Capacity}" : null;
+
+    private static Func<Network, int, string?> WhenFullIs(WhenFull rule) =>
+        (network, station) => network.CanApply(station, rule) ? $"has when_full: {Keyword.Of(rule)}" : null;
+
+    private static string? FreesPlace(Network network, int station) =>
+        network.CanTurnAway(station) && !network.Stations[station].BlockedKeepsPlace
+            ? "has blocked_keeps_place: false"
+            : null;
+
+    private static string? RulesByClass(Network network, int station) =>
+        network.HasRulesByClass(station) ? "has a capacity or a rule for being full by class" : null;
+
+    private static string? ClosedLoss(Network network, int station)
+    {
+        var place = network.Stations[station];
+        bool canBeFull = network.CanTurnAway(station) || network.HasRulesByClass(station);
+        bool IsDropped(ClassFlow flow) => flow.IsClosed && place.WhenFullFor(flow.Class) == WhenFull.Drop;
+        return canBeFull && network.Visitors(station).Any(IsDropped) ? "drops customers of a closed class" : null;
+    }
+
+    private static string? PriorityFirst(Network network, int station) =>
+        network.Stations[station].PriorityFirst && !network.NeverQueues(station) && !network.AllRankAlike(station)
+            ? "has priority_first"
+            : null;
 
     private static string? Halting(Network network, int station) =>
         network.Stations[station].Halts ? "has halts_below" : null;

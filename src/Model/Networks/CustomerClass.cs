@@ -4,7 +4,8 @@ namespace Sojourn.Model;
 
 /// <summary>
 /// A kind of customer. Give it a <see cref="Population"/> or <see cref="Arrivals"/>, and one of <see cref="Route"/>,
-/// <see cref="Routing"/> and <see cref="Visits"/>.
+/// <see cref="Routing"/> and <see cref="Visits"/>. A class that only a switch or a fork feeds has neither of the first
+/// two.
 /// </summary>
 /// <param name="Name">The name by which results refer to it.</param>
 public sealed record CustomerClass(string Name)
@@ -16,7 +17,7 @@ public sealed record CustomerClass(string Name)
     public IReadOnlyDictionary<string, Distribution> Arrivals
     {
         get;
-        init => field = Copy(value);
+        init => field = Frozen.Copy(value);
     } = ReadOnlyDictionary<string, Distribution>.Empty;
 
     /// <summary>Stations in order: a cycle if closed, then out if open.</summary>
@@ -39,14 +40,14 @@ public sealed record CustomerClass(string Name)
     public IReadOnlyDictionary<string, double> Visits
     {
         get;
-        init => field = Copy(value);
+        init => field = Frozen.Copy(value);
     } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>Service times by station, which override the stations' own.</summary>
     public IReadOnlyDictionary<string, Distribution> Service
     {
         get;
-        init => field = Copy(value);
+        init => field = Frozen.Copy(value);
     } = ReadOnlyDictionary<string, Distribution>.Empty;
 
     /// <summary>
@@ -56,6 +57,9 @@ public sealed record CustomerClass(string Name)
 
     /// <summary>At stations with a priority discipline, larger goes first.</summary>
     public int Priority { get; init; }
+
+    /// <summary>Its share under <see cref="Discipline.Dps"/> and <see cref="Discipline.Gps"/>; 1 unless set.</summary>
+    public double Weight { get; init; } = 1;
 
     /// <summary>Whether the class has a fixed population.</summary>
     public bool IsClosed => Population is not null;
@@ -69,13 +73,10 @@ public sealed record CustomerClass(string Name)
     /// </summary>
     public static CustomerClass Open(string name, Distribution interarrival, params IReadOnlyList<string> route) =>
         new(name) { Arrivals = route.Take(1).ToDictionary(station => station, _ => interarrival), Route = route };
-
-    private static ReadOnlyDictionary<string, T> Copy<T>(IReadOnlyDictionary<string, T> source) =>
-        new(new OrderedDictionary<string, T>(source));
 }
 
-/// <summary>The chance that a customer who finishes at one station goes to another.</summary>
-/// <param name="From">The station that it leaves.</param>
-/// <param name="To">The station that it goes to.</param>
+/// <summary>The chance that a customer goes from one place to another, or from one class to another.</summary>
+/// <param name="From">What it leaves.</param>
+/// <param name="To">What it goes to.</param>
 /// <param name="Probability">The chance.</param>
 public readonly record struct Move(string From, string To, double Probability);

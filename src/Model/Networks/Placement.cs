@@ -7,6 +7,7 @@ internal sealed class Placement
     private readonly RoutingGraph graph;
     private readonly int[] placed;
     private readonly int[] room;
+    private readonly Dictionary<(int Station, int Class), int> placedOfClass = [];
 
     private Placement(Network network)
     {
@@ -19,6 +20,7 @@ internal sealed class Placement
     /// <summary>
     /// Customers by step of the routing graph. Each chain starts at its stations in proportion to the time that it
     /// would spend there, which shortens the warm-up; those who find no room are moved to stations that have some.
+    /// Nobody starts as a task, but some may start by coming to a fork. Regions are not looked at.
     /// </summary>
     public static int[] Initial(Network network)
     {
@@ -28,21 +30,25 @@ internal sealed class Placement
         return placement.placed;
     }
 
+    /// <summary>The steps at which a chain's customers can start.</summary>
+    private int[] Homes(RoutingChain chain) =>
+        [.. chain.Steps.Where(step => graph.Steps[step] is { IsTask: false, Kind: StepKind.Station or StepKind.Fork })];
+
     private void Place(RoutingChain chain, double[] wanted)
     {
         int left = chain.Population;
-        foreach (var (position, step) in chain.Steps.Index())
+        foreach (var (position, step) in Homes(chain).Index())
         {
-            int count = Math.Min(Math.Min((int)wanted[position], left), room[graph.StationOf(step)]);
+            int count = Math.Min(Math.Min((int)wanted[position], left), RoomAt(step));
             Add(step, count);
             left -= count;
         }
 
-        for (; left > 0; left--)
+        for (int[] homes = Homes(chain); left > 0; left--)
         {
-            if (TryPlaceOne(chain, []))
+            if (TryPlaceOne(homes, []))
                 continue;
-            string stations = Stability.Names(network, chain.Steps.Select(graph.StationOf));
+            string stations = Stability.Names(network, graph.StationsOf(chain.Steps));
             throw NoAnswerException.Deadlock(
                 $"stations {stations} have no room for all of the closed classes together"
             );
@@ -54,8 +60,9 @@ internal sealed class Placement
     /// </summary>
     private double[] LikelyCounts(RoutingChain chain)
     {
-        double[] work = [.. chain.Steps.Select(step => chain.VisitsTo(step) * MeanService(step))];
-        double[] load = [.. chain.Steps.Select(step => DemandPerServer(chain, graph.StationOf(step)))];
+        int[][] served = [.. Homes(chain).Select(home => ServedSteps(chain, home))];
+        double[] work = [.. served.Select(steps => steps.Sum(step => chain.VisitsTo(step) * MeanService(step)))];
+        double[] load = [.. served.Select(steps => steps.Select(step => DemandPerServer(chain, step)).Append(0).Max())];
         double highest = load.Max();
         double flow = Math.Min(chain.Population / work.Sum(), 1 / highest);
         bool IsBottleneck(int position) => load[position] >= highest * (1 - 1e-9);
@@ -66,25 +73,45 @@ internal sealed class Placement
         return [.. work.Select((time, position) => (flow * time) + (IsBottleneck(position) ? queued : 0) + 1e-6)];
     }
 
+    /// <summary>A step at a station, or the steps at which a fork's tasks are served.</summary>
+    private int[] ServedSteps(RoutingChain chain, int home) =>
+        graph.Steps[home].IsStation
+            ? [home]
+            : [.. chain.Steps.Where(step => graph.Steps[step].IsStation && graph.ForksAround(step).Contains(home))];
+
     private double MeanService(int step) => network.Flows[graph.Steps[step].Class].MeanServiceAt(graph.StationOf(step));
 
-    private double DemandPerServer(RoutingChain chain, int station) =>
-        chain.Classes.Sum(member => network.Flows[member].DemandAt(station)) / network.Stations[station].Servers;
+    private double DemandPerServer(RoutingChain chain, int step)
+    {
+        int station = graph.StationOf(step);
+        return chain.Classes.Sum(member => network.Flows[member].DemandAt(station)) / network.Stations[station].Servers;
+    }
+
+    private int RoomAt(int step)
+    {
+        var (station, member) = graph.Steps[step];
+        if (station == Step.None)
+            return int.MaxValue;
+        int ofClass = network
+            .Stations[station]
+            .ClassCapacity.GetValueOrDefault(network.Classes[member].Name, int.MaxValue);
+        return Math.Min(room[station], ofClass - placedOfClass.GetValueOrDefault((station, member)));
+    }
 
     /// <summary>Places one customer, moving one of another chain aside if that is the only way.</summary>
-    private bool TryPlaceOne(RoutingChain chain, HashSet<int> triedStations)
+    private bool TryPlaceOne(int[] homes, HashSet<int> triedStations)
     {
-        int[] open = [.. chain.Steps.Where(step => room[graph.StationOf(step)] > 0)];
+        int[] open = [.. homes.Where(step => RoomAt(step) > 0)];
         if (open.Length > 0)
         {
             Add(open.MinBy(step => placed[step]), 1);
             return true;
         }
 
-        foreach (int step in chain.Steps)
+        foreach (int step in homes)
         {
             int station = graph.StationOf(step);
-            if (!triedStations.Add(station) || !TryMakeRoom(station, triedStations))
+            if (!triedStations.Add(station) || !TryMakeRoom(station, triedStations) || RoomAt(step) == 0)
                 continue;
             Add(step, 1);
             return true;
@@ -98,7 +125,7 @@ internal sealed class Placement
         foreach (var other in graph.Chains)
         {
             int there = other.Steps.FirstOrDefault(step => placed[step] > 0 && graph.StationOf(step) == station, -1);
-            if (there < 0 || !TryPlaceOne(other, triedStations))
+            if (there < 0 || !TryPlaceOne(Homes(other), triedStations))
                 continue;
             Add(there, -1);
             return true;
@@ -110,6 +137,10 @@ internal sealed class Placement
     private void Add(int step, int count)
     {
         placed[step] += count;
-        room[graph.StationOf(step)] -= count;
+        var (station, member) = graph.Steps[step];
+        if (station == Step.None)
+            return;
+        room[station] -= count;
+        placedOfClass[(station, member)] = placedOfClass.GetValueOrDefault((station, member)) + count;
     }
 }

@@ -1,3 +1,5 @@
+using System.Collections.ObjectModel;
+
 namespace Sojourn.Model;
 
 /// <summary>The order in which a station serves.</summary>
@@ -20,6 +22,30 @@ public enum Discipline
 
     /// <summary>The class of largest priority first; an interrupted service resumes where it stopped.</summary>
     PriorityPreemptive,
+
+    /// <summary>Last come, first served: an arrival interrupts the earliest in service, which later resumes.</summary>
+    LcfsPreemptive,
+
+    /// <summary>The shortest service time first, without preemption. Times are drawn on arrival.</summary>
+    Sjf,
+
+    /// <summary>The longest service time first, without preemption. Times are drawn on arrival.</summary>
+    Ljf,
+
+    /// <summary>The class of shortest mean service time first, without preemption.</summary>
+    Sept,
+
+    /// <summary>The class of longest mean service time first, without preemption.</summary>
+    Lept,
+
+    /// <summary>The shortest remaining service time first, with preemption.</summary>
+    Srpt,
+
+    /// <summary>Discriminatory sharing: each customer's share is in proportion to its class's weight.</summary>
+    Dps,
+
+    /// <summary>Generalized sharing: each class present has a share by its weight, and splits it evenly.</summary>
+    Gps,
 }
 
 /// <summary>What becomes of a customer who finds no room.</summary>
@@ -30,6 +56,14 @@ public enum WhenFull
 
     /// <summary>It is lost.</summary>
     Drop,
+
+    /// <summary>
+    /// Its sender does not serve it while there is no room, and stops if the room is taken meanwhile.
+    /// </summary>
+    BlockBefore,
+
+    /// <summary>Its sender serves it again, for the same destination.</summary>
+    Repeat,
 }
 
 /// <summary>A queue with its servers.</summary>
@@ -51,8 +85,39 @@ public sealed record Station(string Name, Distribution? Service = null)
     /// </summary>
     public WhenFull WhenFull { get; init; }
 
+    /// <summary>The most customers of a class that can be here.</summary>
+    public IReadOnlyDictionary<string, int> ClassCapacity
+    {
+        get;
+        init => field = Frozen.Copy(value);
+    } = ReadOnlyDictionary<string, int>.Empty;
+
+    /// <summary>Rules for some classes in place of <see cref="WhenFull"/>.</summary>
+    public IReadOnlyDictionary<string, WhenFull> ClassWhenFull
+    {
+        get;
+        init => field = Frozen.Copy(value);
+    } = ReadOnlyDictionary<string, WhenFull>.Empty;
+
+    /// <summary>
+    /// Whether a customer who has been served here and is blocked still counts against the capacity; true unless set.
+    /// </summary>
+    public bool BlockedKeepsPlace { get; init; } = true;
+
     /// <summary>The order of service.</summary>
     public Discipline Discipline { get; init; }
+
+    /// <summary>
+    /// Whether a discipline that never interrupts applies only among the classes of largest priority.
+    /// </summary>
+    public bool PriorityFirst { get; init; }
+
+    /// <summary>Weights by class for sharing here, in place of the classes' own.</summary>
+    public IReadOnlyDictionary<string, double> Weights
+    {
+        get;
+        init => field = Frozen.Copy(value);
+    } = ReadOnlyDictionary<string, double>.Empty;
 
     /// <summary>The station serves nobody while fewer than this many are here.</summary>
     public int? HaltsBelow { get; init; }
@@ -74,6 +139,10 @@ public sealed record Station(string Name, Distribution? Service = null)
     /// <summary>A station with a server for everyone.</summary>
     public static Station Delay(string name, Distribution? service = null) =>
         new(name, service) { Servers = InfiniteServers };
+
+    internal WhenFull WhenFullFor(CustomerClass customers) => ClassWhenFull.GetValueOrDefault(customers.Name, WhenFull);
+
+    internal double WeightOf(CustomerClass customers) => Weights.GetValueOrDefault(customers.Name, customers.Weight);
 
     /// <summary>The work done per unit time with this many present and none blocked.</summary>
     internal double TotalSpeed(int present) =>

@@ -19,7 +19,7 @@ internal sealed class ClassFlow
         Steps = [.. Chain.Steps.Where(step => graph.Steps[step].Class == index)];
         Entries = [.. Chain.Entries.Where(entry => graph.Steps[entry.Step].Class == index)];
         ArrivalRate = Entries.Sum(entry => entry.Rate);
-        Stops = [.. Steps.Select(graph.StationOf)];
+        Stops = [.. Steps.Where(step => graph.Steps[step].IsStation).Select(graph.StationOf)];
         Stations = [.. Stops.Distinct()];
 
         service = new Distribution?[network.Stations.Count];
@@ -46,7 +46,7 @@ internal sealed class ClassFlow
     /// <summary>Its steps of the graph, in increasing order.</summary>
     public int[] Steps { get; }
 
-    /// <summary>The station of each of its steps.</summary>
+    /// <summary>The station of each of its steps, those at junctions left out.</summary>
     public int[] Stops { get; }
 
     /// <summary>The stations that it can come to, each once, in the order of its steps.</summary>
@@ -73,7 +73,7 @@ internal sealed class ClassFlow
     private double[] SumVisitsByStation()
     {
         double[] byStation = new double[service.Length];
-        foreach (int step in Steps)
+        foreach (int step in Steps.Where(step => graph.Steps[step].IsStation))
             byStation[graph.StationOf(step)] += Chain.VisitsTo(step);
         return byStation;
     }

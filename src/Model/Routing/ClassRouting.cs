@@ -3,14 +3,14 @@ namespace Sojourn.Model;
 /// <summary>
 /// What one class says about its moves, whether by a route, a routing table or visits, as steps numbered from 0.
 /// </summary>
-/// <param name="Places">The name of each step's station.</param>
+/// <param name="Places">The name of each step's station or junction.</param>
 /// <param name="Branches">The ways on from each step; their probabilities are positive and add up to 1.</param>
 internal sealed record ClassRouting(string[] Places, Branch[][] Branches)
 {
-    public static ClassRouting Of(CustomerClass customers)
+    public static ClassRouting Of(CustomerClass customers, bool isClosed)
     {
         if (customers.Route.Count > 0)
-            return FromRoute(customers);
+            return FromRoute(customers, isClosed);
         return customers.Visits.Count > 0 ? FromVisits(customers) : FromTable(customers);
     }
 
@@ -23,12 +23,12 @@ internal sealed record ClassRouting(string[] Places, Branch[][] Branches)
         return total > 0 ? 1 / here.Mean / total : 1.0 / customers.Arrivals.Count;
     }
 
-    private static ClassRouting FromRoute(CustomerClass customers)
+    private static ClassRouting FromRoute(CustomerClass customers, bool isClosed)
     {
         var branches = new Branch[customers.Route.Count][];
         for (int step = 0; step < branches.Length - 1; step++)
             branches[step] = [new Branch(step + 1, 1)];
-        branches[^1] = [new Branch(customers.IsClosed ? 0 : RoutingGraph.Exit, 1)];
+        branches[^1] = [new Branch(isClosed ? 0 : RoutingGraph.Exit, 1)];
         return new ClassRouting([.. customers.Route], branches);
     }
 

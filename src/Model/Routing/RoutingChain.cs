@@ -6,10 +6,11 @@ namespace Sojourn.Model;
 /// </summary>
 internal sealed class RoutingChain
 {
-    /// <summary>The value of <see cref="ReferenceStation"/> in an open chain.</summary>
+    /// <summary>The value of <see cref="ReferenceStation"/> in an open chain, or where that is a fork.</summary>
     public const int NoReference = -1;
 
     private readonly Lazy<double[]> visits;
+    private readonly HashSet<int> referenceSteps = [];
 
     public RoutingChain(Network network, RoutingGraph graph, int[] classes, int[] steps)
     {
@@ -20,7 +21,10 @@ internal sealed class RoutingChain
         IsClosed = members.Any(member => member.IsClosed);
         Population = members.Sum(member => member.Population ?? 0);
         ArrivalRate = Entries.Sum(entry => entry.Rate);
-        ReferenceStation = IsClosed ? FindReference(network, graph, members) : NoReference;
+        Start = classes.Select(graph.StartOf).FirstOrDefault(step => step != Step.None, Step.None);
+        if (IsClosed && Start != Step.None)
+            referenceSteps = FindReferenceSteps(network, graph, members);
+        ReferenceStation = graph.StationsOf(referenceSteps.Order()).FirstOrDefault(NoReference);
         visits = new(() => TrafficEquations.VisitsByStep(network, graph, this));
     }
 
@@ -41,8 +45,14 @@ internal sealed class RoutingChain
 
     public bool HasCustomers => Population > 0 || ArrivalRate > 0;
 
-    /// <summary>Where the cycles of a closed chain are counted.</summary>
+    /// <summary>The first step of its first closed class; <see cref="Step.None"/> if it is open.</summary>
+    public int Start { get; }
+
+    /// <summary>Where the cycles of a closed chain are counted; the first, if its classes name several.</summary>
     public int ReferenceStation { get; }
+
+    /// <summary>Whether a closed customer that leaves a step has ended a cycle.</summary>
+    public bool IsReference(int step) => referenceSteps.Contains(step);
 
     /// <summary>The place of a step in <see cref="Steps"/>; negative if it belongs to another chain.</summary>
     public int PositionOf(int step) => Array.BinarySearch(Steps, step);
@@ -50,9 +60,13 @@ internal sealed class RoutingChain
     /// <summary>Mean visits to one of its steps: per visit to the reference station, or per arrival.</summary>
     public double VisitsTo(int step) => visits.Value[PositionOf(step)];
 
-    private int FindReference(Network network, RoutingGraph graph, CustomerClass[] members)
+    /// <summary>A class that names no reference takes that of the first that does, or else the chain's start.</summary>
+    private HashSet<int> FindReferenceSteps(Network network, RoutingGraph graph, CustomerClass[] members)
     {
         string? named = members.Select(member => member.Reference).FirstOrDefault(name => name is not null);
-        return named is null ? graph.StationOf(Steps[0]) : network.IndexOf(named);
+        string common = named ?? network.PlaceOf(graph.Steps[Start]);
+        bool IsAtReference(Step step) =>
+            !step.IsTask && network.PlaceOf(step) == (network.Classes[step.Class].Reference ?? common);
+        return [.. Steps.Where(step => IsAtReference(graph.Steps[step]))];
     }
 }

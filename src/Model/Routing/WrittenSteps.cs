@@ -1,50 +1,54 @@
 namespace Sojourn.Model;
 
-/// <summary>The steps of all classes as the model writes them, before those that nobody reaches are dropped.</summary>
-internal sealed class WrittenSteps
+/// <summary>
+/// The steps that customers can reach, with the entries of open classes and the starts of closed ones.
+/// </summary>
+/// <param name="Explored">The steps, in the order in which they were met.</param>
+/// <param name="Entries">The streams of external arrivals.</param>
+/// <param name="Starts">The first step of each closed class; <see cref="Step.None"/> for the other classes.</param>
+internal sealed record WrittenSteps(StepExplorer Explored, Entry[] Entries, int[] Starts)
 {
-    public List<Step> Steps { get; } = [];
-
-    public List<Branch[]> Branches { get; } = [];
-
-    public List<Entry> Entries { get; } = [];
-
-    /// <summary>Where customers come from: each entry, and the first step of each closed class.</summary>
-    public List<int> Starts { get; } = [];
-
     public static WrittenSteps Of(Network network)
     {
-        var written = new WrittenSteps();
-        for (int index = 0; index < network.Classes.Count; index++)
-            written.AddClass(network, index);
-        return written;
+        var explorer = new StepExplorer(network);
+        List<Entry> entries = [];
+        int[] starts = [.. network.Classes.Select(_ => Step.None)];
+        foreach (var (member, customers) in network.Classes.Index())
+        {
+            foreach (var (place, interarrival) in customers.Arrivals)
+                entries.Add(new Entry(explorer.Start(member, place), interarrival));
+            if (customers.IsClosed && !IsOnlyFed(network, customers))
+                starts[member] = explorer.Start(member, StartingPlace(network, member));
+        }
+
+        return new WrittenSteps(explorer, [.. entries], starts);
     }
 
-    private void AddClass(Network network, int index)
+    /// <summary>A closed class without customers of its own starts nowhere if a junction can bring it some.</summary>
+    private static bool IsOnlyFed(Network network, CustomerClass customers) =>
+        customers.Population == 0
+        && network.Classes.Any(other => other.Population > 0)
+        && JunctionRules.Feeds(network, customers);
+
+    /// <summary>
+    /// The first place that a class names and keeps coming back to. Only junctions make that differ from the first of
+    /// all, which may lie inside a fork, or be a switch that the class only leaves.
+    /// </summary>
+    private static string StartingPlace(Network network, int member)
     {
-        var customers = network.Classes[index];
-        var routing = ClassRouting.Of(customers);
-        int first = Steps.Count;
-        Steps.AddRange(routing.Places.Select(place => new Step(network.IndexOf(place), index)));
-        AddRows(routing.Branches, first);
-        if (customers.IsClosed)
-            Starts.Add(first);
-        foreach (var (place, interarrival) in customers.Arrivals)
-        {
-            int step = first + Array.IndexOf(routing.Places, place);
-            Entries.Add(new Entry(step, interarrival));
-            Starts.Add(step);
-        }
+        string[] places = [.. new StepExplorer(network).PlacesOf(member).Distinct()];
+        if (network.Junctions.Count == 0)
+            return places[0];
+        bool CanHold(string place) => network.FindJunction(place) is null or Fork;
+        var candidates = places.Where(CanHold).OrderBy(place => network.FindJunction(place) is Fork);
+        return candidates.FirstOrDefault(place => ComesBack(network, member, place), places[0]);
     }
 
-    private void AddRows(Branch[][] rows, int first)
+    private static bool ComesBack(Network network, int member, string place)
     {
-        Branch Shifted(Branch branch) =>
-            branch.To == RoutingGraph.Exit ? branch : branch with { To = first + branch.To };
-        for (int step = 0; step < rows.Length; step++)
-        {
-            bool sharesRow = step > 0 && rows[step] == rows[step - 1];
-            Branches.Add(sharesRow ? Branches[^1] : [.. rows[step].Select(Shifted)]);
-        }
+        var trial = new StepExplorer(network);
+        int start = trial.Start(member, place);
+        IEnumerable<int> Successors(int step) => RoutingGraph.Targets(trial.Branches[step]);
+        return Graphs.Reachable(Successors(start), Successors).Contains(start);
     }
 }

@@ -21,7 +21,7 @@ public class PollaczekKhinchineTests
 
     public static TheoryData<string> Reasons => [.. Outside.Keys];
 
-    public static TheoryData<Discipline> Disciplines => [.. Enum.GetValues<Discipline>()];
+    public static TheoryData<Discipline> Disciplines => [.. Nets.PlainDisciplines];
 
     [Theory]
     [InlineData(Discipline.PriorityPreemptive, 10.0 / 7, 25.0 / 7)]

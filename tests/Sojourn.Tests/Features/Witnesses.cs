@@ -44,6 +44,37 @@ internal static class Witnesses
         (Feature.RandomOrder, ServeBy(Discipline.Random)),
         (Feature.Priorities, Both(AddClass(Twin), ServeBy(Discipline.Priority))),
         (Feature.PreemptivePriorities, Both(AddClass(Twin), ServeBy(Discipline.PriorityPreemptive))),
+        (Feature.PreemptiveLcfs, ServeBy(Discipline.LcfsPreemptive)),
+        (Feature.ShortestJobFirst, ServeBy(Discipline.Sjf)),
+        (Feature.LongestJobFirst, ServeBy(Discipline.Ljf)),
+        (Feature.ShortestRemainingTime, ServeBy(Discipline.Srpt)),
+        (Feature.ShortestMeanFirst, Both(AddClass(QuickTwin), ServeBy(Discipline.Sept))),
+        (Feature.LongestMeanFirst, Both(AddClass(QuickTwin), ServeBy(Discipline.Lept))),
+        (Feature.DiscriminatorySharing, Both(AddClass(QuickTwin), ServeBy(Discipline.Dps))),
+        (Feature.GeneralizedSharing, Both(AddClass(QuickTwin), ServeBy(Discipline.Gps))),
+        (
+            Feature.PriorityFirst,
+            Both(
+                AddClass(Twin),
+                AtAStation(station => station with { Discipline = Discipline.Lcfs, PriorityFirst = true })
+            )
+        ),
+        (
+            Feature.BlockingBeforeService,
+            AtAStation(station => station with { Capacity = 1, WhenFull = WhenFull.BlockBefore })
+        ),
+        (Feature.RepeatedService, AtAStation(station => station with { Capacity = 1, WhenFull = WhenFull.Repeat })),
+        (Feature.BlockedFreesPlace, AtAStation(station => station with { BlockedKeepsPlace = false })),
+        (
+            Feature.ClassCapacity,
+            Both(AddClass(Twin), AtAStation(station => station with { ClassCapacity = At(("jobs", 1)) }))
+        ),
+        (Feature.ClosedLoss, AtAStation(station => station with { Capacity = 1, WhenFull = WhenFull.Drop })),
+        (Feature.Regions, network =>
+            IfValid(() => new(network.Parts with { Regions = [new("cell", ["a"]) { Limit = 2 }] }))
+        ),
+        (Feature.ArrivalTrace, ArrivalsAre(new ReplayedTrace([1, 2, 1, 20, 30]))),
+        (Feature.ServiceTrace, AtAStation(station => station with { Service = new ReplayedTrace([0.2, 0.3, 1.5]) })),
     ];
 
     /// <summary>The ways to change a network. One that the model's rules refuse is left out.</summary>
@@ -56,6 +87,8 @@ internal static class Witnesses
 
     private static IEnumerable<Witness> MakeAll()
     {
+        foreach (var (name, network) in JunctionWitnesses.All)
+            yield return new Witness(name, network);
         foreach (var (name, shape) in Shapes)
         {
             yield return new Witness(name, shape);
@@ -78,6 +111,14 @@ internal static class Witnesses
             : CustomerClass.Open("urgent", Rate(0.02), first.Route);
         return twin with { Priority = 1 };
     }
+
+    /// <summary>A twin that is sooner done at the first station, and has more weight.</summary>
+    private static CustomerClass QuickTwin(CustomerClass first) =>
+        Twin(first) with
+        {
+            Service = At<Distribution>(("a", Mean(0.4))),
+            Weight = 3,
+        };
 
     private static Change AtAStation(Func<Station, Station> change) =>
         network =>

@@ -123,7 +123,7 @@ public class JsimTests : Sandbox
                 Source([Rate(2)]),
                 Station("x", Unit, 2, Queue(2)),
                 Station("y", Unit, 1, Queue(1, rule)),
-                Sink,
+                SinkNode,
                 Links("Source>x>y>Sink")
             );
         Expect.Close(0.797203, Solve(Line("BAS blocking"))[Metric.Throughput], 1e-6);
@@ -137,7 +137,7 @@ public class JsimTests : Sandbox
     public void Priorities_act_only_through_the_discipline(string put, double response)
     {
         string cpu = Station("cpu", Unit, queue: Queue(put: put));
-        string file = Jsim(Open("a", 1), Open("b"), Source([Rate(0.3)]), cpu, Sink, Links("Source>cpu>Sink"));
+        string file = Jsim(Open("a", 1), Open("b"), Source([Rate(0.3)]), cpu, SinkNode, Links("Source>cpu>Sink"));
         Expect.Close(response, Solve(file)[Metric.ResponseTime, null, "a"], 1e-6);
     }
 
@@ -151,7 +151,7 @@ public class JsimTests : Sandbox
                 Source([Rate(0.1), Null]),
                 Station("x", Unit),
                 Station("y", Unit, kind: "Delay"),
-                Sink,
+                SinkNode,
                 Passage("r", Chances(("x", 0.25), ("log", 0.25), ("Sink", 0.5))),
                 Passage("log", kind: "LogTunnel"),
                 Passage("same", kind: "ClassSwitch", inner: Switch(1)),
@@ -173,7 +173,7 @@ public class JsimTests : Sandbox
                 Source([arrivals]),
                 Station("x", Unit, queue: Queue(1)),
                 Station("y", Unit),
-                Sink,
+                SinkNode,
                 Links("Source>x>Sink", "Source>y>Sink")
             );
         Expect.Close(1.0 / 3, Solve(Split(Rate(1)))[Metric.LossProbability, "x"]);
@@ -193,7 +193,7 @@ public class JsimTests : Sandbox
                 Source([Rate(0.25)]),
                 Station("x", Unit),
                 Station("y", Unit),
-                Sink,
+                SinkNode,
                 Links("Source>x>y>Sink"),
                 region
             );
@@ -266,7 +266,7 @@ public class JsimTests : Sandbox
             Open("a"),
             Source([Rate(0.2)]),
             Station("cpu", [Time("Erlang", ("alpha", 6), ("r", 2))]),
-            Sink,
+            SinkNode,
             Links("Source>cpu>Sink"),
             "<measure type=\"Queue Time\" referenceNode=\"cpu\" referenceUserClass=\"\"/>",
         ];
@@ -327,7 +327,7 @@ public class JsimTests : Sandbox
         Station("cpu", Unit, 2, extra: ByClass("java.lang." + type, setting, Value(type, entry, value)));
 
     private static string OneQueue(string node) =>
-        Jsim(Open("a"), node, Source([Rate(0.5)]), Sink, Links("Source>cpu>Sink"));
+        Jsim(Open("a"), node, Source([Rate(0.5)]), SinkNode, Links("Source>cpu>Sink"));
 
     private Network Load(string file) => ModelFile.Load(Write("loaded.jsimg", file));
 

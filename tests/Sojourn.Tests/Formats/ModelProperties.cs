@@ -7,7 +7,13 @@ namespace Sojourn.Tests;
 internal static class ModelProperties
 {
     /// <summary>The properties that follow from the others, and so are not written.</summary>
-    public static readonly string[] Derived = ["Network.Features", "Station.IsDelay", "CustomerClass.IsClosed"];
+    public static readonly string[] Derived =
+    [
+        "Network.Features",
+        "Network.Parts",
+        "Station.IsDelay",
+        "CustomerClass.IsClosed",
+    ];
 
     private static readonly Assembly Model = typeof(Network).Assembly;
 
@@ -17,13 +23,20 @@ internal static class ModelProperties
     /// <summary>The settings of a network and of all that it holds, by names such as Station.Servers.</summary>
     public static SortedDictionary<string, PropertyInfo> Settings { get; } = FindSettings();
 
-    /// <summary>Each member of each enumeration that a setting can hold.</summary>
+    /// <summary>Each member of each enumeration that a setting can hold. Only a station can hold its sender.</summary>
     public static IEnumerable<(string Setting, object Member)> Choices =>
         from setting in Settings
         from type in TypesIn(setting.Value.PropertyType)
         where type.IsEnum
         from object member in Enum.GetValues(type)
+        where setting.Value.ReflectedType == typeof(Station) || member is not (WhenFull.BlockBefore or WhenFull.Repeat)
         select (setting.Key, member);
+
+    /// <summary>Whether a setting is never null, and differs only where one of the settings inside it does.</summary>
+    public static bool HoldsOtherSettings(string setting) =>
+        Settings[setting].PropertyType is { IsSealed: true, IsEnum: false } type
+        && type.Assembly == Model
+        && new NullabilityInfoContext().Create(Settings[setting]).ReadState == NullabilityState.NotNull;
 
     public static string NameOf(PropertyInfo property) => $"{property.ReflectedType!.Name}.{property.Name}";
 
@@ -38,7 +51,8 @@ internal static class ModelProperties
             .SelectMany(property =>
             {
                 object? held = property.GetValue(value);
-                return ValuesIn(held).Prepend((NameOf(property), held));
+                var choices = (held as IDictionary)?.Values.OfType<Enum>() ?? [];
+                return ValuesIn(held).Concat(choices.Prepend(held).Select(one => (NameOf(property), one)));
             });
     }
 

@@ -17,7 +17,7 @@ public class MutationTests : Sandbox
                 Station("x", [Time("Weibull", ("alpha", 1), ("r", 2))], 2, Queue(3)),
                 Station("y", [Rate(2)], queue: Queue(2, "BAS blocking")),
                 Passage("r", Chances(("x", 0.5), ("Sink", 0.5))),
-                Sink,
+                SinkNode,
                 Links("Source>x>y>r>x", "r>Sink"),
                 Region(4, true, "x", "y", "r"),
             ],

@@ -18,8 +18,15 @@ public class SchemaTests : Sandbox
         AssertKeys("model", "model", ModelKeys.Top);
         AssertKeys("model", "station", ModelKeys.Station);
         AssertKeys("model", "class", ModelKeys.Class);
-        foreach (var (type, keys) in ModelKeys.Distributions)
+        AssertKeys("model", "region", ModelKeys.Region);
+        AssertKeys("model", "weighted_limit", ModelKeys.WeightedLimit);
+        AssertKeys("model", "split", ModelKeys.Split);
+        AssertKeys("model", "branch", ModelKeys.Branch);
+        AssertKeys("model", "count", ModelKeys.Count);
+        foreach (var (type, keys) in ModelKeys.Distributions.Concat(ModelKeys.Junctions))
             AssertKeys("model", type, keys);
+        var rule = Definitions("model").GetProperty("choose").GetProperty("properties").GetProperty("choose");
+        Assert.Equal(Keyword.All<ChoiceRule>(), Words(rule.GetProperty("anyOf")[0]));
         var station = Definitions("model").GetProperty("station").GetProperty("properties");
         Assert.Equal(Keyword.All<Discipline>(), Words(station.GetProperty("discipline").GetProperty("anyOf")[0]));
         Assert.Equal(Keyword.All<WhenFull>(), Words(station.GetProperty("when_full").GetProperty("anyOf")[0]));

@@ -5,7 +5,11 @@ public class SmallNetworksTests
 {
     private readonly List<Network> sample = [];
 
-    public SmallNetworksTests() => Seeded.ForAll(SmallNetworks.Any, 100, sample.Add);
+    public SmallNetworksTests()
+    {
+        Seeded.ForAll(SmallNetworks.Any, 100, sample.Add);
+        Seeded.ForAll(FeatureMixes.Any, 600, sample.Add);
+    }
 
     [Fact]
     public void They_reach_every_feature() =>

@@ -8,6 +8,7 @@ public class FeatureTests
     /// <summary>The settings that every method takes into account, through the routing graph and its flows.</summary>
     private static readonly string[] Plain =
     [
+        "Network.Parts",
         "Network.Name",
         "Network.Stations",
         "Station.Name",
@@ -24,6 +25,46 @@ public class FeatureTests
         ["Network.Classes"] = (TwoClasses(Desk, second => second), Feature.SeveralClasses),
         ["Network.PopulationLimit"] = (Series(Rate(0.1), 2, Desk), Feature.ExternalQueue),
         ["Network.WhenLimitReached"] = (new([Desk], [Jobs], 2, WhenFull.Drop), Feature.LossAtPopulationLimit),
+        ["Network.Junctions"] = (
+            new(
+                Behind(Desk).Parts with
+                {
+                    Junctions = [new Sink("out")],
+                    Classes = [Jobs with { Route = ["desk", "out"] }],
+                }
+            ),
+            Feature.Waypoints
+        ),
+        ["Network.Regions"] = (
+            new(Behind(Desk).Parts with { Regions = [new("cell", ["desk"]) { Limit = 1 }] }),
+            Feature.Regions
+        ),
+        ["Station.ClassCapacity"] = (Behind(Desk with { ClassCapacity = At(("jobs", 2)) }), Feature.ClassCapacity),
+        ["Station.ClassWhenFull"] = (
+            Behind(Desk with { Capacity = 2, ClassWhenFull = At(("jobs", WhenFull.Drop)) }),
+            Feature.ClassCapacity
+        ),
+        ["Station.BlockedKeepsPlace"] = (
+            Behind(Desk with { Capacity = 2, BlockedKeepsPlace = false }),
+            Feature.BlockedFreesPlace
+        ),
+        ["Station.PriorityFirst"] = (
+            TwoClasses(Desk with { Discipline = Discipline.Lcfs, PriorityFirst = true }, second =>
+                second with
+                {
+                    Priority = 1,
+                }
+            ),
+            Feature.PriorityFirst
+        ),
+        ["Station.Weights"] = (
+            Behind(Desk with { Discipline = Discipline.Dps, Weights = At(("jobs", 2.0)) }),
+            Feature.DiscriminatorySharing
+        ),
+        ["CustomerClass.Weight"] = (
+            TwoClasses(Desk with { Discipline = Discipline.Gps }, second => second with { Weight = 2 }),
+            Feature.GeneralizedSharing
+        ),
         ["Station.Service"] = (Behind(Desk with { Service = Constant(1) }), Feature.GeneralService),
         ["Station.Servers"] = (Behind(Desk with { Servers = 2 }), Feature.SeveralServers),
         ["Station.Capacity"] = (Behind(Desk with { Capacity = 2 }), Feature.BlockingAfterService),
@@ -93,7 +134,11 @@ public class FeatureTests
     private static IEnumerable<string> SettingsOf<T>()
     {
         var parameters = typeof(T).GetConstructors().SelectMany(constructor => constructor.GetParameters());
-        var given = parameters.Select(parameter => parameter.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var parts = typeof(NetworkParts).GetProperties().Select(property => property.Name);
+        var given = parameters
+            .Select(parameter => parameter.Name)
+            .Concat(parts)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return typeof(T)
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.CanWrite || given.Contains(property.Name))

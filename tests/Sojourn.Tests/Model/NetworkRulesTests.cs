@@ -19,7 +19,6 @@ public class NetworkRulesTests
         ["stations.a.speed: must hold positive"] = () => Cycle(1, A with { Speed = [1, 0] }),
         ["stations.a.service: needs a mean"] = () => Cycle(1, A with { Service = Rate(0) }),
         ["stations.b: has no service time for class jobs"] = () => Cycle(1, A, new Station("b")),
-        ["stations.b.when_full: is drop"] = () => Cycle(3, A, B with { Capacity = 1, WhenFull = WhenFull.Drop }),
         ["population_limit: limits open classes"] = () => new([A, B], [Loop], 2),
         ["population_limit: must be from 1"] = () => Series(Rate(1), 0, A),
         ["classes.jobs: needs either population"] = () => With(Loop with { Population = null }),

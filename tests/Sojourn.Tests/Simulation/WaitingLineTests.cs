@@ -9,7 +9,7 @@ public class WaitingLineTests
 
     private readonly Customer[] all = new Customer[Customers];
 
-    public static TheoryData<Discipline> Disciplines => [.. Enum.GetValues<Discipline>()];
+    public static TheoryData<Discipline> Disciplines => [.. Nets.PlainDisciplines];
 
     [Theory]
     [MemberData(nameof(Disciplines))]

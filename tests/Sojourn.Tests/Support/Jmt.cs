@@ -3,7 +3,7 @@ namespace Sojourn.Tests;
 /// <summary>Builds small JMT files, one element a line.</summary>
 internal static class Jmt
 {
-    public const string Sink = "<node name=\"Sink\"><section className=\"JobSink\"/></node>";
+    public const string SinkNode = "<node name=\"Sink\"><section className=\"JobSink\"/></node>";
 
     private const string Strategies = "jmt.engine.NetStrategies";
 

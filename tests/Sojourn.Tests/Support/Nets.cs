@@ -3,6 +3,16 @@ namespace Sojourn.Tests;
 /// <summary>Short ways to build the networks that many tests share.</summary>
 internal static class Nets
 {
+    public static Discipline[] PlainDisciplines =>
+        [
+            Discipline.Fcfs,
+            Discipline.Ps,
+            Discipline.Lcfs,
+            Discipline.Random,
+            Discipline.Priority,
+            Discipline.PriorityPreemptive,
+        ];
+
     public static Exponential Rate(double rate) => Exponential.WithRate(rate);
 
     public static Exponential Mean(double mean) => Exponential.WithMean(mean);

@@ -3,7 +3,8 @@ using CsCheck;
 namespace Sojourn.Tests;
 
 /// <summary>
-/// Random networks of three stations, small enough for a chain, that between them use every feature of the model.
+/// Random networks of three stations, small enough for a chain, that between them use every plain feature.
+/// <see cref="FeatureMixes"/> has the rest.
 /// </summary>
 internal static partial class SmallNetworks
 {
@@ -21,7 +22,7 @@ internal static partial class SmallNetworks
         from service in Time
         from servers in OneOf(1, 1, 1, 2, 2, Station.InfiniteServers)
         from capacity in Gen.Int[1, 3]
-        from discipline in Gen.Enum<Discipline>()
+        from discipline in OneOf(Nets.PlainDisciplines)
         from drops in OneIn(4)
         from speedsUp in OneIn(4)
         select new Station("", service)

@@ -7,12 +7,19 @@ internal static class NetworkRules
     public const int MaxClasses = 1_000;
     public const int MaxCustomers = 1_000_000;
     public const int MaxSteps = 2_000;
+    public const int MaxJunctions = 2_000;
+    public const int MaxRegions = 1_000;
+    public const int MaxForkDepth = 16;
+
+    /// <summary>In one round of a weighted round robin.</summary>
+    public const int MaxTurns = 10_000;
 
     /// <summary>Of all classes together. Solvers and the simulator keep figures for each.</summary>
     public const int MaxStepsInAll = 20_000;
 
     public const double ShortestMean = 1e-100;
     public const double LongestMean = 1e100;
+    public const double LeastWeight = 1e-6;
 
     /// <exception cref="InvalidModelException">A part is not valid by itself; it lists every fault.</exception>
     public static void CheckParts(Network network)
@@ -20,17 +27,22 @@ internal static class NetworkRules
         var faults = new ModelFaults();
         CheckNames("stations", [.. network.Stations.Select(station => station.Name)], MaxStations, faults);
         CheckNames("classes", [.. network.Classes.Select(customers => customers.Name)], MaxClasses, faults);
+        CheckOtherNames(network, faults);
         faults.ThrowIfAny();
 
         faults.CheckCount(network.PopulationLimit, 1, ["population_limit"]);
         if (network.PopulationLimit is not null && network.IsClosed)
             faults.Add(["population_limit"], $"limits open classes, and there is none");
-        if (!Enum.IsDefined(network.WhenLimitReached))
-            faults.Add(["population_limit"], $"has an unknown rule for being reached");
+        faults.CheckBlockOrDrop(network.WhenLimitReached, ["when_limit_reached"]);
+        var names = new KnownNames(network, faults);
         foreach (var station in network.Stations)
-            CheckStation(station, faults);
+            new StationRules(station, names, faults).Check();
+        foreach (var junction in network.Junctions)
+            new JunctionRules(junction, names, faults).Check();
+        foreach (var region in network.Regions)
+            new RegionRules(network, region, names, faults).Check();
         foreach (var customers in network.Classes)
-            new ClassRules(network, customers, faults).Check();
+            new ClassRules(network, customers, names, faults).Check();
         CheckStepsInAll(network, faults);
         faults.ThrowIfAny();
     }
@@ -45,19 +57,22 @@ internal static class NetworkRules
             faults.Add([key, repeated.Key], $"is named twice");
     }
 
-    private static void CheckStation(Station station, ModelFaults faults)
+    /// <summary>Stations, junctions and regions share one column of the results, so no two may have one name.</summary>
+    private static void CheckOtherNames(Network network, ModelFaults faults)
     {
-        string[] At(params string[] keys) => ["stations", station.Name, .. keys];
-        faults.CheckCount(station.IsDelay ? null : station.Servers, 1, At("servers"));
-        faults.CheckCount(station.Capacity, 1, At("capacity"));
-        faults.CheckCount(station.HaltsBelow, 0, At("halts_below"));
-        faults.CheckServiceTime(station.Service, At("service"));
-        if (station.Capacity is int capacity && station.HaltsBelow > capacity)
-            faults.Add(At("halts_below"), $"is above the capacity ({capacity}), so the station would never serve");
-        if (!station.Speed.All(speed => speed is >= ShortestMean and <= LongestMean))
-            faults.Add(At("speed"), $"must hold positive numbers; halts_below stops a station");
-        if (!Enum.IsDefined(station.Discipline) || !Enum.IsDefined(station.WhenFull))
-            faults.Add(At(), $"has an unknown discipline or rule for being full");
+        string[] junctions = [.. network.Junctions.Select(junction => junction.Name)];
+        string[] regions = [.. network.Regions.Select(region => region.Name)];
+        if (junctions.Length > 0)
+            CheckNames("junctions", junctions, MaxJunctions, faults);
+        if (regions.Length > 0)
+            CheckNames("regions", regions, MaxRegions, faults);
+        foreach (string name in junctions.Intersect(network.Stations.Select(station => station.Name)))
+            faults.Add(["junctions", name], $"has the name of a station");
+        foreach (string name in regions.Intersect(network.PlaceNames))
+            faults.Add(["regions", name], $"has the name of a station or a junction");
+        bool isFedFromNowhere = network.Classes.All(customers => !customers.IsClosed && customers.Arrivals.Count == 0);
+        if (junctions.Length > 0 && network.Classes.Count > 0 && isFedFromNowhere)
+            faults.Add(["classes"], $"need population or arrivals in at least one of them");
     }
 
     private static void CheckStepsInAll(Network network, ModelFaults faults)

@@ -3,33 +3,38 @@ using static Sojourn.Model.NetworkRules;
 namespace Sojourn.Model;
 
 /// <summary>The rules that one class must meet by itself.</summary>
-internal sealed class ClassRules(Network network, CustomerClass customers, ModelFaults faults)
+internal sealed class ClassRules(Network network, CustomerClass customers, KnownNames names, ModelFaults faults)
 {
+    private bool IsOpen => customers.Arrivals.Count > 0;
+
     public void Check()
     {
         faults.CheckCount(customers.Population, 0, At("population"));
+        faults.CheckWeight(customers.Weight, At("weight"));
         CheckKind();
         CheckRoute();
-        foreach (var (station, time) in AtKnownStations(customers.Service, "service"))
+        foreach (var (station, time) in AtKnown(customers.Service, "service", names.CheckStation))
             faults.CheckServiceTime(time, At("service", station));
-        foreach (var (station, time) in AtKnownStations(customers.Arrivals, "arrivals"))
+        foreach (var (station, time) in AtKnown(customers.Arrivals, "arrivals", names.CheckPlace))
             CheckArrivals(station, time);
         CheckVisits();
         foreach (var row in customers.Routing.GroupBy(move => move.From))
             CheckRoutingRow(row);
-        if (customers.Reference is string reference && CheckKnown(reference, At("reference")) && !customers.IsClosed)
+        if (customers.Reference is string reference && names.CheckPlace(reference, At("reference")) && IsOpen)
             faults.Add(At("reference"), $"is for closed classes; an open class is counted as it leaves");
     }
 
     private void CheckKind()
     {
-        bool isOpen = customers.Arrivals.Count > 0;
-        if (customers.IsClosed == isOpen)
+        bool isFed = JunctionRules.Feeds(network, customers);
+        if (customers.IsClosed == IsOpen && (IsOpen || !isFed))
         {
-            string both = isOpen ? ", not both" : "";
+            string both = IsOpen ? ", not both" : "";
             faults.Add(At(), $"needs either population (a closed class) or arrivals (an open one){both}");
         }
 
+        if (isFed && customers.Visits.Count > 0)
+            faults.Add(At("visits"), $"cannot say where the class goes from the junction that feeds it; use routing");
         int[] sizes = [customers.Route.Count, customers.Routing.Count, customers.Visits.Count];
         int waysToMove = sizes.Count(size => size > 0);
         if (waysToMove > 1 || (waysToMove == 0 && customers.IsClosed))
@@ -40,8 +45,19 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Model
     {
         if (customers.Route.Count > MaxSteps)
             faults.Add(At("route"), $"has {customers.Route.Count} steps; the limit is {MaxSteps}");
-        foreach (string station in customers.Route.Distinct())
-            CheckKnown(station, At("route"));
+        foreach (string place in customers.Route.Distinct())
+            names.CheckPlace(place, At("route"));
+        var route = Routes.WithoutBranches(network, customers);
+        foreach (var (place, next) in route.Zip(route.Skip(1)))
+        {
+            if (network.FindJunction(place) is Sink)
+                faults.Add(At("route"), $"goes on after {place}, which is a sink");
+            else if (
+                network.FindJunction(next) is not Join
+                && Routes.BranchesAt(network, place, customers).Contains(next)
+            )
+                faults.Add(At("route"), $"names {next} after {place}, of which it is one branch; name all or none");
+        }
     }
 
     private void CheckArrivals(string station, Distribution time)
@@ -50,7 +66,7 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Model
         bool neverArrives = time is Exponential { Rate: 0 };
         if (time.Mean < ShortestMean || (time.Mean > LongestMean && !neverArrives))
             faults.Add(at, $"needs a mean time between arrivals from {ShortestMean} to {LongestMean}, not {time.Mean}");
-        else if (customers.Route.Count > 0 && !customers.Route.Contains(station))
+        else if (customers.Route.Count > 0 && !Routes.WithoutBranches(network, customers).Contains(station))
             faults.Add(at, $"is not on the route");
         else if (customers.Visits.Count > 0)
             CheckArrivalsAreVisits(station, at);
@@ -66,7 +82,7 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Model
 
     private void CheckVisits()
     {
-        foreach (var (station, visits) in AtKnownStations(customers.Visits, "visits"))
+        foreach (var (station, visits) in AtKnown(customers.Visits, "visits", names.CheckStation))
         {
             if (visits is not (>= 0 and <= LongestMean))
                 faults.Add(At("visits", station), $"must be zero or a positive number, not {visits}");
@@ -79,38 +95,17 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Model
     private void CheckRoutingRow(IGrouping<string, Move> row)
     {
         string[] at = At("routing", row.Key);
-        CheckKnown(row.Key, at);
-        foreach (var (_, to, probability) in row)
-        {
-            if (CheckKnown(to, [.. at, to]) && probability is not (>= 0 and <= 1 + Require.SumTolerance))
-                faults.Add([.. at, to], $"must be a probability from 0 to 1, not {probability}");
-        }
-
-        if (row.DistinctBy(move => move.To).Count() < row.Count())
-            faults.Add(at, $"names a station twice");
-        double sum = row.Sum(move => move.Probability);
-        if (sum > 1 + Require.SumTolerance && row.All(move => move.Probability <= 1))
-            faults.Add(at, $"adds up to {sum:G10}, which is more than 1 (fractions such as 1/3 are allowed)");
+        faults.CheckChances(row, at, names.CheckPlace);
+        if (network.FindJunction(row.Key) is Fork or Choice or Sink)
+            faults.Add(at, $"is a row for a junction that itself says where customers go; remove it");
     }
 
-    /// <summary>The entries of a table by station whose stations exist. The others are reported.</summary>
-    private IEnumerable<KeyValuePair<string, T>> AtKnownStations<T>(IReadOnlyDictionary<string, T> table, string key)
-    {
-        foreach (var entry in table)
-        {
-            if (CheckKnown(entry.Key, At(key, entry.Key)))
-                yield return entry;
-        }
-    }
-
-    private bool CheckKnown(string station, string[] at)
-    {
-        if (network.IndexOf(station) >= 0)
-            return true;
-        string hint = Spelling.Hint(station, network.Stations.Select(known => known.Name));
-        faults.Add(at, $"unknown station '{station}'{hint}");
-        return false;
-    }
+    /// <summary>The entries of a table whose keys are known. The others are reported.</summary>
+    private IEnumerable<KeyValuePair<string, T>> AtKnown<T>(
+        IReadOnlyDictionary<string, T> table,
+        string key,
+        Func<string, string[], bool> checkKnown
+    ) => table.Where(entry => checkKnown(entry.Key, At(key, entry.Key)));
 
     private string[] At(params string[] keys) => ["classes", customers.Name, .. keys];
 }

@@ -30,6 +30,35 @@ internal sealed class ModelFaults
         Add(at, $"needs a mean from {NetworkRules.ShortestMean} to {NetworkRules.LongestMean}, not {time.Mean}{hint}");
     }
 
+    public void CheckWeight(double weight, string[] at)
+    {
+        if (weight is not (>= NetworkRules.LeastWeight and <= 1 / NetworkRules.LeastWeight))
+            Add(at, $"must be from {NetworkRules.LeastWeight} to {1 / NetworkRules.LeastWeight}, not {weight}");
+    }
+
+    public void CheckBlockOrDrop(WhenFull rule, string[] at)
+    {
+        if (rule is not (WhenFull.Block or WhenFull.Drop))
+            Add(at, $"must be block or drop");
+    }
+
+    /// <summary>Checks the chances of going from one place or class to others.</summary>
+    public void CheckChances(IGrouping<string, Move> row, string[] at, Func<string, string[], bool> checkKnown)
+    {
+        checkKnown(row.Key, at);
+        foreach (var (_, to, probability) in row)
+        {
+            if (checkKnown(to, [.. at, to]) && probability is not (>= 0 and <= 1 + Require.SumTolerance))
+                Add([.. at, to], $"must be a probability from 0 to 1, not {probability}");
+        }
+
+        foreach (var repeated in row.CountBy(move => move.To).Where(to => to.Value > 1))
+            Add(at, $"names {repeated.Key} twice");
+        double sum = row.Sum(move => move.Probability);
+        if (sum > 1 + Require.SumTolerance && row.All(move => move.Probability <= 1))
+            Add(at, $"adds up to {sum:G10}, which is more than 1 (fractions such as 1/3 are allowed)");
+    }
+
     public void ThrowIfAny()
     {
         if (faults.Count > 0)

@@ -1,0 +1,62 @@
+namespace Sojourn.Model;
+
+/// <summary>The loads that chains which lose nobody put on stations, where choices leave them a least value.</summary>
+internal sealed class StationLoads(Network network, RoutingChain[] lossless)
+{
+    private const int MaxSubsets = 16;
+
+    /// <summary>The load of a station if every choice kept to its nominal shares.</summary>
+    public double Nominal(int station) => NominalSum(station, flow => flow.DemandAt(station)) / TopSpeed(station);
+
+    public bool AreSteered =>
+        lossless.Any(chain => chain.Steps.Any(step => UnavoidableWork.IsSteered(network, network.Graph.Steps[step])));
+
+    /// <summary>The least load of some stations together, each counted by the customers that it can serve.</summary>
+    public double Least(int[] stations)
+    {
+        var weights = stations.ToDictionary(station => station, station => 1 / MeanService(station));
+        double Work(Step step) =>
+            weights.TryGetValue(step.Station, out double weight)
+                ? weight * network.Flows[step.Class].MeanServiceAt(step.Station)
+                : 0;
+        return UnavoidableWork.Rate(network, lossless, Work) / stations.Sum(TopRate);
+    }
+
+    /// <summary>
+    /// The stations of each choice; with a sample also its slowest few, which it cannot always avoid.
+    /// </summary>
+    public IEnumerable<int[]> Groups()
+    {
+        foreach (var choice in network.Junctions.OfType<Choice>())
+        {
+            var working = choice.Among.Select(network.IndexOf).Where(station => station >= 0 && Nominal(station) > 0);
+            int[] slowestFirst = [.. working.OrderBy(TopRate)];
+            int fewest = Math.Max(2, choice.Sample ?? slowestFirst.Length);
+            int stride = Math.Max(1, slowestFirst.Length / MaxSubsets);
+            for (int count = slowestFirst.Length; count >= fewest; count -= stride)
+                yield return slowestFirst[..count];
+        }
+    }
+
+    private double NominalSum(int station, Func<ClassFlow, double> perArrival) =>
+        network
+            .Visitors(station)
+            .Where(flow => lossless.Contains(flow.Chain))
+            .Sum(flow => flow.Chain.ArrivalRate * perArrival(flow));
+
+    private double MeanService(int station) =>
+        NominalSum(station, flow => flow.DemandAt(station)) / NominalSum(station, flow => flow.Visits[station]);
+
+    private double TopRate(int station) => TopSpeed(station) / MeanService(station);
+
+    private double TopSpeed(int index)
+    {
+        var station = network.Stations[index];
+        if (station.Speed.Count == 0)
+            return station.IsDelay ? double.PositiveInfinity : station.Servers;
+        bool isBounded = network.MaxPresent(index) is not null || network.HasRulesByClass(index);
+        return isBounded || network.Regions.Count > 0 || network.Graph.Forks.Count > 0 || AreSteered
+            ? station.Speed.Max()
+            : station.Speed[^1];
+    }
+}
