@@ -101,7 +101,7 @@ public class AutoTests
     [Fact]
     public void A_fit_that_adds_variance_is_used_where_no_formula_applies()
     {
-        var solution = Auto.Solve(OneStation($"capacity: 3, discipline: lcfs, service: {Constant}", 1));
+        var solution = Auto.Solve(OneStation($"capacity: 3, speed: [1, 2], discipline: lcfs, service: {Constant}", 1));
         Assert.Equal("markov-chain", solution.Method);
         Assert.Contains(solution.Warnings, warning => warning.Contains("adds variance", StringComparison.Ordinal));
     }

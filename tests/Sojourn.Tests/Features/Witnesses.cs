@@ -16,6 +16,7 @@ internal static class Witnesses
     private static readonly (string Name, Network Network)[] Shapes =
     [
         ("queue", Series(0.05, First)),
+        ("queue with little room", Series(0.5, First with { Capacity = 3 })),
         ("tandem", Series(0.1, First with { Capacity = 3 }, Second with { Capacity = 2 })),
         ("loop", Cycle(3, First, Think)),
         ("loop of queues", Cycle(3, First, Second)),

@@ -76,7 +76,7 @@ public class BestTests
     [Fact]
     public void A_loss_that_a_fit_understates_is_simulated_at_length()
     {
-        var network = Series(0.7, new Station("s", Lognormal.WithMeanScv(1, 4)) { Capacity = 50 });
+        var network = LosingBeyond(50, 0.7, Lognormal.WithMeanScv(1, 4));
         var solution = Best.Answer(network, null, Short).Solution;
         var loss = solution.Find(new Measure(Metric.LossProbability))!.Value;
         Assert.Equal(8 * Short.CheckCompletions, solution.Run!.Completions);
@@ -95,7 +95,7 @@ public class BestTests
     [Fact]
     public void A_good_approximation_is_kept_and_its_rare_loss_is_unchecked()
     {
-        var network = Series(0.5, new Station("s", new Uniform(0.5, 1.5)) { Capacity = 30 });
+        var network = LosingBeyond(30, 0.5, new Uniform(0.5, 1.5));
         var answer = Best.Answer(network, null, Short);
         CheckStatus StatusOf(Metric metric) =>
             answer.Checks.Single(check => check.Measure == new Measure(metric)).Status;
@@ -180,4 +180,8 @@ public class BestTests
         var gaps = Mixture.Hyperexponential([common, 1 - common], [0.5 / common, 0.5 / (1 - common)]);
         return Series(gaps, null, [.. stations]);
     }
+
+    /// <summary>M/G/1/K written with a population limit, so that only a fitted chain applies.</summary>
+    private static Network LosingBeyond(int limit, double rate, Distribution service) =>
+        new([new Station("s", service)], [CustomerClass.Open("jobs", Rate(rate), "s")], limit, WhenFull.Drop);
 }
