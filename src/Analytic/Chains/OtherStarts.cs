@@ -75,7 +75,7 @@ internal static class OtherStarts
     }
 
     /// <summary>
-    /// Where those who never leave always keep two waiting, the last in an LCFS line is never served.
+    /// Where those who never leave always keep one waiting, anyone below in an LCFS line stays there.
     /// </summary>
     private static bool BuriesCustomers(Network network, RoutingChain[] closed, int station)
     {
@@ -86,7 +86,8 @@ internal static class OtherStarts
         var visiting = closed.Where(chain => chain.Classes.Any(member => network.Flows[member].GoesTo(station)));
         var staying = visiting.Where(chain => !chain.Classes.Any(member => TakesTimeElsewhere(network.Flows[member])));
         return network.Visitors(station).Count(flow => flow.IsClosed && flow.Chain.HasCustomers) > 1
-            && staying.Sum(chain => chain.Population) - 2 >= network.Stations[station].Servers;
+            && staying.Sum(chain => chain.Population) - 1 >= network.Stations[station].Servers
+            && visiting.Sum(chain => chain.Population) - 2 >= network.Stations[station].Servers;
     }
 
     /// <summary>Each closed customer, in random order, at a random step with room; null if one finds none.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Sojourn.Analytic;
 
@@ -28,8 +29,26 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     public void Sweep(double[] weights)
     {
         Work?.Spend(Transitions + (4.0 * Count));
-        for (int state = 0; state < exitRates.Length; state++)
-            weights[state] = Inflow(state, weights) / exitRates[state];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, Count);
+
+        // Most of a large solve is spent here. Every transition names a state and a rate, so bounds need no check.
+        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
+        ref double rate = ref MemoryMarshal.GetArrayDataReference(rates);
+        ref var transition = ref MemoryMarshal.GetArrayDataReference(incoming);
+        var ends = first.AsSpan(1, weights.Length);
+        var exits = exitRates.AsSpan(0, weights.Length);
+        nint next = 0;
+        for (int state = 0; state < weights.Length; state++)
+        {
+            double inflow = 0;
+            for (nint end = ends[state]; next < end; next++)
+            {
+                ref var into = ref Unsafe.Add(ref transition, next);
+                inflow += Unsafe.Add(ref weight, into.State) * Unsafe.Add(ref rate, into.RateIndex);
+            }
+
+            weights[state] = inflow / exits[state];
+        }
     }
 
     /// <summary>The total by which the balance equations are missed, and the total flow.</summary>

@@ -141,6 +141,17 @@ public class ExactnessTests
     }
 
     [Fact]
+    public void Product_form_names_a_visitor_who_can_start_below_those_who_stay()
+    {
+        var network = new Network(
+            [new("s1", Mean(1)) { Discipline = Discipline.Lcfs }, Station.Delay("away", Mean(1))],
+            [CustomerClass.Closed("x", 2, "s1"), CustomerClass.Closed("y", 1, "s1", "away")]
+        );
+        Assert.True(NamesTheStart(ProductForm.Solve(network)));
+        Assert.True(NamesTheStart(MarkovChain.Solve(network)));
+    }
+
+    [Fact]
     public void Two_clocks_are_named()
     {
         var network = new Network(

@@ -36,7 +36,10 @@ internal static partial class SmallNetworks
 
     private static Gen<Network> OneServer =>
         from times in Time.Array[2]
-        from discipline in Gen.Enum<Discipline>()
+        from discipline in Gen.OneOf(
+            BlindOrder,
+            OneOf(Discipline.Ps, Discipline.Priority, Discipline.PriorityPreemptive)
+        )
         from capacity in OneOf<int?>(null, null, 1, 4, 7)
         from rate in OneOf(0.001, 0.02, 0.2)
         from classes in Gen.Int[1, 2]
