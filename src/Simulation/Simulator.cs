@@ -32,6 +32,15 @@ public static class Simulator
             Feature.Lcfs,
             Feature.RandomOrder,
             Feature.Priorities,
+            Feature.PreemptiveLcfs,
+            Feature.ShortestJobFirst,
+            Feature.LongestJobFirst,
+            Feature.ShortestMeanFirst,
+            Feature.LongestMeanFirst,
+            Feature.ShortestRemainingTime,
+            Feature.DiscriminatorySharing,
+            Feature.GeneralizedSharing,
+            Feature.PriorityFirst,
             Feature.PreemptivePriorities
         );
 

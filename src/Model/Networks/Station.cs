@@ -136,6 +136,11 @@ public sealed record Station(string Name, Distribution? Service = null)
 
     internal bool Halts => HaltsBelow > 1;
 
+    internal bool SharesServers => Discipline is Discipline.Ps or Discipline.Dps or Discipline.Gps;
+
+    internal bool Preempts =>
+        Discipline is Discipline.PriorityPreemptive or Discipline.LcfsPreemptive or Discipline.Srpt;
+
     /// <summary>A station with a server for everyone.</summary>
     public static Station Delay(string name, Distribution? service = null) =>
         new(name, service) { Servers = InfiniteServers };

@@ -79,7 +79,7 @@ internal sealed class BatchCollector
     {
         long now = replication.Now;
         var visit = replication.Visits[index];
-        double serving = visit.Serving.TakeArea(station.Shared?.ServerClock ?? now);
+        double serving = visit.Serving.TakeArea(visit.Lane?.ServerClock ?? now);
         double present = visit.Present.TakeArea(now);
         double blocked = visit.Blocked.TakeArea(now);
         if (station.Waiting.AllowsOvertaking)

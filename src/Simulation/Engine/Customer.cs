@@ -12,6 +12,14 @@ internal struct Customer
 
     /// <summary>Where it stands in a line that is kept as an array.</summary>
     public int Place;
+    public int SecondPlace;
+
+    /// <summary>
+    /// Under shared service: its number in the order of arrival, where it is, and whether it is stopped.
+    /// </summary>
+    public int Turn;
+    public ServiceStage Stage;
+    public bool IsSuspended;
 
     /// <summary>While blocked, the step that it is bound for.</summary>
     public int Bound;

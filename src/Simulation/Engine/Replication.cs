@@ -78,7 +78,7 @@ internal sealed partial class Replication : IEventTarget
     private StationState NewStation(Station station, int index)
     {
         var layout = plan.Layout;
-        var line = WaitingLine.For(station.Discipline, Stream(RandomStream.Key("order", station.Name)));
+        var line = WaitingLine.For(station, step => Steps[step].Class.Priority, Stream);
         bool keepsCorrelation = layout.CorrelatedStation == index;
         bool keepsStates = station.HaltsBelow > 0 || layout.Wants(Metric.Probability, station.Name);
         var state = new StationState(station, index, line)
@@ -87,7 +87,7 @@ internal sealed partial class Replication : IEventTarget
             KeepsGaps = keepsCorrelation || layout.Wants(Metric.InterarrivalScv, station.Name),
             TimeInState = keepsStates ? [] : null,
         };
-        state.Shared = SharedService.IsNeeded(station) ? new SharedService(state, this) : null;
+        state.Shared = SharedService.IsNeeded(station) ? SharedService.For(state, this) : null;
         return state;
     }
 

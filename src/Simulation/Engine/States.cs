@@ -64,11 +64,15 @@ internal sealed class VisitState(TimeSource service)
     public TimeWeightedCount Present;
     public TimeWeightedCount Serving;
     public TimeWeightedCount Blocked;
+
+    /// <summary>Under shared service: those with whom its customers advance, whose clock times their serving.</summary>
+    public ServiceLane? Lane;
 }
 
 /// <summary>A class in the whole network during one replication. Only an open one keeps these sums.</summary>
 internal sealed class ClassState(ClassFlow flow)
 {
+    public readonly CustomerClass Class = flow.Class;
     public readonly int Priority = flow.Class.Priority;
     public readonly bool IsOpen = !flow.IsClosed;
     public long Arrivals;

@@ -4,22 +4,25 @@ namespace Sojourn.Simulation;
 /// A line in which the lowest rank goes first, and equals in the order that they came. It is a binary heap whose
 /// customers know their places; the framework's priority queue would have to search for one who leaves.
 /// </summary>
-internal sealed class RankedLine : WaitingLine
+/// <param name="isSecondLine">Whether its customers stand in another line at the same time.</param>
+internal sealed class RankedLine(bool isSecondLine = false) : WaitingLine
 {
     private Standing[] heap = [];
-    private long added;
+    private int added;
 
-    public override void Add(Customer[] all, int customer, long rank)
-    {
-        added++;
-        Insert(all, new Standing(customer, rank, added));
-    }
+    /// <summary>The customer who is next. The line must not be empty.</summary>
+    public Standing First => heap[0];
 
-    /// <summary>Puts a customer, such as one whose service was interrupted, ahead of all others of its rank.</summary>
-    public void AddAheadOfEquals(Customer[] all, int customer, long rank)
+    public override void Add(Customer[] all, int customer, long rank) =>
+        Add(all, new Standing(customer, rank, added++));
+
+    /// <summary>Adds a customer who brings its own turn, such as one whose service was interrupted.</summary>
+    public void Add(Customer[] all, Standing standing)
     {
-        added++;
-        Insert(all, new Standing(customer, rank, -added));
+        if (Count == heap.Length)
+            Array.Resize(ref heap, (2 * Count) + 4);
+        Put(all, SiftUp(all, Count, standing), standing);
+        Count++;
     }
 
     public override int Take(Customer[] all)
@@ -32,21 +35,13 @@ internal sealed class RankedLine : WaitingLine
     public override void Remove(Customer[] all, int customer)
     {
         Count--;
-        int hole = all[customer].Place;
+        int hole = PlaceOf(ref all[customer]);
         if (hole == Count)
             return;
         var last = heap[Count];
         hole = SiftUp(all, hole, last);
         hole = SiftDown(all, hole, last);
         Put(all, hole, last);
-    }
-
-    private void Insert(Customer[] all, Standing standing)
-    {
-        if (Count == heap.Length)
-            Array.Resize(ref heap, (2 * Count) + 4);
-        Put(all, SiftUp(all, Count, standing), standing);
-        Count++;
     }
 
     /// <summary>Moves a hole up past those whom its customer precedes, and returns where it stops.</summary>
@@ -83,11 +78,8 @@ internal sealed class RankedLine : WaitingLine
     private void Put(Customer[] all, int place, Standing standing)
     {
         heap[place] = standing;
-        all[standing.Customer].Place = place;
+        PlaceOf(ref all[standing.Customer]) = place;
     }
 
-    private readonly record struct Standing(int Customer, long Rank, long Turn)
-    {
-        public bool Precedes(Standing other) => Rank != other.Rank ? Rank < other.Rank : Turn < other.Turn;
-    }
+    private ref int PlaceOf(ref Customer customer) => ref isSecondLine ? ref customer.SecondPlace : ref customer.Place;
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
@@ -19,9 +18,17 @@ internal abstract class WaitingLine
             Discipline.Fcfs or Discipline.Ps => new FcfsLine(),
             Discipline.Lcfs => new LcfsLine(),
             Discipline.Random => new RandomLine(stream),
-            Discipline.Priority or Discipline.PriorityPreemptive => new RankedLine(),
-            _ => throw new UnreachableException($"The discipline {discipline} has no waiting line."),
+            _ => new RankedLine(),
         };
+
+    /// <summary>The line of a station, with the random streams that it asks for by their keys.</summary>
+    public static WaitingLine For(Station station, Func<int, int> priorityAtStep, Func<ulong, RandomStream> stream)
+    {
+        WaitingLine Line(string role) => For(station.Discipline, stream(RandomStream.Key(role, station.Name)));
+        return station.PriorityFirst
+            ? new PriorityFirstLine(priorityAtStep, priority => Line(FormattableString.Invariant($"order {priority}")))
+            : Line("order");
+    }
 
     /// <summary>Adds a customer. Only a <see cref="RankedLine"/> looks at the rank.</summary>
     public abstract void Add(Customer[] all, int customer, long rank);

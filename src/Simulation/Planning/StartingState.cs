@@ -27,6 +27,15 @@ internal sealed record StartingState(string Name, int[] Customers)
         Feature.Lcfs,
         Feature.RandomOrder,
         Feature.Priorities,
+        Feature.PreemptiveLcfs,
+        Feature.ShortestJobFirst,
+        Feature.LongestJobFirst,
+        Feature.ShortestMeanFirst,
+        Feature.LongestMeanFirst,
+        Feature.ShortestRemainingTime,
+        Feature.DiscriminatorySharing,
+        Feature.GeneralizedSharing,
+        Feature.PriorityFirst,
         Feature.PreemptivePriorities
     );
 

@@ -17,7 +17,7 @@ internal static class HeavyTails
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
             bool queuesWithoutBound = QueuesWithoutBound(plan.Network, visit.Station);
-            bool oneServiceHoldsUpAll = station.Servers == 1 && station.Discipline != Discipline.PriorityPreemptive;
+            bool oneServiceHoldsUpAll = station.Servers == 1 && !station.Preempts;
             if (source.Time.TailIndex <= 2 && queuesWithoutBound && oneServiceHoldsUpAll)
             {
                 string reason = $"the {source.Description} have infinite variance, so the mean wait there is infinite";
@@ -53,13 +53,16 @@ internal static class HeavyTails
     private static double LightestHarmfulTail(Network network, int index)
     {
         var station = network.Stations[index];
-        if (network.NeverQueues(index) || station.Discipline == Discipline.Ps)
+        if (network.NeverQueues(index) || NoLongServiceHoldsUp(station))
             return 2;
         return network.MaxPresent(index) - station.Servers < SmallRoom ? 3 : 4;
     }
 
+    private static bool NoLongServiceHoldsUp(Station station) =>
+        station.SharesServers || station.Discipline is Discipline.Srpt or Discipline.LcfsPreemptive;
+
     private static bool QueuesWithoutBound(Network network, int station) =>
         !network.NeverQueues(station)
-        && network.Stations[station].Discipline != Discipline.Ps
+        && !NoLongServiceHoldsUp(network.Stations[station])
         && (network.MaxPresent(station) is null || network.HasExternalQueue);
 }

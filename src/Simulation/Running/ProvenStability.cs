@@ -23,6 +23,15 @@ internal static class ProvenStability
         Feature.Lcfs,
         Feature.RandomOrder,
         Feature.Priorities,
+        Feature.PreemptiveLcfs,
+        Feature.ShortestJobFirst,
+        Feature.LongestJobFirst,
+        Feature.ShortestMeanFirst,
+        Feature.LongestMeanFirst,
+        Feature.ShortestRemainingTime,
+        Feature.DiscriminatorySharing,
+        Feature.GeneralizedSharing,
+        Feature.PriorityFirst,
         Feature.PreemptivePriorities
     );
 

@@ -11,6 +11,8 @@ internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ti
     private int counted;
     private Moments drawn;
 
+    public long MeanTicks { get; } = TimeScale.Round(plan.Time.Mean * ticksPerUnit);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Next()
     {

@@ -9,7 +9,7 @@ public class WaitingLineTests
 
     private readonly Customer[] all = new Customer[Customers];
 
-    public static TheoryData<Discipline> Disciplines => [.. Nets.PlainDisciplines];
+    public static TheoryData<Discipline> Disciplines => [.. Enum.GetValues<Discipline>()];
 
     [Theory]
     [MemberData(nameof(Disciplines))]
@@ -53,7 +53,7 @@ public class WaitingLineTests
         var line = new RankedLine();
         line.Add(all, 0, rank: 1);
         line.Add(all, 1, rank: 0);
-        line.AddAheadOfEquals(all, 2, rank: 1);
+        line.Add(all, new Standing(2, Rank: 1, Turn: -1));
         Assert.Equal([1, 2, 0], new[] { line.Take(all), line.Take(all), line.Take(all) });
     }
 
@@ -86,7 +86,6 @@ public class WaitingLineTests
             Discipline.Fcfs or Discipline.Ps => [waiting[0]],
             Discipline.Lcfs => [waiting[^1]],
             Discipline.Random => waiting,
-            Discipline.Priority or Discipline.PriorityPreemptive => [waiting.MinBy(RankOf)],
-            _ => throw new ArgumentOutOfRangeException(nameof(discipline)),
+            _ => [waiting.MinBy(RankOf)],
         };
 }
