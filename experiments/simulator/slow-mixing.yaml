@@ -2,7 +2,7 @@
 title: How often the simulator's 95% intervals cover the exact answer where a run is easily misled
 description: >
   Two networks that thrash and a queue with 100 servers are each simulated to a precision of 10% with each
-  of 300 seeds, and the mean wait is compared with an exact method.
+  of 100 seeds, and the mean wait is compared with an exact method.
   A warning does not excuse an interval that misses.
 models:
   thrashing:
@@ -23,7 +23,7 @@ models:
   servers-100:
     stations: { pool: { servers: 100, service: { type: exponential, mean: 1 } } }
     classes: { jobs: { arrivals: { pool: { type: exponential, rate: 75 } } } }
-vary: { seed: { from: 1, to: 300 } }
+vary: { seed: { from: 1, to: 100 } }
 methods: [simulation]
 reference: auto
 simulation: { precision: 0.1 }

@@ -24,11 +24,19 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
             return result;
 
         double seenSize = sum > 0 ? squares / sum : 0;
-        bool isLoss = statistic.Measure.Metric == Metric.LossProbability;
-        double unseenSize = Math.Max(seenSize, isLoss ? LossBurst(statistic.Measure.Station) : 0);
+        double likelySize = statistic.Measure.Metric switch
+        {
+            Metric.LossProbability => LossBurst(statistic.Measure.Station),
+            Metric.WaitingTime when sum > 0 => WaitBurst(statistic.Measure),
+            _ => 0,
+        };
+        double unseenSize = Math.Max(seenSize, likelySize);
         if (unseenSize == 0)
             return result;
-        double upper = GammaBound(sum + unseenSize, squares + (unseenSize * unseenSize));
+
+        // Waits differ far more in size than losses do, so a few small episodes say little of their variance.
+        double variance = statistic.Measure.Metric == Metric.WaitingTime ? sum * unseenSize : squares;
+        double upper = GammaBound(sum + unseenSize, variance + (unseenSize * unseenSize));
         double reach = Math.Abs(statistic.Function.Evaluate([upper, total[bottom]]) - result.Value);
         return result with { HalfWidth = Math.Max(halfWidth, Math.Min(reach, statistic.Highest)) };
     }
@@ -50,17 +58,59 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         IEnumerable<int> stations = stationName is null
             ? Enumerable.Range(0, network.Stations.Count)
             : [network.IndexOf(stationName)];
-        var limited = stations.Where(station => network.CanTurnAway(station) || network.PopulationLimit is not null);
+        var limited = stations.Where(station => network.PopulationLimit is not null || MayFill(station));
         var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
-        return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(1).Max();
+        return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(0).Max();
     }
 
-    private double TurnsWhileFull(int station)
+    /// <summary>
+    /// The ticks waited in one of the episodes that make most of the mean, which a short run is apt to miss. While its
+    /// c servers are busy a station is an M/M/1 queue, whose episodes weigh about 4 / (c (1 - ρ)³) service times;
+    /// half as much again allows for one episode leading to the next.
+    /// </summary>
+    private double WaitBurst(Measure measure)
+    {
+        const double MostServices = 10;
+        var network = plan.Network;
+        bool Counts(VisitPlan visit) =>
+            network.Stations[visit.Station] is { Servers: > 1 } station
+            && !network.NeverQueues(visit.Station)
+            && (measure.Station ?? station.Name) == station.Name
+            && (measure.Class is null || measure.Class == network.Classes[visit.Class].Name);
+
+        double Ticks(VisitPlan visit)
+        {
+            double spare = Math.Max(0, 1 - Load(visit.Station));
+            double services = 6 / (network.Stations[visit.Station].Servers * Math.Pow(spare, 3));
+            return Math.Min(MostServices, services) * plan.Sources[visit.Source].Time.Mean * plan.TicksPerUnit;
+        }
+
+        return plan.Visits.Where(Counts).Select(Ticks).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>
+    /// False for a room so far beyond the queue that a geometric tail, stretched for services that vary more, expects
+    /// under a tenth of a loss in the whole run. Bursts would then only hold the run up.
+    /// </summary>
+    private bool MayFill(int station)
+    {
+        if (!plan.Network.CanTurnAway(station))
+            return false;
+        var sums = plan.Layout.AllVisits[station];
+        double variation = plan.Visits.Select(visit => plan.Sources[visit.Source].Time.Scv).Append(1).Max();
+        double scale = variation * total[sums.Present] / total[plan.Layout.Time] / Load(station);
+        double expected = total[sums.Arrivals] * Math.Exp(-Room(station) / scale);
+        return total[sums.Lost] > 0 || !(expected < 0.1);
+    }
+
+    private double TurnsWhileFull(int station) => Math.Min(Room(station), 1 / Math.Max(0, 1 - Load(station)));
+
+    private int Room(int station) => plan.Network.MaxPresent(station) ?? int.MaxValue;
+
+    private double Load(int station)
     {
         var sums = plan.Layout.AllVisits[station];
-        int room = plan.Network.MaxPresent(station) ?? int.MaxValue;
-        double servers = Math.Min(plan.Network.Stations[station].Servers, room);
-        double load = (total[sums.Serving] + total[sums.Blocked]) / (servers * total[plan.Layout.Time]);
-        return load < 1 ? Math.Min(room, 1 / (1 - load)) : room;
+        double servers = Math.Min(plan.Network.Stations[station].Servers, Room(station));
+        return (total[sums.Serving] + total[sums.Blocked]) / (servers * total[plan.Layout.Time]);
     }
 }
