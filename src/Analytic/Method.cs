@@ -39,7 +39,7 @@ internal sealed class Method(
         if (NeedsSimulation && options.Simulate is null)
             throw new NotApplicableException("it is fed with simulated values, and SolveOptions.Simulate is not set");
         Stability.Check(network);
-        var solution = solve(network, options);
+        var solution = DerivedMetrics.AddTo(solve(network, options), network, options.Metrics);
         return Delegates ? solution : solution with { Method = name };
     }
 }

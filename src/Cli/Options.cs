@@ -27,6 +27,9 @@ internal sealed class Options
             HelpName = "name=value",
         };
 
+    public Option<string[]> Metrics { get; } =
+        new("--metric") { Description = "Adds a metric, such as residence_time; may be repeated", HelpName = "name" };
+
     public Option<OutputFormat> Format { get; } =
         new("--format") { Description = "How to print the results [default: table]", HelpName = "table|csv|json" };
 
@@ -72,8 +75,15 @@ internal sealed class Options
     /// <summary>The parameters that --set changes.</summary>
     public KeyValuePair<string, Node>[] Changes(ParseResult parsed) => [.. (parsed.GetValue(Set) ?? []).Select(Change)];
 
-    public Network LoadModel(ParseResult parsed, Terminal terminal)
+    public static MetricName Metric(string typed) =>
+        MetricName.Read(typed, out string fault) ?? throw new SojournException($"--metric: {fault}");
+
+    public Network LoadModel(ParseResult parsed, Terminal terminal) => LoadQuestion(parsed, terminal).Network;
+
+    /// <summary>The model, and the metrics that --metric and the file itself ask for.</summary>
+    public (Network Network, MetricName[] Metrics) LoadQuestion(ParseResult parsed, Terminal terminal)
     {
+        MetricName[] typed = [.. (parsed.GetValue(Metrics) ?? []).Select(Metric)];
         var changes = Changes(parsed);
         var (network, imported) = ModelFile.Load(InputFiles.At(parsed.GetRequiredValue(Model)), changes);
         imported?.Notes.ForEach(note => terminal.Tell("note", note));
@@ -83,7 +93,7 @@ internal sealed class Options
             terminal.Tell("note", $"{stored}; sojourn convert turns its what-if analysis into an experiment");
         }
 
-        return network;
+        return (network, [.. typed.Union(imported?.RequestedMetrics ?? [])]);
     }
 
     /// <summary>A file, a folder, or else the name of a paper.</summary>

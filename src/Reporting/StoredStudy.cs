@@ -33,7 +33,7 @@ internal sealed class StoredStudy
     public IEnumerable<ErrorSummary> Headline =>
         Experiments
             .SelectMany(experiment => ErrorSummary.Headline(experiment.Summaries, experiment.Headline))
-            .GroupBy(summary => (summary.Method, summary.Metric))
+            .GroupBy(summary => (summary.Method, summary.MetricName))
             .Select(ErrorSummary.Pool);
 
     private IEnumerable<StoredRow> Read(string file) => StoredRow.Read(Path.Combine(Folder, file));

@@ -31,6 +31,12 @@ public sealed record SimulationOptions
     /// <summary>If set, only these figures are collected, and each must reach the precision.</summary>
     public IReadOnlyList<Measure>? Measures { get; init; }
 
+    /// <summary>
+    /// Metrics to give beside the usual ones, and to bring to the precision. They are not used with
+    /// <see cref="Measures"/>.
+    /// </summary>
+    public IReadOnlyList<MetricName> Metrics { get; init; } = [];
+
     /// <summary>Whether to narrow the intervals with the known moments of the inputs.</summary>
     public bool ControlVariates { get; init; } = true;
 

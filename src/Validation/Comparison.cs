@@ -16,18 +16,24 @@ internal sealed class Comparison
     private const double MinHalfWidths = 4;
 
     private readonly Network network;
+    private readonly IReadOnlyList<MetricName> requested;
 
     public Comparison(Network network, SolveOptions options, SimulationOptions simulation)
     {
         this.network = network;
+        requested = options.Metrics;
         Stability.Check(network);
         SolveWithEveryMethod(options);
-        Reference = FullestExactSolution() ?? Simulator.Run(network, simulation);
+        Reference = ChooseReference(simulation with { Metrics = requested });
         Others.Remove(Reference);
         Rows = [.. MeasureErrors()];
     }
 
     public Solution Reference { get; }
+
+    /// <summary>What the reference and each method lack of the requested metrics.</summary>
+    public IEnumerable<string> Gaps =>
+        Others.Prepend(Reference).SelectMany(solution => RequestedMetrics.Gaps(network, solution, requested));
 
     public List<Solution> Others { get; } = [];
 
@@ -52,8 +58,8 @@ internal sealed class Comparison
         {
             Metric.Throughput or Metric.Population or Metric.ResponseTime or Metric.InterdepartureVariance => true,
             Metric.WaitingTime => reference.Value > Negligible * ResponseTime(),
-            Metric.LossProbability => reference.Value > 0,
-            _ => false,
+            var metric when metric.IsShareUnserved() => reference.Value > 0,
+            _ => requested.Contains(reference.Measure.MetricName),
         };
     }
 
@@ -72,10 +78,25 @@ internal sealed class Comparison
         }
     }
 
+    /// <summary>An exact method gives way to the simulation only if that has more of the requested metrics.</summary>
+    private Solution ChooseReference(SimulationOptions simulation)
+    {
+        var exact = FullestExactSolution();
+        if (exact is not null && (CountMissing(exact) == 0 || Simulator.WhyNot(network) is not null))
+            return exact;
+        var simulated = Simulator.Run(network, simulation);
+        return exact is null || CountMissing(simulated) < CountMissing(exact) ? simulated : exact;
+    }
+
+    private int CountMissing(Solution solution) =>
+        requested.Count(metric => RequestedMetrics.Missing(network, solution, metric).Length > 0);
+
     private Solution? FullestExactSolution() =>
         Others
             .Where(solution => solution.Kind == SolutionKind.Exact)
-            .MaxBy(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability));
+            .OrderBy(CountMissing)
+            .ThenByDescending(solution => solution.Results.Count(result => result.Measure.Metric != Metric.Probability))
+            .FirstOrDefault();
 
     private IEnumerable<ErrorRow> MeasureErrors()
     {

@@ -13,6 +13,12 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
 {
     internal static readonly int[] PercentileLevels = [50, 90, 95, 99];
 
+    /// <summary>The number in the metric's name, if it has one.</summary>
+    public double? Level { get; init; }
+
+    /// <summary>The metric with its level, as tables name it.</summary>
+    public MetricName MetricName => new() { Metric = Metric, Level = Level };
+
     /// <summary>The number of rows compared.</summary>
     public long Count { get; init; }
 
@@ -98,7 +104,7 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     internal static IEnumerable<ErrorSummary> Rivals(IEnumerable<ErrorSummary> summaries) =>
         summaries
             .Where(summary => summary.Group.Length == 0 && summary.Method != Simulation.Simulator.Name)
-            .GroupBy(summary => (summary.Experiment, summary.Metric))
+            .GroupBy(summary => (summary.Experiment, summary.MetricName))
             .Where(rivals => rivals.Count() > 1 && rivals.Any(summary => summary.IsPartlyLikeForLike))
             .SelectMany(rivals => rivals);
 
@@ -109,7 +115,7 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
     )
     {
         var overall = ofExperiment.Where(summary => summary.Group.Length == 0);
-        var ofFirstMetric = overall.Where(summary => summary.Metric == ofExperiment[0].Metric);
+        var ofFirstMetric = overall.Where(summary => summary.MetricName == ofExperiment[0].MetricName);
         return methods.SelectMany(method => ofFirstMetric.Where(summary => summary.Method == method));
     }
 
@@ -139,6 +145,7 @@ public sealed record ErrorSummary(string Experiment, Metric Metric, string Metho
         var time = solved.Aggregate((TimeSpan?)TimeSpan.Zero, (sum, part) => sum + (part.TimePerCase * part.Cases));
         return new(all[0].Experiment, all[0].Metric, all[0].Method, "")
         {
+            Level = all[0].Level,
             Count = all.Sum(summary => summary.Count),
             Failures = all.Sum(summary => summary.Failures),
             OwnReference = all.Sum(summary => summary.OwnReference),

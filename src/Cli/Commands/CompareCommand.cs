@@ -11,6 +11,7 @@ internal static class CompareCommand
         var command = new Command("compare", "Sets every method that applies to a model beside the best reference")
         {
             shared.Model,
+            shared.Metrics,
             shared.Set,
             shared.Format,
             shared.StateLimit,
@@ -25,9 +26,9 @@ internal static class CompareCommand
         {
             var simulation = shared.ForSimulation(parsed, terminal);
             var solving = shared.ForSolving(parsed, terminal);
-            var network = shared.LoadModel(parsed, terminal);
+            var (network, metrics) = shared.LoadQuestion(parsed, terminal);
             Comparison Compare(IProgress<double>? progress) =>
-                new(network, solving, simulation with { Progress = progress });
+                new(network, solving with { Metrics = metrics }, simulation with { Progress = progress });
             var comparison = terminal.WithProgress("comparing", Compare);
             ComparisonView.Print(terminal, parsed.GetValue(shared.Format), network, comparison);
         });

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sojourn.Simulation;
+using Sojourn.Validation;
 
 namespace Sojourn.Cli;
 
@@ -17,17 +18,24 @@ internal static class SimulateCommand
             shared.Budget,
             shared.Seed,
             shared.Threads,
+            shared.Metrics,
             shared.Set,
             shared.Format,
         };
         command.SetAction(parsed =>
         {
             var options = shared.ForSimulation(parsed, terminal);
-            var network = shared.LoadModel(parsed, terminal);
+            var (network, metrics) = shared.LoadQuestion(parsed, terminal);
             var (solution, isFinished) = terminal.WithProgress("simulating", progress =>
-                Simulator.RunUntilStopped(network, options with { Progress = progress })
+                Simulator.RunUntilStopped(network, options with { Metrics = metrics, Progress = progress })
             );
-            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, solution);
+            SolutionView.Print(
+                terminal,
+                parsed.GetValue(shared.Format),
+                network,
+                new BestAnswer(solution, []),
+                metrics
+            );
             return isFinished ? Tool.Done : Tool.Interrupted;
         });
         return command;

@@ -19,6 +19,7 @@ internal static class SolveCommand
         {
             shared.Model,
             methodName,
+            shared.Metrics,
             shared.Set,
             shared.Format,
             shared.StateLimit,
@@ -29,13 +30,13 @@ internal static class SolveCommand
         command.SetAction(parsed =>
         {
             var method = Named(parsed.GetRequiredValue(methodName));
-            var network = shared.LoadModel(parsed, terminal);
-            var solving = shared.ForSolving(parsed, terminal);
+            var (network, metrics) = shared.LoadQuestion(parsed, terminal);
+            var solving = shared.ForSolving(parsed, terminal) with { Metrics = metrics };
             var answer =
                 method == Best.Method
                     ? SolveBest(terminal, network, solving, shared.ForBest(parsed))
                     : new BestAnswer(Solve(method, network, solving), []);
-            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, answer);
+            SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, answer, metrics);
         });
         return command;
     }

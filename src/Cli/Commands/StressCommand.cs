@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Sojourn.Model;
 using Sojourn.Validation;
 
 namespace Sojourn.Cli;
@@ -22,9 +21,11 @@ internal static class StressCommand
             Required = true,
         };
         var budget = TypedOption.Whole("--budget", $"The most cases to try [default: {DefaultBudget}]", 1, 100_000);
-        var metric = TypedOption.Parsed("--metric", "Counts only the measures of this metric", "name", typed =>
-            Keyword.Parse<Metric>(typed) ?? throw new FormatException("a metric, such as waiting_time")
-        );
+        var metric = new Option<string>("--metric")
+        {
+            Description = "Counts only the measures of this metric",
+            HelpName = "name",
+        };
         var absolute = new Option<bool>("--absolute")
         {
             Description = "Ranks by |value - reference|, which suits probabilities, in place of relative error",
@@ -56,7 +57,7 @@ internal static class StressCommand
                 parsed.GetRequiredValue(method),
                 (int?)parsed.GetValue(budget) ?? DefaultBudget,
                 parsed.GetValue(absolute),
-                parsed.GetValue(metric)
+                parsed.GetValue(metric) is string typed ? Options.Metric(typed) : null
             );
             var stress = new Stress(shared.LoadExperiment(parsed, parsed.GetRequiredValue(path)), goal);
             var options = shared.ForRun(parsed, terminal) with { OutputFolder = parsed.GetRequiredValue(output) };

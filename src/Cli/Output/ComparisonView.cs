@@ -20,7 +20,7 @@ internal static class ComparisonView
                 terminal.Tell("warning", $"{solution.Method}: {warning}");
         }
 
-        foreach (string failure in comparison.Failures)
+        foreach (string failure in comparison.Failures.Concat(comparison.Gaps))
             terminal.Tell("warning", failure);
     }
 
@@ -59,7 +59,7 @@ internal static class ComparisonView
     {
         bool IsShown(Result result) => result.Measure is { Station: null, Class: null } && comparison.Compares(result);
         Result[] references = [.. comparison.Reference.Results.Where(IsShown)];
-        var names = references.Select(result => Keyword.Of(result.Measure.Metric));
+        var names = references.Select(result => result.Measure.MetricName.ToString());
         var values = references.Select(result => Digits.WithInterval(result.Value, result.HalfWidth));
 
         var table = new TextTable(["the network's", .. names], 1);

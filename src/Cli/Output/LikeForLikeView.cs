@@ -30,7 +30,7 @@ internal static class LikeForLikeView
             table.Add(
                 label,
                 line.Method,
-                Keyword.Of(line.Metric),
+                line.MetricName.ToString(),
                 $"{line.Count}",
                 line.Percent(line.MeanRelativeError),
                 line.Percent(line.MaxRelativeError),

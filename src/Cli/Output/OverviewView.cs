@@ -1,4 +1,3 @@
-using Sojourn.Model;
 using Sojourn.Validation;
 
 namespace Sojourn.Cli;
@@ -43,7 +42,7 @@ internal static class OverviewView
                 table.Add(
                     index == 0 ? paper.Experiment.Name : "",
                     line.Method,
-                    Keyword.Of(line.Metric),
+                    line.MetricName.ToString(),
                     $"{line.Count}",
                     line.Percent(line.MeanRelativeError),
                     line.Percent(line.MaxRelativeError),
@@ -61,7 +60,7 @@ internal static class OverviewView
         var byExperiment = paper.Summaries.ToLookup(summary => summary.Experiment);
         return paper
             .Experiment.Parts.SelectMany(part => ErrorSummary.Headline([.. byExperiment[part.Name]], part.Headline))
-            .GroupBy(summary => (summary.Method, summary.Metric))
+            .GroupBy(summary => (summary.Method, summary.MetricName))
             .Select(ErrorSummary.Pool);
     }
 

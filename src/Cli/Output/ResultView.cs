@@ -49,7 +49,7 @@ internal static class ResultView
     {
         foreach (var summary in result.Summaries.Where(summary => summary is { Group: "", Failures: > 0 }))
         {
-            string failed = $"{summary.Method} has {summary.Failures} failed rows of {Keyword.Of(summary.Metric)}";
+            string failed = $"{summary.Method} has {summary.Failures} failed rows of {summary.MetricName}";
             terminal.Tell("warning", $"{summary.Experiment}: {failed}; the first: {summary.FirstFailure}");
         }
     }
@@ -66,7 +66,7 @@ internal static class ResultView
             var summary = whole.Independent();
             table.Add(
                 several ? summary.Experiment : "",
-                Keyword.Of(summary.Metric),
+                summary.MetricName.ToString(),
                 summary.Method,
                 summary.Group,
                 $"{summary.Count}",

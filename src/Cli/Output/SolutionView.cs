@@ -10,7 +10,7 @@ internal static class SolutionView
     /// <summary>An approximation that is known to 5% has no use for more.</summary>
     private const int DigitsOfCheckedFigure = 4;
 
-    private static readonly Metric[] Main =
+    private static readonly MetricName[] Main =
     [
         Metric.Throughput,
         Metric.Utilization,
@@ -19,14 +19,18 @@ internal static class SolutionView
         Metric.ResponseTime,
     ];
 
-    public static void Print(Terminal terminal, OutputFormat format, Network network, Solution solution) =>
-        Print(terminal, format, network, new BestAnswer(solution, []));
-
-    public static void Print(Terminal terminal, OutputFormat format, Network network, BestAnswer answer)
+    public static void Print(
+        Terminal terminal,
+        OutputFormat format,
+        Network network,
+        BestAnswer answer,
+        MetricName[] requested
+    )
     {
-        var solution = answer.Solution;
+        var gaps = RequestedMetrics.Gaps(network, answer.Solution, requested);
+        var solution = answer.Solution with { Warnings = [.. answer.Solution.Warnings, .. gaps] };
         if (format == OutputFormat.Table)
-            PrintTables(terminal, network, solution, answer.Checks.ToDictionary(check => check.Measure));
+            PrintTables(terminal, network, solution, answer.Checks.ToDictionary(check => check.Measure), requested);
         else if (format == OutputFormat.Csv)
             ResultTable.WriteCsv(terminal.Output, solution);
         else
@@ -46,7 +50,8 @@ internal static class SolutionView
         Terminal terminal,
         Network network,
         Solution solution,
-        Dictionary<Measure, FigureCheck> checks
+        Dictionary<Measure, FigureCheck> checks,
+        MetricName[] requested
     )
     {
         if (network.Name is not null)
@@ -60,8 +65,11 @@ internal static class SolutionView
         [
             .. solution.Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null),
         ];
-        var others = Enum.GetValues<Metric>().Except([.. Main, Metric.Probability]);
-        Metric[] telling = [.. others.Intersect(results.Where(IsUnusual).Select(result => result.Measure.Metric))];
+        var given = results.Select(result => result.Measure.MetricName);
+        var unusual = results.Where(IsUnusual).Select(result => result.Measure.MetricName).OrderBy(name => name.Metric);
+        MetricName[] shownApart = [.. Main, Metric.Probability];
+        MetricName[] asked = [.. requested.Intersect(given).Except(shownApart)];
+        MetricName[] telling = [.. unusual.Except([.. shownApart, .. asked])];
         string Text(Result result) =>
             checks.TryGetValue(result.Measure, out var check)
                 ? WithError(check)
@@ -69,6 +77,7 @@ internal static class SolutionView
 
         PrintByPlace(terminal, results, Main, Text);
         PrintByPlace(terminal, results, telling, Text);
+        PrintByPlace(terminal, results, asked, Text);
         if (checks.Count > 0)
             terminal.Say("In brackets: the error measured against the simulation, with its 95% interval.");
         Result[] states = [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })];
@@ -88,18 +97,23 @@ internal static class SolutionView
         return result.Value != usual && !double.IsNaN(result.Value);
     }
 
-    private static void PrintByPlace(Terminal terminal, Result[] results, Metric[] metrics, Func<Result, string> text)
+    private static void PrintByPlace(
+        Terminal terminal,
+        Result[] results,
+        MetricName[] metrics,
+        Func<Result, string> text
+    )
     {
-        var table = new TextTable(["station", "class", .. metrics.Select(Keyword.Of)], 2);
+        var table = new TextTable(["station", "class", .. metrics.Select(metric => metric.ToString())], 2);
         var places = results
-            .Where(result => metrics.Contains(result.Measure.Metric))
+            .Where(result => metrics.Contains(result.Measure.MetricName))
             .GroupBy(result => (result.Measure.Station, result.Measure.Class))
             .ToArray();
         string? allClasses = places.Any(place => place.Key.Class is not null) ? "(all)" : null;
         foreach (var place in places.GroupBy(place => place.Key.Station).SelectMany(station => station))
         {
             var cells = metrics.Select(metric =>
-                place.Where(result => result.Measure.Metric == metric).Select(text).FirstOrDefault()
+                place.Where(result => result.Measure.MetricName == metric).Select(text).FirstOrDefault()
             );
             table.Add([place.Key.Station ?? "(network)", place.Key.Class ?? allClasses, .. cells]);
         }

@@ -120,6 +120,18 @@ internal sealed class Scope(
     public T? Word<T>(Node? node)
         where T : struct, Enum => Word(node, Keyword.All<T>()) is string word ? Keyword.Parse<T>(word) : null;
 
+    public MetricName? Metric(Node? node)
+    {
+        if (node is null || Text(Resolve(node)) is not string typed)
+            return null;
+        string plain = MetricName.Plain.FirstOrDefault(name => Formats.Fields.Fold(name) == Formats.Fields.Fold(typed))
+            ?? typed;
+        var metric = MetricName.Read(plain, out string fault);
+        if (metric is null)
+            Faults.Add(node, fault);
+        return metric;
+    }
+
     public bool Flag(Node? node) => Word(node, ["true", "false", "yes", "no"]) is "true" or "yes";
 
     /// <summary>The items of a list; a single value is a list of one.</summary>

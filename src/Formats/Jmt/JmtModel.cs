@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Formats;
 
 /// <summary>A JMT model in our terms. A count or a time may be arithmetic over its what-if parameter.</summary>
@@ -18,6 +20,10 @@ internal sealed class JmtModel(InputFile file)
 
     /// <summary>The measures that the file asks for, as an experiment's keys.</summary>
     public List<Tree> Measures { get; } = [];
+
+    /// <summary>Those metrics of <see cref="Measures"/> that a solution has only on request.</summary>
+    public IEnumerable<MetricName> RequestedMetrics =>
+        Measures.Select(measure => MetricName.Parse($"{measure["metric"]}")).Where(name => name.Metric.IsOnRequest());
 
     /// <summary>Where our figures will differ from JMT's, or something was left out.</summary>
     public List<string> Notes { get; } = [];

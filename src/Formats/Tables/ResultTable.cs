@@ -52,7 +52,7 @@ public static class ResultTable
             string kind = Keyword.Of(solution.Kind);
             foreach (var (measure, value, halfWidth) in solution.Results)
             {
-                string metric = Keyword.Of(measure.Metric);
+                string metric = measure.MetricName.ToString();
                 yield return
                 [
                     solution.Method,

@@ -4,8 +4,7 @@ namespace Sojourn.Model;
 
 /// <summary>
 /// A junction that undoes a task's innermost fork. The parent goes on in the class that it had there. Late tasks are
-/// not
-/// cancelled: they end when they come. A customer that is no task passes through.
+/// not cancelled: they end when they come. A customer that is no task passes through.
 /// </summary>
 /// <param name="Name">The name by which classes and results refer to it.</param>
 public sealed record Join(string Name) : Junction(Name)

@@ -37,6 +37,9 @@ public sealed record SolveOptions
     /// </summary>
     public Func<Network, IReadOnlyList<Measure>, Solution>? Simulate { get; init; }
 
+    /// <summary>Metrics to give beside the usual ones. A method leaves out those that it cannot give.</summary>
+    public IReadOnlyList<MetricName> Metrics { get; init; } = [];
+
     /// <summary>Stops a long solve.</summary>
     public CancellationToken Cancellation { get; init; }
 }

@@ -2,16 +2,22 @@ namespace Sojourn.Model;
 
 /// <summary>Names one figure of a solution.</summary>
 /// <param name="Metric">The quantity.</param>
-/// <param name="Station">The station; null for the whole network.</param>
+/// <param name="Station">The station, junction or region; null for the whole network.</param>
 /// <param name="Class">The class; null for all classes together.</param>
 /// <param name="State">For a probability, the number of customers present.</param>
 public readonly record struct Measure(Metric Metric, string? Station = null, string? Class = null, int? State = null)
 {
-    internal bool IsProbability => Metric is Metric.Probability or Metric.LossProbability or Metric.Availability;
+    /// <summary>The percent of a percentile, or the time of a share within a time; null for any other metric.</summary>
+    public double? Level { get; init; }
+
+    /// <summary>The metric with its level, as tables name it.</summary>
+    public MetricName MetricName => new() { Metric = Metric, Level = Level };
+
+    internal bool IsProbability => Metric.IsProbability();
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Keyword.Of(Metric)
+        MetricName
         + (State is null ? "" : $"({State})")
         + (Station is null ? "" : $" at {Station}")
         + (Class is null ? "" : $" of {Class}");

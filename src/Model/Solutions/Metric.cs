@@ -61,4 +61,36 @@ public enum Metric
     /// comes there. Reported only when asked for, and for one station at a time.
     /// </summary>
     ServiceArrivalCorrelation,
+
+    /// <summary>
+    /// The time spent at a place over all visits, per arrival to the class's chain or per cycle of it. On request.
+    /// </summary>
+    ResidenceTime,
+
+    /// <summary>Arrivals per unit time, the lost included. For the network: those from outside. On request.</summary>
+    ArrivalRate,
+
+    /// <summary>Customers lost per unit time. On request.</summary>
+    DropRate,
+
+    /// <summary>The share of those who join that have to wait. On request.</summary>
+    WaitingProbability,
+
+    /// <summary>The share of all arrivals that give up while they wait.</summary>
+    AbandonmentProbability,
+
+    /// <summary>The share of all arrivals that refuse to join.</summary>
+    BalkingProbability,
+
+    /// <summary>The wait that <see cref="Measure.Level"/> percent of the served do not exceed. On request.</summary>
+    WaitingTimePercentile,
+
+    /// <summary>The same for the response time. On request.</summary>
+    ResponseTimePercentile,
+
+    /// <summary>The share of all arrivals that start service within <see cref="Measure.Level"/>. On request.</summary>
+    WaitingTimeWithin,
+
+    /// <summary>The share of all arrivals that finish within <see cref="Measure.Level"/>. On request.</summary>
+    ResponseTimeWithin,
 }

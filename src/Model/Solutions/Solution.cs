@@ -46,6 +46,12 @@ public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Re
         Find(new Measure(metric, station, customerClass, state))?.Value
         ?? throw new KeyNotFoundException($"{Method} gives no {new Measure(metric, station, customerClass, state)}.");
 
+    /// <summary>The value of a figure whose metric has a number in its name.</summary>
+    /// <exception cref="KeyNotFoundException">The method does not give it.</exception>
+    public double ValueOf(MetricName metric, string? station = null, string? customerClass = null) =>
+        Find(metric.At(station, customerClass))?.Value
+        ?? throw new KeyNotFoundException($"{Method} gives no {metric.At(station, customerClass)}.");
+
     /// <summary>A figure, or null if the method does not give it.</summary>
     public Result? Find(Measure measure)
     {

@@ -42,14 +42,14 @@ internal sealed class DefaultFigures
                 X = name,
                 LogX = SuitsLogAxis(search, name),
                 Title = $"The relative error of the cases tried, against {name}",
-                Measure = new(search.Worst[0].Measure.Metric, null, null, null),
+                Measure = new(search.Worst[0].Measure.MetricName, null, null, null),
             };
         }
     }
 
     public IEnumerable<FigureSpec> All() =>
         experiment
-            .Rows.GroupBy(row => row.Measure.Metric)
+            .Rows.GroupBy(row => row.Measure.MetricName)
             .Where(rows => rows.Any(row => row.Method != row.Reference))
             .Take(experiment.Figures.Length > 2 ? 1 : MaxMetrics)
             .SelectMany(rows => OfMetric(rows.Key, [.. rows]));
@@ -66,10 +66,10 @@ internal sealed class DefaultFigures
         return values is [> 0, .., var last] && last > 30 * values[0] && values[values.Length / 2] < last / 5;
     }
 
-    private IEnumerable<FigureSpec> OfMetric(Metric metric, ErrorRow[] rows)
+    private IEnumerable<FigureSpec> OfMetric(MetricName metric, ErrorRow[] rows)
     {
         FigureSpec Spec(string suffix, FigureKind kind) =>
-            new($"{Keyword.Of(metric)}-{suffix}", kind)
+            new($"{metric.ToString().Replace('.', '_')}-{suffix}", kind)
             {
                 Measure = new(metric, null, null, null),
                 X = x,

@@ -43,5 +43,6 @@ internal static class FigureChoice
     }
 
     private static bool Replaces(FigureSpec declared, FigureSpec usual) =>
-        declared.Kind == usual.Kind && (declared.Measure.Metric ?? usual.Measure.Metric) == usual.Measure.Metric;
+        declared.Kind == usual.Kind
+        && (declared.Measure.MetricName ?? usual.Measure.MetricName) == usual.Measure.MetricName;
 }

@@ -48,7 +48,7 @@ internal sealed class FigureData
         {
             if (Rows is not [{ Measure: var first }, ..])
                 return "";
-            return Rows.All(row => row.Measure == first) ? Wording.Of(first) : Wording.Of(first.Metric);
+            return Rows.All(row => row.Measure == first) ? Wording.Of(first) : Wording.Of(first.MetricName);
         }
     }
 
@@ -82,7 +82,7 @@ internal sealed class FigureData
             where = CaseFilter.Read(YamlDocument.Parse(Spec.Where, Source, scope.Faults), names, scope);
         bool IsChosen(ErrorRow row) => Spec.Measure.Accepts(row.Measure) && where.Accepts(row.Parameters);
         ErrorRow[] chosen = [.. Experiment.Rows.Where(IsChosen)];
-        return [.. chosen.Where(row => row.Measure.Metric == chosen[0].Measure.Metric)];
+        return [.. chosen.Where(row => row.Measure.MetricName == chosen[0].Measure.MetricName)];
     }
 
     private IEnumerable<string> MethodsOfRows() =>

@@ -35,7 +35,7 @@ internal static class ExperimentTables
         bool isSimulated = line.Method == Simulation.Simulator.Name;
         return
         [
-            Wording.Of(line.Metric),
+            Wording.Of(line.MetricName),
             line.Method,
             line.Group,
             Cell.Count(line.Count),

@@ -16,9 +16,9 @@ internal static class StudyTables
             ErrorSummary[] rivals = [.. ErrorSummary.Rivals(study.Headline)];
             foreach (var line in study.Headline.Any() ? study.Headline : Pooled(study))
             {
-                bool isRival = rivals.Any(rival => (rival.Method, rival.Metric) == (line.Method, line.Metric));
+                bool isRival = rivals.Any(rival => (rival.Method, rival.MetricName) == (line.Method, line.MetricName));
                 Cell[] shared = isRival ? Errors(line.LikeForLike()) : ["", "", ""];
-                rows.Add([name, line.Method, Wording.Of(line.Metric), .. Figures(line), .. shared]);
+                rows.Add([name, line.Method, Wording.Of(line.MetricName), .. Figures(line), .. shared]);
             }
         }
 
@@ -32,11 +32,11 @@ internal static class StudyTables
     public static ReportTable Methods(StoredStudy study, Func<string, string> anchor)
     {
         List<Cell[]> rows = [];
-        foreach (var line in study.Headline.Concat(Pooled(study)).DistinctBy(line => (line.Method, line.Metric)))
+        foreach (var line in study.Headline.Concat(Pooled(study)).DistinctBy(line => (line.Method, line.MetricName)))
         {
             var method = new Cell(line.Method, Link: anchor(line.Experiment));
             var failures = Cell.CountIfAny(line.Failures);
-            rows.Add([method, Wording.Of(line.Metric), .. Figures(line), failures]);
+            rows.Add([method, Wording.Of(line.MetricName), .. Figures(line), failures]);
         }
 
         return new ReportTable(["method", "metric", .. FigureNames, "failures"], rows);
@@ -48,7 +48,7 @@ internal static class StudyTables
         static Cell[] Row(ErrorSummary line) =>
             [
                 line.Method,
-                Wording.Of(line.Metric),
+                Wording.Of(line.MetricName),
                 .. Figures(line),
                 Cell.Deviation(line, line.MeanAbsoluteDeviation),
                 Cell.Deviation(line, line.MaxAbsoluteDeviation),
@@ -71,7 +71,7 @@ internal static class StudyTables
         study
             .Experiments.SelectMany(experiment => experiment.TellingSummaries)
             .Where(line => line.Group.Length == 0)
-            .GroupBy(line => (line.Method, line.Metric))
+            .GroupBy(line => (line.Method, line.MetricName))
             .Select(ErrorSummary.Pool)
             .OrderBy(line => line.Method == Simulation.Simulator.Name);
 }

@@ -5,10 +5,10 @@ namespace Sojourn.Reporting;
 /// <summary>Metrics and measures as a report names them.</summary>
 internal static class Wording
 {
-    public static string Of(Metric metric) => OfKeyword(Keyword.Of(metric));
+    public static string Of(MetricName metric) => OfKeyword(metric.ToString());
 
     public static string Of(Measure measure) =>
-        Of(Keyword.Of(measure.Metric), $"{measure.State}", measure.Station ?? "", measure.Class ?? "");
+        Of(measure.MetricName.ToString(), $"{measure.State}", measure.Station ?? "", measure.Class ?? "");
 
     /// <summary>A measure from its cells in a table, of which all but the metric may be empty.</summary>
     public static string Of(string metric, string state, string station, string customers) =>

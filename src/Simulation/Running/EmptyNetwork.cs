@@ -26,6 +26,7 @@ internal static class EmptyNetwork
         double value = measure.Metric switch
         {
             Metric.Throughput or Metric.Utilization or Metric.Blocked or Metric.Population => 0,
+            Metric.ArrivalRate or Metric.DropRate => 0,
             Metric.Probability => measure.State == 0 ? 1 : 0,
             Metric.Availability => network.Stations[network.IndexOf(measure.Station!)].HaltsBelow > 0 ? 0 : 1,
             _ => double.NaN,

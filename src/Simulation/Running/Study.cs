@@ -27,7 +27,7 @@ internal sealed class Study
     {
         this.plan = plan;
         this.options = options;
-        statistics = StatisticCatalog.Of(plan, options.Measures);
+        statistics = StatisticCatalog.Of(plan, options.Measures, options.Metrics);
         warnings = [.. HeavyTails.Check(plan)];
         ensemble = new Ensemble(plan, options, options.Duration is null ? Replications : 1);
         warmUp = new WarmUp(plan, ensemble);

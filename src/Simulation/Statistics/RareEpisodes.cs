@@ -26,7 +26,7 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         double seenSize = sum > 0 ? squares / sum : 0;
         double likelySize = statistic.Measure.Metric switch
         {
-            Metric.LossProbability => LossBurst(statistic.Measure.Station),
+            Metric.LossProbability or Metric.DropRate => LossBurst(statistic.Measure.Station),
             Metric.WaitingTime when sum > 0 => WaitBurst(statistic.Measure),
             _ => 0,
         };

@@ -45,14 +45,21 @@ internal sealed class StatisticCatalog
         canBlock = Enumerable.Range(0, network.Stations.Count).Any(network.CanTurnAway);
     }
 
-    /// <summary>The measures asked for, all of them targets; or else the usual ones.</summary>
-    public static Statistic[] Of(Plan plan, IReadOnlyList<Measure>? measures)
+    /// <summary>
+    /// The measures asked for, all of them targets; or else the usual ones and those of some metrics.
+    /// </summary>
+    public static Statistic[] Of(Plan plan, IReadOnlyList<Measure>? measures, params IReadOnlyList<MetricName> metrics)
     {
         var all = new StatisticCatalog(plan).All();
+        var named = measures?.Select(measure => measure.Metric) ?? metrics.Select(name => name.Metric);
+        Metric[] onRequest = [.. named.Distinct().Where(MetricTraits.IsOnRequest)];
+        if (onRequest.Length > 0)
+            all = [.. all, .. onRequest.SelectMany(new FlowStatistics(plan, all).Of)];
         if (measures is null)
         {
-            var usual = all.Where(statistic => Usual.Contains(statistic.Measure.Metric));
-            return [.. usual.Select(statistic => statistic with { IsTarget = IsHeadline(statistic.Measure) })];
+            bool IsGiven(Measure measure) => Usual.Contains(measure.Metric) || metrics.Contains(measure.MetricName);
+            var given = all.Where(statistic => IsGiven(statistic.Measure));
+            return [.. given.Select(statistic => statistic with { IsTarget = IsHeadline(statistic.Measure, metrics) })];
         }
 
         var wanted = measures.ToHashSet();
@@ -60,8 +67,9 @@ internal sealed class StatisticCatalog
         return [.. asked.Select(statistic => statistic with { IsTarget = true })];
     }
 
-    private static bool IsHeadline(Measure measure) =>
-        (measure.Station is null || measure.Class is null) && Headlines.Contains(measure.Metric);
+    private static bool IsHeadline(Measure measure, IReadOnlyList<MetricName> requested) =>
+        (measure.Station is null || measure.Class is null)
+        && (Headlines.Contains(measure.Metric) || requested.Contains(measure.MetricName));
 
     private static Statistic AsWait(Statistic wait, double service, bool canQueue) =>
         wait with

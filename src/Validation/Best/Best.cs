@@ -47,7 +47,7 @@ public static class Best
         Solution analytic;
         try
         {
-            analytic = Auto.SolveIfAffordable(network, options);
+            analytic = DerivedMetrics.AddTo(Auto.SolveIfAffordable(network, options), network, options.Metrics);
         }
         catch (NoAnswerException failure) when (failure.NoSteadyState && !ChainSolver.IsExact(network))
         {
@@ -62,6 +62,8 @@ public static class Best
             return new BestAnswer(simulation.Because(failure.Message), []);
         }
 
+        if (GapThatSimulationFills(network, analytic, options.Metrics, simulation) is string gap)
+            return new BestAnswer(simulation.Because(gap), []);
         return analytic.Kind == SolutionKind.Exact
             ? new BestAnswer(analytic, [])
             : CheckApproximation(network, analytic, simulation);
@@ -69,6 +71,24 @@ public static class Best
 
     private static string? WhyNot(Network network) =>
         Auto.Method.WhyNot(network) is null ? null : Simulator.WhyNot(network);
+
+    /// <summary>What an analytic answer lacks of the requested metrics, if a simulation has it.</summary>
+    private static string? GapThatSimulationFills(
+        Network network,
+        Solution analytic,
+        IReadOnlyList<MetricName> requested,
+        SimulatedAnswer simulation
+    )
+    {
+        bool IsFilled(MetricName metric) =>
+            RequestedMetrics.Missing(network, analytic, metric).Length > 0
+            && Simulator.WhyNot(network) is null
+            && Places(simulation.Check, metric).Except(Places(analytic, metric)).Any();
+        return RequestedMetrics.Gaps(network, analytic, requested.Where(IsFilled)).FirstOrDefault();
+    }
+
+    private static IEnumerable<string?> Places(Solution solution, MetricName metric) =>
+        solution.Results.Where(result => result.Measure.MetricName == metric).Select(result => result.Measure.Station);
 
     private static BestAnswer CheckApproximation(Network network, Solution approximation, SimulatedAnswer simulation)
     {

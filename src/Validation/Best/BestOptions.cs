@@ -35,6 +35,7 @@ public sealed record BestOptions
         {
             Seed = Seed,
             Threads = Threads,
+            Metrics = solving.Metrics,
             Cancellation = solving.Cancellation,
         };
 }

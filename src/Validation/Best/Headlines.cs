@@ -46,14 +46,19 @@ internal static class Headlines
         && !SpeaksAgainst(figure, approximation?.Find(figure.Measure)?.Value);
 
     public static bool IsRare(Result figure, Solution simulated) =>
-        (figure.Measure.IsProbability || figure.Measure.Metric == Metric.WaitingTime)
+        (figure.Measure.IsProbability || figure.Measure.Metric is Metric.WaitingTime or Metric.DropRate)
         && figure.Value < RareShare * ScaleOf(figure.Measure, simulated);
 
-    /// <summary>What a figure is small or large beside: a wait has its response time, and any other has 1.</summary>
+    /// <summary>
+    /// What a figure is small or large beside: a wait its response time, drops the throughput, others 1.
+    /// </summary>
     public static double ScaleOf(Measure measure, Solution simulated) =>
-        measure.Metric == Metric.WaitingTime
-            ? simulated.Find(measure with { Metric = Metric.ResponseTime })?.Value ?? 0
-            : 1;
+        measure.Metric switch
+        {
+            Metric.WaitingTime => simulated.Find(measure with { Metric = Metric.ResponseTime })?.Value ?? 0,
+            Metric.DropRate => simulated.Find(measure with { Metric = Metric.Throughput })?.Value ?? 0,
+            _ => 1,
+        };
 
     private static bool SpeaksAgainst(Result figure, double? approximate) =>
         figure.Value > 0

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Sojourn.Analytic;
 using Sojourn.Model;
 using Sojourn.Simulation;
 
@@ -60,6 +61,8 @@ internal sealed class OwnCandidate(IMethod method) : Candidate(method.Name)
     {
         if (method.WhyNot(trial.Network) is string reason)
             throw new NotApplicableException(reason);
-        return method.Solve(trial.Network, trial.SolveOptions) ?? throw new NoAnswerException("it returned null");
+        var solution = method.Solve(trial.Network, trial.SolveOptions)
+            ?? throw new NoAnswerException("it returned null");
+        return DerivedMetrics.AddTo(solution, trial.Network, trial.SolveOptions.Metrics);
     }
 }

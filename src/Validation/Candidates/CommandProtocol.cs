@@ -70,7 +70,8 @@ internal static class CommandProtocol
         new([
             ("station", measure.Station),
             ("class", measure.Class),
-            ("metric", Keyword.Of(measure.Metric)),
+            ("metric", measure.MetricName.ToString()),
+            ("level", measure.Level),
             ("state", measure.State),
         ]);
 
@@ -103,12 +104,8 @@ internal static class CommandProtocol
     private static Result ReadResult(JsonElement result)
     {
         string typed = Member(result, "metric")?.GetString() ?? "";
-        var metric = Keyword.Parse<Metric>(typed)
-            ?? throw new InvalidOperationException(
-                $"unknown metric {Faults.Quote(typed)}{Spelling.Hint(typed, Keyword.All<Metric>())}"
-            );
-        var measure = new Measure(
-            metric,
+        var metric = MetricName.Read(typed, out string fault) ?? throw new InvalidOperationException(fault);
+        var measure = metric.At(
             Member(result, "station")?.GetString(),
             Member(result, "class")?.GetString(),
             Member(result, "state")?.GetInt32()

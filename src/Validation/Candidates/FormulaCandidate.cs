@@ -18,7 +18,7 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
         foreach (var (key, value) in (node as Mapping)?.Entries ?? [])
         {
             if (Formula.Read(value, names, scope) is { } formula)
-                byMeasure[Fields.Fold(key.Text)] = formula;
+                byMeasure[KeyOf(key.Text)] = formula;
         }
 
         return new FormulaCandidate(name, node is Mapping ? null : Formula.Read(node, names, scope), byMeasure);
@@ -56,8 +56,12 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
         return parameter == StateName && measure.State is int state ? state : double.NaN;
     }
 
+    /// <summary>A number in a metric's name is compared by its value, so that p95 and p95.0 are one.</summary>
+    private static string KeyOf(string name) =>
+        MetricName.Read(name, out _) is { Level: not null } numbered ? numbered.ToString() : Fields.Fold(name);
+
     private Formula? FormulaFor(Target target) =>
         only
-        ?? byMeasure.GetValueOrDefault(Fields.Fold(target.Pattern.Name ?? ""))
-        ?? byMeasure.GetValueOrDefault(Fields.Fold(Keyword.Of(target.Measure.Metric)));
+        ?? byMeasure.GetValueOrDefault(KeyOf(target.Pattern.Name ?? ""))
+        ?? byMeasure.GetValueOrDefault(KeyOf(target.Measure.MetricName.ToString()));
 }

@@ -21,7 +21,7 @@ internal sealed class Predictions(
         {
             var key = joining.Key(
                 point,
-                new MeasureFilter(measure.Metric, measure.Station, measure.Class, measure.State)
+                new MeasureFilter(measure.MetricName, measure.Station, measure.Class, measure.State)
             );
             if (!asked.Add(key))
             {
@@ -45,7 +45,13 @@ internal sealed class Predictions(
 internal readonly record struct Prediction(double Value, int Line);
 
 /// <summary>A case and a measure, as far as a table tells them apart.</summary>
-internal readonly record struct PredictionKey(string Point, Metric? Metric, string Station, string Class, int? State);
+internal readonly record struct PredictionKey(
+    string Point,
+    MetricName? Metric,
+    string Station,
+    string Class,
+    int? State
+);
 
 /// <summary>The columns that name a row's case, and the parts of a measure that the table gives.</summary>
 internal sealed record PredictionJoin(
@@ -68,7 +74,7 @@ internal sealed record PredictionJoin(
     public PredictionKey Key(string point, MeasureFilter measure) =>
         new(
             point,
-            HasMetric ? measure.Metric : null,
+            HasMetric ? measure.MetricName : null,
             HasStation ? Fold(measure.Station) : "",
             HasClass ? Fold(measure.Class) : "",
             HasState ? measure.State : null

@@ -16,7 +16,7 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
             .. ExperimentKeys.Selector,
             valueColumn ?? DefaultValueColumn,
             Case.LabelKey,
-            .. Keyword.All<Metric>(),
+            .. MetricName.Plain,
         ];
         var reader = new PredictionsReader(new CsvTable(file, expected, scope.Faults), design, scope);
         return reader.Read(method, Path.GetFileName(file.Path), valueColumn);
@@ -44,7 +44,7 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
             {
                 if (row[column].Length == 0 || table.Number(row, column) is not double value)
                     continue;
-                var key = joining.Key(point, measure with { Metric = metric ?? measure.Metric });
+                var key = joining.Key(point, measure with { MetricName = metric ?? measure.MetricName });
                 if (values.TryAdd(key, new Prediction(value, row.Line)))
                     continue;
                 string fault = $"predicts the same case and measure as line {values[key].Line}; keep one";
@@ -61,12 +61,15 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
         row[column].Length == 0 ? "" : Setting.Read(table.Cell(row, column), scope)?.Text ?? "";
 
     /// <summary>One column of values, or else a column for each metric.</summary>
-    private (int Column, Metric? Metric)[] ValueColumns(string? valueColumn)
+    private (int Column, MetricName? Metric)[] ValueColumns(string? valueColumn)
     {
-        var byMetric = Enum.GetValues<Metric>()
-            .Where(metric => !design.Parameters.Contains(Keyword.Of(metric)))
-            .Select(metric => (Column: table.Column(Keyword.Of(metric)), (Metric?)metric))
-            .Where(source => source.Column >= 0)
+        var plain = MetricName.Plain.Select(name => (Column: table.Column(name), Metric: MetricName.Read(name, out _)));
+        var headed = table.Header.Cells.Select(
+            (name, column) => (Column: column, Metric: MetricName.Read(name, out _))
+        );
+        var byMetric = plain
+            .Concat(headed.Where(source => source.Metric?.Level is not null))
+            .Where(source => source.Column >= 0 && !design.Parameters.Contains($"{source.Metric}"))
             .ToArray();
         if (valueColumn is null && !Has(DefaultValueColumn) && byMetric.Length > 0)
             return byMetric;

@@ -100,7 +100,7 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
             Series = cell("series"),
             Methods = cell("methods").Split('|', StringSplitOptions.RemoveEmptyEntries),
             Measure = new(
-                Keyword.Parse<Metric>(cell("metric")),
+                MetricName.Read(cell("metric"), out _),
                 Given("station"),
                 Given("class"),
                 (int?)Number("state")
@@ -125,7 +125,7 @@ internal sealed record FigureSpec(string Name, FigureKind Kind)
             Y,
             Series,
             string.Join('|', Methods),
-            Measure.Metric is Metric metric ? Keyword.Of(metric) : null,
+            Measure.MetricName?.ToString(),
             Measure.Station,
             Measure.Class,
             Measure.State,

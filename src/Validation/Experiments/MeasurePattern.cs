@@ -11,7 +11,7 @@ internal readonly record struct Target(Measure Measure, MeasurePattern Pattern);
 /// </summary>
 internal sealed record MeasurePattern(
     Node Node,
-    Metric Metric,
+    MetricName MetricName,
     Scalar? Station,
     Scalar? Class,
     IReadOnlyList<int>? States
@@ -19,6 +19,8 @@ internal sealed record MeasurePattern(
 {
     /// <summary>Where a queue has no bound and no states are named, this is the last one compared.</summary>
     private const int DefaultLastState = 10;
+
+    public Metric Metric => MetricName.Metric;
 
     /// <summary>The name by which fits refer to it.</summary>
     public string? Name { get; init; }
@@ -29,19 +31,41 @@ internal sealed record MeasurePattern(
     /// <summary>The measures that it stands for in one network.</summary>
     public IEnumerable<Target> Expand(Network network, Faults faults)
     {
-        var stationNames = network.Stations.Select(station => station.Name);
-        var visited = stationNames.Where((_, index) => network.IsVisited(index));
+        var places = FigurePlaces.All(network);
+        var each = places.Where(place =>
+            FigurePlaces.Has(network, place, Metric) && FigurePlaces.Visitors(network, place).Any()
+        );
         var classNames = network.Classes.Select(customers => customers.Name);
-        foreach (string? station in Matching(Station, "station", visited, stationNames, faults))
+        if (WhyNoFigure(network) is string fault)
+        {
+            faults.Add(Station!, fault);
+            yield break;
+        }
+
+        foreach (string? station in Matching(Station, "station", each, places, faults))
         {
             int index = station is null ? -1 : network.IndexOf(station);
-            var visitors = station is null ? classNames : network.Visitors(index).Select(flow => flow.Class.Name);
+            var visitors = FigurePlaces.Visitors(network, station).Select(flow => flow.Class.Name);
             foreach (string? customers in Matching(Class, "class", visitors, classNames, faults))
             {
                 foreach (int? state in StatesAt(network, index))
-                    yield return new Target(new Measure(Metric, station, customers, state), this);
+                    yield return new Target(MetricName.At(station, customers, state), this);
             }
         }
+    }
+
+    /// <summary>Why the junction or region that it names has no such figure; null if it has, or names none.</summary>
+    private string? WhyNoFigure(Network network)
+    {
+        if (Station is null || network.IndexOf(Station.Text) >= 0)
+            return null;
+        if (new Names(FigurePlaces.All(network)).Find(Station.Text) is string place)
+            return FigurePlaces.Has(network, place, Metric)
+                ? null
+                : $"{Station} is no station, and has no {MetricName}";
+        return network.FindJunction(Station.Text) is null
+            ? null
+            : $"the junction {Station} has no figures; only forks, joins and sinks do";
     }
 
     private static IEnumerable<string?> Matching(

@@ -8,17 +8,6 @@ internal static class MeasurePatternReader
 {
     private const int WidestRangeOfStates = 10_000;
 
-    /// <summary>The metrics that have a value for the whole network. Any other needs a station.</summary>
-    private static readonly Metric[] NetworkMetrics =
-    [
-        Metric.Throughput,
-        Metric.Population,
-        Metric.WaitingTime,
-        Metric.ResponseTime,
-        Metric.LossProbability,
-        Metric.InterdepartureVariance,
-    ];
-
     /// <summary>The pattern; null after a fault.</summary>
     public static MeasurePattern? Read(Node node, Vocabulary names)
     {
@@ -30,13 +19,13 @@ internal static class MeasurePatternReader
     }
 
     private static MeasurePattern? ReadMetricAlone(Node node, Scope scope) =>
-        scope.Word<Metric>(node) is Metric metric ? new(node, metric, null, null, null) : null;
+        scope.Metric(node) is MetricName metric ? new(node, metric, null, null, null) : null;
 
     private static MeasurePattern? ReadInFull(Node node, Vocabulary names)
     {
         var scope = names.Scope;
         var fields = scope.Fields(node, ExperimentKeys.Measure);
-        if (scope.Word<Metric>(fields.Need("metric")) is not Metric metric)
+        if (scope.Metric(fields.Need("metric")) is not MetricName metric)
             return null;
         var station = ReadName(fields["station"], scope);
         var customers = ReadName(fields["class"], scope);
@@ -66,12 +55,12 @@ internal static class MeasurePatternReader
 
     private static string? FaultOf(MeasurePattern pattern)
     {
-        string metric = Keyword.Of(pattern.Metric);
+        string metric = pattern.MetricName.ToString();
         if (pattern.States is not null && pattern.Metric != Metric.Probability)
             return "state goes with the metric probability";
         if (pattern.Station is not null && pattern.Metric == Metric.InterdepartureVariance)
             return $"{metric} is of the whole network; leave the station out";
-        if (pattern.Station is null && !NetworkMetrics.Contains(pattern.Metric))
+        if (pattern.Station is null && !pattern.Metric.IsOfNetwork())
             return $"{metric} needs a station";
         return null;
     }

@@ -52,7 +52,7 @@ internal sealed record Fit(string Name, Formula X, Formula Y, Formula Curve, Ord
     private static double ReferenceValue(MeasurePattern pattern, ErrorRow[] rows)
     {
         int? state = pattern.States is [int only] ? only : null;
-        var filter = new MeasureFilter(pattern.Metric, pattern.Station?.Text, pattern.Class?.Text, state);
+        var filter = new MeasureFilter(pattern.MetricName, pattern.Station?.Text, pattern.Class?.Text, state);
         bool ofNetwork = pattern.Station is null;
         var match = rows.FirstOrDefault(row =>
             filter.Accepts(row.Measure) && (row.Measure.Station is null) == ofNetwork

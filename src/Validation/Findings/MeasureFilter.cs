@@ -4,13 +4,13 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Picks measures by any of their parts; a part that is null may be anything.</summary>
-internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Class, int? State)
+internal sealed record MeasureFilter(MetricName? MetricName, string? Station, string? Class, int? State)
 {
     public static readonly MeasureFilter Any = new(null, null, null, null);
 
     public static MeasureFilter Read(Fields fields, Scope scope) =>
         new(
-            scope.Word<Metric>(fields["metric"]),
+            scope.Metric(fields["metric"]),
             scope.Text(fields["station"]),
             scope.Text(fields["class"]),
             scope.Whole(fields["state"], 0)
@@ -20,7 +20,7 @@ internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Cl
     {
         Scalar? Cell(string name) => table.TextCell(row, name);
         return new(
-            scope.Word<Metric>(Cell("metric")),
+            scope.Metric(Cell("metric")),
             Cell("station")?.Text,
             Cell("class")?.Text,
             scope.Whole(Cell("state") is null ? null : table.Cell(row, table.Column("state")), 0)
@@ -28,7 +28,7 @@ internal sealed record MeasureFilter(Metric? Metric, string? Station, string? Cl
     }
 
     public bool Accepts(Measure measure) =>
-        (Metric ?? measure.Metric) == measure.Metric
+        (MetricName ?? measure.MetricName) == measure.MetricName
         && (State ?? measure.State) == measure.State
         && Same(Station, measure.Station)
         && Same(Class, measure.Class);

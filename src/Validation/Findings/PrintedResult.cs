@@ -30,7 +30,7 @@ internal sealed record PrintedResult(
     public object?[] ToCells()
     {
         var (quantity, measure) = (Value.Quantity, Value.Quantity.Measure);
-        string metric = quantity.Coefficient ?? (measure.Metric is Metric known ? Keyword.Of(known) : "");
+        string metric = quantity.Coefficient ?? $"{measure.MetricName}";
         if (quantity.Of.Text is not ("value" or "reference"))
             metric = $"{quantity.Of.Text} of {metric}";
         return

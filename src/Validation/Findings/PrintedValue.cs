@@ -115,7 +115,7 @@ internal sealed record PrintedValue(string Table, string Printed, string Method,
     private Estimate OfModel(Definition definition, ErrorRow[] rows)
     {
         var time = rows.Length > 0 ? ServiceTime(definition, rows[0].Case) : null;
-        return (Quantity.Measure.Metric, time) switch
+        return (Quantity.Measure.MetricName?.Metric, time) switch
         {
             (Metric.ServiceTime, not null) => Estimate.Exactly(time.Mean),
             (Metric.ServiceScv, not null) => Estimate.Exactly(time.Scv),

@@ -81,7 +81,7 @@ internal sealed class PrintedValueReader(
         bool Covers(PrintedValue value) =>
             table(value.Table)
             && method(value.Method)
-            && metric(value.Quantity.Measure.Metric?.ToString() ?? "")
+            && metric(value.Quantity.Measure.MetricName?.ToString() ?? "")
             && take(value.Quantity.Take?.ToString() ?? "");
 
         var tolerance = new Tolerance(

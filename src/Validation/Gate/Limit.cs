@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>What an experiment demands of one method, for one metric or for each.</summary>
-internal sealed record Limit(string Method, Metric? Metric = null)
+internal sealed record Limit(string Method, MetricName? MetricName = null)
 {
     public double? MaxRelativeError { get; init; }
 
@@ -30,8 +30,8 @@ internal sealed record Limit(string Method, Metric? Metric = null)
         foreach (var fields in scope.Items(node).Select(item => scope.Fields(item, ExperimentKeys.Limit)))
         {
             double? Bound(string name) => scope.Number(fields[name], 0, double.PositiveInfinity);
-            var metric = scope.Word<Metric>(fields["metric"]);
-            if (metric is not null && measures.All(measure => measure.Metric != metric))
+            var metric = scope.Metric(fields["metric"]);
+            if (metric is not null && measures.All(measure => measure.MetricName != metric))
                 scope.Faults.Add(fields["metric"]!, "is not among the experiment's measures");
             if (!fields.IsBroken && ExperimentKeys.Limit.All(name => name == "metric" || fields[name] is null))
                 scope.Faults.Add(key, "sets no limit; give one such as max_relative_error");
@@ -47,5 +47,5 @@ internal sealed record Limit(string Method, Metric? Metric = null)
         }
     }
 
-    public bool Covers(string method, Metric metric) => method == Method && (Metric ?? metric) == metric;
+    public bool Covers(string method, MetricName metric) => method == Method && (MetricName ?? metric) == metric;
 }

@@ -14,12 +14,12 @@ internal sealed class LimitMonitor(string experiment, Limit limit)
     private const double Rounding = 1e-13;
 
     private readonly Verdict verdict = new(experiment, limit.Method, Describe(limit));
-    private readonly Dictionary<Metric, double> totalNoise = [];
+    private readonly Dictionary<MetricName, double> totalNoise = [];
     private long failures;
 
     public void Add(ErrorRow row)
     {
-        var metric = row.Measure.Metric;
+        var metric = row.Measure.MetricName;
         if (row.Experiment != experiment || !limit.Covers(row.Method, metric))
             return;
         if (row.Failed)
@@ -53,15 +53,15 @@ internal sealed class LimitMonitor(string experiment, Limit limit)
     }
 
     private static string Describe(Limit limit) =>
-        limit.Metric is Metric metric ? $"its limits on {Keyword.Of(metric)}" : "its limits";
+        limit.MetricName is MetricName metric ? $"its limits on {metric}" : "its limits";
 
     private static string Values(ErrorRow row) => Invariant($"({row.Value:G6} against {row.ReferenceValue:G6})");
 
     private static string Subject(ErrorSummary summary) =>
-        Keyword.Of(summary.Metric) + (summary.Group.Length > 0 ? $" where {summary.Group}" : "");
+        summary.MetricName.ToString() + (summary.Group.Length > 0 ? $" where {summary.Group}" : "");
 
     private bool Covers(ErrorSummary summary) =>
-        summary.Experiment == experiment && summary.Count > 0 && limit.Covers(summary.Method, summary.Metric);
+        summary.Experiment == experiment && summary.Count > 0 && limit.Covers(summary.Method, summary.MetricName);
 
     private void CheckRelativeError(ErrorRow row)
     {
@@ -111,7 +111,7 @@ internal sealed class LimitMonitor(string experiment, Limit limit)
         double mean = summary.MeanAbsoluteDeviation;
         if (limit.MeanAbsoluteDeviation is double max && mean > max)
         {
-            double meanNoise = totalNoise[summary.Metric] / summary.Count;
+            double meanNoise = totalNoise[summary.MetricName] / summary.Count;
             string found = Invariant($"the mean deviation is {mean:G3}, worst in case {summary.WorstCase}");
             string excess = Invariant($"{Subject(summary)}: {found}; the limit is {max}");
             Report(excess, beyondNoise: mean - meanNoise > max);

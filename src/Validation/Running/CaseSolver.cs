@@ -83,7 +83,7 @@ internal static class CaseSolver
     /// <summary>The first exact result for the measure, or else the simulation.</summary>
     private static Reading BestReference(Trial trial, Measure measure)
     {
-        foreach (var method in DescribesDraws(measure.Metric) ? [] : Auto.ExactMethods(trial.Network))
+        foreach (var method in measure.Metric.DescribesDraws() ? [] : Auto.ExactMethods(trial.Network))
         {
             var outcome = trial.SolveBuiltIn(method, trial.ReferenceStateLimit);
             if (outcome.Solution is { Kind: SolutionKind.Exact } exact && exact.Find(measure) is not null)
@@ -92,12 +92,6 @@ internal static class CaseSolver
 
         return Read(Simulator.Name, trial.Simulated, trial, measure);
     }
-
-    /// <summary>
-    /// Whether a metric is of the times that a simulation drew, so that no exact method need be tried.
-    /// </summary>
-    private static bool DescribesDraws(Metric metric) =>
-        metric is Metric.ServiceTime or Metric.ServiceScv or Metric.ServiceArrivalCorrelation;
 
     private static Reading Read(string method, Outcome outcome, Trial trial, Measure measure)
     {

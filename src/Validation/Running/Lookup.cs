@@ -49,7 +49,7 @@ internal static class Lookup
         var plain = Plain(network, measure);
         if (plain is not { Metric: Metric.Probability, Class: null, Station: string station })
             return null;
-        bool unreachable = measure.State > network.MaxPresent(network.IndexOf(station));
+        bool unreachable = network.IndexOf(station) is >= 0 and int index && measure.State > network.MaxPresent(index);
         return unreachable && solution.Find(plain with { State = 0 }) is not null ? new Result(measure, 0) : null;
     }
 }

@@ -34,6 +34,13 @@ internal sealed class Trial
         SolveOptions = new SolveOptions
         {
             StateLimit = definition.StateLimit,
+            Metrics =
+            [
+                .. Measures
+                    .Where(measure => measure.Metric.IsOnRequest())
+                    .Select(measure => measure.MetricName)
+                    .Distinct(),
+            ],
             Cancellation = simulation.Cancellation,
             Simulate = Simulate,
         };

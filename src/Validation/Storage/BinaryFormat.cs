@@ -122,7 +122,7 @@ internal static class BinaryFormat
         int code = Array.IndexOf(CodedMetrics, measure.Metric);
         writer.Write(code >= 0 ? (byte)code : NamedMetric);
         if (code < 0)
-            writer.Write(Keyword.Of(measure.Metric));
+            writer.Write(measure.MetricName.ToString());
         writer.Write(measure.Station ?? "");
         writer.Write(measure.Class ?? "");
         writer.Write7BitEncodedInt(measure.State is int state ? state + 1 : 0);
@@ -131,12 +131,21 @@ internal static class BinaryFormat
     private static Measure ReadMeasure(this BinaryReader reader)
     {
         byte code = reader.ReadByte();
-        var metric = code == NamedMetric ? reader.ReadKeyword<Metric>() : CodedMetrics[code];
+        var metric = code == NamedMetric ? reader.ReadMetricName() : CodedMetrics[code];
         string? station = reader.ReadName();
         string? customerClass = reader.ReadName();
         int statePlusOne = reader.Read7BitEncodedInt();
-        return new Measure(metric, station, customerClass, statePlusOne > 0 ? statePlusOne - 1 : null);
+        return metric.At(station, customerClass, statePlusOne > 0 ? statePlusOne - 1 : null);
     }
+
+    private static MetricName ReadMetricName(this BinaryReader reader)
+    {
+        string name = reader.ReadString();
+        return MetricName.Read(name, out _) ?? throw NeedsLaterRelease(name);
+    }
+
+    private static SojournException NeedsLaterRelease(string word) =>
+        new($"the stored results use '{word}', which needs a later release");
 
     private static void WriteEstimate(this BinaryWriter writer, double value, double? halfWidth)
     {
@@ -160,7 +169,6 @@ internal static class BinaryFormat
         where T : struct, Enum
     {
         string word = reader.ReadString();
-        return Keyword.Parse<T>(word)
-            ?? throw new SojournException($"the stored results use '{word}', which needs a later release");
+        return Keyword.Parse<T>(word) ?? throw NeedsLaterRelease(word);
     }
 }

@@ -27,7 +27,7 @@ internal static class OptionsKey
         {
             null => "null",
             string text => $"{text.Length}:{text}",
-            bool or Enum => $"{value}",
+            bool or Enum or MetricName => $"{value}",
             IFormattable number when value.GetType().IsPrimitive => number.ToString(null, CultureInfo.InvariantCulture),
             IEnumerable items => OfList(items),
             SimulationOptions or SolveOptions or Measure => OfProperties(value),

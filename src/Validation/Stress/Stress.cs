@@ -8,7 +8,7 @@ namespace Sojourn.Validation;
 /// <param name="Budget">The most cases to try.</param>
 /// <param name="Absolute">Whether to rank by deviation, which suits probabilities, in place of relative error.</param>
 /// <param name="Metric">If set, only measures of this metric count.</param>
-internal sealed record StressGoal(string Method, int Budget, bool Absolute = false, Metric? Metric = null);
+internal sealed record StressGoal(string Method, int Budget, bool Absolute = false, MetricName? Metric = null);
 
 /// <summary>The worst case found, confirmed.</summary>
 /// <param name="Finalists">Each finalist's worst row, the worst first.</param>
@@ -54,7 +54,7 @@ internal sealed class Stress
 
         var measures = whole
             .Measures.Where(measure => measure.Methods is null || measure.Methods.Contains(candidate.Name))
-            .Where(measure => goal.Metric is null || goal.Metric == measure.Metric)
+            .Where(measure => goal.Metric is null || goal.Metric == measure.MetricName)
             .ToArray();
         definition = new Definition(whole.Name, whole.Models, whole.Design, [candidate], whole.Reference, measures)
         {

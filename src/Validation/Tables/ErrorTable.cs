@@ -1,5 +1,4 @@
 using Sojourn.Formats;
-using Sojourn.Model;
 using Sojourn.Simulation;
 
 namespace Sojourn.Validation;
@@ -41,7 +40,7 @@ internal static class ErrorTable
             .. parameters.Select(name => ParameterCell(row, name)),
             row.Measure.Station,
             row.Measure.Class,
-            Keyword.Of(row.Measure.Metric),
+            row.Measure.MetricName.ToString(),
             row.Measure.State,
             row.Method,
             row.Value,

@@ -45,8 +45,7 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
         };
 
     public Measure Measure() =>
-        new(
-            Keyword.Parse<Metric>(this["metric"]) ?? throw Fault("metric", "a metric"),
+        (MetricName.Read(this["metric"], out _) ?? throw Fault("metric", "a metric")).At(
             this["station"].Length > 0 ? this["station"] : null,
             this["class"].Length > 0 ? this["class"] : null,
             (int?)Number("state")

@@ -16,7 +16,7 @@ internal sealed class Summariser
             foreach (var ((experiment, metric, method), groups) in tallies)
             {
                 foreach (var (group, tally) in groups)
-                    yield return tally.Complete(new ErrorSummary(experiment, metric, method, group));
+                    yield return tally.Complete(new(experiment, metric.Metric, method, group) { Level = metric.Level });
             }
         }
     }
@@ -38,7 +38,7 @@ internal sealed class Summariser
 
     private FairTally TallyOf(string group, ErrorRow row)
     {
-        var key = new SummaryKey(row.Experiment, row.Measure.Metric, row.Method);
+        var key = new SummaryKey(row.Experiment, row.Measure.MetricName, row.Method);
         if (!tallies.TryGetValue(key, out var groups))
             tallies[key] = groups = [];
         if (!groups.TryGetValue(group, out var tally))
@@ -46,5 +46,5 @@ internal sealed class Summariser
         return tally;
     }
 
-    private readonly record struct SummaryKey(string Experiment, Metric Metric, string Method);
+    private readonly record struct SummaryKey(string Experiment, MetricName Metric, string Method);
 }

@@ -1,5 +1,3 @@
-using Sojourn.Model;
-
 namespace Sojourn.Validation;
 
 /// <summary>summary.csv. Its main figures stand thrice: for all rows, independent ones and like for like.</summary>
@@ -35,7 +33,7 @@ internal static class SummaryTable
     public static object?[] ToCells(ErrorSummary summary) =>
         [
             summary.Experiment,
-            Keyword.Of(summary.Metric),
+            summary.MetricName.ToString(),
             summary.Method,
             summary.Group,
             .. FiguresOf(summary),

@@ -45,12 +45,21 @@ public class SchemaTests : Sandbox
 
         IEnumerable<string> WordsOf(string definition, string key) =>
             Words(Definitions("experiment").GetProperty(definition).GetProperty("properties").GetProperty(key));
-        Assert.Equal(Keyword.All<Metric>(), Words(Definitions("experiment").GetProperty("metric")));
+        Assert.Equal(MetricName.Plain, Words(Definitions("experiment").GetProperty("metric").GetProperty("anyOf")[0]));
         Assert.Equal(Family.ByName.Keys, WordsOf("random", "family"));
         Assert.Equal(Keyword.All<FigureKind>(), WordsOf("figure", "kind"));
         Assert.Equal(Keyword.All<Scale>(), WordsOf("grid_range", "scale"));
         Assert.Equal(Keyword.All<Take>(), WordsOf("claim", "take"));
     }
+
+    [Theory]
+    [InlineData("waiting_time_p99.9", true)]
+    [InlineData("response_time_within_0.5", true)]
+    [InlineData("waiting_time_p100", false)]
+    [InlineData("waiting_time_p0", false)]
+    [InlineData("waiting_time_within_-1", false)]
+    public void The_schema_knows_metrics_with_a_number(string metric, bool isValid) =>
+        Assert.Equal(isValid, IsValid(ExperimentSchema, $"model: queue.yaml\nmethods: [auto]\nmeasures: [{metric}]"));
 
     [Fact]
     public void Every_file_that_is_shipped_is_valid_for_its_schema_and_its_reader()

@@ -40,7 +40,7 @@ public class StoreTests
 
     /// <summary>A new property of these must be added to <see cref="BinaryFormat"/>, and to the test below.</summary>
     [Theory]
-    [InlineData(typeof(Measure), "Class Metric State Station")]
+    [InlineData(typeof(Measure), "Class Level Metric State Station")]
     [InlineData(typeof(Result), "HalfWidth Measure Value")]
     [InlineData(typeof(SimulationRun), "Completions Replications Seed")]
     [InlineData(typeof(Solution), "Kind Method Notes Run Warnings")]
@@ -57,7 +57,8 @@ public class StoreTests
     {
         Result[] results =
         [
-            .. Enum.GetValues<Metric>().Select(metric => new Result(new Measure(metric), 1.0 / 3)),
+            .. MetricName.Plain.Select(metric => new Result(MetricName.Parse(metric).At(), 1.0 / 3)),
+            new(new MetricName(Metric.WaitingTimeWithin, 1.0 / 3).At("desk"), 0.8),
             new(new Measure(Metric.Probability, "desk", "calls", 0), 0.25, 0.01),
         ];
         var solution = new Solution("mine", SolutionKind.Bound, results)
@@ -103,6 +104,7 @@ public class StoreTests
             Math.BitIncrement(usual as double? ?? 0),
             "text",
             new[] { new Measure(Metric.Throughput) },
+            new MetricName[] { Metric.DropRate },
             new Progress<double>(),
             new CancellationToken(canceled: true),
             (Network _, IReadOnlyList<Measure> _) => new Solution("none", SolutionKind.Simulation, []),
