@@ -63,6 +63,8 @@ public static class ClosedBounds
             {
                 Feature.ClosedClasses,
                 Feature.SeveralClasses,
+                Feature.ClassSwitching,
+                Feature.Waypoints,
                 Feature.SeveralServers,
                 Feature.DelayStations,
                 Feature.GeneralService,
@@ -87,6 +89,8 @@ public static class ClosedBounds
             {
                 Feature.ClosedClasses,
                 Feature.SeveralClasses,
+                Feature.ClassSwitching,
+                Feature.Waypoints,
                 Feature.SeveralServers,
                 Feature.DelayStations,
                 Feature.ProcessorSharing,
@@ -103,7 +107,7 @@ public static class ClosedBounds
     private static Solution Bound(Network network, bool balanced, bool upper)
     {
         var bounds = new CycleBounds(network);
-        MeanCycle[] CyclesWith(Func<ClassFlow, double> wait) =>
+        MeanCycle[] CyclesWith(Func<ChainFlow, double> wait) =>
             [.. bounds.Flows.Select(flow => new MeanCycle(flow, wait(flow)))];
 
         // Every bound on the longest wait rests on the product form, as the balanced-job bounds do.

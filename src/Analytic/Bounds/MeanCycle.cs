@@ -1,13 +1,11 @@
-using Sojourn.Model;
-
 namespace Sojourn.Analytic;
 
-/// <summary>The mean cycle of a closed class, given its wait in one.</summary>
-internal sealed record MeanCycle(ClassFlow Flow, double Wait)
+/// <summary>The mean cycle of a closed chain, given its wait in one.</summary>
+internal sealed record MeanCycle(ChainFlow Flow, double Wait)
 {
-    public int Population => CycleBounds.Population(Flow);
+    public int Population => Flow.Population;
 
-    public double Time { get; } = Wait + CycleBounds.Demand(Flow);
+    public double Time { get; } = Wait + Flow.Demand;
 
     public double Throughput => Population / Time;
 }

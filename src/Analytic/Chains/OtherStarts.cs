@@ -63,7 +63,7 @@ internal static class OtherStarts
             network.Graph.Branches[step].Length == 1
             && network.Stations[network.Graph.StationOf(step)]
                 is { Servers: 1, Discipline: Discipline.Fcfs or Discipline.Lcfs };
-        int[] steps = [.. closed.SelectMany(chain => chain.Steps)];
+        int[] steps = [.. closed.SelectMany(chain => chain.Steps).Where(step => network.Graph.Steps[step].IsStation)];
         bool sharesStation = steps.DistinctBy(network.Graph.StationOf).Count() < steps.Length;
         if (!network.IsClosed || !sharesStation || !steps.All(KeepsOrder) || ChainNeeds.WhyNot(network) is not null)
             return false;

@@ -13,7 +13,8 @@ public sealed class ClassChain
         Classes = [.. chain.Classes.Select(member => network.Classes[member])];
         Population = chain.IsClosed ? chain.Population : null;
         ArrivalRate = chain.ArrivalRate;
-        Reference = chain.IsClosed ? network.Stations[chain.ReferenceStation] : null;
+        Reference =
+            chain.ReferenceStation == RoutingChain.NoReference ? null : network.Stations[chain.ReferenceStation];
     }
 
     /// <summary>Its classes, in the network's order.</summary>
@@ -25,7 +26,9 @@ public sealed class ClassChain
     /// <summary>The rate of all its external arrivals; 0 if it is closed.</summary>
     public double ArrivalRate { get; }
 
-    /// <summary>The station at which its cycles are counted; null if it is open.</summary>
+    /// <summary>
+    /// The station at which its cycles are counted; null if it is open, or counts them at a junction.
+    /// </summary>
     public Station? Reference { get; }
 
     /// <summary>Whether it has a fixed population.</summary>

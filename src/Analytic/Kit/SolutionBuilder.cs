@@ -4,7 +4,7 @@ namespace Sojourn.Analytic.Kit;
 
 /// <summary>
 /// Collects the means of each flow, and derives by Little's law the figures of every station, every class and the whole
-/// network.
+/// network. Where customers pass junctions, a figure that the means do not settle is left out.
 /// </summary>
 /// <param name="traffic">The traffic whose flows are given.</param>
 public sealed class SolutionBuilder(Traffic traffic)
@@ -68,7 +68,8 @@ public sealed class SolutionBuilder(Traffic traffic)
                 continue;
             if (!flowsGiven.Contains(flow))
                 throw new InvalidOperationException($"No means were set for {flow}.");
-            bool meetsLimit = traffic.Network.PopulationLimit is not null && flow.ExternalRate > 0;
+            bool meetsLimit =
+                traffic.Network.PopulationLimit is not null && traffic.Network.Flows[flow.ClassIndex].ArrivalRate > 0;
             if (meetsLimit && !classesGivenAtLimit.Contains(flow.ClassIndex))
                 throw new InvalidOperationException($"Class {flow.Class.Name} needs {nameof(SetAtPopulationLimit)}.");
         }

@@ -15,9 +15,13 @@ public sealed class StationFlow
         Traffic = traffic;
         StationIndex = station;
         Chain = chain;
-        Entry[] entries = [.. ofClass.Entries.Where(entry => Graph.StationOf(entry.Step) == station)];
+        bool IsHere(Branch way) =>
+            way.To != RoutingGraph.Exit && ofClass.Steps.Contains(way.To) && Graph.StationOf(way.To) == station;
+        double ShareOf(Entry entry) => traffic.Passages.From(entry.Step).Where(IsHere).Sum(way => way.Probability);
+        Entry[] entries = [.. ofClass.Chain.Entries.Where(entry => ShareOf(entry) > 0)];
         ExternalArrivals = [.. entries.Select(entry => entry.Interarrival)];
-        ExternalRate = entries.Sum(entry => entry.Rate);
+        ExternalShares = [.. entries.Select(ShareOf)];
+        ExternalRate = entries.Sum(entry => ShareOf(entry) * entry.Rate);
         departures = new(ShareOutDepartures);
     }
 
@@ -36,10 +40,13 @@ public sealed class StationFlow
     /// <summary>Mean visits: per cycle of a closed chain, per arrival to an open one.</summary>
     public double Visits => ofClass.Visits[StationIndex];
 
-    /// <summary>The times between arrivals of each stream that comes straight from outside.</summary>
+    /// <summary>The times between arrivals of each stream that comes here first from outside.</summary>
     public IReadOnlyList<Distribution> ExternalArrivals { get; }
 
-    /// <summary>The rate of those streams together.</summary>
+    /// <summary>The part of each of those streams that comes here; 1 unless a junction splits it.</summary>
+    public IReadOnlyList<double> ExternalShares { get; }
+
+    /// <summary>The rate of those parts together.</summary>
     public double ExternalRate { get; }
 
     /// <summary>
@@ -70,7 +77,7 @@ public sealed class StationFlow
         foreach (int step in steps)
         {
             double share = Visits > 0 ? Graph.VisitsTo(step) / Visits : 1.0 / steps.Length;
-            foreach (var (to, probability) in Graph.Branches[step])
+            foreach (var (to, probability) in Traffic.Passages.Through(Graph.Branches[step]))
             {
                 if (to == RoutingGraph.Exit)
                 {

@@ -9,10 +9,14 @@ public sealed class Traffic
 {
     private readonly Dictionary<(int Station, int Class), StationFlow> flowAt = [];
 
-    /// <summary>Lays out the traffic of a network.</summary>
+    /// <summary>Lays out the traffic of a network. Switches, waypoints and sinks are looked through.</summary>
+    /// <exception cref="NotApplicableException">The network has a fork, or a choice by its state.</exception>
     public Traffic(Network network)
     {
+        foreach (var step in network.Graph.Steps.Where(step => step.Kind is StepKind.Fork or StepKind.Choice))
+            throw new NotApplicableException($"junction {network.PlaceOf(step)} does not route by fixed probabilities");
         Network = network;
+        Passages = new Passages(network.Graph);
         var chains = network.Graph.Chains.ToDictionary(chain => chain, chain => new ClassChain(network, chain));
         Chains = [.. network.Graph.Chains.Select(chain => chains[chain])];
 
@@ -38,6 +42,8 @@ public sealed class Traffic
 
     /// <summary>The groups of classes between which no customer passes.</summary>
     public IReadOnlyList<ClassChain> Chains { get; }
+
+    internal Passages Passages { get; }
 
     /// <summary>The flows through a station, in the order of their classes; none if nobody comes there.</summary>
     /// <exception cref="ArgumentException">The network has no such station.</exception>

@@ -3,7 +3,8 @@ using Sojourn.Model;
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// A closed network as mean value analysis sees it: the visits and mean times of the classes that have customers.
+/// A closed network as mean value analysis sees it: the visits and mean times of the chains that have customers.
+/// Each chain is one class here.
 /// </summary>
 internal sealed class ClosedNetwork
 {
@@ -12,6 +13,8 @@ internal sealed class ClosedNetwork
     {
         Feature.ClosedClasses,
         Feature.SeveralClasses,
+        Feature.ClassSwitching,
+        Feature.Waypoints,
         Feature.SeveralServers,
         Feature.DelayStations,
         Feature.ProcessorSharing,
@@ -27,13 +30,16 @@ internal sealed class ClosedNetwork
     /// <summary>A utilization above this is not rounding.</summary>
     private const double MaxUtilization = 1.000001;
 
-    private readonly ClassFlow[] flows;
+    /// <summary>Exponential times whose means are within this ratio mix to an scv under 1.09.</summary>
+    private const double WidestMixture = 1.5;
+
+    private readonly ChainFlow[] flows;
 
     public ClosedNetwork(Network network)
     {
         Network = network;
-        flows = [.. network.Flows.Where(flow => flow.Class.Population > 0)];
-        Population = [.. flows.Select(flow => (double)flow.Class.Population!.Value)];
+        flows = ChainFlow.Populated(network);
+        Population = [.. flows.Select(flow => (double)flow.Population)];
         Visits = new double[network.Stations.Count][];
         Service = new double[network.Stations.Count][];
         for (int station = 0; station < Stations; station++)
@@ -42,7 +48,7 @@ internal sealed class ClosedNetwork
             Service[station] = new double[Classes];
             for (int c = 0; c < Classes; c++)
             {
-                Visits[station][c] = flows[c].Visits[station];
+                Visits[station][c] = flows[c].VisitsAt(station);
                 Service[station][c] = flows[c].MeanServiceAt(station);
             }
         }
@@ -76,7 +82,7 @@ internal sealed class ClosedNetwork
     public static string? WhyNot(Network network) =>
         Needs.Customers(network) ?? Needs.OfEachStation(network, NeedsOfStation);
 
-    public string ClassName(int c) => flows[c].Class.Name;
+    public string ClassName(int c) => flows[c].Members[0].Class.Name;
 
     public int Servers(int station) => Network.Stations[station].Servers;
 
@@ -122,17 +128,14 @@ internal sealed class ClosedNetwork
     /// <summary>The solution with these class throughputs and these waits per visit.</summary>
     public Solution ToSolution(double[] throughput, double[][] wait)
     {
-        var means = new MeanValues(Network);
+        var means = new MeanValues(Network) { VisitsAreAlike = true };
         List<string> warnings = [];
         for (int station = 0; station < Stations; station++)
         {
             for (int c = 0; c < Classes; c++)
-            {
-                double rate = throughput[c] * Visits[station][c];
-                double serving = rate * Service[station][c];
-                double waiting = rate * wait[station][c];
-                means[station, flows[c].Index] = new Occupancy(rate, serving, waiting);
-            }
+                ShareAmongClasses(means, station, c, throughput[c], wait[station][c]);
+            if (flows.Any(chain => MixesUnlikeTimes(chain, station)))
+                warnings.Add(MixtureWarning(station));
 
             double utilization = Utilization(station, throughput);
             if (utilization > MaxUtilization)
@@ -149,6 +152,36 @@ internal sealed class ClosedNetwork
             return null;
         return Needs.Fcfs(network, station) ?? Needs.ExponentialService(network, station);
     }
+
+    /// <summary>
+    /// Under processor sharing a wait is in proportion to the service, and in a line it is alike for all.
+    /// </summary>
+    private void ShareAmongClasses(MeanValues means, int station, int c, double cycles, double wait)
+    {
+        bool isByService = IsShared(station) && Service[station][c] > 0;
+        foreach (var flow in flows[c].Members)
+        {
+            double rate = cycles * flow.Visits[station];
+            double service = flow.MeanServiceAt(station);
+            double itsWait = isByService ? wait * (service / Service[station][c]) : wait;
+            means[station, flow.Index] = new Occupancy(rate, rate * service, rate * itsWait);
+        }
+    }
+
+    private bool MixesUnlikeTimes(ChainFlow chain, int station)
+    {
+        if (chain.Members.Length == 1 || Needs.IsInsensitive(Network, station))
+            return false;
+        double[] times =
+        [
+            .. chain.Members.Where(flow => flow.GoesTo(station)).Select(flow => flow.MeanServiceAt(station)),
+        ];
+        return times.Length > 1 && times.Max() > WidestMixture * times.Min();
+    }
+
+    private string MixtureWarning(int station) =>
+        $"classes that turn into one another have unlike mean times at {Needs.Name(Network, station)}, "
+        + "which are taken as one exponential time; simulate this network";
 
     private string OverloadWarning(int station, double utilization)
     {

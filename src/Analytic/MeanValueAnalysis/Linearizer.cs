@@ -72,11 +72,11 @@ public static class Linearizer
 
     private static string? TooLarge(Network network)
     {
-        long customers = network.Classes.Sum(closed => (long)closed.Population!.Value);
+        long customers = network.Graph.Chains.Sum(chain => (long)chain.Population);
         if (customers > MaxCustomers)
             return $"the network has over {MaxCustomers} customers; use schweitzer";
 
-        double work = network.Stations.Count * Math.Pow(network.Classes.Count, 3);
+        double work = network.Stations.Count * Math.Pow(network.Graph.Chains.Length, 3);
         if (work > MaxWork)
             return $"stations times the cube of the classes is over {MaxWork}; use schweitzer";
         return null;

@@ -23,6 +23,8 @@ public static class Qna
         {
             Feature.OpenClasses,
             Feature.SeveralClasses,
+            Feature.ClassSwitching,
+            Feature.Waypoints,
             Feature.SeveralServers,
             Feature.DelayStations,
             Feature.GeneralService,
@@ -45,7 +47,8 @@ public static class Qna
 
     private static Solution Means(Network network, CancellationToken cancellation)
     {
-        QnaNode[] nodes = [.. network.Stations.Select((_, station) => new QnaNode(network, station))];
+        var passages = new Passages(network.Graph);
+        QnaNode[] nodes = [.. network.Stations.Select((_, station) => new QnaNode(network, passages, station))];
         int saturated = Array.FindIndex(nodes, node => node.Load >= FullLoad);
         if (saturated >= 0)
         {
@@ -54,7 +57,7 @@ public static class Qna
         }
 
         double[] arrivalScvs = ArrivalScvs(nodes, cancellation);
-        var means = new MeanValues(network);
+        var means = new MeanValues(network) { VisitsAreAlike = true };
         foreach (var (station, node) in nodes.Index())
         {
             if (node.Rate == 0)
@@ -62,7 +65,7 @@ public static class Qna
             double wait = node.WaitPerVisit(arrivalScvs[station]);
             foreach (var flow in network.Flows)
             {
-                double rate = flow.ArrivalRate * flow.Visits[station];
+                double rate = flow.Chain.ArrivalRate * flow.Visits[station];
                 means[station, flow.Index] = new Occupancy(rate, rate * flow.MeanServiceAt(station), rate * wait);
             }
 

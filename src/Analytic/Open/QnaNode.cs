@@ -18,17 +18,17 @@ internal sealed class QnaNode
     private double secondMoments;
     private double exitRate;
 
-    public QnaNode(Network network, int index)
+    public QnaNode(Network network, Passages passages, int index)
     {
         station = network.Stations[index];
         Onward = new double[network.Stations.Count];
-        foreach (var flow in network.Visitors(index).Where(flow => flow.ArrivalRate > 0))
+        foreach (var flow in network.Visitors(index).Where(flow => flow.Chain.ArrivalRate > 0))
         {
             AddService(flow, index);
-            AddArrivals(network.Graph, flow, index);
-            AddDepartures(network.Graph, flow, index);
+            AddDepartures(network.Graph, passages, flow, index);
         }
 
+        AddArrivals(network.Graph, passages, index);
         Feedback = visitRate > 0 ? Onward[index] / visitRate : 0;
         Onward[index] = 0;
         Rate = exitRate + Onward.Sum();
@@ -87,25 +87,31 @@ internal sealed class QnaNode
     private void AddService(ClassFlow flow, int index)
     {
         var service = flow.ServiceAt(index)!;
-        double rate = flow.ArrivalRate * flow.Visits[index];
+        double rate = flow.Chain.ArrivalRate * flow.Visits[index];
         visitRate += rate;
         work += rate * service.Mean;
         secondMoments += rate * (service.Variance + (service.Mean * service.Mean));
     }
 
-    private void AddArrivals(RoutingGraph graph, ClassFlow flow, int index)
+    /// <summary>A junction that splits a stream thins it, which takes its scv towards 1.</summary>
+    private void AddArrivals(RoutingGraph graph, Passages passages, int index)
     {
-        foreach (var entry in flow.Entries.Where(entry => graph.StationOf(entry.Step) == index))
-            externalStreams.Add((entry.Rate, entry.Interarrival.Scv));
+        bool IsHere(Branch way) => way.To != RoutingGraph.Exit && graph.StationOf(way.To) == index;
+        foreach (var entry in graph.Entries.Where(entry => entry.Rate > 0))
+        {
+            double share = passages.From(entry.Step).Where(IsHere).Sum(way => way.Probability);
+            if (share > 0)
+                externalStreams.Add((share * entry.Rate, (share * entry.Interarrival.Scv) + (1 - share)));
+        }
     }
 
-    private void AddDepartures(RoutingGraph graph, ClassFlow flow, int index)
+    private void AddDepartures(RoutingGraph graph, Passages passages, ClassFlow flow, int index)
     {
         foreach (int step in flow.Steps.Where(step => graph.StationOf(step) == index))
         {
-            foreach (var (to, probability) in graph.Branches[step])
+            foreach (var (to, probability) in passages.Through(graph.Branches[step]))
             {
-                double rate = flow.ArrivalRate * graph.VisitsTo(step) * probability;
+                double rate = flow.Chain.ArrivalRate * graph.VisitsTo(step) * probability;
                 if (to == RoutingGraph.Exit)
                     exitRate += rate;
                 else

@@ -10,7 +10,7 @@ internal static class LossStation
 {
     public static bool Is(Network network)
     {
-        if (!network.IsOpen)
+        if (!network.IsOpen || !network.Graph.Steps.All(step => step.IsStation))
             return false;
 
         int place = Place(network);
@@ -55,5 +55,5 @@ internal static class LossStation
         return means.ToSolution(SolutionKind.Exact);
     }
 
-    private static int Place(Network network) => network.Flows[0].Stations[0];
+    private static int Place(Network network) => network.Graph.StationOf(0);
 }

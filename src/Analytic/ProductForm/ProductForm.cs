@@ -27,6 +27,8 @@ public static class ProductForm
             Feature.OpenClasses,
             Feature.ClosedClasses,
             Feature.SeveralClasses,
+            Feature.ClassSwitching,
+            Feature.Waypoints,
             Feature.SeveralServers,
             Feature.DelayStations,
             Feature.LoadDependentSpeed,

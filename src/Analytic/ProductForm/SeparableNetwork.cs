@@ -10,8 +10,8 @@ internal sealed class SeparableNetwork
     private readonly Network network;
     private readonly SharedStation[] stations;
 
-    /// <summary>The closed classes that have customers, the smallest first.</summary>
-    private readonly ClassFlow[] closed;
+    /// <summary>The closed chains that have customers, the smallest first.</summary>
+    private readonly ChainFlow[] closed;
     private readonly int[] population;
 
     /// <summary>The stations whose closed customers are found by convolution. The others only delay them.</summary>
@@ -20,8 +20,8 @@ internal sealed class SeparableNetwork
     public SeparableNetwork(Network network)
     {
         this.network = network;
-        closed = [.. network.Flows.Where(flow => flow.Class.Population > 0).OrderBy(flow => flow.Class.Population)];
-        population = [.. closed.Select(flow => flow.Class.Population!.Value)];
+        closed = [.. ChainFlow.Populated(network).OrderBy(flow => flow.Population)];
+        population = [.. closed.Select(flow => flow.Population)];
         stations = [.. network.Stations.Select((station, index) => new SharedStation(station, OpenLoadAt(index)))];
         queues = [.. Enumerable.Range(0, stations.Length).Where(NeedsConvolution)];
     }
@@ -47,7 +47,7 @@ internal sealed class SeparableNetwork
         ClosedQueue[] closedQueues = [.. queues.Select(station => AsClosedQueue(station, customers, cancellation))];
         var (throughput, contents) = SolveClosedPart(closedQueues, cancellation);
 
-        var means = new MeanValues(network);
+        var means = new MeanValues(network) { VisitsAreAlike = true };
         for (int station = 0; station < stations.Length; station++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,7 +61,7 @@ internal sealed class SeparableNetwork
         return means.ToSolution(SolutionKind.Exact);
     }
 
-    private static double LoadAt(int station, ClassFlow flow) => flow.ArrivalRate * flow.DemandAt(station);
+    private static double LoadAt(int station, ClassFlow flow) => flow.Chain.ArrivalRate * flow.DemandAt(station);
 
     private double OpenLoadAt(int station) => network.Visitors(station).Sum(flow => LoadAt(station, flow));
 
@@ -125,10 +125,18 @@ internal sealed class SeparableNetwork
         GivenClosed[] given
     )
     {
-        foreach (var (c, flow) in closed.Index())
+        foreach (var (c, chain) in closed.Index())
         {
-            double rate = throughput[c] * flow.Visits[station];
-            means[station, flow.Index] = new Occupancy(rate, contents.Serving[c], contents.Waiting[c]);
+            foreach (var flow in chain.Members)
+            {
+                double rate = throughput[c] * flow.Visits[station];
+                double share = chain.WorkShare(flow, station);
+                means[station, flow.Index] = new Occupancy(
+                    rate,
+                    share * contents.Serving[c],
+                    share * contents.Waiting[c]
+                );
+            }
         }
 
         AddOpenClasses(means, station, contents.Marginal, given);
@@ -138,10 +146,13 @@ internal sealed class SeparableNetwork
     /// <summary>A station where closed customers never wait, and make no difference to the open ones.</summary>
     private void AddDelay(MeanValues means, int station, double[] throughput, GivenClosed withNoClosed)
     {
-        foreach (var (c, flow) in closed.Index())
+        foreach (var (c, chain) in closed.Index())
         {
-            double rate = throughput[c] * flow.Visits[station];
-            means[station, flow.Index] = new Occupancy(rate, rate * flow.MeanServiceAt(station), Waiting: 0);
+            foreach (var flow in chain.Members)
+            {
+                double rate = throughput[c] * flow.Visits[station];
+                means[station, flow.Index] = new Occupancy(rate, rate * flow.MeanServiceAt(station), Waiting: 0);
+            }
         }
 
         double[] surelyNone = [1];
@@ -166,7 +177,7 @@ internal sealed class SeparableNetwork
         double openLoad = stations[station].OpenLoad;
         foreach (var flow in network.Flows.Where(flow => !flow.IsClosed))
         {
-            double rate = flow.ArrivalRate * flow.Visits[station];
+            double rate = flow.Chain.ArrivalRate * flow.Visits[station];
             double share = openLoad > 0 ? LoadAt(station, flow) / openLoad : 0;
             means[station, flow.Index] = new Occupancy(rate, share * serving, share * waiting);
         }

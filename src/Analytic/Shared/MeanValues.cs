@@ -17,6 +17,12 @@ internal sealed class MeanValues(Network network)
     /// <summary>By class: arrivals lost for want of a token, per unit time.</summary>
     public double[] LostAtLimit { get; } = new double[network.Classes.Count];
 
+    /// <summary>By the step of a fork: the mean number of parents between it and its join.</summary>
+    public Dictionary<int, double> ParentsInside => field ??= [];
+
+    /// <summary>Whether the method gives all visits of a class to a station the same mean time.</summary>
+    public bool VisitsAreAlike { get; init; }
+
     public Occupancy this[int station, int customerClass]
     {
         get => occupancy[station, customerClass];
@@ -51,6 +57,12 @@ internal sealed class MeanValues(Network network)
 
     private void AddNetwork(List<Result> results)
     {
+        if (!network.Graph.Steps.All(step => step.IsStation))
+        {
+            results.AddRange(new JunctionFigures(network, this).Results());
+            return;
+        }
+
         Occupancy[] byClass = [.. network.Flows.Select(InWholeNetwork)];
         Occupancy all = default;
         foreach (var ofClass in byClass)
@@ -67,6 +79,8 @@ internal sealed class MeanValues(Network network)
         var sum = new Occupancy(0, 0, Waiting: ExternalQueue[flow.Index], Lost: LostAtLimit[flow.Index]);
         for (int station = 0; station < network.Stations.Count; station++)
             sum += occupancy[station, flow.Index];
+        if (flow.Steps.Length == 0)
+            return sum;
         double throughput = flow.IsClosed
             ? occupancy[flow.Chain.ReferenceStation, flow.Index].Throughput
             : Math.Max(0, flow.ArrivalRate - sum.Lost);

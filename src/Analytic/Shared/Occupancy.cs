@@ -16,6 +16,15 @@ internal readonly record struct Occupancy(
 {
     public double Present => Serving + Waiting + Blocked;
 
+    public double MeanWait => Throughput > 0 ? Waiting / Throughput : double.NaN;
+
+    public double MeanResponse => Throughput > 0 ? Present / Throughput : double.NaN;
+
+    public static Occupancy Sum(IEnumerable<Occupancy> parts) => parts.Aggregate(default(Occupancy), (a, b) => a + b);
+
+    public static Occupancy operator *(Occupancy a, double by) =>
+        new(a.Throughput * by, a.Serving * by, a.Waiting * by, a.Blocked * by, a.Lost * by);
+
     public static Occupancy operator +(Occupancy a, Occupancy b) =>
         new(
             a.Throughput + b.Throughput,
