@@ -31,6 +31,8 @@ public static class Simulator
             Feature.ProcessorSharing,
             Feature.Lcfs,
             Feature.RandomOrder,
+            Feature.ArrivalTrace,
+            Feature.ServiceTrace,
             Feature.Priorities,
             Feature.PreemptiveLcfs,
             Feature.ShortestJobFirst,

@@ -29,6 +29,7 @@ internal sealed partial class Replication : IEventTarget
         this.number = number;
         var network = plan.Network;
         Calendar = new Calendar(this);
+        Traces = [.. plan.Traces.All.Select(trace => new TraceReader(trace.Values))];
         Sources = [.. plan.Sources.Select(NewSource)];
         Stations = [.. network.Stations.Select(NewStation)];
         Classes = [.. network.Flows.Select(flow => new ClassState(flow))];
@@ -45,6 +46,8 @@ internal sealed partial class Replication : IEventTarget
     }
 
     public Calendar Calendar { get; }
+
+    public TraceReader[] Traces { get; }
 
     public TimeSource[] Sources { get; }
 
@@ -70,6 +73,10 @@ internal sealed partial class Replication : IEventTarget
 
     private TimeSource NewSource(SourcePlan source)
     {
+        // Nothing is read ahead from a trace, since its next value may go to another class.
+        if (source.Trace is int trace)
+            return new TimeSource(source with { Sampler = Traces[trace] }, default, plan.TicksPerUnit, blockLength: 1);
+
         // The blocks of many sources would crowd one another out of the processor's cache.
         int blockLength = plan.Sources.Count <= 64 ? 128 : 16;
         return new TimeSource(source, Stream(source.Key), plan.TicksPerUnit, blockLength);
@@ -87,7 +94,10 @@ internal sealed partial class Replication : IEventTarget
             KeepsGaps = keepsCorrelation || layout.Wants(Metric.InterarrivalScv, station.Name),
             TimeInState = keepsStates ? [] : null,
         };
-        state.Shared = SharedService.IsNeeded(station) ? SharedService.For(state, this) : null;
+        state.Shared =
+            SharedService.IsNeeded(station) || plan.Traces.MustDealOnArrival(index)
+                ? SharedService.For(state, this)
+                : null;
         return state;
     }
 

@@ -38,7 +38,7 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
         foreach (var (index, source) in plan.Sources.Index())
         {
             bool hasFourthMoment = source.Time.TailIndex > 4;
-            if (source.Time.IsConstant || !hasFourthMoment)
+            if (source.Time.IsConstant || !source.Time.IsRenewal || !hasFourthMoment)
                 continue;
             yield return (new ControlPlan(ControlKind.Mean, index), source.Importance);
             double weightOfSquare = Math.Min(0.9, source.Time.Scv / 10);

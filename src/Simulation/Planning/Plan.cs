@@ -3,7 +3,11 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>A source of times: the service of a class at a station, or its arrivals there.</summary>
-internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key, string Description, double Importance);
+internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key, string Description, double Importance)
+{
+    /// <summary>The number of the trace that it reads, in place of its sampler.</summary>
+    public int? Trace { get; init; }
+}
 
 /// <summary>A class at a station.</summary>
 internal sealed record VisitPlan(int Station, int Class, int Source);
@@ -27,6 +31,7 @@ internal sealed class Plan
     {
         Network = network;
         Seed = options.Seed;
+        Traces = new TracePlan(network);
         TicksPerUnit = TimeScale.TicksPerUnit(network);
         InitialCustomers = Placement.Initial(network);
         VisitsAt = [.. network.Stations.Select(_ => new List<int>())];
@@ -49,6 +54,8 @@ internal sealed class Plan
     public double TicksPerUnit { get; }
 
     public List<SourcePlan> Sources { get; } = [];
+
+    public TracePlan Traces { get; }
 
     public List<VisitPlan> Visits { get; } = [];
 
@@ -155,7 +162,8 @@ internal sealed class Plan
             samplers[time] = sampler = Sampler.For(time);
         string stationName = Network.Stations[station].Name;
         ulong key = RandomStream.Key(role, stationName, className);
-        Sources.Add(new SourcePlan(time, sampler, key, $"{role} times of {className} at {stationName}", importance));
+        var source = new SourcePlan(time, sampler, key, $"{role} times of {className} at {stationName}", importance);
+        Sources.Add(source with { Trace = Traces.Add(time, station, isService: role == "service") });
         return Sources.Count - 1;
     }
 }

@@ -76,6 +76,7 @@ internal static class TimeScale
             { IsConstant: true } => [time.Mean],
             Sum sum => sum.Parts.SelectMany(Constants),
             Mixture mixture => mixture.Parts.SelectMany(Constants),
+            ReplayedTrace trace => trace.Values,
             Empirical empirical => empirical.Values,
             _ => [],
         };

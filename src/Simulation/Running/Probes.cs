@@ -34,7 +34,8 @@ internal sealed class Probes
     /// <summary>Compares probes with the ordinary batches, which have this length, within an allowance.</summary>
     public static StartEffects Run(Plan plan, SimulationOptions options, double[][] rows, long length, long allowance)
     {
-        if (length < ShortestBatch)
+        // A probe would be at another part of a trace than the batches that it is compared with.
+        if (length < ShortestBatch || plan.Traces.All.Count > 0)
             return StartEffects.None;
         var chooser = new ProbeStarts(plan, RowSums.Mean(rows), length);
         var starts = chooser.Choose((int)Math.Min(MostProbes, allowance / length / BatchesForEach));

@@ -22,6 +22,8 @@ internal static class ProvenStability
         Feature.ProcessorSharing,
         Feature.Lcfs,
         Feature.RandomOrder,
+        Feature.ArrivalTrace,
+        Feature.ServiceTrace,
         Feature.Priorities,
         Feature.PreemptiveLcfs,
         Feature.ShortestJobFirst,

@@ -20,6 +20,7 @@ internal sealed class Study
     private readonly List<string> warnings;
     private readonly Ensemble ensemble;
     private readonly WarmUp warmUp;
+    private readonly TracePeriod period;
     private Batches? batches;
     private StartEffects effects = StartEffects.None;
 
@@ -31,6 +32,7 @@ internal sealed class Study
         warnings = [.. HeavyTails.Check(plan)];
         ensemble = new Ensemble(plan, options, options.Duration is null ? Replications : 1);
         warmUp = new WarmUp(plan, ensemble);
+        period = new TracePeriod(plan, ensemble);
     }
 
     private IEnumerable<Statistic> Targets => statistics.Where(statistic => statistic.MustBePrecise);
@@ -57,17 +59,21 @@ internal sealed class Study
 
     private Solution RunReplications()
     {
-        long pilot = warmUp.Run((options.Completions ?? options.Budget) / 4 / Replications);
+        long longestWarmUp = (options.Completions ?? options.Budget) / 4 / Replications;
+        period.Spread(longestWarmUp);
+        long pilot = warmUp.Run(longestWarmUp);
         if (!warmUp.Ended)
             warnings.Add(warmUp.ExplainUnended(options, pilot * Replications));
         ensemble.ForEach(number => ensemble.Collectors[number].Discard());
 
-        batches = new Batches(plan, ensemble, Math.Max(1, pilot / 8));
+        long first = Math.Min(period.Cover(2 * pilot), 2 * longestWarmUp);
+        batches = new Batches(plan, ensemble, Math.Max(1, (first + 15) / 16));
         if (options.Completions is long completions)
             Spend(batches, completions);
         else
-            RunWithinBudget(batches, pilot);
+            RunWithinBudget(batches, ensemble.Completions / Replications, first);
 
+        warnings.AddRange(period.Warnings(batches.Latest!.Completions / Replications));
         warmUp.CheckAfterRun();
         foreach (string times in Unrepresentative(batches.Rows))
         {
@@ -91,10 +97,10 @@ internal sealed class Study
         batches.Spend(completions - ensemble.Completions - effects.Completions, quarter);
     }
 
-    private void RunWithinBudget(Batches batches, long pilot)
+    private void RunWithinBudget(Batches batches, long pilot, long first)
     {
         long max = ((options.Budget - (options.Budget / Probes.PartsOfBudget)) / Replications) - pilot;
-        RunToPrecision(batches, max, wanted: 2 * pilot);
+        RunToPrecision(batches, max, wanted: Math.Max(first, period.Needed));
         long longest = Math.Min(max, Patience * batches.Covered);
         while (
             2 * batches.Covered <= longest && Regime.AmongReplications(Targets, batches.Rows, Replications) is not []
@@ -126,7 +132,7 @@ internal sealed class Study
             double needed = batches.Covered * Math.Min(shortfall * shortfall, 1e12);
             options.Progress?.Report(batches.Covered / Math.Min(needed, max));
             double aim = needed > 2 * batches.Covered ? 0.7 * needed : needed;
-            wanted = (long)Math.Min(aim, 8.0 * batches.Covered) + 1;
+            wanted = period.Cover((long)Math.Min(aim, 8.0 * batches.Covered) + 1);
         }
     }
 
@@ -155,7 +161,10 @@ internal sealed class Study
     {
         bool usesControls = options.ControlVariates && sample.Rows.Length > sample.Groups;
         int? firstControl = usesControls ? plan.Layout.Width : null;
-        var estimator = new Estimator(sample.Rows, sample.Groups, options.Confidence, sample.Completions, firstControl);
+        var estimator = new Estimator(sample.Rows, sample.Groups, options.Confidence, sample.Completions, firstControl)
+        {
+            RepeatsItsInput = plan.Traces.All.Count > 0,
+        };
         return new Estimates(plan, sample.Rows, estimator, options.Confidence, effects);
     }
 

@@ -18,6 +18,7 @@ internal abstract class Sampler
             Pareto pareto => new ParetoSampler(pareto.Minimum, 1 / pareto.Shape),
             PositiveNormal normal => new PositiveNormalSampler(normal.Location, normal.Spread),
             Empirical empirical => new EmpiricalSampler([.. empirical.Values]),
+            ReplayedTrace trace => new TraceReader(trace.Values),
             Sum sum => new SumSampler([.. sum.Parts.Select(For)]),
             Mixture mixture => new MixtureSampler([.. mixture.Parts.Select(For)], new(mixture.Probabilities)),
             _ => throw new NotSupportedException($"No sampler for {time.GetType().Name}."),

@@ -13,6 +13,7 @@ internal sealed class Estimator
     private readonly int groups;
     private readonly double groupQuantile;
     private readonly double batchQuantile;
+    private readonly double stretchQuantile;
     private readonly double unseen;
     private readonly ControlVariates? controls;
     private readonly Dictionary<int, double[]> columns = [];
@@ -28,9 +29,16 @@ internal sealed class Estimator
         this.groups = groups;
         groupQuantile = StudentT.InvCDF(0, 1, groups - 1, (1 + confidence) / 2);
         batchQuantile = StudentT.InvCDF(0, 1, rows.Length - 1, (1 + confidence) / 2);
+        stretchQuantile = StudentT.InvCDF(0, 1, Math.Max(1, (rows.Length / groups) - 1), (1 + confidence) / 2);
         unseen = Math.Min(1, -Math.Log((1 - confidence) / 2) / completions);
         controls = firstControl is int first ? new ControlVariates(rows, first) : null;
     }
+
+    /// <summary>
+    /// Whether all replications read the same traces. Their batches are then not independent, so the second interval
+    /// comes from stretches of time: the first batches of all replications together, then the second, and so on.
+    /// </summary>
+    public bool RepeatsItsInput { get; init; }
 
     /// <summary>
     /// The jackknife over replications removes a ratio's bias of order 1/n and gives its standard error. With so few
@@ -42,7 +50,10 @@ internal sealed class Estimator
         double[][] byBatch = [.. statistic.Function.Columns.Select(Column)];
         double[][] byReplication = [.. byBatch.Select(SumByReplication)];
         var (value, halfWidth) = Jackknife(statistic, groupQuantile, byReplication);
-        double batchHalfWidth = Jackknife(statistic, batchQuantile, byBatch).HalfWidth;
+        var (_, batchHalfWidth) =
+            RepeatsItsInput && rows.Length >= 4 * groups
+                ? Jackknife(statistic, stretchQuantile, [.. byBatch.Select(SumByStretch)])
+                : Jackknife(statistic, batchQuantile, byBatch);
         return Report(statistic, value, Math.Max(halfWidth, batchHalfWidth));
     }
 
@@ -103,6 +114,8 @@ internal sealed class Estimator
 
     private double[] SumByReplication(double[] byBatch) =>
         [.. byBatch.Chunk(rows.Length / groups).Select(batches => batches.Sum())];
+
+    private double[] SumByStretch(double[] byBatch) => RowSums.Total([.. byBatch.Chunk(rows.Length / groups)]);
 
     private double[] Column(int index)
     {
