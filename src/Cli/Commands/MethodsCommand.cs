@@ -59,7 +59,8 @@ internal static class MethodsCommand
             terminal.Say($"{method.Name}: {method.Citation}");
 
         terminal.Say();
-        terminal.Say("The features that each supports (x), perhaps under further conditions; * stands for variants:");
+        terminal.Say("The features that each supports (x), perhaps under further conditions; * stands for variants.");
+        terminal.Say("A block leaves out the features that none of its methods supports.");
         terminal.Say();
         foreach (string line in FeatureMatrix.Lines())
             terminal.Say(line);

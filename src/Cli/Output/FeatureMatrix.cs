@@ -6,7 +6,8 @@ namespace Sojourn.Cli;
 
 /// <summary>
 /// Which method supports which feature, as plain text for the terminal and docs/methods.md. Features are rows. Methods
-/// are narrow columns whose names stand above them in steps, in as many blocks as keep the lines short.
+/// are narrow columns whose names stand above them in steps, in as many blocks as keep the lines short. Those that
+/// support most features have a block of their own, and a block has no row for a feature that none of it supports.
 /// </summary>
 internal static class FeatureMatrix
 {
@@ -16,13 +17,19 @@ internal static class FeatureMatrix
     {
         var families = Methods.All.GroupBy(method => method.Name.Split('-')[0]);
         MethodColumn[] columns = [new(Simulator.Name, Simulator.Supports), .. families.SelectMany(ColumnsOfFamily)];
-        int blocks = (int)Math.Ceiling((double)columns.Length / MaxColumnsPerBlock);
-        int columnsPerBlock = (int)Math.Ceiling((double)columns.Length / blocks);
-        return columns.Chunk(columnsPerBlock).SelectMany(block => Block(block).Prepend("")).Skip(1);
+        var byBreadth = columns.GroupBy(column => 2 * column.Supports.Count > Enum.GetValues<Feature>().Length);
+        var blocks = byBreadth.SelectMany(alike => InEvenBlocks([.. alike]));
+        return blocks.SelectMany(block => Block(block).Prepend("")).Skip(1);
     }
 
     /// <summary>The words by which tables name some features, in the order of the matrix.</summary>
     public static IEnumerable<string> Words(IEnumerable<Feature> features) => features.Order().Select(Keyword.Of);
+
+    private static IEnumerable<MethodColumn[]> InEvenBlocks(MethodColumn[] columns)
+    {
+        int blocks = (int)Math.Ceiling((double)columns.Length / MaxColumnsPerBlock);
+        return columns.Chunk((int)Math.Ceiling((double)columns.Length / blocks));
+    }
 
     /// <summary>Methods whose names start with one word share a column, if they support the same features.</summary>
     private static IEnumerable<MethodColumn> ColumnsOfFamily(IEnumerable<IMethod> family)
@@ -44,7 +51,7 @@ internal static class FeatureMatrix
 
         foreach (var (place, column) in columns.Index())
             yield return Line("", Enumerable.Repeat("|", place).Append(column.Label));
-        foreach (var feature in Enum.GetValues<Feature>())
+        foreach (var feature in columns.SelectMany(column => column.Supports).Distinct().Order())
             yield return Line(Keyword.Of(feature), columns.Select(column => column.Mark(feature)));
     }
 

@@ -17,6 +17,11 @@ stations:
   # pareto, normal, coxian, sum, mixture and empirical.
   disk: { service: { type: erlang, phases: 2, mean: 0.4 } }
 
+# Forks, joins, load balancing and class switches go under junctions, as in
+#   junctions: { split: { fork: [cpu, disk] }, merge: { join: all } }
+# and a limit on a group of stations under regions, as in
+#   regions: { memory: { stations: [cpu, disk], limit: 4 } }
+
 classes:
   # A closed class has a population. An open one has, say,
   #   arrivals: { cpu: { type: exponential, rate: 0.5 } }

@@ -2,7 +2,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>networks.csv: the stations and moves of one case, from which the report draws the network.</summary>
+/// <summary>networks.csv: the places, regions and moves of one case, from which the report draws the network.</summary>
 internal static class NetworkTable
 {
     public static readonly string[] Header =
@@ -35,11 +35,20 @@ internal static class NetworkTable
             yield return new("station", station.Name, Servers: servers, Capacity: station.Capacity);
         }
 
+        foreach (var junction in network.Junctions)
+            yield return PartOf(junction);
+        foreach (var region in network.Regions)
+        {
+            yield return new("region", region.Name, Capacity: region.Limit);
+            foreach (string member in region.Stations)
+                yield return new("member", member, region.Name);
+        }
+
         foreach (string entry in network.Classes.SelectMany(customers => customers.Arrivals.Keys).Distinct())
             yield return new("move", To: entry);
 
         // A move's value is its probability, where all classes that make it agree.
-        var moves = network.Flows.SelectMany(flow => MovesOf(network, flow));
+        var moves = network.Flows.SelectMany(flow => NetworkMoves.Of(network, flow));
         foreach (var same in moves.GroupBy(move => (move.From, move.To), move => move.Probability))
         {
             double? agreed = same.Distinct().Count() == 1 ? same.First() : null;
@@ -55,26 +64,20 @@ internal static class NetworkTable
             yield return new("population_limit", Value: tokens);
     }
 
-    /// <summary>A class that gives only its visits is drawn as passing its stations in order.</summary>
-    private static IEnumerable<(string? From, string? To, double Probability)> MovesOf(Network network, ClassFlow flow)
-    {
-        string? Name(int step) =>
-            step == RoutingGraph.Exit ? null : network.Stations[network.Graph.StationOf(step)].Name;
-
-        foreach (int step in flow.Steps)
+    private static NetworkPart PartOf(Junction junction) =>
+        junction switch
         {
-            if (flow.Class.Visits.Count > 0)
-            {
-                int afterLast = flow.Class.IsClosed ? flow.Steps[0] : RoutingGraph.Exit;
-                int next = step < flow.Steps[^1] ? step + 1 : afterLast;
-                yield return (Name(step), Name(next), double.NaN);
-                continue;
-            }
+            Fork fork => new("fork", fork.Name, Capacity: fork.Limit),
+            Join join => new("join", join.Name, Value: QuorumOf(join)),
+            Choice { Sample: int sample } choice => new("choice", choice.Name, Value: $"shortest_of_{sample}"),
+            Choice choice => new("choice", choice.Name, Value: Keyword.Of(choice.Rule)),
+            ClassSwitch => new("switch", junction.Name),
+            Sink => new("sink", junction.Name),
+            _ => new("waypoint", junction.Name),
+        };
 
-            foreach (var branch in network.Graph.Branches[step])
-                yield return (Name(step), Name(branch.To), Math.Round(branch.Probability, 10));
-        }
-    }
+    private static object QuorumOf(Join join) =>
+        join.ForClass.Count > 0 || join.Quorum.ByClass.Count > 0 ? "by_class" : join.Quorum.Tasks ?? (object)"all";
 
     private sealed record NetworkPart(
         string Element,
@@ -82,6 +85,6 @@ internal static class NetworkTable
         string? To = null,
         object? Servers = null,
         int? Capacity = null,
-        double? Value = null
+        object? Value = null
     );
 }
