@@ -13,6 +13,7 @@ internal static class MethodRanking
         PollaczekKhinchine.Method,
         EmbeddedChain.Method,
         PeriodicLindley.Method,
+        NelsonTantawi.OfTwoBranches,
     ];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
@@ -28,6 +29,8 @@ internal static class MethodRanking
         Desruelle.Variants[0],
         RheePerros.Variants[0],
         Qna.Method,
+        VarmaMakowski.Method,
+        ForkCopula.Method,
     ];
 
     public static IReadOnlyList<IMethod> All { get; } = [.. Exact, .. Specialised, .. General];

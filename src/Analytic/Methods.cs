@@ -24,6 +24,9 @@ public static class Methods
         OverlappingClusters.Method,
         .. RheePerros.Variants,
         Qna.Method,
+        NelsonTantawi.Method,
+        VarmaMakowski.Method,
+        ForkCopula.Method,
         .. ClosedBounds.Variants,
     ];
 

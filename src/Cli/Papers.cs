@@ -9,13 +9,19 @@ internal static class Papers
 {
     private const string Prefix = "papers/";
 
-    public static IReadOnlyList<string> Names =>
+    /// <summary>Studies that run only when they are named.</summary>
+    private static readonly string[] OnRequest = ["forks"];
+
+    /// <summary>Those that are replayed by default.</summary>
+    public static IReadOnlyList<string> Names => [.. All.Except(OnRequest)];
+
+    public static IReadOnlyList<string> All =>
         [.. Resources().Select(resource => resource.Paper).Distinct().Order(StringComparer.Ordinal)];
 
-    public static string? Find(string typed) => new Names(Names).Find(typed);
+    public static string? Find(string typed) => new Names(All).Find(typed);
 
     public static string Need(string typed) =>
-        Find(typed) ?? throw new SojournException($"unknown paper '{typed}'{Spelling.Hint(typed, Names)}");
+        Find(typed) ?? throw new SojournException($"unknown paper '{typed}'{Spelling.Hint(typed, All)}");
 
     public static Dictionary<string, byte[]> Files(string paper) =>
         Resources()

@@ -10,7 +10,7 @@ internal static class Starters
     /// <summary>Writes one kind of starter, and returns the paths. It replaces nothing.</summary>
     public static string[] Write(string typed, string? place)
     {
-        string[] kinds = ["model", "experiment", "schemas", .. Papers.Names];
+        string[] kinds = ["model", "experiment", "schemas", .. Papers.All];
         string kind = new Formats.Names(kinds).Find(typed)
             ?? throw new SojournException($"nothing to start from is called '{typed}'{Spelling.Hint(typed, kinds)}");
         var files = FilesOf(kind, place);

@@ -21,7 +21,7 @@ public static class Linearizer
     };
 
     private const int Rounds = 3;
-    private const int WidestSpread = 10;
+    private const int WidestSpread = 2;
     private const int MaxCustomers = 5_000;
     private const int MaxWork = 200_000;
 
@@ -82,7 +82,9 @@ public static class Linearizer
         return null;
     }
 
-    /// <summary>The fitted corrections are unreliable beyond the spread of times that they were fitted on.</summary>
+    /// <summary>
+    /// With unlike times in one line the arrival theorem fails, most where a class has few customers.
+    /// </summary>
     private static string? WideSpreadWarning(ClosedNetwork closed)
     {
         for (int station = 0; station < closed.Stations; station++)

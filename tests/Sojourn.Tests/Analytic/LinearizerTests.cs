@@ -7,6 +7,33 @@ namespace Sojourn.Tests;
 
 public class LinearizerTests : Sandbox
 {
+    /// <summary>A throughput of each is over 15% off, though no times at a station are tenfold apart.</summary>
+    [Theory]
+    [InlineData(
+        """
+            stations: { a: { servers: 4 }, b: { servers: 2 } }
+            classes:
+              x: { population: 1, visits: { a: 1, b: 1 }, service: { a: <0.536>, b: <0.318> } }
+              y: { population: 3, visits: { a: 1, b: 1 }, service: { a: <3.059>, b: <1.447> } }
+              z: { population: 1, visits: { a: 1, b: 1 }, service: { a: <0.486>, b: <1.319> } }
+            """
+    )]
+    [InlineData(
+        """
+            stations: { a: { servers: 1 }, b: { servers: 1 }, c: { servers: 1 } }
+            classes:
+              x: { population: 8, route: [b, c], service: { b: <2>, c: <1> } }
+              y: { population: 5, route: [a, c], service: { a: <0.5>, c: <0.5> } }
+              z: { population: 5, route: [b, c, a], service: { b: <4>, c: <4>, a: <1> } }
+            """
+    )]
+    public void It_warns_where_unlike_times_share_a_line(string model)
+    {
+        string text = model.Replace("<", "{ type: exponential, mean: ", StringComparison.Ordinal);
+        var network = Formats.ModelFile.Parse(text.Replace(">", " }", StringComparison.Ordinal));
+        Assert.Contains("more than 2-fold", Assert.Single(Linearizer.Solve(network).Warnings));
+    }
+
     /// <summary>docs/methods.md gives 0.07% and 0.33% for this design. The limits allow for its rounding.</summary>
     [Fact]
     public void One_class_throughput_is_within_the_documented_error()

@@ -14,6 +14,29 @@ internal static class JunctionWitnesses
         from witness in Of(closed)
         select ($"{(closed ? "closed" : "open")} {witness.Name}", witness.Network);
 
+    /// <summary>Forks for the methods that need one, among the features of stations and classes.</summary>
+    public static IEnumerable<(string Name, Network Network)> ForForkMethods()
+    {
+        var fork = Build(closed: false, [Split, Merge], ToMerge, "merge").Parts;
+        yield return ("fork of alike branches", new(fork with { Stations = [new("a", Mean(1)), new("b", Mean(1))] }));
+
+        var varied = fork with
+        {
+            Stations = [new("a", Gamma.Erlang(2, 1)) { Servers = 2 }, new("b", Mean(1)) { Discipline = Discipline.Ps }],
+            Junctions = [Split, Merge, new ClassSwitch("turn", [new("jobs", "second", 1)]), new Sink("out")],
+            Classes =
+            [
+                new("jobs")
+                {
+                    Arrivals = At<Distribution>(("door", Gamma.Erlang(2, 50))),
+                    Routing = [.. ToMerge, new("merge", "turn", 1)],
+                },
+                new("second") { Route = ["out"] },
+            ],
+        };
+        yield return ("fork among other features", new(varied));
+    }
+
     private static IEnumerable<(string Name, Network Network)> Of(bool closed)
     {
         Network Forking(Fork fork, Join join) => Build(closed, [fork, join], ToMerge, "merge");

@@ -102,6 +102,9 @@ internal static class Witnesses
                 }
             }
         }
+
+        foreach (var (name, network) in JunctionWitnesses.ForForkMethods())
+            yield return new Witness(name, network);
     }
 
     /// <summary>A smaller class of the same kind, with a higher priority.</summary>
