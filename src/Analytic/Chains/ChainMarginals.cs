@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>Sums a stationary distribution over each station's own states, and reads the figures from that.</summary>
@@ -13,20 +15,32 @@ internal sealed class ChainMarginals
     private readonly double[][] stationChances;
     private readonly double[] externalChances;
 
-    public ChainMarginals(ChainModel model, StateSpace space, double[] probabilities, CancellationToken cancellation)
+    public ChainMarginals(
+        ChainModel model,
+        StateTable states,
+        BlockList<LossFlow> losses,
+        double[] probabilities,
+        CancellationToken cancellation
+    )
     {
         this.model = model;
         this.probabilities = probabilities;
         this.cancellation = cancellation;
-        losses = space.Losses;
+        this.losses = losses;
         stationChances = [.. model.Stations.Select(station => new double[station.Count])];
         externalChances = new double[model.ExternalQueue?.Count ?? 0];
-        SumOver(space.States);
+        SumOver(states);
         Lengths = [.. Enumerable.Range(0, model.Stations.Length).Select(StationLengths), ExternalLengths()];
     }
 
     /// <summary>The chance of each number present at each station, and last in the external queue.</summary>
     public double[][] Lengths { get; }
+
+    public static double[] Padded(Network network, int station, double[] reached)
+    {
+        int possible = network.MaxPresent(station) is int most and <= MaxPadded ? most + 1 : 0;
+        return [.. reached, .. new double[Math.Max(0, possible - reached.Length)]];
+    }
 
     public MeanValues ToMeans()
     {
@@ -35,7 +49,7 @@ internal sealed class ChainMarginals
         {
             foreach (var kind in model.Stations[station].Kinds)
                 AddOccupancy(means, kind);
-            means.SetProbabilities(station, PaddedLengths(station));
+            means.SetProbabilities(station, Padded(model.Network, station, Lengths[station]));
         }
 
         if (model.ExternalQueue is { } queue)
@@ -72,13 +86,6 @@ internal sealed class ChainMarginals
 
     private double[] ExternalLengths() =>
         model.ExternalQueue is { } queue ? ByLength(externalChances, line => Runs.Length(queue[line])) : [1];
-
-    private double[] PaddedLengths(int station)
-    {
-        double[] reached = Lengths[station];
-        int possible = model.Network.MaxPresent(station) is int most and <= MaxPadded ? most + 1 : 0;
-        return [.. reached, .. new double[Math.Max(0, possible - reached.Length)]];
-    }
 
     private void AddOccupancy(MeanValues means, CustomerKind kind)
     {

@@ -9,7 +9,7 @@ internal sealed record ArrivalPart(int Part, CustomerKind Entering, PhaseType In
 /// A network as the parts of a Markov chain's state, each a small integer. Part i is the state of station i. Then come
 /// the line of customers blocked on each station that can be full, the external queue, and each stream of arrivals.
 /// </summary>
-internal sealed class ChainModel
+internal sealed class ChainModel : IChainModel
 {
     private readonly Func<Distribution, PhaseType> fit;
     private readonly Dictionary<Distribution, PhaseType> phases = [];
@@ -29,7 +29,7 @@ internal sealed class ChainModel
         BlockedLines = AddBlockedLines();
         ExternalQueue = network.HasExternalQueue ? new LinePart(AddPart()) : null;
         Arrivals = AddArrivals(kindOfStep);
-        SlowestRate = FindSlowestRate();
+        SlowestRate = SlowestRateOf(network, phases.Values);
     }
 
     public Network Network { get; }
@@ -46,11 +46,18 @@ internal sealed class ChainModel
 
     public ArrivalPart[] Arrivals { get; }
 
-    /// <summary>The length of a state.</summary>
     public int Parts { get; private set; }
 
-    /// <summary>The rate of the slowest phase at the slowest speed.</summary>
     public double SlowestRate { get; }
+
+    public QueueExtent[] Queues => QueueExtent.AllOf(Network);
+
+    public static double SlowestRateOf(Network network, IEnumerable<PhaseType> times)
+    {
+        double slowestPhase = times.SelectMany(time => time.Rates).DefaultIfEmpty(1).Min();
+        double slowestSpeed = network.Stations.SelectMany(station => station.Speed).Append(1).Min();
+        return slowestPhase * slowestSpeed;
+    }
 
     /// <summary>One number for a blocked customer's kind and the kind that it will become.</summary>
     public int BlockedLabel(CustomerKind from, CustomerKind to) => (from.Number * Kinds.Length) + to.Number;
@@ -58,7 +65,6 @@ internal sealed class ChainModel
     public (CustomerKind From, CustomerKind To) BlockedMove(int label) =>
         (Kinds[label / Kinds.Length], Kinds[label % Kinds.Length]);
 
-    /// <summary>The state from which the simulator starts too.</summary>
     public int[] InitialState()
     {
         int[] state = new int[Parts];
@@ -73,6 +79,31 @@ internal sealed class ChainModel
             state[stream.Part] = stream.Interarrival.Starts[0].To;
         return state;
     }
+
+    public int[]? ShuffledStart(Random random)
+    {
+        RoutingChain[] customers = [.. Network.Graph.Chains.SelectMany(of => Enumerable.Repeat(of, of.Population))];
+        random.Shuffle(customers);
+        int[] state = InitialState();
+        Array.Clear(state, 0, Stations.Length);
+        bool HasRoom(CustomerKind kind) =>
+            Stations[kind.Station].Present(state[kind.Station])
+            < (Network.Stations[kind.Station].Capacity ?? int.MaxValue);
+
+        foreach (var chain in customers)
+        {
+            CustomerKind[] places = [.. Kinds.Where(kind => chain.PositionOf(kind.Step) >= 0 && HasRoom(kind))];
+            if (places.Length == 0)
+                return null;
+            var place = places[random.Next(places.Length)];
+            state[place.Station] = Stations[place.Station].Arrive(state[place.Station], place)[0].State;
+        }
+
+        return state;
+    }
+
+    public IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator) =>
+        new PackedWalk(this, levels, states, generator);
 
     private int AddPart() => Parts++;
 
@@ -142,12 +173,5 @@ internal sealed class ChainModel
         foreach (var entry in Network.Graph.Entries.Where(entry => entry.Rate > 0))
             streams.Add(new ArrivalPart(AddPart(), kindOfStep[entry.Step], PhasesOf(entry.Interarrival)));
         return [.. streams];
-    }
-
-    private double FindSlowestRate()
-    {
-        double slowestPhase = phases.Values.SelectMany(time => time.Rates).DefaultIfEmpty(1).Min();
-        double slowestSpeed = Network.Stations.SelectMany(station => station.Speed).Append(1).Min();
-        return slowestPhase * slowestSpeed;
     }
 }

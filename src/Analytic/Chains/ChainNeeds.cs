@@ -8,8 +8,106 @@ internal static class ChainNeeds
     /// <summary>A pair of kinds must fit in one label of a line of blocked customers.</summary>
     private const int MaxSteps = 10_000;
 
+    /// <summary>A scene keeps a customer's regions as the bits of one character.</summary>
+    private const int MaxRegions = 16;
+
+    /// <summary>The features that a <see cref="ChainModel"/> holds.</summary>
+    public static readonly HashSet<Feature> Packed =
+    [
+        Feature.OpenClasses,
+        Feature.ClosedClasses,
+        Feature.SeveralClasses,
+        Feature.SeveralServers,
+        Feature.DelayStations,
+        Feature.GeneralService,
+        Feature.RenewalArrivals,
+        Feature.Loss,
+        Feature.BlockingAfterService,
+        Feature.ExternalQueue,
+        Feature.LossAtPopulationLimit,
+        Feature.Halting,
+        Feature.LoadDependentSpeed,
+        Feature.ProcessorSharing,
+        Feature.Lcfs,
+        Feature.RandomOrder,
+        Feature.Priorities,
+        Feature.PreemptivePriorities,
+    ];
+
+    /// <summary>Those that take a <see cref="SceneModel"/>.</summary>
+    public static readonly HashSet<Feature> OnlyInScenes =
+    [
+        Feature.ClassSwitching,
+        Feature.Waypoints,
+        Feature.Forks,
+        Feature.NestedForks,
+        Feature.RandomForks,
+        Feature.PartialJoins,
+        Feature.ForkLimit,
+        Feature.ShortestQueue,
+        Feature.RoundRobin,
+        Feature.AdaptiveRouting,
+        Feature.Regions,
+        Feature.BlockingBeforeService,
+        Feature.RepeatedService,
+        Feature.BlockedFreesPlace,
+        Feature.ClassCapacity,
+        Feature.ClosedLoss,
+        Feature.PreemptiveLcfs,
+        Feature.ShortestMeanFirst,
+        Feature.LongestMeanFirst,
+        Feature.DiscriminatorySharing,
+        Feature.GeneralizedSharing,
+        Feature.PriorityFirst,
+    ];
+
+    public static bool CanPack(Network network) => network.RulesInUse.All(rule => Packed.Contains(rule.Feature));
+
     public static string? WhyNot(Network network) =>
-        TimesThatPhasesCanFit(network) ?? FewEnoughSteps(network) ?? Needs.OfEachStation(network, ClearVictim);
+        TimesThatPhasesCanFit(network)
+        ?? FewEnoughSteps(network)
+        ?? (CanPack(network) ? Needs.OfEachStation(network, ClearVictim) : WhyNotInScenes(network));
+
+    private static string? WhyNotInScenes(Network network) =>
+        ChoicesByState(network)
+        ?? NoStallWhereShared(network)
+        ?? (network.Regions.Count > MaxRegions ? $"it has more than {MaxRegions} regions" : null);
+
+    /// <summary>A state holds no history.</summary>
+    private static string? ChoicesByState(Network network)
+    {
+        static bool IsByState(Choice choice) =>
+            choice
+                is {
+                    Memory: false,
+                    Rule: ChoiceRule.ShortestQueue
+                        or ChoiceRule.RoundRobin
+                        or ChoiceRule.FreeServer
+                        or ChoiceRule.LoadDependent
+                };
+        var reached = network
+            .Graph.Steps.Where(step => !step.IsStation)
+            .Select(step => network.Junctions[step.Junction]);
+        return reached.OfType<Choice>().FirstOrDefault(choice => !IsByState(choice)) is { } found
+            ? $"junction {found.Name} chooses by {Keyword.Of(found.Rule)}{(found.Memory ? " with memory" : "")}; "
+                + "needs a rule that looks only at the present"
+            : null;
+    }
+
+    private static string? NoStallWhereShared(Network network)
+    {
+        foreach (var (number, step) in network.Graph.Steps.Index().Where(step => step.Item.IsStation))
+        {
+            if (
+                ServiceShares.IsShared(network.DisciplineInForce(step.Station))
+                && ServiceShares.CanStall(network, number)
+            )
+                return $"{Needs.Name(network, step.Station)} shares its servers and can be blocked before service; "
+                    + "needs one or the other";
+        }
+
+        return null;
+    }
 
     private static string? TimesThatPhasesCanFit(Network network)
     {

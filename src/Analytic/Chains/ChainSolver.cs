@@ -25,7 +25,9 @@ internal static class ChainSolver
             if (budget.CloseFits is bool wanted && wanted != fitted.All(placed => fit.IsCloseTo(placed.Time)))
                 continue;
             var allowed = fitted.Length == 0 ? budget : BudgetOfFit(budget, isCoarsest: fit == fits[^1]);
-            var model = new ChainModel(network, fit.Fit);
+            IChainModel model = ChainNeeds.CanPack(network)
+                ? new ChainModel(network, fit.Fit)
+                : new SceneModel(network, fit.Fit);
             if (Truncation.Solve(model, allowed) is not { } truncated)
                 continue;
             var chain = truncated.Chain;

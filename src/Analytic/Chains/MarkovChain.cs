@@ -13,27 +13,7 @@ public static class MarkovChain
         SolveWithinLimit
     )
     {
-        Supports = new HashSet<Feature>
-        {
-            Feature.OpenClasses,
-            Feature.ClosedClasses,
-            Feature.SeveralClasses,
-            Feature.SeveralServers,
-            Feature.DelayStations,
-            Feature.GeneralService,
-            Feature.RenewalArrivals,
-            Feature.Loss,
-            Feature.BlockingAfterService,
-            Feature.ExternalQueue,
-            Feature.LossAtPopulationLimit,
-            Feature.Halting,
-            Feature.LoadDependentSpeed,
-            Feature.ProcessorSharing,
-            Feature.Lcfs,
-            Feature.RandomOrder,
-            Feature.Priorities,
-            Feature.PreemptivePriorities,
-        },
+        Supports = ChainNeeds.Packed.Concat(ChainNeeds.OnlyInScenes).ToHashSet(),
     };
 
     /// <summary>Solves a network, within <see cref="SolveOptions.StateLimit"/>.</summary>

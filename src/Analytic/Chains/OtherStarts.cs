@@ -18,7 +18,7 @@ internal static class OtherStarts
     private const double SameFigure = 1e-6;
 
     /// <summary>Whether some start never leads to the states that were solved, and ends with other figures.</summary>
-    public static bool Matter(ChainModel model, int[] levels, SolvedChain solved, ChainBudget budget)
+    public static bool Matter(IChainModel model, int[] levels, SolvedChain solved, ChainBudget budget)
     {
         if (!model.Network.Graph.Chains.Any(chain => chain.Population > 0))
             return false;
@@ -28,7 +28,7 @@ internal static class OtherStarts
         var random = new Random(1);
         for (int i = 0; i < Tries && known.Count <= MaxSolves; i++)
         {
-            if (ShuffledStart(model, random) is not { } start || IsKnown(start))
+            if (model.ShuffledStart(random) is not { } start || IsKnown(start))
                 continue;
             if (Explorer.Explore(model, levels, start, budget, stopsAt: IsKnown) is null)
                 continue;
@@ -88,30 +88,6 @@ internal static class OtherStarts
         return network.Visitors(station).Count(flow => flow.IsClosed && flow.Chain.HasCustomers) > 1
             && staying.Sum(chain => chain.Population) - 1 >= network.Stations[station].Servers
             && visiting.Sum(chain => chain.Population) - 2 >= network.Stations[station].Servers;
-    }
-
-    /// <summary>Each closed customer, in random order, at a random step with room; null if one finds none.</summary>
-    private static int[]? ShuffledStart(ChainModel model, Random random)
-    {
-        var network = model.Network;
-        RoutingChain[] customers = [.. network.Graph.Chains.SelectMany(of => Enumerable.Repeat(of, of.Population))];
-        random.Shuffle(customers);
-        int[] state = model.InitialState();
-        Array.Clear(state, 0, model.Stations.Length);
-        bool HasRoom(CustomerKind kind) =>
-            model.Stations[kind.Station].Present(state[kind.Station])
-            < (network.Stations[kind.Station].Capacity ?? int.MaxValue);
-
-        foreach (var chain in customers)
-        {
-            CustomerKind[] places = [.. model.Kinds.Where(kind => chain.PositionOf(kind.Step) >= 0 && HasRoom(kind))];
-            if (places.Length == 0)
-                return null;
-            var place = places[random.Next(places.Length)];
-            state[place.Station] = model.Stations[place.Station].Arrive(state[place.Station], place)[0].State;
-        }
-
-        return state;
     }
 
     private static bool Differ(SolvedChain first, SolvedChain second)

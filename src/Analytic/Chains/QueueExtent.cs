@@ -6,7 +6,7 @@ namespace Sojourn.Analytic;
 /// <param name="Index">The station; or the number of stations, for the external queue.</param>
 /// <param name="Name">Its name in a message.</param>
 /// <param name="TailStart">The number present beyond which its chances start to fall.</param>
-/// <param name="Bound">The most that it can hold; 0 if no open customer comes, so that it is never cut off.</param>
+/// <param name="Bound">The most that it can hold; 0 if only closed customers come, so that it is never cut off.</param>
 /// <param name="FastestDecay">Each chance in its tail is at least this part of the one before; 0 if unknown.</param>
 internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bound, double FastestDecay)
 {
@@ -45,7 +45,8 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
 
     private static QueueExtent OfStation(Network network, int station)
     {
-        int bound = VisitingChains.AnyOpenAt(network, station) ? network.MaxPresent(station) ?? Unlimited : 0;
+        bool canGrow = VisitingChains.AnyOpenAt(network, station) || network.MaxVisitors(station) is null;
+        int bound = canGrow ? network.MaxPresent(station) ?? Unlimited : 0;
         string name = network.Stations[station].Name;
         return new QueueExtent(station, name, TailStartAt(network, station), bound, FastestDecayAt(network, station));
     }
@@ -61,14 +62,15 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
         double mostBusy = Math.Min(station.Servers, meanBusy + (5 * Math.Sqrt(meanBusy)));
         int lastChangeOfSpeed = Math.Max(station.Speed.Count, station.HaltsBelow ?? 0);
         double start = Math.Max(lastChangeOfSpeed, mostBusy) + VisitingChains.ClosedPopulationAt(network, index);
-        return (int)Math.Min(1e8, start);
+        double mostTasksAtOnce = network.Graph.Forks.Values.Select(fork => fork.MaxTasks).Append(0).Max();
+        return (int)Math.Min(1e8, start + mostTasksAtOnce);
     }
 
     /// <summary>The load of those who are never lost, and whose times vary as much as exponential ones.</summary>
     private static double FastestDecayAt(Network network, int index)
     {
         var station = network.Stations[index];
-        if (station.Speed.Count > 0 || network.PopulationLimit is not null)
+        if (station.Speed.Count > 0 || network.PopulationLimit is not null || !ChainNeeds.CanPack(network))
             return 0;
         double load = VisitingChains
             .At(network, index)

@@ -6,7 +6,7 @@ namespace Sojourn.Analytic;
 /// <param name="Table">Its states, which come first in the table.</param>
 /// <param name="Vector">Their chances.</param>
 /// <param name="Figures">The network's figures.</param>
-/// <param name="Lengths">The chance of each number present at each station, and last in the external queue.</param>
+/// <param name="Lengths">The chance of each length of each of the model's queues.</param>
 internal sealed record SolvedChain(StateTable Table, StationaryVector Vector, Solution Figures, double[][] Lengths)
 {
     public int States => Vector.Probabilities.Length;
@@ -16,14 +16,14 @@ internal sealed record SolvedChain(StateTable Table, StationaryVector Vector, So
 
     /// <summary>The steady state that follows a start; null if the chain has too many states.</summary>
     /// <exception cref="NoAnswerException">The network deadlocks, or its long run depends on chance.</exception>
-    public static SolvedChain? Solve(ChainModel model, int[] levels, int[] start, ChainBudget budget)
+    public static SolvedChain? Solve(IChainModel model, int[] levels, int[] start, ChainBudget budget)
     {
         if (RecurrentStates(model, levels, start, budget) is not { } space)
             return null;
         SolvedChain Read(StationaryVector vector)
         {
-            var marginals = new ChainMarginals(model, space, vector.Probabilities, budget.Cancellation);
-            return new(space.States, vector, marginals.ToMeans().ToSolution(SolutionKind.Exact), marginals.Lengths);
+            var (figures, lengths) = space.Walk.Read(vector.Probabilities, budget.Cancellation);
+            return new(space.States, vector, figures, lengths);
         }
 
         var chain = space.Generator;
@@ -53,7 +53,7 @@ internal sealed record SolvedChain(StateTable Table, StationaryVector Vector, So
     public bool Contains(int[] state) => Table.NumberOf(state) < States;
 
     /// <summary>The states that the chain keeps coming back to, without those that it only passes at first.</summary>
-    private static StateSpace? RecurrentStates(ChainModel model, int[] levels, int[] start, ChainBudget budget)
+    private static StateSpace? RecurrentStates(IChainModel model, int[] levels, int[] start, ChainBudget budget)
     {
         if (Explorer.Explore(model, levels, start, budget) is not { } space)
             return null;
@@ -63,27 +63,10 @@ internal sealed record SolvedChain(StateTable Table, StationaryVector Vector, So
         if (recurrent > 0)
             space = Explorer.Explore(model, levels, state, budget with { States = int.MaxValue })!;
 
-        ThrowIfStuck(model, space.Completes, state);
+        space.Walk.ThrowIfStuck(state);
         if (isOnlyClass)
             return space;
         const string Several = "the network can settle into several steady states, and which one depends on chance";
         throw new NoAnswerException(Several) { NoSteadyState = true };
-    }
-
-    /// <summary>A station is stuck if it has customers in a recurrent state, and never serves one again.</summary>
-    private static void ThrowIfStuck(ChainModel model, bool[] completes, int[] state)
-    {
-        bool IsStuck(int station) => !completes[station] && model.Stations[station].Present(state[station]) > 0;
-        bool IsBlocking(int station) => model.BlockedLines[station] is { } line && line.HasCustomers(state);
-
-        int[] stuck = [.. Enumerable.Range(0, completes.Length).Where(IsStuck)];
-        if (stuck.Length == 0)
-            return;
-        int[] blocking = [.. stuck.Where(IsBlocking)];
-        throw NoAnswerException.Deadlock(
-            blocking.Length > 1
-                ? $"stations {Stability.Names(model.Network, blocking)} become full and block one another"
-                : $"nobody can be served, and the customers are stuck at {Stability.Names(model.Network, stuck)}"
-        );
     }
 }

@@ -15,10 +15,26 @@ internal static class StateCount
     private const double MaxLog = 700;
     private const double MaxWays = 1e200;
 
+    /// <summary>With these, not every placement need be reached, so nothing is counted.</summary>
+    private static readonly HashSet<Feature> KeepsCustomersOut =
+    [
+        Feature.Forks,
+        Feature.ShortestQueue,
+        Feature.RoundRobin,
+        Feature.AdaptiveRouting,
+        Feature.Regions,
+        Feature.BlockingBeforeService,
+        Feature.RepeatedService,
+        Feature.ClassCapacity,
+        Feature.ClosedLoss,
+    ];
+
     /// <param name="network">The network.</param>
     /// <param name="levels">Where each station is cut off.</param>
     public static double AtLeast(Network network, int[] levels)
     {
+        if (network.RulesInUse.Any(rule => KeepsCustomersOut.Contains(rule.Feature)))
+            return 1;
         double logOfClosed = Math.Max(LogOfPlacements(network), LogOfOrders(network));
         return Math.Exp(Math.Min(MaxLog, LogOfOpen(network, levels) + logOfClosed));
     }
@@ -60,7 +76,7 @@ internal static class StateCount
             return network.Graph.Chains.Length > 1 ? 0 : network.Stations[station].Capacity!.Value;
         }
 
-        int[] room = [.. chain.Steps.Select(network.Graph.StationOf).Distinct().Select(SureRoomAt)];
+        int[] room = [.. network.Graph.StationsOf(chain.Steps).Select(SureRoomAt)];
         if (chain.Population <= MaxCounted)
             return LogOfWays(room, chain.Population);
         int unlimited = room.Count(places => places == Unlimited);
@@ -71,7 +87,12 @@ internal static class StateCount
     private static double LogOfOrders(Network network)
     {
         bool routedByVisits = network.Classes.All(customers => customers.Visits.Count > 0);
-        if (!network.IsClosed || !routedByVisits || Stations(network).Any(network.CanTurnAway))
+        if (
+            !network.IsClosed
+            || !routedByVisits
+            || network.Junctions.Count > 0
+            || Stations(network).Any(network.CanTurnAway)
+        )
             return 0;
         bool KeepsOrder(int station) => network.Stations[station] is { Discipline: Discipline.Fcfs, IsDelay: false };
         var ordered = Stations(network).Where(KeepsOrder);

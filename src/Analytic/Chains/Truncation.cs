@@ -29,21 +29,21 @@ internal sealed class Truncation
     /// </summary>
     private const int WholeStates = 100_000;
 
-    private readonly ChainModel model;
+    private readonly IChainModel model;
     private readonly ChainBudget budget;
     private readonly QueueExtent[] queues;
 
     /// <summary>A chain that may balance less closely may also leave out more.</summary>
     private readonly double slack;
 
-    /// <summary>Where each station, and last the external queue, is cut off.</summary>
+    /// <summary>Where each queue is cut off.</summary>
     private int[] levels;
 
-    private Truncation(ChainModel model, ChainBudget budget)
+    private Truncation(IChainModel model, ChainBudget budget)
     {
         this.model = model;
         this.budget = budget;
-        queues = QueueExtent.AllOf(model.Network);
+        queues = model.Queues;
         slack = budget.Tolerance / Stationary.Exact;
         levels = LikelyLevels(AimedEffect);
         if (StateCount.AtLeast(model.Network, levels) >= budget.States / 10.0)
@@ -52,7 +52,7 @@ internal sealed class Truncation
 
     /// <summary>The chain with negligible tails; null if that has too many states.</summary>
     /// <exception cref="NoAnswerException">The network has no steady state.</exception>
-    public static TruncatedChain? Solve(ChainModel model, ChainBudget budget)
+    public static TruncatedChain? Solve(IChainModel model, ChainBudget budget)
     {
         var truncation = new Truncation(model, budget);
         var solved = truncation.WithWholeCapacities() ?? truncation.Deepen();
@@ -142,7 +142,7 @@ internal sealed class Truncation
             return null;
         if (SolvedChain.Solve(model, levels, model.InitialState(), allowed) is not { } chain)
             return null;
-        var cutOff = queues.Where(queue => levels[queue.Index] != QueueExtent.Unlimited);
+        var cutOff = queues.Where(queue => levels[queue.Index] < chain.Lengths[queue.Index].Length);
         var tails = cutOff.Select(queue => QueueTail.Read(queue, levels[queue.Index], chain.Lengths[queue.Index]));
         return new TruncatedChain(chain, levels, [.. tails]);
     }

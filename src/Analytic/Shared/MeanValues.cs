@@ -40,11 +40,16 @@ internal sealed class MeanValues(Network network)
         Add(new Result(new Measure(metric, name), value));
     }
 
-    public Solution ToSolution(SolutionKind kind)
+    /// <param name="kind">How far the figures can be trusted.</param>
+    /// <param name="ofNetwork">The figures of the whole network, if the method works them out itself.</param>
+    public Solution ToSolution(SolutionKind kind, Result[]? ofNetwork = null)
     {
         int places = network.Graph.Steps.Length + network.Stations.Count + network.Classes.Count + 1;
         List<Result> results = new(places * ResultsPerPlace);
-        AddNetwork(results);
+        if (ofNetwork is null)
+            AddNetwork(results);
+        else
+            results.AddRange(ofNetwork);
         for (int station = 0; station < network.Stations.Count; station++)
             AddStation(results, station);
         results.AddRange(extra);
@@ -150,7 +155,7 @@ internal sealed class MeanValues(Network network)
         Give(Metric.Population, here.Present);
         Give(Metric.WaitingTime, Per(here.Waiting, here.Throughput));
         Give(Metric.ResponseTime, Per(here.Present, here.Throughput));
-        if (isOpen)
+        if (isOpen || here.Lost > 0)
             Give(Metric.LossProbability, Per(here.Lost, here.Lost + here.Throughput));
     }
 

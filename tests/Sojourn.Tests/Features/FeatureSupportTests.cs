@@ -61,7 +61,8 @@ public class FeatureSupportTests
             return;
         }
 
-        var witness = Witnesses.Of(feature).First(witness => witness.ExactChain is not null);
+        var simulated = Witnesses.Of(feature).Where(witness => witness.Network.Features.IsSubsetOf(Simulator.Supports));
+        var witness = simulated.First(witness => witness.ExactChain is not null);
         AgreesWithSimulation(witness.ExactChain!, witness.Simulation);
     }
 

@@ -1,0 +1,95 @@
+namespace Sojourn.Analytic;
+
+/// <summary>Counts who is where in a scene.</summary>
+internal sealed class SceneCensus(SceneModel model, Scene scene, ServiceShares shares, SceneTallies tallies)
+{
+    private readonly int stations = model.Network.Stations.Count;
+
+    public void Take()
+    {
+        foreach (var queue in model.SceneQueues)
+        {
+            int index = queue.Extent.Index;
+            tallies.Add(
+                Counted.Length,
+                index,
+                index < stations ? scene.Present(index) : SceneCuts.LengthOf(queue, scene)
+            );
+        }
+
+        for (int station = 0; station < stations; station++)
+            CountAtStation(station);
+        foreach (var list in scene.Lists)
+            CountInNetworkAndRegions(list);
+        CountAtJunctions();
+        CountAll(scene.ExternalQueue, Counted.QueuedOutsideStations, 0);
+        for (int region = 0; region < model.Network.Regions.Count; region++)
+        {
+            CountAll(scene.RegionLine(region), Counted.InRegionLine, region);
+            CountAll(scene.RegionLine(region), Counted.QueuedOutsideStations, 0);
+        }
+
+        tallies.EndOutcome(1);
+    }
+
+    private void Add(Counted what, int place, int step, double amount = 1) =>
+        tallies.Add(what, place, model.Steps[step].Class, amount);
+
+    private void CountAll(List<SceneCustomer> list, Counted what, int place)
+    {
+        for (int start = 0, run; start < list.Count; start += run)
+            Add(what, place, list[start].Step, run = Scene.RunAt(list, start));
+    }
+
+    /// <summary>Where servers are shared, the part of a customer that has none counts as waiting.</summary>
+    private void CountAtStation(int station)
+    {
+        var serving = scene.Serving(station);
+        double[] shareOfEach = shares.At(station);
+        for (int start = 0, run; start < serving.Count; start += run)
+        {
+            run = Scene.RunAt(serving, start);
+            var idle = shares.IsStalled(serving[start]) ? Counted.Blocked : Counted.Waiting;
+            Add(Counted.Serving, station, serving[start].Step, run * shareOfEach[start]);
+            Add(idle, station, serving[start].Step, run * (1 - shareOfEach[start]));
+        }
+
+        CountAll(scene.Waiting(station), Counted.Waiting, station);
+        foreach (var blocked in scene.BlockedOn(station))
+        {
+            if (blocked.HasNext)
+                Add(Counted.Blocked, model.Steps[blocked.Step].Station, blocked.Step);
+        }
+    }
+
+    private void CountInNetworkAndRegions(List<SceneCustomer> list)
+    {
+        for (int start = 0, run; start < list.Count; start += run)
+        {
+            run = Scene.RunAt(list, start);
+            var customer = list[start];
+            if (!model.Steps[customer.Step].IsTask)
+                Add(Counted.InNetwork, 0, customer.Step, run);
+            for (int region = 0; customer.Regions >> region != 0; region++)
+            {
+                if (((customer.Regions >> region) & 1) == 1)
+                    Add(Counted.InRegion, region, customer.Step, run);
+            }
+        }
+    }
+
+    private void CountAtJunctions()
+    {
+        foreach (var family in scene.Families)
+        {
+            Add(Counted.AtJunction, model.Steps[family.Step].Junction, family.Step);
+            if (!model.Steps[family.Step].IsTask)
+                Add(Counted.InNetwork, 0, family.Step);
+        }
+
+        foreach (int fork in model.Lists.LimitedForks)
+            CountAll(scene.ForkLine(fork), Counted.AtJunction, fork);
+        foreach (var task in scene.AtJoins)
+            Add(Counted.AtJunction, model.Steps[task.Step].Junction, task.Step);
+    }
+}

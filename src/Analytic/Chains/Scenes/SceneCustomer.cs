@@ -1,0 +1,54 @@
+namespace Sojourn.Analytic;
+
+/// <summary>One customer or task in a <see cref="Scene"/>.</summary>
+/// <param name="Step">The step that it is at; or that it is bound for, if it waits outside any station.</param>
+/// <param name="Family">The family whose task it is; <see cref="None"/> if no parent waits for it.</param>
+/// <param name="Regions">A bit for each region in which it has a place.</param>
+/// <param name="Phase">The phase of its service; <see cref="None"/> if that has not begun.</param>
+/// <param name="Next">The step that it has drawn for after its service, or the exit.</param>
+internal readonly record struct SceneCustomer(
+    int Step,
+    int Family,
+    int Regions,
+    int Phase = SceneCustomer.None,
+    int Next = SceneCustomer.Undrawn
+) : IComparable<SceneCustomer>
+{
+    public const int None = -1;
+    public const int Undrawn = -2;
+
+    /// <summary>
+    /// In a line for room, those who are blocked at a station have a next step; the rest hold nothing.
+    /// </summary>
+    public bool HasNext => Next != Undrawn;
+
+    /// <summary>All but its family, as one number.</summary>
+    public long Looks => ((long)Step << 48) | ((long)Regions << 32) | ((long)(Phase + 1) << 16) | (long)(Next + 2);
+
+    public int CompareTo(SceneCustomer other) =>
+        Looks == other.Looks ? Family.CompareTo(other.Family) : Looks.CompareTo(other.Looks);
+}
+
+/// <summary>A parent that waits for its tasks.</summary>
+/// <param name="Step">The step of its fork.</param>
+/// <param name="Outer">The family whose task the parent is itself, or <see cref="SceneCustomer.None"/>.</param>
+/// <param name="Travelling">Its tasks that have neither come to the join nor been lost.</param>
+/// <param name="HasEnded">Whether the parent has gone, which leaves the rest of its tasks with no family.</param>
+internal readonly record struct SceneFamily(int Step, int Outer, int Travelling, bool HasEnded = false);
+
+/// <summary>Where a customer on the move comes from.</summary>
+internal enum ComesFrom
+{
+    /// <summary>It arrives at this moment.</summary>
+    Outside,
+    ExternalQueue,
+
+    /// <summary>From a fork, a join or a line, where it holds no server.</summary>
+    Junction,
+
+    /// <summary>It holds a server at the station of its step.</summary>
+    Server,
+}
+
+/// <summary>A customer on the move, who is in none of the scene's lists.</summary>
+internal readonly record struct SceneMover(SceneCustomer Who, ComesFrom From);
