@@ -66,14 +66,18 @@ internal static class CommandProtocol
     private static Tree ByStation(Network network, ClassFlow flow, Func<int, object?> value) =>
         new(flow.Stations.Select(station => (network.Stations[station].Name, value(station))));
 
-    private static Tree Describe(Measure measure) =>
-        new([
+    private static Tree Describe(Measure measure)
+    {
+        var described = new Tree([
             ("station", measure.Station),
             ("class", measure.Class),
             ("metric", measure.MetricName.ToString()),
-            ("level", measure.Level),
             ("state", measure.State),
         ]);
+        if (measure.Level is double level)
+            described.Add("level", level);
+        return described;
+    }
 
     private static FormatException Unreadable(string line, string why) =>
         new($"its answer {Faults.Quote(line)} cannot be read: {why}");

@@ -4,14 +4,14 @@ public class SolveTests : Sandbox
 {
     private const string Buffer = """
         stations: { link: { capacity: 30, service: { type: uniform, min: 0.5, max: 1.5 } } }
-        classes: { packets: { arrivals: { link: { type: exponential, rate: 0.5 } } } }
+        classes: { packets: { arrivals: { link: { type: erlang, phases: 2, mean: 2 } } } }
         """;
 
     [Fact]
     public void Each_measured_error_stands_beside_its_figure()
     {
         string printed = Sojourn("solve", Write("buffer.yaml", Buffer)).Succeeds();
-        Assert.Matches(@"link .* 0\.5417 \([-+]?[\d.]+±[\d.]+%\)", printed);
+        Assert.Matches(@"link .* 0\.6054 \([-+]?[\d.]+±[\d.]+%\)", printed);
         Assert.Matches(@"link +[\d.]+e-\d+ \(unchecked\)", printed);
     }
 

@@ -3,7 +3,7 @@ using Sojourn.Simulation;
 
 namespace Sojourn.Tests;
 
-/// <summary>The first program of docs/library.md, line for line.</summary>
+/// <summary>The programs of docs/library.md, line for line.</summary>
 public class LibraryExampleTests
 {
     [Fact]
@@ -28,5 +28,22 @@ public class LibraryExampleTests
         const double Wait = (0.64 + (2 * 0.512) + (3 * 0.2048)) / (0.8 + 0.64 + 0.512 + 0.2048);
         Assert.Equal(Wait, exact[Metric.WaitingTime, "repair"], 1e-12);
         Assert.Equal(Wait, wait.Value, 2 * wait.HalfWidth!.Value);
+    }
+
+    [Fact]
+    public void The_fork_is_the_one_that_the_model_file_describes()
+    {
+        var forked = new Network(
+            new NetworkParts
+            {
+                Stations = [new Station("a", Exponential.WithRate(1)), new Station("b", Exponential.WithRate(1))],
+                Junctions = [Fork.To("split", "a", "b"), new Join("merge")],
+                Classes = [CustomerClass.Open("jobs", Exponential.WithRate(0.5), "split", "merge")],
+            }
+        );
+
+        string written = new ManualPage("docs/networks.md").Blocks.First(block => block.Language == "yaml").Body;
+        Assert.Equal(Formats.ModelFile.Parse(written).Features, forked.Features);
+        Assert.Equal([1, 1], forked.Stations.Select(station => forked.VisitRatio(station.Name, "jobs")));
     }
 }
