@@ -14,7 +14,8 @@ public static class Simulator
 
     /// <summary>The features that it can simulate. A network with any other is refused.</summary>
     public static IReadOnlySet<Feature> Supports { get; } =
-        FrozenSet.Create(
+        FrozenSet.Create([
+            .. MovePlan.Features,
             Feature.OpenClasses,
             Feature.ClosedClasses,
             Feature.SeveralClasses,
@@ -43,8 +44,8 @@ public static class Simulator
             Feature.DiscriminatorySharing,
             Feature.GeneralizedSharing,
             Feature.PriorityFirst,
-            Feature.PreemptivePriorities
-        );
+            Feature.PreemptivePriorities,
+        ]);
 
     /// <summary>Simulates a network until its figures are as precise as asked.</summary>
     /// <exception cref="NoAnswerException">It is unstable, deadlocks, or has a loop that takes no time.</exception>

@@ -91,6 +91,9 @@ internal sealed class RoutingGraph
             .Reachable(sentTo, step => Steps[step].IsTransparent ? Successors(step) : [])
             .Where(step => !Steps[step].IsTransparent);
 
+    /// <summary>The stations that can come next after a step, with only transparent junctions between.</summary>
+    public IEnumerable<int> StationsAfter(int step) => StationsOf(Stops(Successors(step)));
+
     /// <summary>The steps that can come straight after one.</summary>
     public IEnumerable<int> Successors(int step) => Targets(Branches[step]);
 

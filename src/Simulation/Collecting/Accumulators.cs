@@ -17,6 +17,9 @@ internal struct TimeWeightedCount
         Count += by;
     }
 
+    /// <summary>The integral since it was last taken.</summary>
+    public readonly double Area(long now) => area + ((double)Count * (now - since));
+
     /// <summary>The integral since the last call.</summary>
     public double TakeArea(long now)
     {

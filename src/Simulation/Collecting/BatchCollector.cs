@@ -43,8 +43,10 @@ internal sealed class BatchCollector
             TakeStation(row, station, drawn);
         for (int index = 0; index < replication.Classes.Length; index++)
             TakeClass(row, index);
-        for (int visit = 0; visit < plan.Visits.Count; visit++)
+        for (int visit = 0; visit < plan.Visits.Count && plan.Moves.ArePlain; visit++)
             AddToClosedClass(row, visit);
+        for (int tally = 0; tally < plan.Tallies.Length; tally++)
+            TakeTally(row, tally);
         replication.ExitGaps.MoveTo(row, layout.AllClasses.Gaps);
         if (layout.Correlation is { } pair)
             replication.ServiceAndGap.MoveTo(row, pair);
@@ -80,6 +82,7 @@ internal sealed class BatchCollector
         long now = replication.Now;
         var visit = replication.Visits[index];
         double serving = visit.Serving.TakeArea(visit.Lane?.ServerClock ?? now);
+        visit.ServingTaken += serving;
         double present = visit.Present.TakeArea(now);
         double blocked = visit.Blocked.TakeArea(now);
         if (station.Waiting.AllowsOvertaking)
@@ -108,7 +111,7 @@ internal sealed class BatchCollector
     {
         var visit = replication.Visits[visitIndex];
         var customers = replication.Classes[plan.Visits[visitIndex].Class];
-        if (customers.IsOpen)
+        if (AddsUpItsVisits(customers))
         {
             customers.Wait += wait - visit.Wait;
             customers.Response += response - visit.Response;
@@ -116,6 +119,16 @@ internal sealed class BatchCollector
 
         visit.Wait = wait;
         visit.Response = response;
+    }
+
+    /// <summary>Whether a class's own sums hold the times of its visits. Those of tasks are not its parents'.</summary>
+    private bool AddsUpItsVisits(ClassState customers) =>
+        plan.Moves.ArePlain ? customers.IsOpen : !plan.Moves.HasForks(customers.Index);
+
+    private void TakeTally(double[] row, int index)
+    {
+        var columns = OwnAndTotal(layout.Tallies[index], layout.AllTallies[plan.Tallies[index].Place]);
+        replication.Tallies[index].MoveTo(row, columns, replication.Now);
     }
 
     private void TakeStates(double[] row, StationState station, double[] time)
@@ -139,7 +152,11 @@ internal sealed class BatchCollector
             row[columns.Lost] += customers.Lost;
             row[columns.Exits] += customers.Exits;
             row[columns.Wait] += customers.Wait;
-            row[columns.Response] += customers.Response;
+            row[columns.Ended] += customers.Exits + customers.Lost;
+
+            // The cycles of a whole closed chain take up all of its time, however long they are.
+            bool isWhole = columns == layout.AllClasses || plan.Network.Graph.ChainOf(index).Classes.Length == 1;
+            row[columns.Response] += !customers.IsOpen && isWhole ? present : customers.Response;
             row[columns.Present] += present;
         }
 
@@ -148,7 +165,7 @@ internal sealed class BatchCollector
         customers.Wait = customers.Response = 0;
     }
 
-    /// <summary>A closed class has no exits: its cycles are its departures from its chain's reference.</summary>
+    /// <summary>In a plain network, the cycles of a closed class are its departures from its reference.</summary>
     private void AddToClosedClass(double[] row, int visitIndex)
     {
         var visit = plan.Visits[visitIndex];
@@ -157,11 +174,9 @@ internal sealed class BatchCollector
             return;
         var sums = layout.Visits[visitIndex];
         bool isReference = visit.Station == chain.ReferenceStation;
-        double present = row[sums.Present];
 
-        // A class that is a whole chain has a known population, which is counted once and free of rounding.
-        if (chain.Classes.Length == 1)
-            present = isReference ? chain.Population * row[layout.Time] : 0;
+        // The population is known, so it is counted once and free of rounding.
+        double present = isReference ? chain.Population * row[layout.Time] : 0;
         foreach (var columns in OwnAndTotal(layout.Classes[visit.Class], layout.AllClasses))
         {
             row[columns.Exits] += isReference ? row[sums.Departures] : 0;

@@ -24,7 +24,7 @@ internal sealed class PairColumns(ColumnCounter columns)
     public int Products { get; } = columns.Next();
 }
 
-/// <summary>The sums kept for a class at a station, and for all classes there.</summary>
+/// <summary>The sums kept for a class at a station or another place, and for all classes there.</summary>
 internal sealed class VisitColumns(ColumnCounter columns)
 {
     public int Arrivals { get; } = columns.Next();
@@ -51,6 +51,9 @@ internal sealed class ClassColumns(ColumnCounter columns)
     public int Arrivals { get; } = columns.Next();
     public int Lost { get; } = columns.Next();
     public int Exits { get; } = columns.Next();
+
+    /// <summary>Those who left or were lost. Where classes switch, these are not the class's arrivals.</summary>
+    public int Ended { get; } = columns.Next();
     public int Wait { get; } = columns.Next();
     public int Response { get; } = columns.Next();
     public int Present { get; } = columns.Next();

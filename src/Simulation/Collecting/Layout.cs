@@ -27,6 +27,10 @@ internal sealed class Layout
             Classes.Add(new ClassColumns(columns));
         AllClasses = Classes.Count == 1 ? Classes[0] : new ClassColumns(columns);
 
+        Tallies = [.. plan.Tallies.Select(_ => new VisitColumns(columns))];
+        foreach (var place in Tallies.Zip(plan.Tallies).GroupBy(tally => tally.Second.Place, tally => tally.First))
+            AllTallies[place.Key] = place.Count() == 1 ? place.First() : new VisitColumns(columns);
+
         foreach (var measure in (measures ?? []).Distinct())
         {
             int station = measure.Station is null ? -1 : network.IndexOf(measure.Station);
@@ -58,6 +62,11 @@ internal sealed class Layout
     public List<ClassColumns> Classes { get; } = [];
 
     public ClassColumns AllClasses { get; }
+
+    public VisitColumns[] Tallies { get; }
+
+    /// <summary>For each fork, join, sink and region, the totals over its classes.</summary>
+    public Dictionary<string, VisitColumns> AllTallies { get; } = [];
 
     /// <summary>The probabilities that were asked for by name, which have columns of their own.</summary>
     public List<StateColumn> States { get; } = [];

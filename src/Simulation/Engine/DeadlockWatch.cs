@@ -2,7 +2,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Simulation;
 
-/// <summary>Follows who is blocked by whom, and names a deadlock at the moment that it forms.</summary>
+/// <summary>In a plain network: follows who blocks whom, and names a deadlock at the moment that it forms.</summary>
 internal sealed class DeadlockWatch(Network network, StationState[] stations)
 {
     private readonly List<int>[] waitsFor = [.. stations.Select(_ => new List<int>())];
@@ -22,9 +22,9 @@ internal sealed class DeadlockWatch(Network network, StationState[] stations)
         for (int step = 0; step < graph.Steps.Length; step++)
         {
             int from = graph.StationOf(step);
-            if (!blocks[from])
+            if (from == Step.None || !blocks[from])
                 continue;
-            var blockers = graph.Successors(step).Select(graph.StationOf).Where(to => to != from && blocks[to]);
+            var blockers = graph.StationsAfter(step).Where(to => to != from && blocks[to]);
             arcs.AddRange(blockers.Select(to => (from, to)));
         }
 

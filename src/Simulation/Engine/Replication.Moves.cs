@@ -4,7 +4,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Simulation;
 
-// The rules by which customers move.
+// The events, and the rules by which customers move in a plain network.
 internal sealed partial class Replication
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,15 +28,6 @@ internal sealed partial class Replication
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long DrawService(ref Customer customer, StepState step)
-    {
-        long service = step.Visit.Service.Next();
-        if (step.Station.KeepsCorrelation)
-            customer.LastService = service;
-        return service;
-    }
-
     /// <summary>An external arrival: it is admitted, waits outside the population limit or is lost.</summary>
     private void Enter(int stream)
     {
@@ -47,6 +38,12 @@ internal sealed partial class Replication
         if (PopulationLimit is { IsFull: true, Drops: true })
         {
             customers.Lost++;
+            return;
+        }
+
+        if (Traffic is not null)
+        {
+            Traffic.Enter(process.Step);
             return;
         }
 
@@ -84,17 +81,23 @@ internal sealed partial class Replication
     private void MoveOn(int customer)
     {
         Completions++;
+        if (Traffic is not null)
+        {
+            Traffic.EndService(customer);
+            return;
+        }
+
         var from = Steps[Customers[customer].Step];
         int next = from.Route();
         if (next == RoutingGraph.Exit)
         {
             Depart(customer, from);
-            Exit(customer, from.Class);
+            CountExit(customer, from.Class);
+            Release(customer, from.Class);
         }
         else if (Steps[next] is var to && (!to.Station.IsFull || to.Station == from.Station))
         {
             Depart(customer, from);
-            ChangeClass(from.Class, to.Class);
             Arrive(customer, next);
         }
         else if (to.Station.Station.WhenFull == WhenFull.Block)
@@ -105,7 +108,6 @@ internal sealed partial class Replication
         else if (to.Station.Station.WhenFull == WhenFull.Drop)
         {
             Depart(customer, from);
-            ChangeClass(from.Class, to.Class);
             Lose(customer, to);
         }
         else
@@ -117,87 +119,6 @@ internal sealed partial class Replication
             Unblock(from.Station);
         if (PopulationLimit is { } region)
             AdmitWaiting(region);
-    }
-
-    /// <summary>A step may lead to one of another class, and the customer is then counted there.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ChangeClass(ClassState from, ClassState to)
-    {
-        if (from == to || !from.IsOpen)
-            return;
-        from.Present.Change(-1, Now);
-        to.Present.Change(1, Now);
-    }
-
-    private void Arrive(int customer, int stepIndex)
-    {
-        var step = Steps[stepIndex];
-        var station = step.Station;
-        ref var arriving = ref Customers[customer];
-        arriving.Step = stepIndex;
-        arriving.ArrivedAt = Now;
-        NoteArrival(ref arriving, step);
-        step.Visit.Present.Change(1, Now);
-        station.ChangePresent(1, Now);
-        if (station.Shared is { } shared)
-        {
-            shared.Arrive(customer);
-        }
-        else if (station.FreeServers > 0)
-        {
-            station.FreeServers--;
-            Start(customer, ref arriving, step);
-        }
-        else
-        {
-            station.Waiting.Add(Customers, customer, step.Class.Rank);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void NoteArrival(ref Customer customer, StepState step)
-    {
-        step.Visit.Arrivals++;
-        if (!step.Station.KeepsGaps)
-            return;
-        long gap = step.Station.Gaps.Mark(Now);
-        if (step.Station.KeepsCorrelation && customer.LastService >= 0)
-            ServiceAndGap.Add(customer.LastService, gap);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Start(int customer, ref Customer starting, StepState step)
-    {
-        step.Visit.Serving.Change(1, Now);
-        Calendar.Add(DrawService(ref starting, step), EventKind.ServiceEnds, customer);
-    }
-
-    private void Depart(int customer, StepState step)
-    {
-        var station = step.Station;
-        var visit = step.Visit;
-        visit.Departures++;
-        visit.Response += Now - Customers[customer].ArrivedAt;
-        visit.Present.Change(-1, Now);
-        station.ChangePresent(-1, Now);
-        if (station.Shared is { } shared)
-        {
-            shared.Depart();
-        }
-        else if (station.Waiting.Count > 0)
-        {
-            int next = station.Waiting.Take(Customers);
-            ref var starting = ref Customers[next];
-            var itsStep = Steps[starting.Step];
-            long wait = Now - starting.ArrivedAt;
-            itsStep.Visit.Wait += wait;
-            starting.Waited += wait;
-            Start(next, ref starting, itsStep);
-        }
-        else
-        {
-            station.FreeServers++;
-        }
     }
 
     private void Block(int customer, StepState from, int next)
@@ -219,38 +140,15 @@ internal sealed partial class Replication
             from.Visit.Blocked.Change(-1, Now);
             deadlocks?.Unblock(from.Station.Index, station.Index);
             Depart(customer, from);
-            int next = Customers[customer].Bound;
-            ChangeClass(from.Class, Steps[next].Class);
-            Arrive(customer, next);
+            Arrive(customer, Customers[customer].Bound);
             station = from.Station;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Exit(int customer, ClassState customers)
-    {
-        customers.Exits++;
-        customers.Wait += Customers[customer].Waited;
-        customers.Response += Now - Customers[customer].EnteredAt;
-        customers.Gaps.Mark(Now);
-        if (Classes.Length > 1)
-            ExitGaps.Mark(Now);
-        Release(customer, customers);
-    }
-
     private void Lose(int customer, StepState at)
     {
-        NoteArrival(ref Customers[customer], at);
-        at.Visit.Lost++;
+        TurnAway(customer, at);
         at.Class.Lost++;
         Release(customer, at.Class);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Release(int customer, ClassState customers)
-    {
-        customers.Present.Change(-1, Now);
-        spare.AddFirst(Customers, customer);
-        PopulationLimit?.Leave();
     }
 }

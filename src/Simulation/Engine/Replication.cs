@@ -28,6 +28,7 @@ internal sealed partial class Replication : IEventTarget
         this.plan = plan;
         this.number = number;
         var network = plan.Network;
+        Tallies = [.. plan.Tallies.Select(_ => new Tally())];
         Calendar = new Calendar(this);
         Traces = [.. plan.Traces.All.Select(trace => new TraceReader(trace.Values))];
         Sources = [.. plan.Sources.Select(NewSource)];
@@ -36,11 +37,12 @@ internal sealed partial class Replication : IEventTarget
         Visits = [.. plan.Visits.Select(visit => new VisitState(Sources[visit.Source]))];
         Steps = [.. plan.Steps.Select(NewStep)];
         arrivals = [.. plan.Entries.Select(entry => new RenewalProcess(entry.Step, Sources[entry.Source]))];
-        deadlocks = watchesForDeadlock ? new DeadlockWatch(network, Stations) : null;
+        deadlocks = watchesForDeadlock && plan.Moves.ArePlain ? new DeadlockWatch(network, Stations) : null;
         if (network.PopulationLimit is int limit)
             PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
         closedCustomers = plan.InitialCustomers.Sum();
         Customers = new Customer[closedCustomers + SpareCustomers];
+        Traffic = plan.Moves.ArePlain ? null : new Traffic(plan, this);
 
         Begin(start ?? StartingState.Ordinary(plan));
     }
@@ -59,6 +61,11 @@ internal sealed partial class Replication : IEventTarget
 
     public StepState[] Steps { get; }
 
+    public Tally[] Tallies { get; }
+
+    /// <summary>Moves the customers, unless the network is plain and the replication does so itself.</summary>
+    public Traffic? Traffic { get; }
+
     /// <summary>The region that holds every open customer, if their number is limited.</summary>
     public RegionState? PopulationLimit { get; }
 
@@ -69,7 +76,14 @@ internal sealed partial class Replication : IEventTarget
 
     public long Completions { get; private set; }
 
-    private RandomStream Stream(ulong key) => new(plan.Seed, number, key);
+    /// <summary>The lines of regions, of forks and for room at stations; a plain network lists none.</summary>
+    public IEnumerable<(string Name, int Count)> OtherLines => Traffic?.Lines ?? [];
+
+    public RandomStream Stream(ulong key) => new(plan.Seed, number, key);
+
+    /// <summary>The sums of a class at a place that is no station; null if none are kept.</summary>
+    public Tally? TallyAt(string place, int member) =>
+        plan.TallyOf.TryGetValue((place, member), out int tally) ? Tallies[tally] : null;
 
     private TimeSource NewSource(SourcePlan source)
     {
@@ -94,23 +108,26 @@ internal sealed partial class Replication : IEventTarget
             KeepsGaps = keepsCorrelation || layout.Wants(Metric.InterarrivalScv, station.Name),
             TimeInState = keepsStates ? [] : null,
         };
-        state.Shared =
-            SharedService.IsNeeded(station) || plan.Traces.MustDealOnArrival(index)
-                ? SharedService.For(state, this)
-                : null;
+        bool isShared =
+            SharedService.IsNeeded(station) || plan.Traces.MustDealOnArrival(index) || plan.Moves.StopsServices(index);
+        state.Shared = isShared ? SharedService.For(state, this) : null;
         return state;
     }
 
-    private StepState NewStep(StepPlan step)
+    private StepState NewStep(StepPlan step, int index)
     {
-        var visit = plan.Visits[step.Visit];
+        var customers = Classes[plan.Network.Graph.Steps[index].Class];
         var router = step.Choice is { } choice ? new RandomRouter(step.Branches, choice, Stream(step.Key)) : null;
-        return new StepState(step, Stations[visit.Station], Visits[step.Visit], Classes[visit.Class], router);
+        return step.Visit == StepPlan.NoVisit
+            ? new StepState(step, null!, null!, customers, router)
+            : new StepState(step, Stations[plan.Visits[step.Visit].Station], Visits[step.Visit], customers, router);
     }
 
     private void Begin(StartingState start)
     {
-        foreach (int step in start.InOrder(start.Customers.Length))
+        // Those at forks come last, or their tasks could take the room that was meant for others.
+        var steps = start.InOrder(start.Customers.Length).OrderBy(step => plan.Steps[step].Visit == StepPlan.NoVisit);
+        foreach (int step in steps)
         {
             for (int i = 0; i < start.Customers[step]; i++)
                 Place(step);
@@ -122,6 +139,12 @@ internal sealed partial class Replication : IEventTarget
 
     private void Place(int step)
     {
+        if (Traffic is not null)
+        {
+            Traffic.Place(step);
+            return;
+        }
+
         if (Steps[step].Class.IsOpen)
         {
             Steps[step].Class.Present.Change(1, Now);
@@ -132,7 +155,7 @@ internal sealed partial class Replication : IEventTarget
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NewCustomer()
+    public int NewCustomer()
     {
         int customer = spare.Count > 0 ? spare.TakeFirst(Customers) : MakeCustomer();
         ref var entering = ref Customers[customer];

@@ -65,14 +65,20 @@ internal sealed class VisitState(TimeSource service)
     public TimeWeightedCount Serving;
     public TimeWeightedCount Blocked;
 
+    /// <summary>The integral of <see cref="Serving"/> that has been collected since time 0.</summary>
+    public double ServingTaken;
+
     /// <summary>Under shared service: those with whom its customers advance, whose clock times their serving.</summary>
     public ServiceLane? Lane;
 }
 
-/// <summary>A class in the whole network during one replication. Only an open one keeps these sums.</summary>
+/// <summary>
+/// A class in the whole network during one replication. In a plain network only an open one keeps these sums.
+/// </summary>
 internal sealed class ClassState(ClassFlow flow)
 {
     public readonly CustomerClass Class = flow.Class;
+    public readonly int Index = flow.Index;
     public readonly int Priority = flow.Class.Priority;
     public readonly bool IsOpen = !flow.IsClosed;
     public long Arrivals;
@@ -87,7 +93,7 @@ internal sealed class ClassState(ClassFlow flow)
     public long Rank => -(long)Priority;
 }
 
-/// <summary>A step of the routing graph during one replication.</summary>
+/// <summary>A step of the routing graph during one replication. A junction's has no station and no visit.</summary>
 internal sealed class StepState(
     StepPlan plan,
     StationState station,

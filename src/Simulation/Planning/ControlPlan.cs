@@ -49,7 +49,11 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
 
     private static IEnumerable<(ControlPlan Control, double Importance)> OfRouters(Plan plan)
     {
-        foreach (var (index, step) in plan.Steps.Index().Where(step => step.Item.Branches.Length <= MaxControls))
+        // A choice's branches have no known chances.
+        var drawn = plan
+            .Steps.Index()
+            .Where(step => step.Item is { Choice: not null, Branches.Length: <= MaxControls });
+        foreach (var (index, step) in drawn)
         {
             // The last branch follows from the others.
             foreach (var (which, branch) in step.Branches.SkipLast(1).Index())

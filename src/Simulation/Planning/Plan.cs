@@ -13,7 +13,11 @@ internal sealed record SourcePlan(Distribution Time, Sampler Sampler, ulong Key,
 internal sealed record VisitPlan(int Station, int Class, int Source);
 
 /// <summary>A step of the routing graph, under the same number. Its branches may lead to steps of any class.</summary>
-internal sealed record StepPlan(int Visit, Branch[] Branches, AliasTable? Choice, ulong Key, double Importance);
+internal sealed record StepPlan(int Visit, Branch[] Branches, AliasTable? Choice, ulong Key, double Importance)
+{
+    /// <summary>The visit of a step at a junction.</summary>
+    public const int NoVisit = -1;
+}
 
 /// <summary>A stream of external arrivals.</summary>
 internal sealed record EntryPlan(int Step, int Source);
@@ -25,7 +29,7 @@ internal sealed class Plan
     private const int NominalOpenPopulation = 100;
 
     private readonly Dictionary<Distribution, Sampler> samplers = [];
-    private readonly Dictionary<Step, int> visitOf = [];
+    private readonly Dictionary<(int Station, int Class), int> visitOf = [];
 
     public Plan(Network network, SimulationOptions options)
     {
@@ -43,6 +47,9 @@ internal sealed class Plan
         }
 
         AddSteps();
+        Moves = new MovePlan(network);
+        Tallies = TallyPlan.All(network);
+        TallyOf = Tallies.Index().ToDictionary(tally => (tally.Item.Place, tally.Item.Class), tally => tally.Index);
         Layout = new Layout(this, options.Measures);
         Controls = ControlPlan.Choose(this);
     }
@@ -69,6 +76,12 @@ internal sealed class Plan
     /// <summary>The closed customers at each step at time 0.</summary>
     public int[] InitialCustomers { get; }
 
+    public MovePlan Moves { get; }
+
+    public TallyPlan[] Tallies { get; }
+
+    public Dictionary<(string Place, int Class), int> TallyOf { get; }
+
     public Layout Layout { get; }
 
     public ControlPlan[] Controls { get; }
@@ -85,10 +98,13 @@ internal sealed class Plan
 
     /// <summary>Whether a station can be full, and then holds up those who are bound for it.</summary>
     public static bool BlocksWhenFull(Network network, int station) =>
-        network.Stations[station].WhenFull == WhenFull.Block && network.CanTurnAway(station);
+        network.Stations[station].WhenFull != WhenFull.Drop && network.CanTurnAway(station);
 
     /// <summary>Whether there are ever any customers in the chain of a class.</summary>
     public bool IsActive(int classIndex) => Network.Flows[classIndex].Chain.HasCustomers;
+
+    /// <summary>The key of a random stream that belongs to one step alone.</summary>
+    public ulong StepKey(string role, int step) => RandomStream.Key(role) ^ Steps[step].Key;
 
     private static double MeanResidual(Distribution time) =>
         time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2;
@@ -101,7 +117,7 @@ internal sealed class Plan
         if (!chain.IsClosed)
             return chain.ArrivalRate;
         double ChainLoad(int station) => chain.Classes.Sum(member => DemandPerServer(Network.Flows[member], station));
-        return 1 / chain.Steps.Select(Network.Graph.StationOf).Max(ChainLoad);
+        return 1 / Network.Graph.StationsOf(chain.Steps).Max(ChainLoad);
     }
 
     private double DemandPerServer(ClassFlow flow, int station)
@@ -115,8 +131,14 @@ internal sealed class Plan
         foreach (int station in flow.Stations)
         {
             double load = throughput == 0 ? 0 : throughput * DemandPerServer(flow, station);
-            int source = AddSource(flow.ServiceAt(station)!, "service", station, flow.Class.Name, load);
-            visitOf[new Step(station, flow.Index)] = Visits.Count;
+            int source = AddSource(
+                flow.ServiceAt(station)!,
+                "service",
+                Network.Stations[station].Name,
+                flow.Class.Name,
+                load
+            );
+            visitOf[(station, flow.Index)] = Visits.Count;
             VisitsAt[station].Add(Visits.Count);
             Visits.Add(new VisitPlan(station, flow.Index, source));
         }
@@ -126,9 +148,9 @@ internal sealed class Plan
     {
         foreach (var entry in flow.Entries.Where(entry => entry.Rate > 0))
         {
-            int station = Network.Graph.StationOf(entry.Step);
+            string place = Network.PlaceOf(Network.Graph.Steps[entry.Step]);
             double importance = 2 * entry.Rate / flow.Chain.ArrivalRate;
-            int source = AddSource(entry.Interarrival, "interarrival", station, flow.Class.Name, importance);
+            int source = AddSource(entry.Interarrival, "interarrival", place, flow.Class.Name, importance);
             Entries.Add(new EntryPlan(entry.Step, source));
         }
     }
@@ -142,28 +164,33 @@ internal sealed class Plan
 
         // The steps of a class given by visits share one row, and so one table.
         var choices = graph
-            .Branches.Where(row => row.Length > 1)
+            .Branches.Where((row, step) => row.Length > 1 && graph.Steps[step].Kind != StepKind.Choice)
             .Distinct()
             .ToDictionary(row => row, row => new AliasTable(row.Select(branch => branch.Probability)));
+        HashSet<ulong> keysInUse = [];
         foreach (var (index, step) in graph.Steps.Index())
         {
             var chain = graph.ChainOf(step.Class);
             var branches = graph.Branches[index];
             string className = Network.Classes[step.Class].Name;
-            ulong key = RandomStream.Key("routing", Network.Stations[step.Station].Name, className);
+            ulong key = RandomStream.Key("routing", Network.PlaceOf(step), className);
+
+            // Steps of one class at one place, such as those of two forks' tasks, must not draw alike.
+            while ((branches.Length > 1 || !step.IsStation) && !keysInUse.Add(key))
+                key++;
+            int visit = step.IsStation ? visitOf[(step.Station, step.Class)] : StepPlan.NoVisit;
             double importance = chain.HasCustomers ? chain.VisitsTo(index) / maxVisits[chain] : 0;
-            Steps.Add(new StepPlan(visitOf[step], branches, choices.GetValueOrDefault(branches), key, importance));
+            Steps.Add(new StepPlan(visit, branches, choices.GetValueOrDefault(branches), key, importance));
         }
     }
 
-    private int AddSource(Distribution time, string role, int station, string className, double importance)
+    private int AddSource(Distribution time, string role, string place, string className, double importance)
     {
         if (!samplers.TryGetValue(time, out var sampler))
             samplers[time] = sampler = Sampler.For(time);
-        string stationName = Network.Stations[station].Name;
-        ulong key = RandomStream.Key(role, stationName, className);
-        var source = new SourcePlan(time, sampler, key, $"{role} times of {className} at {stationName}", importance);
-        Sources.Add(source with { Trace = Traces.Add(time, station, isService: role == "service") });
+        ulong key = RandomStream.Key(role, place, className);
+        var source = new SourcePlan(time, sampler, key, $"{role} times of {className} at {place}", importance);
+        Sources.Add(source with { Trace = Traces.Add(time, Network.IndexOf(place), isService: role == "service") });
         return Sources.Count - 1;
     }
 }

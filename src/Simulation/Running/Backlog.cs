@@ -16,6 +16,9 @@ internal sealed class Backlog(Plan plan)
 
     private readonly int[] unbounded = UnboundedQueues(plan.Network);
     private readonly bool isStable = ProvenStability.Holds(plan.Network);
+
+    /// <summary>False where populations and tokens bound every line. They do not bound late tasks.</summary>
+    private readonly bool linesCanGrow = plan.Visits.Any(visit => plan.Network.MaxVisitors(visit.Station) is null);
     private double[][]? before;
     private int strikes;
 
@@ -27,6 +30,9 @@ internal sealed class Backlog(Plan plan)
         var fullest = replication.Stations.MaxBy(station => station.Present)!;
         bool mostAreOutside = replication.ExternalQueue > fullest.Present;
         string place = mostAreOutside ? ExternalQueue(network) : $"station {fullest.Station.Name}";
+        var longest = replication.OtherLines.DefaultIfEmpty().MaxBy(line => line.Count);
+        if (longest.Count > Math.Max(replication.ExternalQueue, fullest.Present))
+            place = longest.Name;
         string verdict = ProvenStability.Holds(network) ? "stable but" : "unstable, or";
         return new NoAnswerException(
             $"the network is {verdict} too large to simulate: "
@@ -46,11 +52,11 @@ internal sealed class Backlog(Plan plan)
         if (earlier is null)
             return;
 
-        int[] places = [.. Enumerable.Range(0, unbounded.Length + 1)];
+        int[] places = [.. Enumerable.Range(0, now[0].Length)];
         double[] growth = [.. places.Select(place => Growth(earlier, now, place))];
         double highest = growth.Max();
         var growing = places.Where(place => growth[place] > Math.Max(0.1, highest / 3));
-        Growing = string.Join(", ", growing.Take(MaxPlacesNamed).Select(NameOf));
+        Growing = string.Join(", ", growing.Take(MaxPlacesNamed).Select(place => NameOf(place, replications[0])));
 
         double firstServices = 40 * plan.LongestResidualService;
         bool pastFirstServices = replications.All(replication => replication.Calendar.Elapsed > firstServices);
@@ -87,12 +93,19 @@ internal sealed class Backlog(Plan plan)
         return Math.Max(0, state.Present - needed);
     }
 
-    /// <summary>The queue at each place: the unbounded stations, and last the external queue.</summary>
+    /// <summary>The queue at each place: the unbounded stations, the external queue, and any other lines.</summary>
     private double[] Queues(Replication replication) =>
-        [.. unbounded.Select(station => Excess(replication.Stations[station])), replication.ExternalQueue];
+        [
+            .. unbounded.Select(station => Excess(replication.Stations[station])),
+            replication.ExternalQueue,
+            .. replication.OtherLines.Where(_ => linesCanGrow).Select(line => (double)line.Count),
+        ];
 
-    private string NameOf(int place) =>
-        place < unbounded.Length
-            ? $"station {plan.Network.Stations[unbounded[place]].Name}"
-            : ExternalQueue(plan.Network);
+    private string NameOf(int place, Replication replication) =>
+        (place - unbounded.Length) switch
+        {
+            < 0 => $"station {plan.Network.Stations[unbounded[place]].Name}",
+            0 => ExternalQueue(plan.Network),
+            int line => replication.OtherLines.ElementAt(line - 1).Name,
+        };
 }

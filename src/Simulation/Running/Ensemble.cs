@@ -79,6 +79,7 @@ internal sealed class Ensemble
         var replication = Replications[number];
         if (replication.Calendar.IsEmpty)
         {
+            replication.Traffic?.CheckForDeadlock();
             string stuck = OccupiedStations(replication);
             throw NoAnswerException.Deadlock($"nobody can be served, and the customers are stuck at {stuck}");
         }

@@ -7,17 +7,28 @@ internal static class HeavyTails
 {
     private const int SmallRoom = 5;
 
+    /// <summary>With these, the queue behind one long service need not grow for as long as it lasts.</summary>
+    private static readonly Feature[] WaysRoundAQueue =
+    [
+        Feature.ShortestQueue,
+        Feature.AdaptiveRouting,
+        Feature.Regions,
+        Feature.ClassCapacity,
+        Feature.ForkLimit,
+    ];
+
     /// <summary>Returns warnings about intervals that rest on moments which are infinite.</summary>
     /// <exception cref="NoAnswerException">A mean wait is infinite.</exception>
     public static IEnumerable<string> Check(Plan plan)
     {
         List<string> warnings = [];
+        bool canAvoidQueues = plan.Network.Features.Overlaps(WaysRoundAQueue);
         foreach (var visit in plan.Visits.Where(visit => plan.IsActive(visit.Class)))
         {
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
             bool queuesWithoutBound = QueuesWithoutBound(plan.Network, visit.Station);
-            bool oneServiceHoldsUpAll = station.Servers == 1 && !station.Preempts;
+            bool oneServiceHoldsUpAll = station.Servers == 1 && !station.Preempts && !canAvoidQueues;
             if (source.Time.TailIndex <= 2 && queuesWithoutBound && oneServiceHoldsUpAll)
             {
                 string reason = $"the {source.Description} have infinite variance, so the mean wait there is infinite";

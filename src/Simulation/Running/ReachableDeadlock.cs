@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
@@ -5,6 +6,14 @@ namespace Sojourn.Simulation;
 /// <summary>Finds a cycle of blocking stations that there are customers enough to fill.</summary>
 internal sealed class ReachableDeadlock
 {
+    /// <summary>With any of these, counting customers does not show that a cycle can fill.</summary>
+    private static readonly FrozenSet<Feature> KeepStationsFromFilling = FrozenSet.Create(
+        Feature.Regions,
+        Feature.ForkLimit,
+        Feature.ClassCapacity,
+        Feature.BlockedFreesPlace
+    );
+
     private readonly Network network;
     private readonly ILookup<int, int> blockedBy;
 
@@ -16,8 +25,9 @@ internal sealed class ReachableDeadlock
             from chain in graph.Chains
             where chain.HasCustomers
             from step in chain.Steps
-            from next in graph.Successors(step)
-            group chain by (From: graph.StationOf(step), To: graph.StationOf(next));
+            where graph.Steps[step].IsStation
+            from next in graph.StationsAfter(step)
+            group chain by (From: graph.StationOf(step), To: next);
         blockedBy = moves
             .Where(move => CanHoldUp(move.Key.From, move.Key.To, move))
             .ToLookup(move => move.Key.From, move => move.Key.To);
@@ -27,7 +37,7 @@ internal sealed class ReachableDeadlock
     public static string? Warning(Plan plan)
     {
         var network = plan.Network;
-        if (!DeadlockWatch.IsNeeded(network) || IsClockwork(plan))
+        if (!DeadlockWatch.IsNeeded(network) || KeepStationsFromFilling.Overlaps(network.Features) || IsClockwork(plan))
             return null;
         var search = new ReachableDeadlock(network);
         var cycles = search.blockedBy.Select(arcs => search.SmallestCycle(arcs.Key));

@@ -121,7 +121,7 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
         {
             double start = replication.Calendar.Elapsed;
             ensemble.Advance(number, slice);
-            double total = replication.ExternalQueue;
+            double total = replication.ExternalQueue + replication.OtherLines.Sum(line => line.Count);
             double squares = total * total;
             foreach (var station in replication.Stations)
             {

@@ -55,10 +55,17 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
     private double LossBurst(string? stationName)
     {
         var network = plan.Network;
-        IEnumerable<int> stations = stationName is null
-            ? Enumerable.Range(0, network.Stations.Count)
-            : [network.IndexOf(stationName)];
-        var limited = stations.Where(station => network.PopulationLimit is not null || MayFill(station));
+        var stations = Enumerable
+            .Range(0, network.Stations.Count)
+            .Where(station => (stationName ?? NameOf(station)) == NameOf(station));
+        var inRegions = network
+            .Regions.Where(region => (stationName ?? region.Name) == region.Name)
+            .SelectMany(region => region.Stations);
+        var limited = stations
+            .Where(station =>
+                network.PopulationLimit is not null || network.HasRulesByClass(station) || MayFill(station)
+            )
+            .Concat(inRegions.Select(network.IndexOf).Where(station => station >= 0));
         var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
         return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(0).Max();
     }
@@ -104,6 +111,8 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
     }
 
     private double TurnsWhileFull(int station) => Math.Min(Room(station), 1 / Math.Max(0, 1 - Load(station)));
+
+    private string NameOf(int station) => plan.Network.Stations[station].Name;
 
     private int Room(int station) => plan.Network.MaxPresent(station) ?? int.MaxValue;
 

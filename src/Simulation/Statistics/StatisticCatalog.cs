@@ -34,7 +34,7 @@ internal sealed class StatisticCatalog
     private readonly Network network;
     private readonly Layout layout;
     private readonly double perTick;
-    private readonly bool canBlock;
+    private readonly Possibilities can;
 
     private StatisticCatalog(Plan plan)
     {
@@ -42,7 +42,7 @@ internal sealed class StatisticCatalog
         network = plan.Network;
         layout = plan.Layout;
         perTick = 1 / plan.TicksPerUnit;
-        canBlock = Enumerable.Range(0, network.Stations.Count).Any(network.CanTurnAway);
+        can = new Possibilities(plan);
     }
 
     /// <summary>
@@ -71,7 +71,7 @@ internal sealed class StatisticCatalog
         (measure.Station is null || measure.Class is null)
         && (Headlines.Contains(measure.Metric) || requested.Contains(measure.MetricName));
 
-    private static Statistic AsWait(Statistic wait, double service, bool canQueue) =>
+    public static Statistic AsWait(Statistic wait, double service, bool canQueue) =>
         wait with
         {
             Negligible = NegligibleWait * service,
@@ -79,7 +79,7 @@ internal sealed class StatisticCatalog
             RareSize = service,
         };
 
-    private static Statistic AsShare(Statistic share, bool mayBeRare, double highest = 1) =>
+    public static Statistic AsShare(Statistic share, bool mayBeRare, double highest = 1) =>
         share with
         {
             Highest = highest,
@@ -104,28 +104,43 @@ internal sealed class StatisticCatalog
             all.AddRange(OfStation(station, IsIdle(visits)));
         }
 
-        return all;
+        return [.. all, .. new TallyStatistics(plan).All()];
     }
 
     private IEnumerable<Statistic> OfNetwork(string? className, IReadOnlyList<ClassFlow> flows, ClassColumns sums)
     {
         bool isIdle = !flows.Any(flow => plan.IsActive(flow.Index));
+        bool anyEnd = flows.Any(can.EndIn);
         Statistic New(Metric metric, SumFunction function) =>
             new(new Measure(metric, null, className), function) { IsIdle = isIdle };
 
         yield return New(Metric.Throughput, Ratio(sums.Exits, layout.Time, plan.TicksPerUnit));
         yield return New(Metric.Population, Ratio(sums.Present, layout.Time));
-        var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Exits, perTick));
-        bool canQueue = network.HasExternalQueue || flows.Any(flow => !flow.Stations.All(network.NeverQueues));
-        yield return AsWait(wait, flows.Min(DemandAtQueues), canQueue);
-        yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Exits, perTick));
+        if (anyEnd && network.Graph.Forks.Count == 0)
+        {
+            var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Exits, perTick));
+            yield return AsWait(
+                wait,
+                flows.Min(flow => DemandAtQueues(flow.Chain)),
+                flows.Any(flow => can.Queue(flow.Chain))
+            );
+        }
+
+        if (anyEnd)
+            yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Exits, perTick));
         if (flows.All(flow => flow.IsClosed))
             yield break;
 
         // The rest concern only those who come from outside.
-        isIdle = flows.All(flow => flow.ArrivalRate == 0);
+        isIdle = flows.All(flow => flow.Chain.ArrivalRate == 0);
         bool canLose = flows.Any(flow => !flow.IsClosed && Stability.CanLose(network, flow.Chain));
-        yield return AsShare(New(Metric.LossProbability, Ratio(sums.Lost, sums.Arrivals)), canLose);
+        bool isPartOfChain = flows.Count < flows[0].Chain.Classes.Length;
+        if (!anyEnd)
+            yield break;
+        yield return AsShare(
+            New(Metric.LossProbability, Ratio(sums.Lost, isPartOfChain ? sums.Ended : sums.Arrivals)),
+            canLose
+        );
         yield return New(Metric.InterdepartureVariance, Variance(sums.Gaps, perTick * perTick));
     }
 
@@ -144,15 +159,16 @@ internal sealed class StatisticCatalog
 
         yield return New(Metric.Throughput, Ratio(sums.Departures, layout.Time, plan.TicksPerUnit));
         yield return AsShare(utilization, mayBeRare: false, highest);
-        yield return AsShare(blocked, canBlock && visits.Any(MayBeBlocked), highest);
+
+        // Each stopped customer counts as a server, and where servers are shared there may be more of those.
+        bool mayOutnumber = station.SharesServers && plan.Moves.StopsServices(index);
+        yield return AsShare(blocked, visits.Any(can.BeBlocked), mayOutnumber ? double.PositiveInfinity : highest);
         yield return New(Metric.Population, Ratio(sums.Present, layout.Time));
         yield return AsWait(wait, longestService, canQueue: !network.NeverQueues(index));
         yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Departures, perTick));
-        if (visits.All(visit => network.Flows[visit.Class].IsClosed))
+        bool canLose = visits.Any(can.BeLost);
+        if (!canLose && visits.All(visit => network.Flows[visit.Class].IsClosed))
             yield break;
-
-        bool isEntrance = visits.Any(visit => network.Classes[visit.Class].Arrivals.ContainsKey(station.Name));
-        bool canLose = (isEntrance || station.WhenFull == WhenFull.Drop) && network.CanTurnAway(index);
         yield return AsShare(New(Metric.LossProbability, Ratio(sums.Lost, sums.Arrivals)), canLose);
     }
 
@@ -187,14 +203,8 @@ internal sealed class StatisticCatalog
 
     private bool IsIdle(VisitPlan[] visits) => !visits.Any(visit => plan.IsActive(visit.Class));
 
-    private double DemandAtQueues(ClassFlow flow) =>
-        flow.Stations.Where(station => !network.Stations[station].IsDelay).Sum(flow.DemandAt);
-
-    private bool MayBeBlocked(VisitPlan visit)
-    {
-        var graph = network.Graph;
-        var steps = network.Flows[visit.Class].Steps.Where(step => graph.StationOf(step) == visit.Station);
-        var nextStations = steps.SelectMany(graph.Successors).Select(graph.StationOf);
-        return nextStations.Any(next => next != visit.Station && Plan.BlocksWhenFull(network, next));
-    }
+    private double DemandAtQueues(RoutingChain chain) =>
+        chain
+            .Classes.Select(member => network.Flows[member])
+            .Sum(flow => flow.Stations.Where(station => !network.Stations[station].IsDelay).Sum(flow.DemandAt));
 }
