@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Sojourn.Analytic.Kit;
 using Sojourn.Model;
 
@@ -12,7 +11,7 @@ internal sealed class PollaczekKhinchineMethod : AnalyticMethod
 {
     public override string Name => "pollaczek-khinchine";
 
-    public override string Summary => "Exact: one server with Poisson arrivals, under any discipline";
+    public override string Summary => "Exact: one server with Poisson arrivals, in an order that ignores service times";
 
     public override string Citation =>
         "Pollaczek (1930), Über eine Aufgabe der Wahrscheinlichkeitstheorie; "
@@ -29,6 +28,10 @@ internal sealed class PollaczekKhinchineMethod : AnalyticMethod
             Feature.RandomOrder,
             Feature.Priorities,
             Feature.PreemptivePriorities,
+            Feature.PreemptiveLcfs,
+            Feature.ShortestMeanFirst,
+            Feature.LongestMeanFirst,
+            Feature.PriorityFirst,
         };
 
     protected override string? UnmetCondition(Network network) =>
@@ -60,7 +63,8 @@ internal sealed class PollaczekKhinchineMethod : AnalyticMethod
         foreach (var flow in Arriving(new Traffic(network)))
         {
             var station = flow.Station;
-            if (station.Discipline != Discipline.Ps && !double.IsFinite(flow.Service.Variance))
+            bool isInsensitive = station.Discipline is Discipline.Ps or Discipline.LcfsPreemptive;
+            if (!isInsensitive && !double.IsFinite(flow.Service.Variance))
                 return $"service at station {station.Name} has infinite variance, which makes the mean wait infinite";
         }
 
@@ -69,16 +73,29 @@ internal sealed class PollaczekKhinchineMethod : AnalyticMethod
 
     private static double Wait(StationFlow own, StationFlow[] all)
     {
-        var above = all.Where(flow => flow.Class.Priority > own.Class.Priority);
-        var notBelow = all.Where(flow => flow.Class.Priority >= own.Class.Priority);
+        var above = all.Where(flow => Standing(flow).CompareTo(Standing(own)) > 0);
+        var notBelow = all.Where(flow => Standing(flow).CompareTo(Standing(own)) >= 0);
         return own.Station.Discipline switch
         {
-            Discipline.Fcfs or Discipline.Lcfs or Discipline.Random => WorkFound(all),
-            Discipline.Ps => own.Service.Mean * Load(all) / (1 - Load(all)),
-            Discipline.Priority => Residual(all) / (1 - Load(notBelow)) / (1 - Load(above)),
+            Discipline.Fcfs or Discipline.Lcfs or Discipline.Random when !own.Station.PriorityFirst => WorkFound(all),
+            Discipline.Ps or Discipline.LcfsPreemptive => own.Service.Mean * Load(all) / (1 - Load(all)),
             Discipline.PriorityPreemptive => (WorkFound(notBelow) + (own.Service.Mean * Load(above)))
                 / (1 - Load(above)),
-            var other => throw new UnreachableException($"Discipline {other} is not among the supported features."),
+            _ => Residual(all) / (1 - Load(notBelow)) / (1 - Load(above)),
+        };
+    }
+
+    /// <summary>
+    /// The larger is served first. Means are compared in single precision, so rounding breaks no tie.
+    /// </summary>
+    private static (int Priority, float ByMean) Standing(StationFlow flow)
+    {
+        int priority = flow.Station.PriorityFirst ? flow.Class.Priority : 0;
+        return flow.Station.Discipline switch
+        {
+            Discipline.Sept => (priority, -(float)flow.Service.Mean),
+            Discipline.Lept => (priority, (float)flow.Service.Mean),
+            _ => (flow.Class.Priority, 0),
         };
     }
 

@@ -35,6 +35,7 @@ public static class ProductForm
             Feature.ProcessorSharing,
             Feature.Lcfs,
             Feature.RandomOrder,
+            Feature.PreemptiveLcfs,
             // Only where the mean alone matters.
             Feature.GeneralService,
             // Only in a network of one station.
@@ -60,6 +61,8 @@ public static class ProductForm
     {
         if (Needs.IsInsensitive(network, station))
             return null;
+        if (network.Stations[station].Discipline == Discipline.LcfsPreemptive)
+            return PreemptiveStack.WhyNoProductForm(network, station);
         return Needs.BlindOrder(network, station)
             ?? Needs.ExponentialService(network, station)
             ?? EqualMeans(network, station);

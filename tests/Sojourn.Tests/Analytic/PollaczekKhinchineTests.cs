@@ -21,7 +21,8 @@ public class PollaczekKhinchineTests
 
     public static TheoryData<string> Reasons => [.. Outside.Keys];
 
-    public static TheoryData<Discipline> Disciplines => [.. Nets.PlainDisciplines];
+    public static TheoryData<Discipline> Disciplines =>
+        [.. PlainDisciplines, Discipline.LcfsPreemptive, Discipline.Sept, Discipline.Lept];
 
     [Theory]
     [InlineData(Discipline.PriorityPreemptive, 10.0 / 7, 25.0 / 7)]

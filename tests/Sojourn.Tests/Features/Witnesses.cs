@@ -49,6 +49,20 @@ internal static class Witnesses
         (Feature.ShortestJobFirst, ServeBy(Discipline.Sjf)),
         (Feature.LongestJobFirst, ServeBy(Discipline.Ljf)),
         (Feature.ShortestRemainingTime, ServeBy(Discipline.Srpt)),
+        (
+            Feature.ShortestRemainingTime,
+            Both(
+                AddClass(QuickTwin),
+                AtAStation(station => station with { Discipline = Discipline.Srpt, Service = new Uniform(0, 2) })
+            )
+        ),
+        (
+            Feature.PriorityFirst,
+            Both(
+                AddClass(Twin),
+                AtAStation(station => station with { Discipline = Discipline.Sjf, PriorityFirst = true })
+            )
+        ),
         (Feature.ShortestMeanFirst, Both(AddClass(QuickTwin), ServeBy(Discipline.Sept))),
         (Feature.LongestMeanFirst, Both(AddClass(QuickTwin), ServeBy(Discipline.Lept))),
         (Feature.DiscriminatorySharing, Both(AddClass(QuickTwin), ServeBy(Discipline.Dps))),
