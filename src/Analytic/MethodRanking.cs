@@ -32,7 +32,7 @@ internal static class MethodRanking
         Desruelle.Variants[0],
         RheePerros.Variants[0],
         Qna.Method,
-        VarmaMakowski.Method,
+        NelsonTantawi.Method,
         ForkCopula.Method,
     ];
 

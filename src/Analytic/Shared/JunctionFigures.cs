@@ -51,7 +51,7 @@ internal sealed class JunctionFigures(Network network, MeanValues values)
             bool knowsTimes =
                 KnowsEachStep(flow.Chain) || (flow.Chain.Classes.Length == 1 && !network.HasExternalQueue);
             GiveStays(flow.Class.Name, ending, knowsTimes);
-            if (flow.ArrivalRate > 0)
+            if (!flow.IsClosed)
                 Give(Metric.LossProbability, null, flow.Class.Name, 0);
         }
     }
