@@ -56,6 +56,29 @@ public class SimulatorScaling
         Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
 }
 
+/// <summary>Time for each service completion as a fork's branches or a choice's queues grow in number.</summary>
+public class SimulatorJunctions
+{
+    private const int Completions = 10_000_000;
+
+    private Network network = null!;
+
+    [Params("fork 2", "fork 100", "choice 2", "choice 1000")]
+    public string Junction { get; set; } = "";
+
+    [GlobalSetup]
+    public void Build()
+    {
+        int width = int.Parse(Junction.Split(' ')[1], System.Globalization.CultureInfo.InvariantCulture);
+        bool isFork = Junction.StartsWith("fork", StringComparison.Ordinal);
+        network = isFork ? Workloads.ForkJoin(width) : Workloads.ShortestQueue(width);
+    }
+
+    [Benchmark(OperationsPerInvoke = Completions)]
+    public Solution OneThread() =>
+        Simulator.Run(network, new SimulationOptions { Completions = Completions, Threads = 1 });
+}
+
 /// <summary>Everything that a run allocates, at two lengths a hundred times apart.</summary>
 [MemoryDiagnoser(displayGenColumns: false)]
 public class SimulatorMemory

@@ -135,6 +135,29 @@ internal static class Workloads
                 )
         );
 
+    /// <summary>A fork to equal stations at load 0.5, with a join of all.</summary>
+    public static Network ForkJoin(int branches) =>
+        Parallel(branches, 0.5, names => [Fork.To("split", names), new Join("merge")]);
+
+    /// <summary>The shortest queue among equal stations at load 0.8.</summary>
+    public static Network ShortestQueue(int queues) =>
+        Parallel(queues, 0.8 * queues, names => [new Choice("door", ChoiceRule.ShortestQueue, names)]);
+
+    private static Network Parallel(int stations, double arrivalRate, Func<string[], Junction[]> around)
+    {
+        string[] names = [.. Enumerable.Range(0, stations).Select(Name)];
+        var junctions = around(names);
+        string[] route = [.. junctions.Select(junction => junction.Name)];
+        return new Network(
+            new NetworkParts
+            {
+                Stations = [.. names.Select(name => new Station(name, Exponential.WithMean(1)))],
+                Junctions = junctions,
+                Classes = [CustomerClass.Open("jobs", Exponential.WithRate(arrivalRate), route)],
+            }
+        );
+    }
+
     private static string Name(int station) => $"s{station + 1}";
 
     private static Network Cycle(int population, params Station[] stations) =>
