@@ -114,7 +114,9 @@ internal sealed class DerivedMetrics
     {
         if (Given(measure, Metric.LossProbability) is { } lost)
             return lost with { Value = ZeroIfUndefined(lost) };
-        bool mayLose = measure.Station is null || FigurePlaces.MayLose(network, measure.Station, measure.Class);
+        bool mayLose = measure.Station is string place
+            ? FigurePlaces.MayLose(network, place, measure.Class)
+            : Given(measure with { Class = null }, Metric.LossProbability)?.Value != 0;
         return mayLose ? null : new Result(measure, 0);
     }
 
