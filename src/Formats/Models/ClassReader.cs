@@ -21,6 +21,9 @@ internal sealed class ClassReader(Scope scope, DistributionReader distributions,
             Reference = places.One(fields["reference"]),
             Priority = scope.Whole(fields["priority"]) ?? 0,
             Weight = scope.Number(fields["weight"]) ?? 1,
+            Batch = CountFormat.Read(scope, fields["batch"]),
+            Patience = TimesByStation(fields["patience"]),
+            Balking = places.Table<IReadOnlyList<double>>(fields["balking"], "desk: [0, 0.5]", scope.Numbers),
         };
     }
 

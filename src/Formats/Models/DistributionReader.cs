@@ -89,6 +89,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Empir
     {
         double Number(string key) => scope.Number(fields.Need(key)) ?? 1;
         double[] Numbers(string key) => scope.Numbers(fields.Need(key));
+        double[][] Matrix(string key) => [.. scope.Items(fields.Need(key)).Select(scope.Numbers)];
         Distribution[] Parts() => [.. scope.Items(fields.Need("parts")).Select(part => Read(part, depth + 1))];
         return type switch
         {
@@ -112,6 +113,9 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Empir
             "mixture" => new Mixture(Numbers("probabilities"), Parts()),
             "empirical" => Empirical(fields),
             "trace" => Empirical(fields) is { } times ? new ReplayedTrace(times.Values) : null,
+            "map" => new MarkovArrivals(Matrix("d0"), Matrix("d1")),
+            "mmpp" => MarkovArrivals.Modulated(Numbers("rates"), Matrix("switching")),
+            "saturated" => new Saturated(),
             _ => throw new ArgumentOutOfRangeException(nameof(type), type, "It has keys but no reader."),
         };
     }

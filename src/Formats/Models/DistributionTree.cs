@@ -25,6 +25,9 @@ internal static class DistributionTree
             Mixture mixture => OfMixture(mixture),
             Empirical empirical => Typed("empirical", ("values", empirical.Values)),
             ReplayedTrace trace => Typed("trace", ("values", trace.Values)),
+            MarkovArrivals { IsModulatedPoisson: true } modulated => OfModulated(modulated),
+            MarkovArrivals map => Typed("map", ("d0", map.D0), ("d1", map.D1)),
+            Saturated => Typed("saturated"),
             _ => throw new ArgumentException($"Unknown distribution {time.GetType().Name}.", nameof(time)),
         };
 
@@ -67,6 +70,13 @@ internal static class DistributionTree
         if (isHyperexponential && branches.All(RateGivesMean))
             return Typed("hyperexponential", probabilities, ("rates", branches.Select(time => time.Rate).ToArray()));
         return Typed("mixture", probabilities, ("parts", mixture.Parts.Select(Of).ToArray()));
+    }
+
+    private static Tree OfModulated(MarkovArrivals process)
+    {
+        double[] rates = [.. process.D1.Select((row, state) => row[state])];
+        var switching = process.D0.Select((row, from) => row.Select((rate, to) => to == from ? 0 : rate).ToArray());
+        return Typed("mmpp", ("rates", rates), ("switching", switching.ToArray()));
     }
 
     private static Tree Typed(string type, params (string Key, object? Value)[] values) =>

@@ -33,6 +33,10 @@ internal static class ModelKeys
         "weights",
         "halts_below",
         "speed",
+        "server_speeds",
+        "breakdowns",
+        "patience",
+        "balking",
     ];
 
     public static readonly string[] Class =
@@ -46,7 +50,12 @@ internal static class ModelKeys
         "reference",
         "priority",
         "weight",
+        "batch",
+        "patience",
+        "balking",
     ];
+
+    public static readonly string[] Breakdowns = ["up", "down", "fails_when", "after_repair"];
 
     public static readonly string[] Split = ["fork", "sample", "shuffle"];
 
@@ -96,6 +105,9 @@ internal static class ModelKeys
         ["mixture"] = ["type", "probabilities", "parts"],
         ["empirical"] = ["type", "values", "file", "column"],
         ["trace"] = ["type", "values", "file", "column"],
+        ["map"] = ["type", "d0", "d1"],
+        ["mmpp"] = ["type", "rates", "switching"],
+        ["saturated"] = ["type"],
     };
 
     /// <summary>Refuses a file of a later format before its keys can be misread.</summary>

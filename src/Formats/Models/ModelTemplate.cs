@@ -13,6 +13,8 @@ internal sealed class ModelTemplate
         .. Keyword.All<Discipline>(),
         .. Keyword.All<WhenFull>(),
         .. Keyword.All<ChoiceRule>(),
+        .. Keyword.All<FailsWhen>(),
+        .. Keyword.All<AfterRepair>(),
         "infinite",
         "all",
         "true",

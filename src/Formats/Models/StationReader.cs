@@ -10,8 +10,12 @@ internal sealed class StationReader(Scope scope, DistributionReader distribution
     public Station Read(string name, Node node)
     {
         var fields = scope.Fields(node, ModelKeys.Station);
-        if (fields["speed"] is Sequence { Items.Count: 0 } empty)
-            scope.Faults.Add(empty, "must not be empty");
+        foreach (
+            var empty in new[] { fields["speed"], fields["server_speeds"] }.Where(list =>
+                list is Sequence { Items.Count: 0 }
+            )
+        )
+            scope.Faults.Add(empty!, "must not be empty");
         return new Station(name)
         {
             Service = fields["service"] is { } service ? distributions.Read(service) : null,
@@ -26,6 +30,22 @@ internal sealed class StationReader(Scope scope, DistributionReader distribution
             Weights = classes.Table(fields["weights"], "big: 2", weight => scope.Number(weight) ?? 1),
             HaltsBelow = scope.Whole(fields["halts_below"]),
             Speed = scope.Numbers(fields["speed"]),
+            ServerSpeeds = scope.Numbers(fields["server_speeds"]),
+            Breakdowns = fields["breakdowns"] is { } breakdowns ? ReadBreakdowns(breakdowns) : null,
+            Patience = fields["patience"] is { } patience ? distributions.Read(patience) : null,
+            Balking = scope.Numbers(fields["balking"]),
+        };
+    }
+
+    private Breakdowns? ReadBreakdowns(Node node)
+    {
+        var fields = scope.Fields(scope.Resolve(node), ModelKeys.Breakdowns);
+        if ((fields.Need("up"), fields.Need("down")) is not ({ } up, { } down))
+            return null;
+        return new Breakdowns(distributions.Read(up), distributions.Read(down))
+        {
+            FailsWhen = scope.Word<FailsWhen>(fields["fails_when"]) ?? FailsWhen.Busy,
+            AfterRepair = scope.Word<AfterRepair>(fields["after_repair"]) ?? AfterRepair.Resume,
         };
     }
 

@@ -8,7 +8,8 @@ internal static class StationTree
     public static Tree Of(Station station) =>
         new()
         {
-            { "servers", Servers(station) },
+            { "servers", station.ServerSpeeds.Count > 0 ? null : Servers(station) },
+            { "server_speeds", station.ServerSpeeds },
             { "capacity", station.Capacity },
             { "when_full", Tree.WordUnless(station.WhenFull, WhenFull.Block) },
             { "class_capacity", Tree.Of(station.ClassCapacity, room => room) },
@@ -20,6 +21,18 @@ internal static class StationTree
             { "halts_below", station.HaltsBelow },
             { "speed", station.Speed },
             { "service", station.Service is null ? null : DistributionTree.Of(station.Service) },
+            { "breakdowns", station.Breakdowns is null ? null : OfBreakdowns(station.Breakdowns) },
+            { "patience", station.Patience is null ? null : DistributionTree.Of(station.Patience) },
+            { "balking", station.Balking },
+        };
+
+    private static Tree OfBreakdowns(Breakdowns breakdowns) =>
+        new()
+        {
+            { "up", DistributionTree.Of(breakdowns.Up) },
+            { "down", DistributionTree.Of(breakdowns.Down) },
+            { "fails_when", Tree.WordUnless(breakdowns.FailsWhen, FailsWhen.Busy) },
+            { "after_repair", Tree.WordUnless(breakdowns.AfterRepair, AfterRepair.Resume) },
         };
 
     private static object? Servers(Station station) =>

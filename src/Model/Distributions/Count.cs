@@ -21,6 +21,7 @@ public sealed class Count
         var possible = all.Zip(Require.Probabilities(probabilities, all.Length)).Where(pair => pair.Second > 0);
         Sizes = [.. possible.Select(pair => pair.First)];
         Probabilities = [.. possible.Select(pair => pair.Second)];
+        Mean = possible.Sum(pair => pair.First * pair.Second);
     }
 
     /// <summary>Always 1.</summary>
@@ -32,7 +33,7 @@ public sealed class Count
     /// <summary>The chance of each size.</summary>
     public IReadOnlyList<double> Probabilities { get; }
 
-    internal double Mean => Sizes.Zip(Probabilities, (size, chance) => size * chance).Sum();
+    internal double Mean { get; }
 
     internal int Min => Sizes.Min();
 

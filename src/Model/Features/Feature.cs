@@ -141,4 +141,28 @@ public enum Feature
 
     /// <summary>Service times are replayed in order.</summary>
     ServiceTrace,
+
+    /// <summary>Customers give up after waiting for some time.</summary>
+    Patience,
+
+    /// <summary>A patience is not exponential.</summary>
+    GeneralPatience,
+
+    /// <summary>Customers may refuse to join a station, by the number present.</summary>
+    Balking,
+
+    /// <summary>Servers fail and are repaired.</summary>
+    Breakdowns,
+
+    /// <summary>A station's servers have speeds of their own.</summary>
+    UnlikeServers,
+
+    /// <summary>Customers arrive in groups.</summary>
+    BatchArrivals,
+
+    /// <summary>Arrivals come from a Markovian arrival process, so their gaps are correlated.</summary>
+    MarkovArrivals,
+
+    /// <summary>A station always has a customer for each free server.</summary>
+    SaturatedSource,
 }

@@ -61,6 +61,23 @@ public sealed record CustomerClass(string Name)
     /// <summary>Its share under <see cref="Discipline.Dps"/> and <see cref="Discipline.Gps"/>; 1 unless set.</summary>
     public double Weight { get; init; } = 1;
 
+    /// <summary>The customers in each arrival; 1 if null. Those that fit are admitted.</summary>
+    public Count? Batch { get; init; }
+
+    /// <summary>Patience by station, which overrides the stations' own.</summary>
+    public IReadOnlyDictionary<string, Distribution> Patience
+    {
+        get;
+        init => field = Frozen.Copy(value);
+    } = ReadOnlyDictionary<string, Distribution>.Empty;
+
+    /// <summary>The chances of balking by station, which override the stations' own.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<double>> Balking
+    {
+        get;
+        init => field = Frozen.Copy(value.ToDictionary(at => at.Key, IReadOnlyList<double> (at) => [.. at.Value]));
+    } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
+
     /// <summary>Whether the class has a fixed population.</summary>
     public bool IsClosed => Population is not null;
 

@@ -155,7 +155,26 @@ public sealed class Network
 
     /// <summary>Whether everyone who comes to the station finds a server at once.</summary>
     internal bool NeverQueues(int station) =>
-        Stations[station].IsDelay || MaxPresent(station) <= Stations[station].Servers;
+        Stations[station].IsDelay
+        || (MaxPresent(station) <= Stations[station].Servers && Stations[station].Breakdowns is not { Happen: true });
+
+    /// <summary>The patience of a class at a station; null where it never gives up.</summary>
+    internal Distribution? PatienceOf(CustomerClass customers, int station)
+    {
+        var place = Stations[station];
+        var patience = customers.Patience.GetValueOrDefault(place.Name) ?? place.Patience;
+        bool canRunOut = place.Shares || place.Halts || !NeverQueues(station);
+        return canRunOut && patience is { Mean: < double.PositiveInfinity } ? patience : null;
+    }
+
+    /// <summary>
+    /// The chances that a class balks at a station with 0, 1, 2, ... present; empty if it never does.
+    /// </summary>
+    internal IReadOnlyList<double> BalkingOf(CustomerClass customers, int station)
+    {
+        var chances = customers.Balking.GetValueOrDefault(Stations[station].Name) ?? Stations[station].Balking;
+        return chances.Any(chance => chance > 0) ? chances : [];
+    }
 
     /// <summary>Whether a customer who finds the station full can be lost. One from outside always is.</summary>
     internal bool CanLoseAt(int station) =>

@@ -14,10 +14,21 @@ internal static class Stability
             return;
 
         // Only classes that cannot lose customers have flows that the routing alone decides.
-        RoutingChain[] lossless = [.. network.Graph.Chains.Where(chain => !chain.IsClosed && !CanLose(network, chain))];
+        RoutingChain[] lossless =
+        [
+            .. network.Graph.Chains.Where(chain => !chain.IsClosed && Losses.KeepsAll(network, chain)),
+        ];
         bool isClockwork = IsClockwork(network);
-        CheckStations(network, new StationLoads(network, lossless), isClockwork);
-        if (network.Stations.Any(station => station.Speed.Count > 0))
+        var loads = new StationLoads(network, lossless);
+        CheckStations(network, loads, isClockwork);
+        CheckStationsDespiteLosses(network, loads, isClockwork);
+        if (
+            network.Stations.Any(station =>
+                station.Speed.Count > 0
+                || station.HasOwnSpeeds
+                || station.Breakdowns is { AfterRepair: AfterRepair.Restart }
+            )
+        )
             return;
         CheckTokens(network, lossless, isClockwork);
         foreach (var region in network.Regions)
@@ -70,6 +81,18 @@ internal static class Stability
 
         if (overloaded.Count > 0)
             throw Overloaded(overloaded);
+    }
+
+    private static void CheckStationsDespiteLosses(Network network, StationLoads loads, bool isClockwork)
+    {
+        foreach (var (index, station) in network.Stations.Index())
+        {
+            double least = loads.WithLosses(index);
+            if (Overloads(least, isClockwork))
+                throw NoAnswerException.Unstable(
+                    $"station {station.Name} has load {least:G6} or more from those who are sure to stay, not below 1"
+                );
+        }
     }
 
     private static NoAnswerException Overloaded(List<FormattableString> loads)
@@ -145,7 +168,10 @@ internal static class Stability
     {
         var graph = network.Graph;
         bool HasOneWay(int step) => graph.Branches[step].Length == 1 || graph.Steps[step].Kind == StepKind.Choice;
-        return graph.Entries.All(entry => entry.Interarrival.IsConstant)
+        return graph.Entries.All(entry => entry.Interarrival.IsConstant && entry.Batch.IsConstant)
+            && network.Stations.All(station =>
+                station.Breakdowns is null or { Up.IsConstant: true, Down.IsConstant: true }
+            )
             && Enumerable.Range(0, graph.Steps.Length).All(HasOneWay)
             && graph.Forks.Values.All(fork => fork.Split.IsFixed)
             && network.Flows.All(flow => flow.Stations.All(station => flow.ServiceAt(station)!.IsConstant));

@@ -74,8 +74,32 @@ public sealed record Station(string Name, Distribution? Service = null)
     /// <summary>The value of <see cref="Servers"/> at a delay station.</summary>
     public const int InfiniteServers = int.MaxValue;
 
-    /// <summary>The number of servers; 1 unless set.</summary>
-    public int Servers { get; init; } = 1;
+    /// <summary>The number of servers; 1 unless it or <see cref="ServerSpeeds"/> is set.</summary>
+    public int Servers
+    {
+        get => ServerSpeeds.Count > 0 ? ServerSpeeds.Count : GivenServers;
+        init => GivenServers = value;
+    }
+
+    /// <summary>The speed of each server, where they are unlike. A customer takes the fastest that is free.</summary>
+    public IReadOnlyList<double> ServerSpeeds
+    {
+        get;
+        init => field = [.. value];
+    } = [];
+
+    /// <summary>How the servers fail; they never do if null.</summary>
+    public Breakdowns? Breakdowns { get; init; }
+
+    /// <summary>How long a customer waits before it gives up; for ever if null.</summary>
+    public Distribution? Patience { get; init; }
+
+    /// <summary>The chance of refusing to join with 0, 1, 2, ... present; the last value holds on.</summary>
+    public IReadOnlyList<double> Balking
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>The most customers that can be here, those in service included; unlimited if null.</summary>
     public int? Capacity { get; init; }
@@ -133,6 +157,19 @@ public sealed record Station(string Name, Distribution? Service = null)
 
     /// <summary>Whether there is a server for everyone.</summary>
     public bool IsDelay => Servers == InfiniteServers;
+
+    internal int GivenServers { get; private init; } = 1;
+
+    internal bool HasOwnSpeeds => ServerSpeeds.Any(speed => speed != 1);
+
+    /// <summary>
+    /// The work that the servers do in unit time if they always have some, <see cref="Speed"/> aside.
+    /// </summary>
+    internal double Capability =>
+        (ServerSpeeds.Count > 0 ? ServerSpeeds.Sum() : Servers) * (Breakdowns?.Efficiency ?? 1);
+
+    /// <summary>Whether all who are present are served at once.</summary>
+    internal bool Shares => Discipline is Discipline.Ps or Discipline.Dps or Discipline.Gps;
 
     internal bool Halts => HaltsBelow > 1;
 

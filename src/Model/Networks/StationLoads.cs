@@ -8,6 +8,19 @@ internal sealed class StationLoads(Network network, RoutingChain[] lossless)
     /// <summary>The load of a station if every choice kept to its nominal shares.</summary>
     public double Nominal(int station) => NominalSum(station, flow => flow.DemandAt(station)) / TopSpeed(station);
 
+    /// <summary>
+    /// The least load of a station, from the other open chains too; 0 if even all their arrivals are too few.
+    /// </summary>
+    public double WithLosses(int station)
+    {
+        ClassFlow[] flows = [.. network.Visitors(station).Where(flow => !flow.IsClosed)];
+        double offered = flows.Sum(flow => flow.Chain.ArrivalRate * flow.DemandAt(station));
+        if (flows.All(flow => lossless.Contains(flow.Chain)) || offered < 0.999 * TopSpeed(station))
+            return 0;
+        return UnavoidableWork.DespiteLosses(network, flows.Select(flow => flow.Chain).Distinct(), station)
+            / TopSpeed(station);
+    }
+
     public bool AreSteered =>
         lossless.Any(chain => chain.Steps.Any(step => UnavoidableWork.IsSteered(network, network.Graph.Steps[step])));
 
@@ -49,14 +62,22 @@ internal sealed class StationLoads(Network network, RoutingChain[] lossless)
 
     private double TopRate(int station) => TopSpeed(station) / MeanService(station);
 
+    /// <summary>A service that begins again with a new time may end sooner, so nothing follows from its mean.</summary>
+    private bool RestartsChangeTheWork(int station) =>
+        network.Stations[station].Breakdowns is { Happen: true, AfterRepair: AfterRepair.Restart }
+        && network
+            .Visitors(station)
+            .Any(flow => flow.ServiceAt(station) is { IsExponential: false, IsConstant: false });
+
     private double TopSpeed(int index)
     {
         var station = network.Stations[index];
+        if ((station.IsDelay && station.Speed.Count == 0) || RestartsChangeTheWork(index))
+            return double.PositiveInfinity;
         if (station.Speed.Count == 0)
-            return station.IsDelay ? double.PositiveInfinity : station.Servers;
+            return station.Capability;
         bool isBounded = network.MaxPresent(index) is not null || network.HasRulesByClass(index);
-        return isBounded || network.Regions.Count > 0 || network.Graph.Forks.Count > 0 || AreSteered
-            ? station.Speed.Max()
-            : station.Speed[^1];
+        bool canStayShort = isBounded || network.Regions.Count > 0 || network.Graph.Forks.Count > 0 || AreSteered;
+        return (canStayShort ? station.Speed.Max() : station.Speed[^1]) * (station.Breakdowns?.Efficiency ?? 1);
     }
 }

@@ -16,12 +16,29 @@ internal static class UnavoidableWork
     public static double Rate(Network network, IEnumerable<RoutingChain> chains, Func<Step, double> cost) =>
         chains.Sum(chain =>
             chain.Steps.Any(step => IsSteered(network, network.Graph.Steps[step]))
-                ? Steered(network, chain, cost)
+                ? AtBest(network, chain, cost, kept: null).Sum(entry => entry.Entry.Rate * entry.Cost)
                 : chain.ArrivalRate * chain.Steps.Sum(step => chain.VisitsTo(step) * cost(network.Graph.Steps[step]))
         );
 
+    /// <summary>The least rate of work at one station, from chains that may lose customers or be saturated.</summary>
+    public static double DespiteLosses(Network network, IEnumerable<RoutingChain> chains, int station)
+    {
+        double[] kept = Losses.LeastKept(network, station);
+        double Work(Step step) => step.Station == station ? network.Flows[step.Class].MeanServiceAt(station) : 0;
+        bool IsOwnSource(Entry entry) => entry.IsSaturated && network.Graph.StationOf(entry.Step) == station;
+        return chains
+            .SelectMany(chain => AtBest(network, chain, Work, kept))
+            .Where(entry => entry.Cost > 0 && !IsOwnSource(entry.Entry))
+            .Sum(entry => Losses.LeastRate(network, entry.Entry) * entry.Cost);
+    }
+
     /// <summary>Value iteration from 0 only rises, so it is a lower bound wherever it stops.</summary>
-    private static double Steered(Network network, RoutingChain chain, Func<Step, double> cost)
+    private static IEnumerable<(Entry Entry, double Cost)> AtBest(
+        Network network,
+        RoutingChain chain,
+        Func<Step, double> cost,
+        double[]? kept
+    )
     {
         var graph = network.Graph;
         double[] toCome = new double[graph.Steps.Length];
@@ -32,12 +49,22 @@ internal static class UnavoidableWork
             foreach (int step in chain.Steps.Reverse())
             {
                 double next = cost(graph.Steps[step]) + Onward(network, step, toCome) + OfTasks(graph, step, toCome);
+                next *= Share(graph, step, kept);
                 rises |= next > toCome[step] * (1 + 1e-14);
                 toCome[step] = next;
             }
         }
 
-        return chain.Entries.Sum(entry => entry.Rate * toCome[entry.Step]);
+        return chain.Entries.Select(entry => (entry, toCome[entry.Step]));
+    }
+
+    /// <summary>A parent is lost with any of its tasks, so nothing is sure after a fork whose tasks may be.</summary>
+    private static double Share(RoutingGraph graph, int step, double[]? kept)
+    {
+        if (kept is null)
+            return 1;
+        var tasks = graph.Forks.ContainsKey(step) ? Enumerable.Range(0, kept.Length) : [];
+        return tasks.Any(task => kept[task] < 1 && graph.ForksAround(task).Contains(step)) ? 0 : kept[step];
     }
 
     private static double Onward(Network network, int step, double[] toCome)

@@ -19,6 +19,8 @@ internal sealed record ClassRouting(string[] Places, Branch[][] Branches)
     {
         if (!customers.Arrivals.TryGetValue(station, out var here))
             return 0;
+        if (customers.Arrivals.Count == 1)
+            return 1;
         double total = customers.Arrivals.Values.Sum(time => 1 / time.Mean);
         return total > 0 ? 1 / here.Mean / total : 1.0 / customers.Arrivals.Count;
     }

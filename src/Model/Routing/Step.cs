@@ -58,7 +58,24 @@ internal readonly record struct Branch(int To, double Probability);
 /// <summary>A stream of external arrivals to a step.</summary>
 internal readonly record struct Entry(int Step, Distribution Interarrival)
 {
-    public double Rate => Interarrival is Exponential exponential ? exponential.Rate : 1 / Interarrival.Mean;
+    /// <summary>The customers in each arrival.</summary>
+    public Count Batch { get; init; } = Count.One;
+
+    /// <summary>
+    /// The customers that a saturated source would bring in unit time if nothing held its station up.
+    /// </summary>
+    public double SaturatedRate { get; init; }
+
+    public bool IsSaturated => Interarrival is Saturated;
+
+    /// <summary>The customers in unit time, all of a batch counted.</summary>
+    public double Rate =>
+        Interarrival switch
+        {
+            Saturated => SaturatedRate,
+            Exponential exponential => Batch.Mean * exponential.Rate,
+            _ => Batch.Mean / Interarrival.Mean,
+        };
 }
 
 /// <summary>What one class does at one fork.</summary>

@@ -78,7 +78,7 @@ internal static class TrafficEquations
     /// Removes nodes one by one and folds their flows into the others (Grassmann, Taksar and Heyman). Nothing is
     /// subtracted, so routing that leaves a loop once in a billion times stays accurate.
     /// </summary>
-    private static double[] Eliminate(double[][] flow)
+    public static double[] Eliminate(double[][] flow)
     {
         for (int node = flow.Length - 1; node > 0; node--)
         {

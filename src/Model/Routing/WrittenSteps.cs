@@ -16,12 +16,33 @@ internal sealed record WrittenSteps(StepExplorer Explored, Entry[] Entries, int[
         foreach (var (member, customers) in network.Classes.Index())
         {
             foreach (var (place, interarrival) in customers.Arrivals)
-                entries.Add(new Entry(explorer.Start(member, place), interarrival));
+            {
+                var entry = new Entry(explorer.Start(member, place), interarrival)
+                {
+                    Batch = customers.Batch ?? Count.One,
+                };
+                entries.Add(
+                    entry.IsSaturated ? entry with { SaturatedRate = FreeRate(network, customers, place) } : entry
+                );
+            }
+
             if (customers.IsClosed && !IsOnlyFed(network, customers))
                 starts[member] = explorer.Start(member, StartingPlace(network, member));
         }
 
         return new WrittenSteps(explorer, [.. entries], starts);
+    }
+
+    /// <summary>
+    /// The rate at which a station serves one class while nothing holds it up; a delay counts as one server.
+    /// </summary>
+    private static double FreeRate(Network network, CustomerClass customers, string place)
+    {
+        if (network.IndexOf(place) is not (>= 0 and int index))
+            return 1;
+        var station = network.Stations[index];
+        double mean = (customers.Service.GetValueOrDefault(place) ?? station.Service)?.Mean ?? 1;
+        return (station.IsDelay ? 1 : station.Capability) / mean;
     }
 
     /// <summary>A closed class without customers of its own starts nowhere if a junction can bring it some.</summary>

@@ -17,6 +17,11 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Known
             faults.CheckServiceTime(time, At("service", station));
         foreach (var (station, time) in AtKnown(customers.Arrivals, "arrivals", names.CheckPlace))
             CheckArrivals(station, time);
+        foreach (var (station, time) in AtKnown(customers.Patience, "patience", names.CheckStation))
+            faults.CheckTimer(time, At("patience", station));
+        foreach (var (station, chances) in AtKnown(customers.Balking, "balking", names.CheckStation))
+            faults.CheckBalking(chances, At("balking", station));
+        CheckBatch();
         CheckVisits();
         foreach (var row in customers.Routing.GroupBy(move => move.From))
             CheckRoutingRow(row);
@@ -39,6 +44,20 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Known
         int waysToMove = sizes.Count(size => size > 0);
         if (waysToMove > 1 || (waysToMove == 0 && customers.IsClosed))
             faults.Add(At(), $"needs exactly one of route, routing and visits");
+    }
+
+    private void CheckBatch()
+    {
+        if (customers.Batch is not null && !IsOpen)
+            faults.Add(At("batch"), $"goes with arrivals");
+        else if (customers.Batch?.Max == 0)
+            faults.Add(At("batch"), $"must be able to hold a customer");
+        if (
+            customers.Arrivals.Values.Any(time => time is Saturated)
+            && customers.Visits.Count > 0
+            && customers.Arrivals.Count > 1
+        )
+            faults.Add(At("visits"), $"cannot be shared out between a saturated source and others; use routing");
     }
 
     private void CheckRoute()
@@ -64,7 +83,7 @@ internal sealed class ClassRules(Network network, CustomerClass customers, Known
     {
         string[] at = At("arrivals", station);
         bool neverArrives = time is Exponential { Rate: 0 };
-        if (time.Mean < ShortestMean || (time.Mean > LongestMean && !neverArrives))
+        if ((time.Mean < ShortestMean && time is not Saturated) || (time.Mean > LongestMean && !neverArrives))
             faults.Add(at, $"needs a mean time between arrivals from {ShortestMean} to {LongestMean}, not {time.Mean}");
         else if (customers.Route.Count > 0 && !Routes.WithoutBranches(network, customers).Contains(station))
             faults.Add(at, $"is not on the route");

@@ -24,10 +24,31 @@ internal sealed class ModelFaults
 
     public void CheckServiceTime(Distribution? time, string[] at)
     {
+        if (time is MarkovArrivals or Saturated)
+        {
+            Add(at, $"is a type for arrivals, and cannot be a time of service");
+            return;
+        }
+
         if (time is null or { Mean: 0 or (>= NetworkRules.ShortestMean and <= NetworkRules.LongestMean) })
             return;
         string hint = double.IsInfinity(time.Mean) ? " (rate 0 never finishes)" : "";
         Add(at, $"needs a mean from {NetworkRules.ShortestMean} to {NetworkRules.LongestMean}, not {time.Mean}{hint}");
+    }
+
+    /// <summary>A patience, or a time to failure or repair. Rate 0 is allowed, and never runs out.</summary>
+    public void CheckTimer(Distribution? time, string[] at)
+    {
+        if (time is { IsRenewal: false })
+            Add(at, $"must be a distribution of independent times");
+        else if (time is not Exponential { Rate: 0 })
+            CheckServiceTime(time, at);
+    }
+
+    public void CheckBalking(IReadOnlyList<double> chances, string[] at)
+    {
+        foreach (double chance in chances.Where(chance => chance is not (>= 0 and <= 1)).Take(1))
+            Add(at, $"must hold chances from 0 to 1, not {chance}");
     }
 
     public void CheckWeight(double weight, string[] at)

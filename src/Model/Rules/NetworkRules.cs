@@ -10,6 +10,7 @@ internal static class NetworkRules
     public const int MaxJunctions = 2_000;
     public const int MaxRegions = 1_000;
     public const int MaxForkDepth = 16;
+    public const int MaxUnlikeServers = 10_000;
 
     /// <summary>In one round of a weighted round robin.</summary>
     public const int MaxTurns = 10_000;

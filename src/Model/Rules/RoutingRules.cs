@@ -34,6 +34,7 @@ internal sealed class RoutingRules
             CheckRoom(chain);
         foreach (var region in network.Regions)
             CheckEveryoneFits(region);
+        SaturationRules.Check(network, faults);
         faults.ThrowIfAny();
     }
 

@@ -20,6 +20,9 @@ internal sealed class StationRules(Station station, KnownNames names, ModelFault
             faults.Add(At(), $"has an unknown discipline or rule for being full");
         foreach (var (room, at) in names.ByClass(station.ClassCapacity, At("class_capacity")))
             faults.CheckCount(room, 1, at);
+        faults.CheckTimer(station.Patience, At("patience"));
+        faults.CheckBalking(station.Balking, At("balking"));
+        new ServerRules(station, faults).Check();
         CheckOrder();
     }
 

@@ -88,6 +88,25 @@ internal static class Witnesses
         (Feature.Regions, network =>
             IfValid(() => new(network.Parts with { Regions = [new("cell", ["a"]) { Limit = 2 }] }))
         ),
+        (Feature.Patience, AtAStation(station => station with { Patience = Mean(2) })),
+        (Feature.GeneralPatience, AtAStation(station => station with { Patience = Gamma.Erlang(2, 2) })),
+        (Feature.Balking, AtAStation(station => station with { Balking = [0, 0.3, 0.6] })),
+        (Feature.Breakdowns, AtAStation(station => station with { Breakdowns = new(Mean(5), Mean(0.5)) })),
+        (Feature.UnlikeServers, AtAStation(station => station with { ServerSpeeds = [2, 0.5] })),
+        (Feature.BatchArrivals, network => Rebuild(network, classes: [network.Classes[0] with { Batch = new(2) }])),
+        (
+            Feature.MarkovArrivals,
+            ArrivalsAre(
+                MarkovArrivals.Modulated(
+                    [0.02, 0.3],
+                    [
+                        [0, 0.1],
+                        [0.3, 0],
+                    ]
+                )
+            )
+        ),
+        (Feature.SaturatedSource, ArrivalsAre(new Saturated())),
         (Feature.ArrivalTrace, ArrivalsAre(new ReplayedTrace([1, 2, 1, 20, 30]))),
         (Feature.ServiceTrace, AtAStation(station => station with { Service = new ReplayedTrace([0.2, 0.3, 1.5]) })),
     ];

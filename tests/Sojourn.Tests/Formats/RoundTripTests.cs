@@ -86,7 +86,7 @@ public class RoundTripTests
     );
 
     [Fact]
-    public void A_mix_of_junctions_and_regions_reads_back() => Seeded.ForAll(FeatureMixes.Any, 200, AssertReadsBack);
+    public void A_mix_of_junctions_and_regions_reads_back() => Seeded.ForAll(BehaviourMixes.Any, 200, AssertReadsBack);
 
     [Fact]
     public void A_model_written_and_read_back_is_the_same() => Seeded.ForAll(AnyNetwork, 1500, AssertReadsBack);

@@ -11,6 +11,8 @@ public class WrittenSettingTests
 {
     private static readonly Station Spare = new("spare", Nets.Mean(1));
 
+    private static readonly Breakdowns Repairs = new(Nets.Mean(9), Nets.Mean(1));
+
     private static readonly CustomerClass Cycling = CustomerClass.Closed("jobs", 2, "a", "b");
 
     private static readonly CustomerClass Arriving = CustomerClass.Open("jobs", Nets.Mean(9), "a", "b");
@@ -58,6 +60,27 @@ public class WrittenSettingTests
                 Weights = Nets.At(("jobs", 2.0)),
             }
         ),
+        OfStation(
+            Spare with
+            {
+                Servers = 2,
+            },
+            Spare with
+            {
+                ServerSpeeds = [2, 1],
+            },
+            Spare with
+            {
+                ServerSpeeds = [3, 1],
+            }
+        ),
+        OfStation(Spare with { Patience = Nets.Mean(1) }, Spare, Spare with { Balking = [0, 0.5] }),
+        OfStation(Spare, Failing(Repairs), Failing(Repairs with { Up = Nets.Mean(8) })),
+        OfStation(Failing(Repairs), Failing(Repairs with { Down = Nets.Mean(2) })),
+        OfStation([.. Enum.GetValues<FailsWhen>().Select(rule => Failing(Repairs with { FailsWhen = rule }))]),
+        OfStation([.. Enum.GetValues<AfterRepair>().Select(rule => Failing(Repairs with { AfterRepair = rule }))]),
+        OfClass(Arriving with { Batch = new(2) }, Arriving, Arriving with { Patience = Time("a", 2) }),
+        OfClass(Arriving, Arriving with { Balking = Nets.At<IReadOnlyList<double>>(("a", [0.5])) }),
         .. JunctionChanges.All,
         OfClass(Cycling, Cycling with { Weight = 2 }),
         OfClass(Cycling, Cycling with { Name = "other" }),
@@ -91,6 +114,9 @@ public class WrittenSettingTests
         ["means"] = (List(1.0, 2.0), List(1.0, 3.0)),
         ["rates"] = (List(1.0, 2.0), List(1.0, 3.0)),
         ["probabilities"] = (List(0.5, 0.5), List(0.25, 0.75)),
+        ["switching"] = (List(List(0.0, 1.0), List(1.0, 0.0)), List(List(0.0, 2.0), List(1.0, 0.0))),
+        ["d0"] = (Silent(1, 0), Silent(0, 1)),
+        ["d1"] = (Arrive(1, 0), Arrive(0, 1)),
         ["exitProbabilities"] = (List(0.5), List(0.25)),
         ["parts"] = (
             List<Distribution>(Nets.Mean(1), Nets.Constant(2)),
@@ -197,6 +223,8 @@ public class WrittenSettingTests
         return new Network(stations, classes ?? [Arriving], limit, whenReached, name);
     }
 
+    private static Station Failing(Breakdowns breakdowns) => Spare with { Breakdowns = breakdowns };
+
     private static Network[] OfStation(params Station[] versions) => [.. versions.Select(spare => Build(spare: spare))];
 
     private static Network[] OfClass(params CustomerClass[] versions) => [.. versions.Select(only => Build([only]))];
@@ -214,6 +242,21 @@ public class WrittenSettingTests
 
     private static Dictionary<string, Distribution> Time(string station, double mean) =>
         Nets.At<Distribution>((station, Nets.Mean(mean)));
+
+    /// <summary>Three phases whose rows keep their sums when the first one's moves go elsewhere.</summary>
+    private static double[][] Silent(double toSecond, double toThird) =>
+        [
+            [-2, toSecond, toThird],
+            [1, -3, 1],
+            [1, 1, -3],
+        ];
+
+    private static double[][] Arrive(double toSecond, double toThird) =>
+        [
+            [0, toSecond, toThird],
+            [1, 0, 0],
+            [0, 0, 1],
+        ];
 
     private static T[] List<T>(params T[] items) => items;
 }

@@ -65,6 +65,19 @@ public class FeatureTests
             TwoClasses(Desk with { Discipline = Discipline.Gps }, second => second with { Weight = 2 }),
             Feature.GeneralizedSharing
         ),
+        ["Station.ServerSpeeds"] = (Behind(Desk with { ServerSpeeds = [2, 1] }), Feature.UnlikeServers),
+        ["Station.Breakdowns"] = (Behind(Desk with { Breakdowns = new(Mean(9), Mean(1)) }), Feature.Breakdowns),
+        ["Station.Patience"] = (Behind(Desk with { Patience = Constant(1) }), Feature.GeneralPatience),
+        ["Station.Balking"] = (Behind(Desk with { Balking = [0, 1] }), Feature.Balking),
+        ["CustomerClass.Batch"] = (new([Desk], [Jobs with { Batch = new(2) }]), Feature.BatchArrivals),
+        ["CustomerClass.Patience"] = (
+            new([Desk], [Jobs with { Patience = At<Distribution>(("desk", Mean(1))) }]),
+            Feature.Patience
+        ),
+        ["CustomerClass.Balking"] = (
+            new([Desk], [Jobs with { Balking = At<IReadOnlyList<double>>(("desk", [0.5])) }]),
+            Feature.Balking
+        ),
         ["Station.Service"] = (Behind(Desk with { Service = Constant(1) }), Feature.GeneralService),
         ["Station.Servers"] = (Behind(Desk with { Servers = 2 }), Feature.SeveralServers),
         ["Station.Capacity"] = (Behind(Desk with { Capacity = 2 }), Feature.BlockingAfterService),
