@@ -7,10 +7,13 @@ internal sealed class JmtClass(string name, int line)
 
     public int Line => line;
 
-    /// <summary>A number or text; null if the class is open.</summary>
+    /// <summary>A number or text; null if the class is open, or has no customers of its own.</summary>
     public object? Population { get; set; }
 
     public string? Reference { get; set; }
+
+    /// <summary>Whether JSIM calls it closed, even if only a switch or a fork feeds it.</summary>
+    public bool AvoidsSinks { get; init; }
 
     public double Priority { get; init; }
 

@@ -7,6 +7,11 @@ internal sealed class JmtModel(InputFile file)
 {
     public List<JmtStation> Stations { get; } = [];
 
+    public OrderedDictionary<string, JmtPart> Junctions { get; } = [];
+
+    /// <summary>By their names in the file, which a node may have too.</summary>
+    public OrderedDictionary<string, JmtPart> Regions { get; } = [];
+
     public List<JmtClass> Classes { get; } = [];
 
     public double? PopulationLimit { get; set; }
@@ -28,7 +33,12 @@ internal sealed class JmtModel(InputFile file)
     /// <summary>Where our figures will differ from JMT's, or something was left out.</summary>
     public List<string> Notes { get; } = [];
 
+    public InputFile File => file;
+
     public string Title => file.Stem;
+
+    public bool HasPlace(string name) =>
+        Junctions.ContainsKey(name) || Stations.Exists(station => station.Name == name);
 
     /// <summary>The model in the shape of a model file.</summary>
     public Tree ToTree() => new JmtTree(this).Root;

@@ -14,7 +14,18 @@ internal sealed record JmtStation(string Name, int Line)
 
     public WhenFull WhenFull { get; set; }
 
+    /// <summary>The classes that it drops when full, while it blocks others.</summary>
+    public string[] DroppedClasses { get; set; } = [];
+
+    public Tree? ClassCapacity { get; set; }
+
+    public bool BlockedKeepsPlace { get; set; } = true;
+
     public Discipline Discipline { get; set; }
+
+    public bool PriorityFirst { get; set; }
+
+    public Tree? Weights { get; set; }
 
     public double[] Speed { get; set; } = [];
 }

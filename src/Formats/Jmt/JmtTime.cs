@@ -3,10 +3,21 @@ namespace Sojourn.Formats;
 /// <summary>A distribution as a model file writes it, with the mean that JMT shows for it.</summary>
 internal sealed record JmtTime(Tree Keys, double Mean, int Line)
 {
-    private static readonly string[] TimeKeys = ["mean", "value", "min", "max", "minimum", "standard_deviation"];
+    private static readonly string[] TimeKeys =
+    [
+        "mean",
+        "value",
+        "values",
+        "min",
+        "max",
+        "minimum",
+        "standard_deviation",
+    ];
     private static readonly string[] RateKeys = ["rate", "phase_rate", "rates"];
 
     public bool IsExponential => Keys["type"] is "exponential";
+
+    public bool IsTrace => Keys["type"] is "trace";
 
     public double Rate => Keys["rate"] as double? ?? 1 / Mean;
 

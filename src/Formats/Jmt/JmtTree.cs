@@ -27,6 +27,8 @@ internal sealed class JmtTree
             { "population_limit", model.PopulationLimit },
             { "when_limit_reached", model.DropsAtLimit ? "drop" : null },
             { "stations", Tree.Of(model.Stations, station => station.Name, Of) },
+            { "junctions", Tree.Of(model.Junctions.Values, junction => junction.Name, Of) },
+            { "regions", Tree.Of(model.Regions.Values, region => region.Name, Of) },
             { "classes", Tree.Of(model.Classes, customers => customers.Name, Of) },
         };
     }
@@ -36,8 +38,11 @@ internal sealed class JmtTree
     /// <summary>The line of the XML that each station, class and time came from.</summary>
     public IReadOnlyDictionary<Tree, int> Lines => lines;
 
+    /// <summary>Each class replays a trace from a position of its own.</summary>
     private static bool AreAlike(IEnumerable<JmtTime> times) =>
-        times.DistinctBy(time => time.Keys.ToYaml()).Count() == 1;
+        !times.Any(time => time.IsTrace) && times.DistinctBy(time => time.Keys.ToYaml()).Count() == 1;
+
+    private Tree Of(JmtPart part) => At(part.Line, part.Keys);
 
     private Tree Of(JmtTime time) => At(time.Line, time.Keys);
 
@@ -48,7 +53,12 @@ internal sealed class JmtTree
             { "servers", station.Servers is 1.0 ? null : station.Servers },
             { "capacity", station.Capacity },
             { "when_full", Tree.WordUnless(station.WhenFull, WhenFull.Block) },
+            { "class_capacity", station.ClassCapacity },
+            { "class_when_full", Tree.Of(station.DroppedClasses, name => name, _ => Keyword.Of(WhenFull.Drop)) },
+            { "blocked_keeps_place", Tree.FlagUnless(station.BlockedKeepsPlace, true) },
             { "discipline", Tree.WordUnless(station.Discipline, Discipline.Fcfs) },
+            { "priority_first", Tree.FlagUnless(station.PriorityFirst, false) },
+            { "weights", station.Weights },
             { "speed", station.Speed },
             { "service", sharedService.TryGetValue(station.Name, out var service) ? Of(service) : null },
         };

@@ -5,7 +5,7 @@ internal sealed class JsimBudget(XmlPart sim)
 {
     private long steps;
 
-    public void Spend(int count)
+    public void Spend(long count)
     {
         steps += count;
         if (steps > Limits.Values)

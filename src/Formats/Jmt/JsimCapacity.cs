@@ -3,17 +3,11 @@ using Sojourn.Model;
 namespace Sojourn.Formats;
 
 /// <summary>Reads the size of a JSIM queue, and the rule that each class meets when it is full.</summary>
-internal sealed class JsimCapacity(JsimNode node, double maxPresent, List<string> notes)
+internal sealed class JsimCapacity(JsimNode node, JsimFile file)
 {
-    public const string MixedRules = "a full queue that drops one class and blocks another";
-
     private const string Drop = "drop";
     private const string Block = "bas blocking";
     private const string Overflow = "waiting queue";
-    private const string Mend = "a full queue may drop customers, or block the station that sends them";
-
-    /// <summary>Negative if there is no limit.</summary>
-    private readonly double size = node.Input.Need("Integer", "size").Number;
 
     private readonly JsimParameter? rules = node.Input.Take(parameter => parameter.Kind == "String");
 
@@ -22,52 +16,69 @@ internal sealed class JsimCapacity(JsimNode node, double maxPresent, List<string
         parameter.Kind == "Boolean" && parameter.IsNamed("drop")
     );
 
+    /// <summary>Whether it can turn anyone away.</summary>
+    private bool binds;
+
+    /// <summary>Negative if there is no limit.</summary>
+    public double Size { get; } = node.Input.Need("Integer", "size").Number;
+
+    private IEnumerable<(JsimNode From, JmtClass Class)> Inflows => node.Inflows.Where(inflow => inflow.From != node);
+
+    /// <summary>Whether a customer that finds it full holds its sender.</summary>
+    public bool Holds(JsimNode sender, JmtClass customers) =>
+        binds && sender != node && RuleOf(customers) == Block && sender.CanBeHeld;
+
+    /// <summary>Whether that customer waits for room, while its sender goes on.</summary>
+    public bool Overflows(JsimNode sender, JmtClass customers) =>
+        binds && sender != node && RuleOf(customers) != Drop && !Holds(sender, customers);
+
     public void ReadInto(JmtStation station, double servers)
     {
         node.Input.PassOver("retrialDistributions");
-        string[] inside = RulesMet(from => from != JsimRole.Source);
-        string[] outside = RulesMet(from => from == JsimRole.Source);
-        if (size < 0)
+        if (Size < 0)
             return;
-        station.WhenFull = inside is [Drop] ? WhenFull.Drop : WhenFull.Block;
-        bool onlyOverflows = inside.Union(outside).SequenceEqual([Overflow]);
-        if (onlyOverflows && size >= servers && station.Discipline == Discipline.Fcfs)
+        station.Capacity = Size;
+        binds = node.MaxPresent > Size;
+        if (!binds)
+            return;
+        var met = Inflows.Select(inflow => RuleOf(inflow.Class));
+        if (met.FirstOrDefault(rule => rule is not (Drop or Block or Overflow)) is { } other)
+            throw node.Lacks($"the rule {Faults.Quote(other)} for a full queue", rules?.Part ?? node.Input.Part);
+        if (Size >= servers && station.Discipline == Discipline.Fcfs && IsOneLongLine())
         {
-            notes.Add(
+            (station.Capacity, binds) = (null, false);
+            file.Note(
                 $"{node.Name} neither drops nor blocks when full, so its capacity is left out; "
                     + "those who overflow count as waiting there"
             );
-            return;
         }
 
-        bool canFill = maxPresent > size;
-        string? lacked = UnsupportedRule(inside, outside);
-        if (lacked is not null && canFill)
-            throw node.Lacks(lacked, rules?.Part ?? node.Input.Part, Mend);
-        station.Capacity = lacked is null ? size : null;
-        if (inside is [Block] && canFill)
-            notes.Add($"a customer blocked by {node.Name} counts only where it sits; JMT counts it at {node.Name} too");
+        if (Inflows.Any(inflow => Holds(inflow.From, inflow.Class)))
+            file.Note($"a customer blocked by {node.Name} counts only where it sits; JMT counts it at {node.Name} too");
     }
 
-    private string? UnsupportedRule(string[] inside, string[] outside)
+    /// <summary>Gives the station the rules of the classes that come from inside, since it loses all others.</summary>
+    public void WriteRules(JmtStation station, JmtClass[] fromInside)
     {
-        if (inside.Union(outside).FirstOrDefault(rule => rule is not (Drop or Block)) is { } other)
-            return $"the rule {Faults.Quote(other)} for a full queue";
-        if (inside.Length > 1)
-            return MixedRules;
-        if (outside.Contains(Block))
-            return "BAS blocking of a source";
-        if (RulesMet(from => from == JsimRole.Passage).Contains(Block))
-            return "BAS blocking of a router or a logger";
-        return null;
+        JmtClass[] dropped = [.. fromInside.Where(customers => binds && RuleOf(customers) == Drop)];
+        if (dropped.Length > 0 && dropped.Length == fromInside.Length)
+            station.WhenFull = WhenFull.Drop;
+        else
+            station.DroppedClasses = [.. dropped.Select(customers => customers.Name)];
+        foreach (var closed in dropped.Where(customers => customers.AvoidsSinks))
+            file.Note(ClosedDrop(node.Name, closed));
     }
 
-    /// <summary>The rules of the classes that come from some kinds of node, each once.</summary>
-    private string[] RulesMet(Func<JsimRole, bool> isSender)
-    {
-        var inflows = node.Inflows.Where(inflow => isSender(inflow.From));
-        return [.. inflows.Select(inflow => RuleOf(inflow.Class)).Distinct()];
-    }
+    public static string ClosedDrop(string place, JmtClass closed) =>
+        $"a customer of the closed class {closed.Name} that {place} drops goes on as if it had been served; "
+        + "JMT loses it for good, so that its population dwindles";
+
+    /// <summary>Those who overflow only lengthen the line, unless a choice looks at it and does not see them.</summary>
+    private bool IsOneLongLine() =>
+        Inflows.All(inflow => Overflows(inflow.From, inflow.Class))
+        && !node.Inflows.Any(inflow =>
+            inflow.From.Routings.GetValueOrDefault(inflow.Class)?.Choice is { ComparesPlaces: true }
+        );
 
     private string RuleOf(JmtClass customers)
     {
@@ -75,6 +86,6 @@ internal sealed class JsimCapacity(JsimNode node, double maxPresent, List<string
             return rule.Value.ToLowerInvariant();
         if (dropFlag is null)
             return "";
-        return XmlPart.Same(dropFlag.Value, "true") ? Drop : Overflow;
+        return dropFlag.IsTrue ? Drop : Overflow;
     }
 }

@@ -1,77 +1,69 @@
 namespace Sojourn.Formats;
 
-/// <summary>Reads a JSIM class, and follows it from its sources or its reference station.</summary>
-internal sealed class JsimClass(XmlPart part, JsimGraph graph, Faults faults, JsimBudget budget)
+/// <summary>Reads where the customers of a JSIM class come from: its sources, or its places at the start.</summary>
+internal sealed class JsimClass(XmlPart part, JmtClass customers, JsimFile file)
 {
-    private readonly List<(JsimNode Node, JmtTime Interarrival)> sources = [];
-    private JsimNode? reference;
+    public JmtClass Customers => customers;
 
-    public JsimFlow Flow { get; } = new(NewClass(part), faults, budget);
+    public List<(JsimNode Node, JmtTime Interarrival)> Sources { get; } = [];
 
-    private JmtClass Customers => Flow.Class;
+    /// <summary>Null unless the class is closed.</summary>
+    public JsimNode? Reference { get; set; }
 
-    public void Follow(XmlPart sim)
+    public double Population { get; set; }
+
+    public List<JsimNode> Starts { get; } = [];
+
+    public bool HasOwnCustomers => Sources.Count > 0 || Population != 0;
+
+    public InvalidFileException Refuse(string message) => part.Refuse(message, customers.Name);
+
+    public void Read()
     {
         if (XmlPart.Same(part["type"], "closed"))
-            FollowClosed(sim);
+            ReadClosed();
         else if (XmlPart.Same(part["type"], "open"))
-            FollowOpen();
+            ReadOpen();
         else
             throw Refuse("needs the type open or closed");
     }
 
-    /// <summary>Gives the class its arrivals and routing, with routers and sources folded away.</summary>
-    public void Fold()
+    private void ReadOpen()
     {
-        Flow.FoldPassages(reference);
-        foreach (var (source, interarrival) in sources)
-            Flow.AddArrivals(source, interarrival);
-        Flow.WriteRouting();
-    }
-
-    private static JmtClass NewClass(XmlPart part) =>
-        new(part.NeedAttribute("name"), part.Line) { Priority = part.Number("priority") ?? 0 };
-
-    private InvalidFileException Refuse(string message) => part.Refuse(message, Customers.Name);
-
-    private void FollowOpen()
-    {
-        foreach (var node in graph.Nodes.Where(node => node.Role == JsimRole.Source))
+        foreach (var node in file.Graph.Nodes.Where(node => node.Role == JsimRole.Source))
         {
-            var strategy = node.Input.Need("ServiceStrategy", "ServiceStrategy").For(Customers);
-            if (strategy is not null && JsimTimes.Read(strategy, node) is { } interarrival)
-                sources.Add((node, interarrival));
+            var strategy = node.Input.Need("ServiceStrategy", "ServiceStrategy").For(customers);
+            if (strategy is not null && JsimTimes.Read(strategy, node, file) is { } interarrival)
+                Sources.Add((node, interarrival));
         }
 
-        // A class that only a switch or a fork makes is refused with that node.
-        bool mayBeMade = graph.Nodes.Any(node => node.Role == JsimRole.Unsupported || node.IsClassSwitch);
-        if (sources.Count == 0 && !mayBeMade && faults.Count == 0)
-            throw Refuse("is open, but no source gives it arrivals");
-        Flow.Follow(sources.Select(source => source.Node));
+        Starts.AddRange(Sources.Select(source => source.Node));
+        if (Sources.Count > 0 && ReadPreload().Count > 0)
+            file.Note($"the customers of the open class {customers.Name} who are there at the start are left out");
     }
 
-    private void FollowClosed(XmlPart sim)
+    private void ReadClosed()
     {
-        reference = graph.Named(part, "referenceSource");
-        var preload = ReadPreload(sim);
-        Customers.Population = ReadPopulation([.. preload.Select(entry => entry.Count)]);
-        Customers.Reference = reference.Name;
-        if (reference.Role is JsimRole.Source or JsimRole.Sink)
-            throw Refuse($"is closed, so its reference cannot be the source or sink {reference.Name}");
-        Flow.Follow([reference]);
-        if (faults.Count > 0)
+        var preload = ReadPreload();
+        Population = ReadPopulation([.. preload.Select(entry => entry.Count)]);
+        var named = file.Graph.Find(part["referenceSource"]);
+        if (Population == 0 && named?.Role is null or JsimRole.Source or JsimRole.Sink)
             return;
-        foreach (var (place, _) in preload)
-            CheckLeadsTo(reference, graph.Named(place, "stationName"));
+        Reference = file.Graph.Named(part, "referenceSource");
+        if (Reference.Role is JsimRole.Source or JsimRole.Sink)
+            throw Refuse($"is closed, so its reference cannot be the source or sink {Reference.Name}");
+        Starts.AddRange(
+            preload.Select(entry => file.Graph.Named(entry.Place, "stationName")).DefaultIfEmpty(Reference)
+        );
     }
 
     /// <summary>Where the class's customers are at the start.</summary>
-    private List<(XmlPart Place, double Count)> ReadPreload(XmlPart sim)
+    private List<(XmlPart Place, double Count)> ReadPreload()
     {
         List<(XmlPart Place, double Count)> preload = [];
-        foreach (var place in sim.One("preload")?.All("stationPopulations") ?? [])
+        foreach (var place in file.Sim.One("preload")?.All("stationPopulations") ?? [])
         {
-            foreach (var entry in place.All("classPopulation").Where(entry => entry["refClass"] == Customers.Name))
+            foreach (var entry in place.All("classPopulation").Where(entry => entry["refClass"] == customers.Name))
             {
                 double count = entry.NeedNumber("population");
                 if (count != 0)
@@ -92,14 +84,5 @@ internal sealed class JsimClass(XmlPart part, JsimGraph graph, Faults faults, Js
             return placed;
         string counts = $"has {Cells.Number(stated)} customers, but the preload places {Cells.Number(placed)}";
         throw Refuse($"{counts}; make them agree");
-    }
-
-    private void CheckLeadsTo(JsimNode home, JsimNode start)
-    {
-        if (start.Role != JsimRole.Sink && (Flow.Rows.ContainsKey(start) || Flow.Leads(start, home)))
-            return;
-        throw Refuse(
-            $"starts customers at {start.Name}, from where they never come to its reference station {home.Name}"
-        );
     }
 }

@@ -22,6 +22,8 @@ internal sealed class JsimGraph
 
     public IEnumerable<JsimNode> Nodes => nodes.Values;
 
+    public JsimNode? Find(string? name) => nodes.GetValueOrDefault(name ?? "");
+
     /// <summary>The node that an attribute names.</summary>
     public JsimNode Named(XmlPart at, string attribute)
     {

@@ -23,6 +23,22 @@ internal sealed class JsimParameter(XmlPart part)
 
     public double Number => part.ToNumber(Value, Name);
 
+    public bool IsTrue => XmlPart.Same(Value, "true");
+
+    /// <summary>A number that cannot be negative.</summary>
+    public double Weight => Number >= 0 ? Number : throw part.Refuse($"{Name} cannot be negative");
+
+    /// <summary>The name that an entry of a list is for.</summary>
+    public string Label => Need("String").Value;
+
+    /// <summary>The probability of an entry of a list.</summary>
+    public double Chance => (Array.Find(Inner, inner => inner.Kind == "Float") ?? Need("Double")).Weight;
+
+    /// <summary>The entries of the list that it holds beside its plain values.</summary>
+    public IEnumerable<JsimParameter> Entries => Inner.Where(inner => inner.IsList).SelectMany(list => list.Inner);
+
+    private bool IsList => XmlPart.Same(part["array"], "true") || Inner.Any(inner => inner.Inner.Length > 0);
+
     public JsimParameter[] Inner => field ??= [.. part.All("subParameter").Select(inner => new JsimParameter(inner))];
 
     /// <summary>Whether it holds only nulls and times of zero, as JMT writes a feature that is switched off.</summary>
@@ -30,7 +46,7 @@ internal sealed class JsimParameter(XmlPart part)
     {
         get
         {
-            if (IsNull || Kind is "ZeroServiceTimeStrategy" or "DisabledServiceTimeStrategy")
+            if (IsNull || Kind is "ZeroServiceTimeStrategy" or "DisabledServiceTimeStrategy" or "NoVacationStrategy")
                 return true;
             if (Value.Length > 0)
                 return false;
@@ -41,6 +57,20 @@ internal sealed class JsimParameter(XmlPart part)
     }
 
     public bool IsNamed(params string[] names) => names.Any(name => XmlPart.Same(Name, name));
+
+    /// <summary>The first thing inside it of a Java class.</summary>
+    public JsimParameter Need(string kind) =>
+        Array.Find(Inner, inner => inner.Kind == kind) ?? throw part.Refuse($"{Name} needs a value of the type {kind}");
+
+    /// <summary>The positive counts in its two lists, of classes and of numbers.</summary>
+    public (JmtClass Class, double Count)[] CountsByClass(JsimFile file)
+    {
+        JsimParameter[][] lists = [.. Inner.Select(list => list.Inner).Where(list => list.Length > 0)];
+        if (lists is not [var classes, var counts] || classes.Length != counts.Length)
+            throw part.Refuse($"{Name} needs a list of classes, and a number for each");
+        var used = classes.Zip(counts).Where(pair => pair.Second.Weight > 0);
+        return [.. used.Select(pair => (file.Class(pair.First.Value, pair.First.Part), pair.Second.Weight))];
+    }
 
     /// <summary>The entry of an array by class; null if the class has none.</summary>
     public JsimParameter? For(JmtClass customers)

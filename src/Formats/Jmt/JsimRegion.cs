@@ -1,54 +1,134 @@
-using Row = System.Collections.Generic.OrderedDictionary<Sojourn.Formats.JsimNode, double>;
+using Sojourn.Model;
 
 namespace Sojourn.Formats;
 
-/// <summary>Reads a finite capacity region, which we have only around a whole open network.</summary>
-internal sealed class JsimRegion(XmlPart part, IReadOnlyList<JsimFlow> flows)
+/// <summary>
+/// Reads a finite capacity region. Its limits on jobs bound weights, and those on memory bound sizes.
+/// </summary>
+internal sealed class JsimRegion
 {
-    private readonly HashSet<string> inside =
+    private static readonly string[] KnownLimits =
     [
-        .. part.All("regionNode").Select(node => node.NeedAttribute("nodeName")),
+        "globalConstraint",
+        "classConstraint",
+        "globalMemoryConstraint",
+        "classMemoryConstraint",
+        "groupConstraint",
+        "groupMemoryConstraint",
     ];
 
-    /// <summary>The region's limit and whether it drops; null if it can hold nobody back.</summary>
-    public (double Limit, bool Drops)? Read()
+    private readonly XmlPart part;
+    private readonly JsimFile file;
+    private readonly HashSet<JsimNode> inside;
+    private readonly JmtClass[] visitors;
+    private readonly double? limit;
+    private readonly Tree classLimits;
+    private readonly Tree[] otherLimits;
+
+    public JsimRegion(XmlPart part, JsimFile file)
     {
-        JmtClass[] visitors = [.. flows.Where(flow => flow.Rows.Keys.Any(Holds)).Select(flow => flow.Class)];
-        if (visitors.Length == 0)
-            return null;
-        RefuseOtherLimits(visitors);
-        double shared = LimitIn(part.One("globalConstraint"), "maxJobs");
-        if (double.IsFinite(shared))
-            RefuseWeights(visitors);
-        if (visitors.Length > 1)
-            RefuseClassLimits(visitors, shared);
-        double limit = visitors.Length == 1 ? Math.Min(shared, OwnLimit(visitors[0])) : shared;
-        if (visitors.Sum(MaxPopulation) <= limit)
-            return null;
-        RefusePartial();
-        if (visitors.FirstOrDefault(customers => customers.IsClosed) is { } closed)
-            throw Lacks($"a capacity region that limits the closed class {closed.Name}");
-        bool[] drops = [.. visitors.Select(Drops).Distinct()];
-        return drops.Length == 1
-            ? (limit, drops[0])
-            : throw Lacks("a capacity region that drops one class and holds another back");
+        this.part = part;
+        this.file = file;
+        var members = part.All("regionNode").Select(member => file.Graph.Named(member, "nodeName"));
+        inside =
+        [
+            .. members.Where(node => node.Visitors.Count > 0 && node.Role is not (JsimRole.Source or JsimRole.Sink)),
+        ];
+        visitors = [.. inside.SelectMany(node => node.Visitors.Concat(node.Routings.Keys)).Distinct()];
+        file.Budget.Spend((long)part.Children.Count * (1 + visitors.Length));
+        RefuseUnknownLimits();
+        limit = LimitIn(part.One("globalConstraint"), "maxJobs");
+        classLimits = ByClass(visitors, customers => LimitIn(Entry("classConstraint", customers), "maxJobsPerClass"));
+        otherLimits = [.. ReadOtherLimits().OfType<Tree>()];
     }
 
-    public InvalidFileException Lacks(string feature, XmlPart? at = null) =>
-        (at ?? part).Refuse($"{feature} is not supported", part["name"]?.Trim() ?? "");
+    public string Name => part["name"] ?? "region";
 
-    private static double LimitIn(XmlPart? constraint, string attribute) =>
-        constraint?.NeedNumber(attribute) is >= 0 and double limit ? limit : double.PositiveInfinity;
+    public IReadOnlySet<JsimNode> Inside => inside;
 
-    private static double MaxPopulation(JmtClass customers) =>
-        customers.Population as double? ?? double.PositiveInfinity;
+    public bool CanRefuse => visitors.Length > 0 && (HasFinerLimits || (limit < MostInside && visitors.Any(Weighs)));
 
-    private double OwnLimit(JmtClass customers) => LimitIn(Entry("classConstraint", customers), "maxJobsPerClass");
+    private bool HasFinerLimits => classLimits.Count > 0 || otherLimits.Length > 0;
 
-    private bool Holds(JsimNode node) => inside.Contains(node.Name);
+    /// <summary>Only closed classes that keep to themselves are bounded.</summary>
+    private double MostInside =>
+        file.Graph.Nodes.Any(node => node.ChangesClass || node.Splits.Count > 0 || SwitchesOnLinks(node))
+        || file.CountsVary
+            ? double.PositiveInfinity
+            : visitors.Sum(customers =>
+                WeightOf(customers) * (customers.Population as double? ?? double.PositiveInfinity)
+            );
+
+    /// <summary>The limit and whether it drops, if the region is just a limit on a whole open network.</summary>
+    public (double Limit, bool Drops)? AsPopulationLimit()
+    {
+        bool isOneLimit = otherLimits.Length == 0 && (classLimits.Count == 0 || visitors.Length == 1);
+        bool treatsAllAlike =
+            visitors.All(customers => !customers.IsClosed && WeightOf(customers) == 1)
+            && visitors.DistinctBy(customers => (Drops(customers), Drops(customers) ? 0 : customers.Priority)).Count()
+                == 1;
+        if (!isOneLimit || !treatsAllAlike || !IsWholeNetwork())
+            return null;
+        double own = classLimits[visitors[0].Name] as double? ?? double.PositiveInfinity;
+        return (Math.Min(limit ?? own, own), Drops(visitors[0]));
+    }
+
+    /// <param name="places">The places that stand for the nodes inside.</param>
+    public JmtPart ToPart(string[] places)
+    {
+        JmtClass[] dropped = [.. visitors.Where(Drops)];
+        foreach (var closed in dropped.Where(customers => customers.AvoidsSinks))
+            file.Note(JsimCapacity.ClosedDrop(Name, closed));
+        if (
+            inside.Any(node => node.ChangesClass || SwitchesOnLinks(node))
+            && (HasFinerLimits || visitors.DistinctBy(WeightOf).Count() > 1)
+        )
+            file.Note(
+                $"a customer that changes class inside {Name} takes the places of its new class; "
+                    + "JMT keeps the old count"
+            );
+        bool dropsAll = dropped.Length == visitors.Length;
+        var keys = new Tree
+        {
+            { "stations", places },
+            { "limit", limit },
+            { "class_limits", classLimits },
+            { "weights", ByClass(visitors, customers => WeightOf(customers) == 1 ? null : WeightOf(customers)) },
+            { "other_limits", otherLimits },
+            { "when_full", dropsAll ? Keyword.Of(WhenFull.Drop) : null },
+            { "class_when_full", ByClass(dropped, _ => dropsAll ? null : Keyword.Of(WhenFull.Drop)) },
+        };
+        return new JmtPart(file.NewName(Name), part.Line, keys);
+    }
+
+    /// <summary>
+    /// Whether customers enter or leave the region at a node where nobody stays, so that it must be kept.
+    /// </summary>
+    public bool IsCrossedAt(JsimNode passage)
+    {
+        bool comesFromInside = passage.Inflows.Any(inflow => inside.Contains(inflow.From));
+        bool comesFromOutside = passage.Inflows.Any(inflow => !inside.Contains(inflow.From));
+        return inside.Contains(passage) ? comesFromOutside : comesFromInside && Passed([passage]).Overlaps(inside);
+    }
+
+    private static bool SwitchesOnLinks(JsimNode node) =>
+        node.Routings.Any(routing => routing.Value.Moves.Any(move => JsimChange.Alters(routing.Key, move.Classes)));
+
+    private static double? LimitIn(XmlPart? constraint, string attribute) =>
+        constraint?.NeedNumber(attribute) is >= 0 and double most ? most : null;
+
+    private static Tree ByClass(IEnumerable<JmtClass> classes, Func<JmtClass, object?> valueOf) =>
+        new(classes.Select(customers => (customers.Name, valueOf(customers))).Where(entry => entry.Item2 is not null));
 
     private XmlPart? Entry(string element, JmtClass customers) =>
         part.All(element).FirstOrDefault(entry => entry["jobClass"] == customers.Name);
+
+    private double WeightOf(JmtClass customers) => Entry("classWeight", customers)?.Number("weight") ?? 1;
+
+    private bool Weighs(JmtClass customers) => WeightOf(customers) != 0;
+
+    private double SizeOf(JmtClass customers) =>
+        (Entry("classSize", customers) ?? Entry("classMemorySize", customers))?.Number("size") ?? 1;
 
     private bool Drops(JmtClass customers)
     {
@@ -59,78 +139,73 @@ internal sealed class JsimRegion(XmlPart part, IReadOnlyList<JsimFlow> flows)
             : throw rule.Refuse("dropThisClass needs true or false");
     }
 
-    private void RefuseWeights(JmtClass[] visitors)
+    private IEnumerable<Tree?> ReadOtherLimits()
     {
-        foreach (var weight in visitors.Select(customers => Entry("classWeight", customers)))
-        {
-            if (weight?.Number("weight") is not (null or 1))
-                throw Lacks("a capacity region with class weights", weight);
-        }
-    }
+        static Tree? Limit(double? most, JmtClass[] members, Func<JmtClass, double> weightOf) =>
+            most is null || members.Length == 0
+                ? null
+                : new Tree { { "limit", most }, { "weights", ByClass(members, customers => weightOf(customers)) } };
 
-    private void RefuseClassLimits(JmtClass[] visitors, double shared)
-    {
-        const string Feature = "a capacity region with a limit for one class among several";
+        yield return Limit(LimitIn(part.One("globalMemoryConstraint"), "maxMemory"), visitors, SizeOf);
         foreach (var customers in visitors)
-        {
-            if (OwnLimit(customers) < Math.Min(shared, MaxPopulation(customers)))
-                throw Lacks(Feature, Entry("classConstraint", customers));
-        }
+            yield return Limit(
+                LimitIn(Entry("classMemoryConstraint", customers), "maxMemoryPerClass"),
+                [customers],
+                SizeOf
+            );
+        foreach (var group in part.All("groupConstraint"))
+            yield return Limit(LimitIn(group, "maxJobsPerGroup"), MembersOf(group), WeightOf);
+        foreach (var group in part.All("groupMemoryConstraint"))
+            yield return Limit(LimitIn(group, "maxMemoryPerGroup"), MembersOf(group), SizeOf);
     }
 
-    private void RefuseOtherLimits(JmtClass[] visitors)
+    private JmtClass[] MembersOf(XmlPart group)
     {
-        foreach (var entry in part.Children)
-        {
-            if (entry.Is("globalConstraint") || entry.Is("classConstraint"))
-                continue;
-            bool applies = entry["jobClass"] is not string name || visitors.Any(customers => customers.Name == name);
-            if (applies && SetsLimit(entry))
-                throw Lacks($"a capacity region with a {entry.Name}", entry);
-        }
+        file.Budget.Spend(part.Descendants().Count());
+        var listed = part.Descendants()
+            .Where(entry => entry.Is("groupClass") && entry["jobGroup"] == group["jobGroup"]);
+        return [.. visitors.IntersectBy(listed.Select(entry => entry["jobClass"]), customers => customers.Name)];
     }
 
-    /// <summary>Limits on memory, on groups of classes, and any of a later version, start with max.</summary>
-    private static bool SetsLimit(XmlPart entry) =>
-        entry
-            .Attributes.Select(attribute => attribute.Name)
-            .Any(name => name.StartsWith("max", StringComparison.OrdinalIgnoreCase) && entry.Number(name) >= 0);
-
-    private void RefusePartial()
+    /// <summary>The limits of a later version will start with max, as all others do.</summary>
+    private void RefuseUnknownLimits()
     {
-        foreach (var flow in flows)
-        {
-            if (NodeOutside(flow.Rows) is { Name: string outside })
-                throw Lacks($"a capacity region around part of the network (customers reach {outside} outside it)");
-        }
+        static bool SetsLimit(XmlPart entry) =>
+            entry.Attributes.Any(attribute =>
+                attribute.Name.StartsWith("max", StringComparison.OrdinalIgnoreCase)
+                && entry.Number(attribute.Name) >= 0
+            );
+
+        if (part.Children.FirstOrDefault(entry => !KnownLimits.Any(entry.Is) && SetsLimit(entry)) is { } unknown)
+            throw unknown.Refuse($"a capacity region with a {unknown.Name} is not supported", Name.Trim());
     }
 
-    /// <summary>
-    /// A node which shows that the region is not the whole network: a station outside it, a router through which
-    /// customers leave it and come back, or a sink that they reach without entering it.
-    /// </summary>
-    private JsimNode? NodeOutside(IReadOnlyDictionary<JsimNode, Row> rows)
+    /// <summary>Whether everyone enters it once, stays nowhere else, and moves by fixed chances in one class.</summary>
+    private bool IsWholeNetwork()
     {
-        if (rows.Keys.FirstOrDefault(node => node.Role == JsimRole.Station && !Holds(node)) is { } station)
-            return station;
-        var exits = rows.Keys.Where(Holds).SelectMany(node => rows[node].Keys).Where(next => !Holds(next));
-        bool LeadsIn(JsimNode node) => rows.TryGetValue(node, out var row) && row.Keys.Any(Holds);
-        if (ReachedOutside(exits, rows).FirstOrDefault(LeadsIn) is { } wayBack)
-            return wayBack;
-        var sources = rows.Keys.Where(node => node.Role == JsimRole.Source);
-        return ReachedOutside(sources, rows).FirstOrDefault(node => node.Role == JsimRole.Sink);
+        JsimNode[] visited = [.. file.Graph.Nodes.Where(node => node.Visitors.Count > 0)];
+        bool IsPlain(JsimNode node) =>
+            !node.IsFork
+            && !node.ChangesClass
+            && !SwitchesOnLinks(node)
+            && node.Routings.Values.All(routing => routing.Choice is null);
+        bool IsOutside(JsimNode node) => node.Role == JsimRole.Station || (node.IsPassedThrough && IsCrossedAt(node));
+        return visited.All(IsPlain)
+            && !visited.Except(inside).Any(IsOutside)
+            && Passed(visited.Where(node => node.Role == JsimRole.Source)).All(node => node.Role != JsimRole.Sink);
     }
 
-    /// <summary>Some nodes, and those that can be reached from them without entering the region.</summary>
-    private HashSet<JsimNode> ReachedOutside(IEnumerable<JsimNode> starts, IReadOnlyDictionary<JsimNode, Row> rows)
+    /// <summary>The nodes that customers reach from some others, until they stay somewhere or are inside.</summary>
+    private HashSet<JsimNode> Passed(IEnumerable<JsimNode> starts)
     {
-        HashSet<JsimNode> reached = [.. starts];
-        var pending = new Queue<JsimNode>(reached);
+        HashSet<JsimNode> reached = [];
+        var pending = new Queue<JsimNode>(starts);
         while (pending.TryDequeue(out var node))
         {
-            foreach (var (next, _) in rows.GetValueOrDefault(node) ?? [])
+            file.Budget.Spend(node.Links.Count);
+            foreach (var next in node.Routings.Values.SelectMany(routing => routing.Moves).Select(move => move.To))
             {
-                if (!Holds(next) && reached.Add(next))
+                if (reached.Add(next) && next.IsPassedThrough && !inside.Contains(next))
                     pending.Enqueue(next);
             }
         }

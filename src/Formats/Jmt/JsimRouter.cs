@@ -1,58 +1,81 @@
-using Row = System.Collections.Generic.OrderedDictionary<Sojourn.Formats.JsimNode, double>;
-
 namespace Sojourn.Formats;
 
 /// <summary>Reads where a JSIM node sends a class.</summary>
-internal static class JsimRouter
+internal sealed class JsimRouter(JsimNode node, JmtClass customers, JsimFile file)
 {
     /// <summary>Programs that write JMT files round their probabilities.</summary>
     private const double SumTolerance = 1e-4;
 
-    /// <summary>The same chance for each link that the class may take, whatever the strategy.</summary>
-    public static Row EvenlyOverLinks(JsimNode node, JmtClass customers)
-    {
-        JsimNode[] links = [.. node.Links.Where(link => MayEnter(customers, link))];
-        return new(links.Select(link => KeyValuePair.Create(link, 1.0 / links.Length)));
-    }
+    /// <summary>A closed class passes sinks by.</summary>
+    public JsimNode[] Links { get; } = [.. node.Links.Where(link => MayEnter(customers, link))];
 
-    /// <summary>The chance of each next node; they are positive and add up to 1.</summary>
-    public static Row Read(JsimNode node, JmtClass customers)
-    {
-        var evenly = EvenlyOverLinks(node, customers);
-        var strategy = node.Output.Need("RoutingStrategy", "RoutingStrategy").Need(customers);
-        if (evenly.Count == 0)
-            throw node.Refuse($"class {customers.Name} can come here, but no link leads it on", strategy.Part);
-        if (strategy.Kind == "DisabledRoutingStrategy")
-            throw node.Refuse($"class {customers.Name} can come here, but its routing is disabled", strategy.Part);
-        if (strategy.Kind.Contains("ClassSwitch", StringComparison.Ordinal))
-            throw node.Lacks($"class switching, in the routing of class {customers.Name},", strategy.Part);
-        if (evenly.Count == 1 || strategy.Kind == "RandomStrategy")
-            return evenly;
-        if (strategy.Kind == "EmpiricalStrategy")
-            return ReadProbabilities(strategy, node, customers);
-        string feature = $"state-dependent routing ({strategy.Kind}) of class {customers.Name}";
-        throw node.Lacks(feature, strategy.Part, "only random and probabilistic routing are");
-    }
+    public JsimRouting Evenly => new([.. Links.Select(link => JsimMove.Of(customers, link, 1.0 / Links.Length))]);
 
-    /// <summary>Refuses a class switch that can change this class.</summary>
-    public static void CheckSwitch(JsimNode node, JmtClass customers)
+    /// <summary>What a class switch makes of a class. A row of zeros gives the first class of the file.</summary>
+    public static JsimChange[] ReadSwitch(JsimNode node, JmtClass customers, JsimFile file)
     {
-        if (!node.IsClassSwitch)
-            return;
         var row = node.Service.Need("Object", "matrix").Need(customers);
-        bool alwaysStays = row.Need(customers).Number > 0 && row.Inner.Count(cell => cell.Number != 0) == 1;
-        if (!alwaysStays)
-            throw node.Lacks("class switching");
+        file.Budget.Spend(file.Classes.Count);
+        var changes = JsimChange.Normalised(
+            file.Classes.Select(next => new JsimChange(next, row.For(next)?.Weight ?? 0))
+        );
+        return changes.Length > 0 ? changes : [new(file.Classes[0], 1)];
     }
 
-    /// <summary>A closed class that draws a sink draws again.</summary>
-    private static bool MayEnter(JmtClass customers, JsimNode node) =>
-        !customers.IsClosed || node.Role != JsimRole.Sink;
-
-    private static Row ReadProbabilities(JsimParameter strategy, JsimNode node, JmtClass customers)
+    /// <param name="isTask">A task whose routing says nothing takes any link.</param>
+    public JsimRouting Read(bool isTask)
     {
-        var chances = ReadEntries(strategy, node);
-        double sum = chances.Values.Sum();
+        var strategy = node.Output.Need("RoutingStrategy", "RoutingStrategy").Need(customers);
+        if (Links.Length == 0)
+            throw node.Refuse($"class {customers.Name} can come here, but no link leads it on", strategy.Part);
+        return strategy.Kind switch
+        {
+            "DisabledRoutingStrategy" when isTask => Evenly,
+            "DisabledRoutingStrategy" => throw node.Refuse(
+                $"class {customers.Name} can come here, but its routing is disabled",
+                strategy.Part
+            ),
+            "ClassSwitchRoutingStrategy" => Drawn([.. strategy.Entries.SelectMany(SwitchingMove)], strategy, isTask),
+            _ when Links.Length == 1 => Evenly,
+            "RandomStrategy" => Evenly,
+            "EmpiricalStrategy" => ReadChances(strategy, isTask),
+            _ => new JsimChoices(node, customers, file, this).Read(strategy),
+        };
+    }
+
+    /// <summary>The chances of the next nodes in a list of entries; they are positive and add up to 1.</summary>
+    public JsimRouting ReadChances(JsimParameter holder, bool isTask)
+    {
+        var moves = holder
+            .Entries.Where(entry => entry.Chance > 0)
+            .GroupBy(entry => node.LinkTo(entry.Label, entry.Part))
+            .Select(same => JsimMove.Of(customers, same.Key, same.Sum(entry => entry.Chance)));
+        return Drawn([.. moves], holder, isTask);
+    }
+
+    private static bool MayEnter(JmtClass customers, JsimNode node) =>
+        !customers.AvoidsSinks || node.Role != JsimRole.Sink;
+
+    private IEnumerable<JsimMove> SwitchingMove(JsimParameter entry)
+    {
+        if (entry.Chance == 0)
+            yield break;
+        var to = node.LinkTo(entry.Label, entry.Part);
+        var weights = entry.Entries.Select(change => new JsimChange(
+            file.Class(change.Label, change.Part),
+            change.Chance
+        ));
+        var changes = JsimChange.Normalised(weights);
+        if (changes.Length == 0)
+            throw node.Refuse($"gives class {customers.Name} no class to take on its way to {to.Name}", entry.Part);
+        yield return new JsimMove(to, entry.Chance, changes);
+    }
+
+    private JsimRouting Drawn(JsimMove[] moves, JsimParameter strategy, bool isTask)
+    {
+        if (moves.Length == 0 && isTask)
+            return Evenly;
+        double sum = moves.Sum(move => move.Chance);
         if (Math.Abs(sum - 1) > SumTolerance)
         {
             string message =
@@ -60,30 +83,12 @@ internal static class JsimRouter
             throw node.Refuse(message, strategy.Part);
         }
 
-        var kept = chances.Where(chance => MayEnter(customers, chance.Key)).ToArray();
+        JsimMove[] kept = [.. moves.Where(move => move.Classes.Any(change => MayEnter(change.Class, move.To)))];
         if (kept.Length == 0)
             throw node.Refuse($"routes the closed class {customers.Name} only to a sink", strategy.Part);
-        double total = Functions.Snap(kept.Sum(chance => chance.Value));
-        return new(kept.Select(chance => KeyValuePair.Create(chance.Key, chance.Value / total)));
-    }
-
-    private static Row ReadEntries(JsimParameter strategy, JsimNode node)
-    {
-        Row chances = [];
-        var links = node.Links.ToDictionary(link => link.Name.Trim());
-        foreach (var entry in strategy.Inner.SelectMany(list => list.Inner))
-        {
-            string target = entry.Inner.FirstOrDefault(value => value.Kind == "String")?.Value ?? "";
-            double? given = entry.Inner.FirstOrDefault(value => value.Kind is "Double" or "Float")?.Number;
-            if (given is not (double chance and >= 0))
-                throw node.Refuse($"the route to {Faults.Quote(target)} needs a probability from 0 to 1", entry.Part);
-            if (chance == 0)
-                continue;
-            if (!links.TryGetValue(target, out var next))
-                throw node.Refuse($"routes to {Faults.Quote(target)}, but has no link to it", entry.Part);
-            chances[next] = chances.GetValueOrDefault(next) + chance;
-        }
-
-        return chances;
+        if (kept.Length < moves.Length)
+            file.Note($"where {node.Name} draws a sink for the closed class {customers.Name}, it draws again");
+        double total = Functions.Snap(kept.Sum(move => move.Chance));
+        return new([.. kept.Select(move => move with { Chance = move.Chance / total })]);
     }
 }

@@ -5,7 +5,7 @@ internal sealed class JsimSection(XmlPart part)
 {
     private readonly List<JsimParameter> parameters =
     [
-        .. part.All("parameter").Select(parameter => new JsimParameter(parameter)),
+        .. part.All("parameter").Select(parameter => new JsimParameter(parameter)).SelectMany(Unpacked),
     ];
     private readonly HashSet<JsimParameter> taken = [];
 
@@ -32,6 +32,10 @@ internal sealed class JsimSection(XmlPart part)
     public JsimParameter? OfKind(string kind, params string[] usualNames) =>
         Take(parameter => parameter.Kind == kind && parameter.IsNamed(usualNames))
         ?? Take(parameter => parameter.Kind == kind);
+
+    /// <summary>The newest format nests a server's further settings in one map.</summary>
+    private static JsimParameter[] Unpacked(JsimParameter parameter) =>
+        parameter.IsNamed("advancedFeatures") ? parameter.Inner : [parameter];
 
     public JsimParameter Need(string kind, params string[] usualNames) =>
         OfKind(kind, usualNames) ?? throw part.Refuse($"the {Kind} section needs its {usualNames[0]}");

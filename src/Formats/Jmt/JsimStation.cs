@@ -1,17 +1,14 @@
 namespace Sojourn.Formats;
 
 /// <summary>Reads a JSIM queue or delay, as the classes that visit it find it.</summary>
-/// <param name="node">The node.</param>
-/// <param name="maxPresent">The most customers that the populations and the regions can bring to it.</param>
-/// <param name="notes">Where to say what will differ from JMT.</param>
-internal sealed class JsimStation(JsimNode node, double maxPresent, List<string> notes)
+internal sealed class JsimStation(JsimNode node, JsimFile file)
 {
     private const string SeveralTypes = "a station with several types of server";
 
     private readonly JsimSection queue = node.Input;
     private readonly JsimSection server = node.Service;
 
-    public JmtStation Read()
+    public JmtStation Read(JsimCapacity capacity)
     {
         double servers = ReadServers();
         var station = new JmtStation(node.Name, node.Part.Line)
@@ -20,8 +17,8 @@ internal sealed class JsimStation(JsimNode node, double maxPresent, List<string>
         };
         ReadTimes();
         CheckServerTypes();
-        station.Discipline = new JsimDiscipline(node, maxPresent, servers).Read();
-        new JsimCapacity(node, maxPresent, notes).ReadInto(station, servers);
+        new JsimDiscipline(node, servers).ReadInto(station);
+        capacity.ReadInto(station, servers);
         if (ForVisitors(queue.OfKind("Impatience")).FirstOrDefault(entry => !entry.IsOff) is { } impatience)
             throw node.Lacks($"impatience ({impatience.Kind})", impatience.Part);
         node.RefuseUnknown(queue);
@@ -33,7 +30,7 @@ internal sealed class JsimStation(JsimNode node, double maxPresent, List<string>
 
     private double ReadServers()
     {
-        if (server.Kind == "Delay")
+        if (node.IsDelay)
             return double.PositiveInfinity;
         double servers = server.Need("Integer", "maxJobs").Number;
         return servers is -1 or int.MaxValue ? double.PositiveInfinity : servers;
@@ -48,9 +45,12 @@ internal sealed class JsimStation(JsimNode node, double maxPresent, List<string>
         foreach (var customers in node.Visitors)
         {
             var strategy = strategies.Need(customers);
-            if (JsimTimes.Read(strategy, node) is not { } time)
-                throw node.Refuse($"class {customers.Name} can come here, but its service is disabled", strategy.Part);
-            customers.Service[node.Name] = time;
+            var time = JsimTimes.Read(strategy, node, file);
+            if (time is null)
+                file.Note(
+                    $"class {customers.Name} comes to {node.Name}, where its service is disabled and takes no time"
+                );
+            customers.Service[node.Name] = time ?? JmtTime.Zero(strategy.Part.Line);
         }
     }
 

@@ -23,35 +23,65 @@ internal static class JsimTimes
     };
 
     /// <summary>The time that a service strategy draws; null where it is switched off.</summary>
-    public static JmtTime? Read(JsimParameter strategy, JsimNode node)
+    public static JmtTime? Read(JsimParameter strategy, JsimNode node, JsimFile file)
     {
         if (strategy.IsNull || strategy.Kind == "DisabledServiceTimeStrategy")
             return null;
         if (strategy.Kind == "ZeroServiceTimeStrategy")
             return JmtTime.Zero(strategy.Part.Line);
         if (strategy.Kind == "LoadDependentStrategy")
-        {
-            const string Mend = "a model file's speed changes with the load throughout the service";
-            throw node.Lacks("a load-dependent time that is fixed when service starts", strategy.Part, Mend);
-        }
-
+            return ReadByLoad(strategy, node);
         if (strategy.Kind != "ServiceTimeStrategy" || strategy.Inner.Length == 0)
             throw node.Lacks($"the service strategy {Faults.Quote(strategy.Kind)}", strategy.Part);
-        string kind = strategy.Inner[0].Kind;
-        double[] values = ReadParameters(kind, strategy, node);
-        return Build(kind, values, strategy.Inner[1].Part.Line);
+        return strategy.Inner[0].Kind == "Replayer"
+            ? JsimReplayer.Read(strategy, node, file)
+            : ReadDistribution(strategy.Inner, strategy, node);
+    }
+
+    /// <summary>JMT fixes the time when service starts, so it is ours only if every load gives the same.</summary>
+    private static JmtTime ReadByLoad(JsimParameter strategy, JsimNode node)
+    {
+        const string Mend = "a model file's speed changes with the load throughout the service";
+        var ranges = strategy.Entries.Where(range => range.Need("Integer").Number <= Math.Max(node.MaxPresent, 1));
+        JmtTime?[] times = [.. ranges.Select(range => ReadRange(range, node)).DistinctBy(time => time?.Keys.ToYaml())];
+        return times is [{ } only] && node.Role == JsimRole.Station
+            ? only
+            : throw node.Lacks("a load-dependent time that is fixed when service starts", strategy.Part, Mend);
+    }
+
+    /// <summary>A range's function sets the mean of its distribution; null if that is not one number.</summary>
+    private static JmtTime? ReadRange(JsimParameter range, JsimNode node)
+    {
+        if (!Expression.IsNumber(range.Label, out double mean))
+            return null;
+        var time = ReadDistribution(
+            [.. range.Inner.Where(inner => inner.Kind is not ("Integer" or "String"))],
+            range,
+            node
+        );
+        if (time.IsExponential)
+            return JmtTime.WithMean(mean, time.Line);
+        if (time.Keys["type"] is "deterministic")
+            return Constant(mean, time.Line);
+        return Functions.Snap(time.Mean / mean) == 1 ? time : null;
+    }
+
+    /// <summary>A distribution's class, and then its parameters.</summary>
+    private static JmtTime ReadDistribution(JsimParameter[] pair, JsimParameter strategy, JsimNode node)
+    {
+        string kind = pair.FirstOrDefault()?.Kind ?? "";
+        if (kind == "Exponential" && pair is [_, { Inner: [{ Value: "Infinity" }] }])
+            return JmtTime.Zero(pair[1].Part.Line);
+        double[] values = ReadParameters(kind, pair, strategy, node);
+        return Build(kind, values, pair[1].Part.Line);
     }
 
     /// <summary>By name where all have their usual names, and otherwise by position.</summary>
-    private static double[] ReadParameters(string kind, JsimParameter strategy, JsimNode node)
+    private static double[] ReadParameters(string kind, JsimParameter[] pair, JsimParameter strategy, JsimNode node)
     {
         if (!Parameters.TryGetValue(kind, out string[]? names))
-        {
-            string? mend = kind == "Replayer" ? "a model file's empirical type draws from measured times" : null;
-            throw node.Lacks($"the distribution {Faults.Quote(kind)}", strategy.Part, mend);
-        }
-
-        if (strategy.Inner is not [_, { Inner: var given }] || given.Length != names.Length)
+            throw node.Lacks($"the distribution {Faults.Quote(kind)}", strategy.Part);
+        if (pair is not [_, { Inner: var given }] || given.Length != names.Length)
             throw node.Refuse($"{kind} needs " + string.Join(", ", names), strategy.Part);
         JsimParameter? Named(string name) => given.FirstOrDefault(value => value.IsNamed(name));
         JsimParameter[] named = [.. names.Select(Named).OfType<JsimParameter>()];

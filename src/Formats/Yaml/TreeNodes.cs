@@ -13,6 +13,7 @@ internal sealed class TreeNodes(string file, IReadOnlyDictionary<Tree, int> line
             Tree tree => MappingOf(tree, line, path),
             Array items => SequenceOf(items.Cast<object>(), line, path),
             double number => new Scalar(file, line, path, Cells.Number(number)),
+            bool flag => new Scalar(file, line, path, flag ? "true" : "false"),
             _ => new Scalar(file, line, path, (string)value!, plain: false),
         };
 

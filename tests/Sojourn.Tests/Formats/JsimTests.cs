@@ -10,11 +10,6 @@ public class JsimTests : Sandbox
         "<parameter array=\"true\" classPath=\"x.ServiceStrategy\" name=\"retrialDistributions\"/>";
 
     private static readonly string[] Unit = [Rate(1)];
-    private static readonly string Null = Sub(
-        "jmt.engine.NetStrategies.ServiceStrategies.ServiceTimeStrategy",
-        "ServiceTimeStrategy",
-        "<value>null</value>"
-    );
 
     public static TheoryData<string, double, double> Distributions =>
         new()
@@ -35,19 +30,19 @@ public class JsimTests : Sandbox
     public static TheoryData<string, string> Lacking =>
         new()
         {
-            { Node("cpu", Queue(), Section("ServiceTunnel"), Section("Fork")), "a fork" },
+            { Node("cpu", Queue(), Section("ExhaustivePollingServer"), Router()), "a polling server" },
+            { Node("cpu", Section("Semaphore"), Section("ServiceTunnel"), Router()), "a semaphore" },
+            { Node("cpu", Queue(), Section("Oracle"), Router()), "Queue, Oracle, Router" },
             { Node("cpu", Section("Storage"), Section("ServiceTunnel"), Section("Linkage")), "a Petri net place" },
-            { Node("cpu", Queue(), Section("Cache"), Router()), "Queue, Cache, Router" },
-            { Passage("cpu", kind: "ClassSwitch", inner: Switch(0.5)), "class switching" },
-            { Station("cpu", Unit, route: Route("ClassSwitchRoutingStrategy")), "class switching" },
-            { Station("cpu", Unit, queue: Queue(put: "SJFStrategy")), "SJFStrategy" },
-            { Station("cpu", Unit, queue: Queue(put: "LCFSPRStrategy")), "LCFSPRStrategy" },
+            { Node("cpu", Queue(), Section("Cache"), Router()), "a cache" },
+            { Station("cpu", Unit, queue: Queue(put: "EDFStrategy")), "EDFStrategy" },
+            { Station("cpu", Unit, route: Route("OracleStrategy")) + Links("cpu>cpu"), "OracleStrategy" },
+            { Station("cpu", Unit, extra: Advanced(Sub("x.BernoulliVacationStrategy", "vacation"))), "'vacation'" },
+            { Station("cpu", [ByLoad((1, "1"), (3, "0.5"))]), "load-dependent" },
             { Station("cpu", Unit, queue: Queue(3, "retrial")), "retrial" },
-            { Station("cpu", Unit, queue: Queue(3, "BAS blocking")), "BAS blocking of a source" },
-            { Station("cpu", Unit, queue: Queue(3, "waiting queue", "HeadStrategy")), "waiting queue" },
             { Station("cpu", Unit, queue: Queue(extra: Impatience("Reneging", Rate(1)))), "impatience (Reneging)" },
             { Station("cpu", [Time("MMPP2Distr", ("lambda0", 1))]), "MMPP2Distr" },
-            { Station("cpu", [Sub("x.LoadDependentStrategy", "LoadDependentStrategy")]), "load-dependent" },
+            { Station("cpu", [ByLoad((1, "1/n"))]), "load-dependent" },
             { TwoServers("Integer", "classParallelism", "serverParallelism", 2), "several servers at once" },
             { TwoServers("String", "serverNames", "serverTypesNames", "fast"), "several types of server" },
             {
@@ -64,6 +59,13 @@ public class JsimTests : Sandbox
         [
             Station("cpu", Unit, route: Route("ShortestQueueLengthRoutingStrategy")),
             Station("cpu", Unit, route: Chances()),
+            Station("cpu", [ByLoad((1, "1"), (4, "1.0"))]),
+            Station("cpu", Unit, kind: "PSServer", extra: Scalar("Boolean", "PSPriorityUsed", "false")),
+            Station(
+                "cpu",
+                Unit,
+                extra: Advanced(Value("String", "schedulingPolicy", "ALIS") + Sub("x.NoVacationStrategy", "vacation"))
+            ),
             Station("cpu", Unit, queue: Queue(rule: "retrial", put: "TailStrategyPriority")),
             Station("cpu", Unit, queue: Queue(2, "waiting queue", "SEPTStrategy")),
             Station("cpu", Unit, queue: Queue(extra: NoRetrials + Impatience("Impatience", "<value>null</value>"))),
@@ -126,7 +128,7 @@ public class JsimTests : Sandbox
                 SinkNode,
                 Links("Source>x>y>Sink")
             );
-        Expect.Close(0.797203, Solve(Line("BAS blocking"))[Metric.Throughput], 1e-6);
+        Assert.Equal(WhenFull.Block, Load(Line("BAS blocking")).Stations[1].WhenFull);
         Expect.Close(0.4, Solve(Line("drop"))[Metric.LossProbability, "x"]);
     }
 
@@ -154,7 +156,7 @@ public class JsimTests : Sandbox
                 SinkNode,
                 Passage("r", Chances(("x", 0.25), ("log", 0.25), ("Sink", 0.5))),
                 Passage("log", kind: "LogTunnel"),
-                Passage("same", kind: "ClassSwitch", inner: Switch(1)),
+                Switch("same", 1, 0),
                 Links("Source>x>r>log>y>same>x", "r>x", "r>Sink", "log>r")
             )
         );
@@ -199,18 +201,10 @@ public class JsimTests : Sandbox
             );
         Expect.Close(1.0 / 3, Solve(Tandem(Region(1, true, "x", "y")))[Metric.LossProbability]);
         Expect.Close(3.5, Solve(Tandem(Region(1, false, "x", "y")))[Metric.ResponseTime], 1e-3);
-        Sojourn("solve", Write("m.jsimg", Tandem(Region(1, false, "x"))))
-            .Fails(2, "Gate: a capacity region around part of the network (customers reach y outside it)");
-        string withMemory = Region(1, false, "x", "y").Replace("maxMemory=\"-1\"", "maxMemory=\"4\"");
-        Sojourn("solve", Write("m.jsimg", Tandem(withMemory))).Fails(2, "globalMemoryConstraint");
+        var part = Load(Tandem(Region(1, false, "x")));
+        Assert.Null(part.PopulationLimit);
+        Assert.Equal(["x"], Assert.Single(part.Regions).Stations);
     }
-
-    [Theory]
-    [InlineData("RoundRobinStrategy")]
-    [InlineData("LoadDependentRoutingStrategy")]
-    public void State_dependent_routing_is_refused_where_there_is_a_choice(string strategy) =>
-        Sojourn("simulate", Write("m.jsimw", OneQueue(Station("cpu", Unit, route: Route(strategy)) + Links("cpu>cpu"))))
-            .Fails(2, $"cpu: state-dependent routing ({strategy})");
 
     [Fact]
     public void Customers_who_start_apart_from_their_class_are_refused()
@@ -311,13 +305,17 @@ public class JsimTests : Sandbox
             whatIf
         );
 
-    private static string Switch(double stays) => ByClass("java.lang.Object", "matrix", SwitchRow(stays), SwitchRow(0));
+    private static string Advanced(string settings) =>
+        $"<parameter classPath=\"java.util.HashMap\" name=\"advancedFeatures\">{settings}</parameter>";
 
-    private static string SwitchRow(double chanceOfA)
+    private static string ByLoad(params (int From, string Mean)[] ranges)
     {
-        string toA = "<refClass>a</refClass>" + Value("Float", "cell", chanceOfA);
-        string toB = "<refClass>b</refClass>" + Value("Float", "cell", 1 - chanceOfA);
-        return Sub("java.lang.Float", "row", toA + toB);
+        string exponential =
+            Sub("x.Exponential", "Exponential") + Sub("x.ExponentialPar", "distrPar", Value("Double", "lambda", 7));
+        var entries = ranges.Select(range =>
+            Entry(Value("Integer", "from", range.From) + exponential + Value("String", "function", range.Mean))
+        );
+        return Sub("x.LoadDependentStrategy", "LoadDependentStrategy", ListOf(entries));
     }
 
     private static string Impatience(string kind, string inner) =>

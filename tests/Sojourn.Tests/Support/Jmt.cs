@@ -7,6 +7,10 @@ internal static class Jmt
 
     private const string Strategies = "jmt.engine.NetStrategies";
 
+    /// <summary>The time of a class that does not arrive.</summary>
+    public static string Null =>
+        Sub($"{Strategies}.ServiceStrategies.ServiceTimeStrategy", "ServiceTimeStrategy", "<value>null</value>");
+
     public static string Jsim(params string[] parts) => Jsim(parts, "");
 
     public static string Jsim(string[] parts, string whatIf) =>
@@ -126,6 +130,57 @@ internal static class Jmt
 
     public static string Passage(string name, string? route = null, string kind = "ServiceTunnel", string inner = "") =>
         Node(name, Queue(), Section(kind, inner), Router(route));
+
+    /// <summary>A class switch, by the weights with which a and b become a.</summary>
+    public static string Switch(string name, double aToA, double bToA, string? route = null)
+    {
+        static string Row(double toA) =>
+            Sub(
+                "java.lang.Float",
+                "row",
+                $"<refClass>a</refClass>{Value("Float", "cell", 2 * toA)}"
+                    + $"<refClass>b</refClass>{Value("Float", "cell", 2 - (2 * toA))}"
+            );
+        return Passage(name, route, "ClassSwitch", ByClass("java.lang.Object", "matrix", Row(aToA), Row(bToA)));
+    }
+
+    public static string Entry(string inner) => Sub("jmt.engine.random.EmpiricalEntry", "entry", inner);
+
+    public static string Entry(string label, double chance, string more = "") =>
+        Entry(Value("String", "label", label) + Value("Double", "probability", chance) + more);
+
+    public static string ListOf(params IEnumerable<string> entries) =>
+        $"<subParameter array=\"true\" classPath=\"x.List\" name=\"list\">{string.Concat(entries)}</subParameter>";
+
+    /// <summary>The two lists by which forks and joins give a number for each of the classes a and b.</summary>
+    public static string Counts(int ofA, int ofB) =>
+        ListOf(Value("String", "class", "a"), Value("String", "class", "b"))
+        + ListOf(Value("String", "number", ofA), Value("String", "number", ofB));
+
+    /// <summary>A fork's section. With no strategy it is the simplified kind.</summary>
+    public static string Forking(int perLink = 1, int limit = -1, params string[] strategies) =>
+        Section(
+            "Fork",
+            Scalar("Integer", "jobsPerLink", perLink)
+                + Scalar("Integer", "block", limit)
+                + Scalar("Boolean", "isSimplifiedFork", strategies.Length == 0 ? "true" : "false")
+                + ByClass("x.ForkStrategy", "ForkStrategy", [.. strategies.DefaultIfEmpty(Sub("x.CombFork", "unused"))])
+        );
+
+    public static string ForkNode(string name, string? forking = null) =>
+        Node(name, Queue(), Section("ServiceTunnel"), forking ?? Forking());
+
+    /// <summary>A join, or a scaler if its output is a fork's section.</summary>
+    public static string JoinNode(string name, string? strategy = null, string? output = null) =>
+        Node(
+            name,
+            Section("Join", strategy is null ? "" : ByClass("x.JoinStrategy", "JoinStrategy", strategy)),
+            Section("ServiceTunnel"),
+            output ?? Router()
+        );
+
+    public static string Asks(string type, string node = "", string nodeType = "station") =>
+        $"<measure type=\"{type}\" referenceNode=\"{node}\" referenceUserClass=\"\" nodeType=\"{nodeType}\"/>";
 
     public static string Region(int limit, bool drops, params string[] nodes) =>
         "<blockingRegion name=\"Gate\">"
