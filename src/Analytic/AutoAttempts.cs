@@ -30,13 +30,21 @@ internal sealed class AutoAttempts
     /// </summary>
     private const double SecondsBeforeRefusal = 0.5;
 
+    /// <summary>
+    /// Where no formula applies, a chain that is foreseen to have no more states than this gets the work it needs.
+    /// </summary>
+    private const int LikelyStatesOfOnlyMethod = 1_500_000;
+    private const double OnlyMethodSeconds = 10;
+
+    /// <summary>The work of any other exact chain, where only a simulation could replace it.</summary>
+    private const double SecondsBeforeSimulating = 7;
+
     private readonly Network network;
     private readonly SolveOptions options;
     private readonly bool callerCanSimulate;
     private readonly string? chainRefusal;
     private readonly bool chainIsExact;
     private readonly long scale;
-    private readonly int affordableStates;
     private readonly List<string> failures = [];
     private string? chainExcess;
 
@@ -49,8 +57,6 @@ internal sealed class AutoAttempts
         chainIsExact = chainRefusal is null && ChainSolver.IsExact(network);
 
         scale = Math.Max(1, options.StateLimit / DefaultStateLimit);
-        int usualStates = chainIsExact ? AffordableExactStates : AffordableFittedStates;
-        affordableStates = (int)Math.Min(options.StateLimit, scale * usualStates);
     }
 
     /// <summary>Each method that applied but gave no answer, with its reason.</summary>
@@ -81,8 +87,17 @@ internal sealed class AutoAttempts
 
     public Solution? AffordableExactChain()
     {
-        double usualSeconds = network.IsClosed ? ClosedChainSeconds : ExactChainSeconds;
-        return chainIsExact ? Chain(Affordable(MayRefuse ? SecondsBeforeRefusal : usualSeconds)) : null;
+        if (!chainIsExact)
+            return null;
+        if (MethodRanking.BestFor(network) is not null)
+            return Chain(Affordable(network.IsClosed ? ClosedChainSeconds : ExactChainSeconds));
+        if (ChainSize.Likely(network) <= LikelyStatesOfOnlyMethod)
+            return Chain(Affordable(OnlyMethodSeconds, 2 * LikelyStatesOfOnlyMethod));
+        return Chain(
+            callerCanSimulate
+                ? Affordable(SecondsBeforeSimulating, 2 * AffordableExactStates)
+                : Affordable(SecondsBeforeRefusal)
+        );
     }
 
     public Solution? CloselyFittedChain() => FittedChain(closeFits: true);
@@ -104,8 +119,10 @@ internal sealed class AutoAttempts
         return chainIsExact ? null : Chain(Affordable(seconds) with { CloseFits = closeFits });
     }
 
-    private ChainBudget Affordable(double seconds)
+    private ChainBudget Affordable(double seconds, int? moreStates = null)
     {
+        int usualStates = moreStates ?? (chainIsExact ? AffordableExactStates : AffordableFittedStates);
+        int affordableStates = (int)Math.Min(options.StateLimit, scale * usualStates);
         double visits = scale * seconds * WorkAllowance.VisitsPerSecond;
         return ChainBudget.Of(options) with { States = affordableStates, Visits = visits, Work = new(visits) };
     }

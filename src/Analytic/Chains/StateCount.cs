@@ -95,17 +95,25 @@ internal static class StateCount
         )
             return 0;
         bool KeepsOrder(int station) => network.Stations[station] is { Discipline: Discipline.Fcfs, IsDelay: false };
-        var ordered = Stations(network).Where(KeepsOrder);
-        return ordered.Select(station => LogOfOrders(network, station)).DefaultIfEmpty(0).Max();
+        int[] ordered = [.. Stations(network).Where(KeepsOrder)];
+        return ordered.Select(station => LogOfOrders(network, station, ordered)).DefaultIfEmpty(0).Max();
     }
 
-    /// <summary>The multinomial coefficient, without the order of those in service.</summary>
-    private static double LogOfOrders(Network network, int station)
+    /// <summary>
+    /// The multinomial coefficient, times the ways to cut that row among the FCFS stations which all of these chains
+    /// visit, without the order of those in service.
+    /// </summary>
+    private static double LogOfOrders(Network network, int station, int[] ordered)
     {
-        int[] populations = [.. VisitingChains.At(network, station).Select(chain => chain.Population)];
-        return SpecialFunctions.FactorialLn(populations.Sum())
-            - populations.Sum(SpecialFunctions.FactorialLn)
-            - SpecialFunctions.FactorialLn(network.Stations[station].Servers);
+        RoutingChain[] chains = [.. VisitingChains.At(network, station)];
+        int[] populations = [.. chains.Select(chain => chain.Population)];
+        int[] shared = [.. ordered.Where(other => !chains.Except(VisitingChains.At(network, other)).Any())];
+        double LogOfServers(int at) => SpecialFunctions.FactorialLn(network.Stations[at].Servers);
+
+        double logOfRows =
+            SpecialFunctions.FactorialLn(populations.Sum()) - populations.Sum(SpecialFunctions.FactorialLn);
+        double logOfCuts = SpecialFunctions.BinomialLn(populations.Sum() + shared.Length - 1, shared.Length - 1);
+        return logOfRows + Math.Max(-LogOfServers(station), logOfCuts - shared.Sum(LogOfServers));
     }
 
     /// <summary>The ways to put exactly so many customers into stations with this much room.</summary>

@@ -11,6 +11,7 @@ public static class MaddahElTaha
 {
     private const string Citation = "Maddah and El-Taha (2017), Computers & Industrial Engineering 110, 297-306";
     private const int MaxMachines = 2_000;
+    private const double LeastResolved = 1e-18;
 
     private static readonly IReadOnlySet<Feature> Supported = new HashSet<Feature>
     {
@@ -141,9 +142,24 @@ public static class MaddahElTaha
         means[loop.Other, 0] = new Occupancy(throughput, working, standingBy);
         means.SetProbabilities(loop.Server, down);
         means.SetProbabilities(loop.Other, up);
-        bool hasUnresolved = rates.Length > RepairChain.MachinesWithFarTails && down.Any(chance => chance < 1e-18);
-        string[] notes = hasUnresolved ? ["a probability below 1e-18 is only known to be below that"] : [];
-        return means.ToSolution(SolutionKind.Exact) with { Notes = notes };
+        var solution = means.ToSolution(SolutionKind.Exact);
+        return rates.Length > RepairChain.MachinesWithFarTails ? WithRarestBounded(solution) : solution;
+    }
+
+    /// <summary>Without the far tails, the rarest states are known only to be rare.</summary>
+    private static Solution WithRarestBounded(Solution solution)
+    {
+        static bool IsUnresolved(Result result) =>
+            result is { Measure.Metric: Metric.Probability, Value: < LeastResolved };
+        static Result Bounded(Result result) =>
+            IsUnresolved(result) ? result with { Value = 0, HalfWidth = LeastResolved } : result;
+
+        if (!solution.Results.Any(IsUnresolved))
+            return solution;
+        return new Solution(solution.Method, solution.Kind, [.. solution.Results.Select(Bounded)])
+        {
+            Notes = [Invariant($"a state probability below {LeastResolved:0e0} is given as 0, with that half-width")],
+        };
     }
 
     /// <summary>Lemma 2.5: the share of the time for which 0, 1, ... machines are down.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sojourn.Analytic;
 using Sojourn.Model;
 using Sojourn.Validation;
 
@@ -6,6 +7,9 @@ namespace Sojourn.Cli;
 
 internal static class SolveCommand
 {
+    private const string UncheckedWarning =
+        "auto does not check an approximation, and its error can be large; leave out --method to have it measured";
+
     public static Command Create(Terminal terminal)
     {
         var shared = new Options();
@@ -64,7 +68,9 @@ internal static class SolveCommand
     {
         try
         {
-            return method.Solve(network, options);
+            var solution = method.Solve(network, options);
+            bool isUnchecked = method == Auto.Method && solution.Kind == SolutionKind.Approximate;
+            return isUnchecked ? solution with { Warnings = [.. solution.Warnings, UncheckedWarning] } : solution;
         }
         catch (NotApplicableException refusal) when (method.Name != "auto")
         {

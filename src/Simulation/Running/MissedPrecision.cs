@@ -3,23 +3,48 @@ using static System.FormattableString;
 
 namespace Sojourn.Simulation;
 
-/// <summary>Names the figures that a budget left short of the precision.</summary>
-internal static class MissedPrecision
+/// <summary>Names the figures that are short of the precision, for want of budget or because they are rare.</summary>
+internal sealed class MissedPrecision
 {
     private const int MaxListed = 20;
 
-    public static IEnumerable<string> Warn(Statistic[] statistics, List<Result> results, SimulationOptions options)
-    {
-        bool FallsShort(Result result, int index) =>
-            statistics[index].MustBePrecise && statistics[index].Shortfall(result, options.Precision) > 1;
+    private readonly SimulationOptions options;
+    private readonly List<Result> outOfBudget = [];
+    private readonly List<Result> tooRare = [];
 
-        Result[] missed = [.. results.Where(FallsShort)];
-        if (missed.Length == 0)
+    public MissedPrecision(Statistic[] statistics, List<Result> results, Estimates estimates, SimulationOptions options)
+    {
+        this.options = options;
+        foreach (var (statistic, result) in statistics.Zip(results))
+        {
+            bool FallsShort(Result estimate) => statistic.Shortfall(estimate, options.Precision) > 1;
+            if (statistic.MustBePrecise && FallsShort(result))
+                (FallsShort(estimates.ForStopping(statistic)) ? outOfBudget : tooRare).Add(result);
+        }
+    }
+
+    public IEnumerable<string> Warnings()
+    {
+        if (outOfBudget.Count == 0)
             yield break;
-        string listed = string.Join(", ", missed.Take(MaxListed).Select(WithItsPrecision));
-        string more = missed.Length > MaxListed ? Invariant($" and {missed.Length - MaxListed} more") : "";
         yield return Invariant($"the budget of {options.Budget} completions ended ")
-            + Invariant($"before these figures reached ±{100 * options.Precision:G3}%: {listed}{more}");
+            + Invariant($"before these figures reached ±{100 * options.Precision:G3}%: ")
+            + List(outOfBudget, WithItsPrecision);
+    }
+
+    /// <summary>These intervals are wide but true, so they need no warning.</summary>
+    public IEnumerable<string> Notes()
+    {
+        if (tooRare.Count == 0)
+            yield break;
+        yield return "too rare for this run to resolve, so read each interval as an upper bound: "
+            + List(tooRare, result => result.Measure.ToString());
+    }
+
+    private static string List(List<Result> missed, Func<Result, string> describe)
+    {
+        string more = missed.Count > MaxListed ? Invariant($" and {missed.Count - MaxListed} more") : "";
+        return string.Join(", ", missed.Take(MaxListed).Select(describe)) + more;
     }
 
     private static string WithItsPrecision(Result result) =>

@@ -50,7 +50,7 @@ internal static class ProvenStability
     }
 
     /// <summary>The load if nobody were lost on the way, at the speed that the station has with a long queue.</summary>
-    private static double OfferedLoad(Network network, int station) =>
+    public static double OfferedLoad(Network network, int station) =>
         network.Visitors(station).Sum(flow => flow.Chain.ArrivalRate * flow.DemandAt(station))
         / network.Stations[station].TotalSpeed(int.MaxValue);
 

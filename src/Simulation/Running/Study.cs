@@ -169,7 +169,10 @@ internal sealed class Study
     }
 
     private double WorstShortfall(Estimates estimates) =>
-        Targets.Select(target => target.Shortfall(estimates.Of(target), options.Precision)).DefaultIfEmpty(0).Max();
+        Targets
+            .Select(target => target.Shortfall(estimates.ForStopping(target), options.Precision))
+            .DefaultIfEmpty(0)
+            .Max();
 
     /// <summary>Names the times whose draws are far from their known moments.</summary>
     private IEnumerable<string> Unrepresentative(double[][] rows)
@@ -189,15 +192,26 @@ internal sealed class Study
         List<Result> results = [.. statistics.Select(estimates.Of)];
         if ((ReachableDeadlock.Warning(plan) ?? effects.Failure) is string failure)
             warnings.Add(failure);
+        if (FixedOrder.Warning(plan.Network) is string order)
+            warnings.Add(order);
+        List<string> notes = [];
         if (effects.Regimes.Length > 0)
+        {
             warnings.Add(effects.Describe(statistics, estimates.Total));
+        }
         else if (checksPrecision)
-            warnings.AddRange(MissedPrecision.Warn(statistics, results, options));
+        {
+            var missed = new MissedPrecision(statistics, results, estimates, options);
+            warnings.AddRange(missed.Warnings());
+            notes.AddRange(missed.Notes());
+        }
+
         if (plan.Layout.Everything && listsStates)
             results.AddRange(estimates.States(ensemble));
         options.Progress?.Report(1);
         return new Solution(Simulator.Name, SolutionKind.Simulation, results)
         {
+            Notes = notes,
             Warnings = warnings,
             Run = new SimulationRun(ensemble.Completions + effects.Completions, ensemble.Count, options.Seed),
         };

@@ -13,6 +13,12 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
 
     private readonly Backlog backlog = new(plan);
 
+    /// <summary>The first services must be over, and the open queues must have had the time to fill.</summary>
+    private readonly double leastTicks = Math.Max(
+        10 * plan.LongestResidualService,
+        RelaxationTime.Of(plan.Network) * plan.TicksPerUnit
+    );
+
     /// <summary>Whether the transient was seen to end.</summary>
     public bool Ended { get; private set; }
 
@@ -60,7 +66,7 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
             double[][] rows = [.. ensemble.Collectors.Select(collector => collector.TakeRow())];
             Latest = new BatchSample(rows, ensemble.Count, (Slices - filled) * slice * ensemble.Count);
             backlog.Check(ensemble.Replications);
-            Ended = HasOutlastedFirstServices() && HaveSettled(signals);
+            Ended = HasOutlastedKnownTransients() && HaveSettled(signals);
             if (Ended || 2 * slice * Slices > max)
                 return slice * Slices;
             foreach (double[] series in signals.SelectMany(own => own.All))
@@ -111,8 +117,8 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
             series[i] = (series[2 * i] + series[(2 * i) + 1]) / 2;
     }
 
-    private bool HasOutlastedFirstServices() =>
-        ensemble.Replications.Average(replication => replication.Calendar.Elapsed) >= 10 * plan.LongestResidualService;
+    private bool HasOutlastedKnownTransients() =>
+        ensemble.Replications.Average(replication => replication.Calendar.Elapsed) >= leastTicks;
 
     private void Observe(int number, PilotSignals signals, int from, long slice)
     {

@@ -31,8 +31,15 @@ internal sealed class Estimates
         return effects.Widen(result, statistic.Function, Total, missable);
     }
 
+    /// <summary>
+    /// The figure as the stopping rule sees it. To wait for enough episodes of something that is as good as zero would
+    /// make a run many times longer.
+    /// </summary>
+    public Result ForStopping(Statistic statistic) =>
+        effects.Widen(estimator.Estimate(statistic), statistic.Function, Total, missable);
+
     public IEnumerable<Result> States(Ensemble ensemble) =>
         StateProbabilities
-            .Estimate(plan.Network, ensemble, estimator)
+            .Estimate(plan.Network, ensemble, estimator, episodes)
             .Select(state => effects.WidenState(state, Total, plan.Layout.Time, missable));
 }

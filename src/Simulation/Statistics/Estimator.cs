@@ -9,6 +9,10 @@ internal sealed class Estimator
     /// <summary>Inputs this many standard errors from their mean show that a rare part has not been drawn.</summary>
     public const double MaxSurprise = 5;
 
+    /// <summary>Independent replications hardly ever make the one interval so many times the other.</summary>
+    private const double InStepRatio = 3;
+    private const int FewestStretches = 4;
+
     private readonly double[][] rows;
     private readonly int groups;
     private readonly double groupQuantile;
@@ -29,7 +33,12 @@ internal sealed class Estimator
         this.groups = groups;
         groupQuantile = StudentT.InvCDF(0, 1, groups - 1, (1 + confidence) / 2);
         batchQuantile = StudentT.InvCDF(0, 1, rows.Length - 1, (1 + confidence) / 2);
-        stretchQuantile = StudentT.InvCDF(0, 1, Math.Max(1, (rows.Length / groups) - 1), (1 + confidence) / 2);
+        stretchQuantile = StudentT.InvCDF(
+            0,
+            1,
+            Math.Max(FewestStretches, rows.Length / groups) - 1,
+            (1 + confidence) / 2
+        );
         unseen = Math.Min(1, -Math.Log((1 - confidence) / 2) / completions);
         controls = firstControl is int first ? new ControlVariates(rows, first) : null;
     }
@@ -50,10 +59,15 @@ internal sealed class Estimator
         double[][] byBatch = [.. statistic.Function.Columns.Select(Column)];
         double[][] byReplication = [.. byBatch.Select(SumByReplication)];
         var (value, halfWidth) = Jackknife(statistic, groupQuantile, byReplication);
-        var (_, batchHalfWidth) =
-            RepeatsItsInput && rows.Length >= 4 * groups
-                ? Jackknife(statistic, stretchQuantile, [.. byBatch.Select(SumByStretch)])
-                : Jackknife(statistic, batchQuantile, byBatch);
+        double batchHalfWidth = Jackknife(statistic, batchQuantile, byBatch).HalfWidth;
+        if (rows.Length >= FewestStretches * groups)
+        {
+            // With constant times the replications keep in step: all cut the same cycle at the same place.
+            double inStep = Jackknife(statistic, stretchQuantile, [.. byBatch.Select(SumByStretch)]).HalfWidth;
+            if (RepeatsItsInput || inStep > InStepRatio * batchHalfWidth)
+                batchHalfWidth = inStep;
+        }
+
         return Report(statistic, value, Math.Max(halfWidth, batchHalfWidth));
     }
 

@@ -9,6 +9,9 @@ namespace Sojourn.Simulation;
 /// </summary>
 internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, double confidence)
 {
+    /// <summary>A station that is never idle has no spare capacity to size its episodes by.</summary>
+    private const double MostReturns = 100;
+
     /// <summary>From this many episodes on, the usual interval holds.</summary>
     private readonly double enough = Math.Min(50, rows.Length / 4.0);
     private readonly double normalQuantile = Normal.InvCDF(0, 1, (1 + confidence) / 2);
@@ -41,6 +44,22 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         return result with { HalfWidth = Math.Max(halfWidth, Math.Min(reach, statistic.Highest)) };
     }
 
+    /// <summary>The same for the share of time in a state, from the ticks that each replication spent in it.</summary>
+    public Result WidenState(Result result, int station, double[] ticks)
+    {
+        double sum = ticks.Sum();
+        double squares = ticks.Sum(own => own * own);
+        bool areMany = sum * sum > ticks.Length / 2.0 * squares;
+        if (areMany || result.HalfWidth is not double halfWidth)
+            return result;
+
+        double unseenSize = Math.Max(sum > 0 ? squares / sum : 0, StateBurst(station));
+        if (unseenSize == 0)
+            return result;
+        double upper = GammaBound(sum + unseenSize, (sum + unseenSize) * unseenSize) / total[plan.Layout.Time];
+        return result with { HalfWidth = Math.Max(halfWidth, Math.Min(1, upper) - result.Value) };
+    }
+
     /// <summary>The upper quantile of a gamma distribution, by the cube-root approximation.</summary>
     private double GammaBound(double mean, double variance)
     {
@@ -68,6 +87,17 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
             .Concat(inRegions.Select(network.IndexOf).Where(station => station >= 0));
         var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
         return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>
+    /// The ticks in a rare state in one episode. A queue comes back to it about as often as a full one loses a
+    /// customer, and stays for the time between two departures.
+    /// </summary>
+    private double StateBurst(int station)
+    {
+        double departures = total[plan.Layout.AllVisits[station].Departures];
+        double returns = Math.Min(MostReturns, TurnsWhileFull(station));
+        return departures > 0 ? 2 * returns * total[plan.Layout.Time] / departures : 0;
     }
 
     /// <summary>

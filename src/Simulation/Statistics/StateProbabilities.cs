@@ -8,7 +8,12 @@ internal static class StateProbabilities
     /// <summary>A station that holds no more than this has all of its states listed, seen or not.</summary>
     private const int SmallCapacity = 100;
 
-    public static IEnumerable<Result> Estimate(Network network, Ensemble ensemble, Estimator estimator)
+    public static IEnumerable<Result> Estimate(
+        Network network,
+        Ensemble ensemble,
+        Estimator estimator,
+        RareEpisodes episodes
+    )
     {
         foreach (var (index, station) in network.Stations.Index())
         {
@@ -20,7 +25,8 @@ internal static class StateProbabilities
                 var measure = new Measure(Metric.Probability, station.Name, null, state);
                 var share = new Statistic(measure, SumFunction.Ratio(0, 1)) { Highest = 1, MayBeRare = true };
                 double[] inState = [.. time.Select(states => states.ElementAtOrDefault(state))];
-                yield return estimator.Estimate(share, [inState, totals]);
+                var estimate = estimator.Estimate(share, [inState, totals]);
+                yield return episodes.WidenState(estimate, index, inState);
             }
         }
     }

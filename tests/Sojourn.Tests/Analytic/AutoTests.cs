@@ -113,6 +113,38 @@ public class AutoTests
         Assert.Throws<OperationCanceledException>(() => Auto.Solve(OneStation($"service: {Hyper}", 0.5), cancelled));
     }
 
+    [Fact]
+    public void A_bounded_chain_that_nothing_can_replace_gets_the_work_that_it_needs()
+    {
+        Station Stage(int number) => new($"s{number}", Gamma.Erlang(2, 0.8)) { Capacity = 3 };
+        var network = Nets.Series(1, [.. Enumerable.Range(0, 6).Select(Stage)]);
+
+        var solution = Auto.Solve(network);
+        Assert.Equal(SolutionKind.Exact, solution.Kind);
+        Assert.Contains(solution.Notes, note => note.Contains("211303 states", StringComparison.Ordinal));
+        Assert.InRange(ChainSize.Likely(network), 211_303 / 2.0, 211_303 * 2.0);
+    }
+
+    [Fact]
+    public void The_repair_model_gives_only_a_bound_for_a_probability_that_it_has_not_resolved()
+    {
+        const int Machines = 150;
+        double[] weights = [1, .. new double[Machines]];
+        for (int down = 1; down <= Machines; down++)
+            weights[down] = weights[down - 1] * (Machines - down + 1) / 300;
+
+        var solution = MaddahElTaha.Solve(MaddahElTaha.Shop(Machines, 0, 1.0 / 300, Nets.Mean(1)));
+        Result[] states = [.. solution.Results.Where(result => result.Measure is { Station: "repair", State: >= 0 })];
+        Assert.Equal(weights.Length, states.Length);
+        foreach (var (state, truth) in states.Zip(weights.Select(weight => weight / weights.Sum())))
+        {
+            if (truth < 1e-18)
+                Assert.Equal((0, 1e-18), (state.Value, state.HalfWidth));
+            else
+                Assert.Equal(1, state.Value / truth, 5e-7);
+        }
+    }
+
     private static Network OneStation(string keys, double rate)
     {
         string model = $$"""
