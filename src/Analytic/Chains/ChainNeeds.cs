@@ -70,7 +70,6 @@ internal static class ChainNeeds
 
     private static string? WhyNotInScenes(Network network) =>
         ChoicesByState(network)
-        ?? NoStallWhereShared(network)
         ?? (network.Regions.Count > MaxRegions ? $"it has more than {MaxRegions} regions" : null);
 
     /// <summary>A state holds no history.</summary>
@@ -92,21 +91,6 @@ internal static class ChainNeeds
             ? $"junction {found.Name} chooses by {Keyword.Of(found.Rule)}{(found.Memory ? " with memory" : "")}; "
                 + "needs a rule that looks only at the present"
             : null;
-    }
-
-    private static string? NoStallWhereShared(Network network)
-    {
-        foreach (var (number, step) in network.Graph.Steps.Index().Where(step => step.Item.IsStation))
-        {
-            if (
-                ServiceShares.IsShared(network.DisciplineInForce(step.Station))
-                && ServiceShares.CanStall(network, number)
-            )
-                return $"{Needs.Name(network, step.Station)} shares its servers and can be blocked before service; "
-                    + "needs one or the other";
-        }
-
-        return null;
     }
 
     private static string? TimesThatPhasesCanFit(Network network)

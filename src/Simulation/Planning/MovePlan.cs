@@ -90,21 +90,7 @@ internal sealed class MovePlan
     /// <summary>
     /// The chances of the classes in which customers leave the network straight from a switch; null at other steps.
     /// </summary>
-    public Branch[]? ExitClasses(int step)
-    {
-        var at = graph.Steps[step];
-        if (at.IsStation || network.Junctions[at.Junction] is not ClassSwitch classSwitch || !graph.CanExitFrom(step))
-            return null;
-        double[] chances = new double[network.Classes.Count];
-        foreach (var move in classSwitch.Changes.Where(move => move.From == network.Classes[at.Class].Name))
-            chances[network.IndexOfClass(move.To)] += move.Probability;
-        chances[at.Class] += Math.Max(0, 1 - chances.Sum());
-        foreach (var onward in graph.Branches[step].SkipLast(1))
-            chances[graph.Steps[onward.To].Class] -= onward.Probability;
-        var leaving = chances.Index().Where(member => member.Item > Math.Min(Require.SumTolerance, chances.Max() / 2));
-        double sum = leaving.Sum(member => member.Item);
-        return sum > 0 ? [.. leaving.Select(member => new Branch(member.Index, member.Item / sum))] : null;
-    }
+    public Branch[]? ExitClasses(int step) => SwitchExits.ClassesAt(network, step);
 
     private RegionPlan PlanOf(Region region)
     {

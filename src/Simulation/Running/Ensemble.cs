@@ -86,6 +86,7 @@ internal sealed class Ensemble
 
         if (events[number] > MaxEventsPerCompletion * (replication.Completions + 1000))
         {
+            replication.Traffic?.CheckForDeadlock();
             string places = OccupiedStations(replication);
             throw new NoAnswerException(
                 $"services hardly ever end while arrivals go on; the customers are at {places}"

@@ -25,7 +25,12 @@ public class SceneChainTests
     {
         var network = Behind(0.5, 2, [Fork.To("split", "s0", "s1"), Merge], ToMerge);
         var model = new SceneModel(network, PhaseFit.Ladder[0].Fit);
-        var space = Explorer.Explore(model, [9, 9, 0], model.InitialState(), ChainBudget.Of(new()))!;
+        var space = Explorer.Explore(
+            model,
+            [.. model.Queues.Select(_ => 9)],
+            model.InitialState(),
+            ChainBudget.Of(new())
+        )!;
         Assert.Equal(10 * 10, space.States.Count);
     }
 

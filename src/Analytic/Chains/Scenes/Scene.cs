@@ -18,6 +18,9 @@ internal sealed class Scene(SceneModel model)
 
     public List<SceneCustomer> ExternalQueue => Lists[model.Lists.ExternalQueue];
 
+    /// <summary>Those who wait for room at a station, the first blocked first.</summary>
+    public List<SceneCustomer> Blocked => Lists[model.Lists.Blocked];
+
     /// <summary>The tasks that wait for their siblings.</summary>
     public List<SceneCustomer> AtJoins => Lists[model.Lists.AtJoins];
 
@@ -25,9 +28,6 @@ internal sealed class Scene(SceneModel model)
 
     /// <summary>In the order in which they will be served.</summary>
     public List<SceneCustomer> Waiting(int station) => Lists[SceneLists.Waiting(station)];
-
-    /// <summary>Those who wait elsewhere for room at a station, the first blocked first.</summary>
-    public List<SceneCustomer> BlockedOn(int station) => Lists[SceneLists.BlockedOn(station)];
 
     public List<SceneCustomer> RegionLine(int region) => Lists[model.Lists.RegionLine(region)];
 
@@ -62,14 +62,11 @@ internal sealed class Scene(SceneModel model)
     public int Finished(int station, int? member = null)
     {
         int finished = 0;
-        foreach (int target in model.LimitedStations)
+        foreach (var blocked in Blocked)
         {
-            foreach (var blocked in BlockedOn(target))
-            {
-                var step = model.Steps[blocked.Step];
-                if (blocked.HasNext && step.Station == station && (member ?? step.Class) == step.Class)
-                    finished++;
-            }
+            var step = model.Steps[blocked.Step];
+            if (blocked.HasNext && step.Station == station && (member ?? step.Class) == step.Class)
+                finished++;
         }
 
         return finished;

@@ -19,6 +19,8 @@ internal sealed class SceneCensus(SceneModel model, Scene scene, ServiceShares s
 
         for (int station = 0; station < stations; station++)
             CountAtStation(station);
+        foreach (var blocked in scene.Blocked.Where(blocked => blocked.HasNext))
+            Add(Counted.Blocked, model.Steps[blocked.Step].Station, blocked.Step);
         foreach (var list in scene.Lists)
             CountInNetworkAndRegions(list);
         CountAtJunctions();
@@ -55,11 +57,6 @@ internal sealed class SceneCensus(SceneModel model, Scene scene, ServiceShares s
         }
 
         CountAll(scene.Waiting(station), Counted.Waiting, station);
-        foreach (var blocked in scene.BlockedOn(station))
-        {
-            if (blocked.HasNext)
-                Add(Counted.Blocked, model.Steps[blocked.Step].Station, blocked.Step);
-        }
     }
 
     private void CountInNetworkAndRegions(List<SceneCustomer> list)

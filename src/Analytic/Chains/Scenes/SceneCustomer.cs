@@ -5,7 +5,8 @@ namespace Sojourn.Analytic;
 /// <param name="Family">The family whose task it is; <see cref="None"/> if no parent waits for it.</param>
 /// <param name="Regions">A bit for each region in which it has a place.</param>
 /// <param name="Phase">The phase of its service; <see cref="None"/> if that has not begun.</param>
-/// <param name="Next">The step that it has drawn for after its service, or the exit.</param>
+/// <param name="Next">The step that it has drawn for after its service, or the exit. In a region's line, the exit marks
+/// one from outside, whom a full station turns away.</param>
 internal readonly record struct SceneCustomer(
     int Step,
     int Family,
@@ -21,6 +22,9 @@ internal readonly record struct SceneCustomer(
     /// In a line for room, those who are blocked at a station have a next step; the rest hold nothing.
     /// </summary>
     public bool HasNext => Next != Undrawn;
+
+    /// <summary>In a line for room, the step that it waits to come to.</summary>
+    public int Target => HasNext ? Next : Step;
 
     /// <summary>All but its family, as one number.</summary>
     public long Looks => ((long)Step << 48) | ((long)Regions << 32) | ((long)(Phase + 1) << 16) | (long)(Next + 2);
@@ -41,7 +45,9 @@ internal enum ComesFrom
 {
     /// <summary>It arrives at this moment.</summary>
     Outside,
-    ExternalQueue,
+
+    /// <summary>It has come from outside, and has waited for a token or in a region's line.</summary>
+    OutsideAfterWait,
 
     /// <summary>From a fork, a join or a line, where it holds no server.</summary>
     Junction,
@@ -51,4 +57,7 @@ internal enum ComesFrom
 }
 
 /// <summary>A customer on the move, who is in none of the scene's lists.</summary>
-internal readonly record struct SceneMover(SceneCustomer Who, ComesFrom From);
+internal readonly record struct SceneMover(SceneCustomer Who, ComesFrom From)
+{
+    public bool IsFromOutside => From is ComesFrom.Outside or ComesFrom.OutsideAfterWait;
+}

@@ -23,7 +23,9 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
             stations.SetProbabilities(station, ChainMarginals.Padded(network, station, lengths[station]));
         }
 
-        AddByClass(step => !step.IsTask, AddNetwork);
+        AddNetwork(everyone, null);
+        foreach (int member in everyone)
+            AddNetwork([member], network.Classes[member].Name);
         Result[] ofNetwork = [.. results];
         results.Clear();
         foreach (var (index, junction) in network.Junctions.Index())
@@ -102,7 +104,7 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
         Give(Metric.Population, null, whose, Sum(Counted.InNetwork, 0, of));
 
         int[] chain = ChainMates(of);
-        if (AllStaysEnd(chain, throughput))
+        if (AllStaysEnd(chain, throughput) && (throughput > 0 || chain.Length == of.Length))
         {
             double queued = Sum(Counted.QueuedOutsideStations, 0, chain);
             queued += Enumerable.Range(0, network.Stations.Count).Sum(station => Sum(Counted.Waiting, station, chain));
@@ -111,13 +113,11 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
             Give(Metric.ResponseTime, null, whose, Per(Sum(Counted.InNetwork, 0, chain), throughput));
         }
 
-        double arrivals = of.Sum(member => network.Flows[member].ArrivalRate);
-        bool keepToThemselves = ClassesAt(step => !step.IsTask && chain.Contains(step.Class)).Length == of.Length;
-        if (keepToThemselves && of.Any(member => !network.Flows[member].IsClosed))
-        {
-            double lost = Sum(Counted.LostAtOnce, 0, of) + Sum(Counted.LostLater, 0, of);
-            Give(Metric.LossProbability, null, whose, Per(lost, arrivals));
-        }
+        int[] open = [.. of.Where(member => !network.Flows[member].IsClosed)];
+        double lost = Sum(Counted.LostAtOnce, 0, open) + Sum(Counted.LostLater, 0, open);
+        double ended = lost + Sum(Counted.Completions, 0, open);
+        if (ended > 0)
+            Give(Metric.LossProbability, null, whose, lost / ended);
     }
 
     /// <summary>Whether a flow holds the end of every stay of some whole chains.</summary>
@@ -139,35 +139,21 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
 
         double present = Sum(Counted.AtJunction, index, of);
         Give(Metric.Population, name, whose, present);
-        if (Sum(Counted.LostAtFork, index, of) == 0)
-            Give(Metric.ResponseTime, name, whose, Per(present, throughput));
+        Give(Metric.ResponseTime, name, whose, Per(present, throughput));
     }
 
-    /// <summary>
-    /// Where tasks take a parent's place, those who leave are not those who came, so only numbers are given.
-    /// </summary>
     private void AddRegion(int index, int[] of, string? whose)
     {
-        var region = network.Regions[index];
+        string name = network.Regions[index].Name;
         double inLine = Sum(Counted.InRegionLine, index, of);
         double present = Sum(Counted.InRegion, index, of) + inLine;
-        if (region.Stations.Any(place => network.IndexOf(place) < 0))
-        {
-            Give(Metric.Population, region.Name, whose, present);
-            return;
-        }
-
         double throughput = Sum(Counted.OutOfRegion, index, of);
-        Give(Metric.Throughput, region.Name, whose, throughput);
-        Give(Metric.Population, region.Name, whose, present);
-        bool keepToThemselves =
-            ClassesAt(step => IsInside(region, step)).Intersect(ChainMates(of)).Count() == of.Length;
-        if (!keepToThemselves || Sum(Counted.LostFromRegionLine, index, of) > 0)
-            return;
-        Give(Metric.WaitingTime, region.Name, whose, Per(inLine, throughput));
-        Give(Metric.ResponseTime, region.Name, whose, Per(present, throughput));
+        Give(Metric.Throughput, name, whose, throughput);
+        Give(Metric.Population, name, whose, present);
+        Give(Metric.WaitingTime, name, whose, Per(inLine, throughput));
+        Give(Metric.ResponseTime, name, whose, Per(present, throughput));
         double lost = Sum(Counted.LostAtRegion, index, of);
-        if (of.Any(member => region.WhenFullFor(network.Classes[member]) == WhenFull.Drop))
-            Give(Metric.LossProbability, region.Name, whose, Per(lost, lost + throughput));
+        if (FigurePlaces.Has(network, name, Metric.LossProbability))
+            Give(Metric.LossProbability, name, whose, Per(lost, lost + Sum(Counted.IntoRegion, index, of)));
     }
 }

@@ -41,14 +41,14 @@ internal sealed class SceneForks(SceneDraft draft)
         if (!scene.IsAlive(task.Family))
             return;
         scene.AtJoins.Add(task);
-        Review(task.Family, ended: 1, isLost: false);
+        Review(task.Family, isLost: false);
     }
 
     /// <summary>A customer has left the network, which matters if a parent waits for it.</summary>
     public void LoseTask(int family)
     {
         if (scene.IsAlive(family))
-            Review(family, ended: 1, isLost: true);
+            Review(family, isLost: true);
     }
 
     private bool HasRoom(int junction) =>
@@ -61,8 +61,8 @@ internal sealed class SceneForks(SceneDraft draft)
         double[] unsent = DrawTasks(fork);
         int tasks = (int)unsent.Sum();
         int family = scene.Families.Count;
-        scene.Families.Add(new SceneFamily(parent.Step, parent.Family, tasks));
-        Review(family, ended: 0, isLost: tasks == 0);
+        bool areTooFew = tasks < (fork.Quorum.Tasks ?? 1);
+        scene.Families.Add(new SceneFamily(parent.Step, parent.Family, tasks, HasEnded: areTooFew));
         for (; tasks > 0; tasks--)
         {
             int branch = fork.Split.Shuffle ? draft.Outcomes.Draw(unsent) : Array.FindIndex(unsent, left => left > 0);
@@ -70,6 +70,9 @@ internal sealed class SceneForks(SceneDraft draft)
             var task = new SceneCustomer(fork.TaskSteps[branch], family, parent.Regions);
             draft.Moves.Send(new SceneMover(task, ComesFrom.Junction), task.Step);
         }
+
+        if (areTooFew)
+            End(family, fires: false);
     }
 
     /// <summary>
@@ -92,11 +95,11 @@ internal sealed class SceneForks(SceneDraft draft)
         return tasks;
     }
 
-    /// <summary>Ends a family whose join fires, or no longer can.</summary>
-    private void Review(int index, int ended, bool isLost)
+    /// <summary>One task has come or is lost. Ends its family if the join fires, or never can.</summary>
+    private void Review(int index, bool isLost)
     {
         var family = scene.Families[index];
-        scene.Families[index] = family = family with { Travelling = family.Travelling - ended };
+        scene.Families[index] = family = family with { Travelling = family.Travelling - 1 };
         var quorum = network.Graph.Forks[family.Step].Quorum;
         if (quorum.IsAll)
         {
@@ -119,9 +122,8 @@ internal sealed class SceneForks(SceneDraft draft)
         var (step, outer, _, _) = scene.Families[index];
         scene.Families[index] = scene.Families[index] with { HasEnded = true };
         scene.AtJoins.RemoveAll(task => task.Family == index);
-        bool isLost = !fires && model.IsOpen[step];
-        draft.Count(isLost ? Counted.LostAtFork : Counted.ThroughJunction, model.Steps[step].Junction, step);
-        if (isLost)
+        draft.Count(Counted.ThroughJunction, model.Steps[step].Junction, step);
+        if (!fires && model.IsOpen[step])
         {
             draft.Moves.Lose(step, outer, Counted.LostLater);
             return;

@@ -11,7 +11,7 @@ internal sealed record SceneQueue(QueueExtent Extent, int[] Lists);
 /// </summary>
 internal sealed class SceneLists
 {
-    private const int ListsPerStation = 3;
+    private const int ListsPerStation = 2;
 
     private readonly Network network;
     private readonly int firstRegionLine;
@@ -22,6 +22,7 @@ internal sealed class SceneLists
         this.network = network;
         Count = ListsPerStation * network.Stations.Count;
         ExternalQueue = Count++;
+        Blocked = Count++;
         AtJoins = Count++;
         firstRegionLine = Count;
         Count += network.Regions.Count;
@@ -46,6 +47,8 @@ internal sealed class SceneLists
 
     public int ExternalQueue { get; }
 
+    public int Blocked { get; }
+
     public int AtJoins { get; }
 
     /// <summary>The junctions that are forks with a limit, and so have a line.</summary>
@@ -57,14 +60,12 @@ internal sealed class SceneLists
 
     public static int Waiting(int station) => Serving(station) + 1;
 
-    public static int BlockedOn(int station) => Serving(station) + 2;
-
     public int RegionLine(int region) => firstRegionLine + region;
 
     public int ForkLine(int junction) => lineOfFork[junction];
 
     /// <summary>Each station, the external queue, and then every line outside the stations.</summary>
-    public SceneQueue[] Queues(int[] limitedStations)
+    public SceneQueue[] Queues()
     {
         var usual = QueueExtent.AllOf(network);
         List<SceneQueue> queues =
@@ -85,8 +86,8 @@ internal sealed class SceneLists
             AddLine($"the line of region {region.Name}", RegionLine(index));
         foreach (int fork in LimitedForks)
             AddLine($"the line of fork {network.Junctions[fork].Name}", ForkLine(fork));
-        foreach (int station in network.Graph.Forks.Count + network.Regions.Count > 0 ? limitedStations : [])
-            AddLine($"the line for room at {network.Stations[station].Name}", BlockedOn(station));
+        if (network.Graph.Forks.Count > 0)
+            AddLine("the line for room at full stations", Blocked);
         return [.. queues];
     }
 }

@@ -23,7 +23,6 @@ internal sealed class SceneModel : IChainModel
         SlowestRate = ChainModel.SlowestRateOf(network, phases.Values);
 
         ClassCapacity = [.. Steps.Select(CapacityOfClass)];
-        LimitedStations = [.. network.Stations.Index().Where(at => HasLimit(at.Item)).Select(at => at.Index)];
         RegionLimits = [.. network.Regions.Select(region => region.Constraints(network.Classes))];
         RegionsOfStep = [.. Steps.Select(step => step.IsTransparent ? 0 : RegionsAround(network.PlaceOf(step)))];
 
@@ -31,7 +30,7 @@ internal sealed class SceneModel : IChainModel
         foreach (var step in Steps.Where(step => ChoiceAt(step) is { Rule: ChoiceRule.RoundRobin }))
             Dials += dialOfPointer.TryAdd((step.Junction, step.Class), Dials) ? 1 : 0;
         Lists = new SceneLists(network);
-        SceneQueues = Lists.Queues(LimitedStations);
+        SceneQueues = Lists.Queues();
         Codes = new SceneCodes(this);
     }
 
@@ -50,9 +49,6 @@ internal sealed class SceneModel : IChainModel
 
     /// <summary>By step: the most of its class that its station holds.</summary>
     public int?[] ClassCapacity { get; }
-
-    /// <summary>The stations that have a capacity, for all or for a class.</summary>
-    public int[] LimitedStations { get; }
 
     public (int Limit, int[] Weights)[][] RegionLimits { get; }
 
@@ -84,6 +80,9 @@ internal sealed class SceneModel : IChainModel
     /// <summary>What the station of a step does with its class when it is full.</summary>
     public WhenFull RuleAt(int step) => Network.Stations[Steps[step].Station].WhenFullFor(ClassAt(step));
 
+    public bool CanBeFull(int step) =>
+        Steps[step].IsStation && (ClassCapacity[step] ?? Network.Stations[Steps[step].Station].Capacity) is not null;
+
     public int RegionsAround(string place) =>
         Network.Regions.Index().Where(region => region.Item.Stations.Contains(place)).Sum(region => 1 << region.Index);
 
@@ -93,8 +92,6 @@ internal sealed class SceneModel : IChainModel
 
     public IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator) =>
         new SceneWalk(this, levels, states, generator);
-
-    private static bool HasLimit(Station station) => station.Capacity is not null || station.ClassCapacity.Count > 0;
 
     private Distribution TimeAt(Step step) => Network.Flows[step.Class].ServiceAt(step.Station)!;
 

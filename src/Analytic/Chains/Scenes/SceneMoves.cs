@@ -69,7 +69,7 @@ internal sealed class SceneMoves(SceneDraft draft)
     {
         bool hasMoved = true;
         while (hasMoved && draft.Outcomes.Chance > 0)
-            hasMoved = TryUnblock() || TryAdmitToRegion() || draft.Forks.TryAdmit() || TryAdmitToNetwork();
+            hasMoved = TryUnblock() || draft.Forks.TryAdmit() || TryAdmitToRegion() || TryAdmitToNetwork();
     }
 
     /// <summary>False if the customer is dropped.</summary>
@@ -89,6 +89,7 @@ internal sealed class SceneMoves(SceneDraft draft)
         if (station != Step.None && !returns && !scene.HasRoom(to))
             return TryWaitForRoom(mover, to, position);
 
+        CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~mover.Who.Regions, to);
         Leave(mover, model.RegionsOfStep[to]);
         Arrive(new SceneCustomer(to, mover.Who.Family, model.RegionsOfStep[to]));
         return true;
@@ -129,7 +130,8 @@ internal sealed class SceneMoves(SceneDraft draft)
         var line = scene.RegionLine(region);
         bool IsAhead(SceneCustomer other) =>
             rules.Admission == Admission.Fcfs || model.ClassAt(other.Step).Priority >= model.ClassAt(to).Priority;
-        line.Insert(line.FindLastIndex(IsAhead) + 1, new SceneCustomer(to, mover.Who.Family, kept));
+        int ifFull = mover.IsFromOutside && model.CanBeFull(to) ? RoutingGraph.Exit : SceneCustomer.Undrawn;
+        line.Insert(line.FindLastIndex(IsAhead) + 1, new SceneCustomer(to, mover.Who.Family, kept, Next: ifFull));
         return true;
     }
 
@@ -137,20 +139,21 @@ internal sealed class SceneMoves(SceneDraft draft)
     {
         var (who, from) = mover;
         int station = model.Steps[to].Station;
-        if (from is ComesFrom.Outside or ComesFrom.ExternalQueue || model.RuleAt(to) == WhenFull.Drop)
+        if (mover.IsFromOutside || model.RuleAt(to) == WhenFull.Drop)
         {
+            CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~who.Regions, to);
             draft.Count(Counted.LostAtStation, station, to);
             return false;
         }
 
         if (from != ComesFrom.Server)
-            scene.BlockedOn(station).Add(new SceneCustomer(to, who.Family, who.Regions));
+            Block(new SceneCustomer(to, who.Family, who.Regions));
         else if (model.RuleAt(to) == WhenFull.Repeat)
             scene
                 .Serving(model.Steps[who.Step].Station)
                 .Insert(position, draft.Servers.Started(who with { Next = to }));
         else
-            scene.BlockedOn(station).Add(who with { Next = to });
+            Block(who with { Next = to });
         return true;
     }
 
@@ -158,13 +161,7 @@ internal sealed class SceneMoves(SceneDraft draft)
     private void Leave(SceneMover mover, int regionsKept)
     {
         int step = mover.Who.Step;
-        int left = mover.Who.Regions & ~regionsKept;
-        for (int region = 0; left >> region != 0; region++)
-        {
-            if (((left >> region) & 1) == 1)
-                draft.Count(Counted.OutOfRegion, region, step);
-        }
-
+        CountByRegion(Counted.OutOfRegion, mover.Who.Regions & ~regionsKept, step);
         if (mover.From != ComesFrom.Server)
             return;
         int station = model.Steps[step].Station;
@@ -173,16 +170,33 @@ internal sealed class SceneMoves(SceneDraft draft)
         draft.Servers.Refill(station);
     }
 
+    private void CountByRegion(Counted what, int regions, int step)
+    {
+        for (int region = 0; regions >> region != 0; region++)
+        {
+            if (((regions >> region) & 1) == 1)
+                draft.Count(what, region, step);
+        }
+    }
+
+    /// <summary>
+    /// Only through a region can those who wait for different stations compete, so that their order matters.
+    /// </summary>
+    private void Block(SceneCustomer customer)
+    {
+        bool IsAhead(SceneCustomer other) =>
+            network.Regions.Count > 0 || model.Steps[other.Target].Station <= model.Steps[customer.Target].Station;
+        scene.Blocked.Insert(scene.Blocked.FindLastIndex(IsAhead) + 1, customer);
+    }
+
     private bool TryUnblock()
     {
-        static int Target(SceneCustomer blocked) => blocked.HasNext ? blocked.Next : blocked.Step;
-        foreach (int station in model.LimitedStations)
+        for (int position = 0; position < scene.Blocked.Count; position++)
         {
-            int first = scene.BlockedOn(station).FindIndex(blocked => scene.HasRoom(Target(blocked)));
-            if (first < 0)
+            if (!scene.HasRoom(scene.Blocked[position].Target))
                 continue;
-            var customer = draft.TakeFromLine(SceneLists.BlockedOn(station), first);
-            Send(new SceneMover(customer, customer.HasNext ? ComesFrom.Server : ComesFrom.Junction), Target(customer));
+            var customer = draft.TakeFromLine(model.Lists.Blocked, position);
+            Send(new SceneMover(customer, customer.HasNext ? ComesFrom.Server : ComesFrom.Junction), customer.Target);
             return true;
         }
 
@@ -196,14 +210,13 @@ internal sealed class SceneMoves(SceneDraft draft)
             var line = scene.RegionLine(region);
             for (int position = 0; position < line.Count; position += Scene.RunAt(line, position))
             {
-                int step = line[position].Step;
-                bool isFull = model.Steps[step].IsStation && !scene.HasRoom(step);
-                if ((isFull && model.RuleAt(step) != WhenFull.Drop) || scene.RefusingRegion(line[position], step) >= 0)
+                if (!CanLeaveLine(line[position]))
                     continue;
-                if (isFull)
-                    draft.Count(Counted.LostFromRegionLine, region, step);
                 var customer = draft.TakeFromLine(model.Lists.RegionLine(region), position);
-                Send(new SceneMover(customer, ComesFrom.Junction), step);
+                Send(
+                    new SceneMover(customer, customer.HasNext ? ComesFrom.OutsideAfterWait : ComesFrom.Junction),
+                    customer.Step
+                );
                 return true;
             }
         }
@@ -211,12 +224,20 @@ internal sealed class SceneMoves(SceneDraft draft)
         return false;
     }
 
+    /// <summary>Every region must have room, and its station too unless that would drop it.</summary>
+    private bool CanLeaveLine(SceneCustomer customer)
+    {
+        int step = customer.Step;
+        bool waitsForStation = model.CanBeFull(step) && !customer.HasNext && model.RuleAt(step) != WhenFull.Drop;
+        return (!waitsForStation || scene.HasRoom(step)) && scene.RefusingRegion(customer, step) is null;
+    }
+
     private bool TryAdmitToNetwork()
     {
         if (scene.ExternalQueue.Count == 0 || !HasToken)
             return false;
         var customer = draft.TakeFromLine(model.Lists.ExternalQueue, 0);
-        Send(new SceneMover(customer, ComesFrom.ExternalQueue), customer.Step);
+        Send(new SceneMover(customer, ComesFrom.OutsideAfterWait), customer.Step);
         return true;
     }
 }

@@ -10,6 +10,14 @@ internal sealed class SceneRouting(SceneDraft draft)
     private readonly RoutingGraph graph = draft.Model.Network.Graph;
     private readonly Dictionary<int, int[]> rounds = [];
 
+    /// <summary>By step: the classes in which stays end there, with their shares.</summary>
+    private readonly Branch[][] endingClasses =
+    [
+        .. draft.Model.Steps.Select(
+            (step, number) => SwitchExits.ClassesAt(draft.Model.Network, number) ?? [new Branch(step.Class, 1)]
+        ),
+    ];
+
     /// <summary>The step after one, or the exit. It is drawn once for each visit, so cycles are counted here.</summary>
     public int Onward(int step)
     {
@@ -48,19 +56,15 @@ internal sealed class SceneRouting(SceneDraft draft)
                     SpecialFunctions.BinomialLn(places, sample) - SpecialFunctions.BinomialLn(lengths.Length, sample)
                 );
 
-        double[] chances = new double[lengths.Length];
-        for (int place = 0; place < lengths.Length; place++)
+        Dictionary<int, double> ofLength = [];
+        int longer = 0;
+        foreach (var (length, tied) in lengths.CountBy(length => length).OrderByDescending(group => group.Key))
         {
-            var (longer, tied) = (0, 0);
-            foreach (int length in lengths)
-                (longer, tied) = (
-                    longer + (length > lengths[place] ? 1 : 0),
-                    tied + (length == lengths[place] ? 1 : 0)
-                );
-            chances[place] = (AllAmong(longer + tied) - AllAmong(longer)) / tied;
+            ofLength[length] = (AllAmong(longer + tied) - AllAmong(longer)) / tied;
+            longer += tied;
         }
 
-        return chances;
+        return [.. lengths.Select(length => ofLength[length])];
     }
 
     private bool IsOfKind(int step, StepKind kind) => step != RoutingGraph.Exit && model.Steps[step].Kind == kind;
@@ -70,8 +74,10 @@ internal sealed class SceneRouting(SceneDraft draft)
         bool completes = model.IsOpen[step]
             ? way.To == RoutingGraph.Exit && !model.Steps[step].IsTask
             : graph.ChainOf(model.Steps[step].Class).IsReference(step);
-        if (completes)
-            draft.Count(Counted.Completions, 0, step);
+        if (!completes)
+            return way.To;
+        foreach (var (member, share) in endingClasses[step])
+            draft.Tallies.Add(Counted.Completions, 0, member, share);
         return way.To;
     }
 

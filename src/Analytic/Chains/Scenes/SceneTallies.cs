@@ -29,10 +29,9 @@ internal enum Counted
     LostAtOnce,
     LostLater,
     ThroughJunction,
-    LostAtFork,
+    IntoRegion,
     OutOfRegion,
     LostAtRegion,
-    LostFromRegionLine,
 }
 
 /// <summary>One quantity at one place, for one class.</summary>

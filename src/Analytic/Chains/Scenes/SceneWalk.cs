@@ -9,15 +9,17 @@ namespace Sojourn.Analytic;
 internal sealed class SceneWalk : IChainWalk
 {
     /// <summary>
-    /// The cost of one outcome, and of each character of its scene, in the unit of the work allowance.
+    /// The cost of one outcome, and of each list and character of its scene, in the unit of the work allowance.
     /// </summary>
-    private const double VisitsPerOutcome = 600;
+    private const double VisitsPerOutcome = 1000;
+    private const double VisitsPerList = 50;
     private const double VisitsPerCharacter = 6;
 
     /// <summary>The memory that scenes may take, for each state that the limit allows.</summary>
     private const long CharactersPerState = 100;
 
     private readonly SceneModel model;
+    private readonly int[] levels;
     private readonly StateTable states;
     private readonly GeneratorBuilder generator;
     private readonly SceneDraft draft;
@@ -36,10 +38,8 @@ internal sealed class SceneWalk : IChainWalk
         current = new Scene(model);
         shares = new ServiceShares(model, current);
         census = new SceneCensus(model, current, shares, draft.Tallies);
-        Levels = levels;
+        this.levels = levels;
     }
-
-    private int[] Levels { get; }
 
     public int[] StartFrom(int state)
     {
@@ -57,13 +57,14 @@ internal sealed class SceneWalk : IChainWalk
         for (int stream = 0; stream < model.Streams.Length; stream++)
             EndArrivalPhase(stream);
         draft.Tallies.EndState();
-        return (1 + outcomes) * (VisitsPerOutcome + (VisitsPerCharacter * model.Codes.LengthOf(parts[0])));
+        double ofScene = (VisitsPerList * model.Lists.Count) + (VisitsPerCharacter * model.Codes.LengthOf(parts[0]));
+        return (1 + outcomes) * (VisitsPerOutcome + ofScene);
     }
 
     public bool TakesTooMuchMemory(int stateLimit) => model.Codes.Size > (CharactersPerState * stateLimit) + 20_000_000;
 
     public ChainReading Read(double[] probabilities, CancellationToken cancellation) =>
-        new SceneFigures(model, draft.Tallies.Means(probabilities)).Read(Levels);
+        new SceneFigures(model, draft.Tallies.Means(probabilities)).Read(levels);
 
     /// <summary>A queue is stuck if it has customers in a recurrent state, and nobody ever gets on from it.</summary>
     public void ThrowIfStuck(int[] state)

@@ -65,7 +65,12 @@ internal sealed class ServiceShares(SceneModel model, Scene scene)
     private static void Divide(double servers, double[] weights, double[] shares)
     {
         double weightLeft = weights.Sum();
-        foreach (int position in Enumerable.Range(0, weights.Length).OrderByDescending(at => weights[at]))
+        foreach (
+            int position in Enumerable
+                .Range(0, weights.Length)
+                .Where(at => weights[at] > 0)
+                .OrderByDescending(at => weights[at])
+        )
         {
             double share = servers * weights[position] / weightLeft;
             if (share >= 1)
@@ -76,11 +81,13 @@ internal sealed class ServiceShares(SceneModel model, Scene scene)
 
     private double[] Weights(int station)
     {
-        int[] classes = [.. scene.Serving(station).Select(customer => model.Steps[customer.Step].Class)];
+        int ClassOf(SceneCustomer customer) => IsStalled(customer) ? Step.None : model.Steps[customer.Step].Class;
+        int[] classes = [.. scene.Serving(station).Select(ClassOf)];
         double OfClass(int member) => network.Stations[station].WeightOf(network.Classes[member]);
         double WeightOf(int member) =>
             disciplines[station] switch
             {
+                _ when member == Step.None => 0,
                 Discipline.Dps => OfClass(member),
                 Discipline.Gps => OfClass(member) / classes.AsSpan().Count(member),
                 _ => 1,
