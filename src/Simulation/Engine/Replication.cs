@@ -42,7 +42,7 @@ internal sealed partial class Replication : IEventTarget
             PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
         closedCustomers = plan.InitialCustomers.Sum();
         Customers = new Customer[closedCustomers + SpareCustomers];
-        Traffic = plan.Moves.ArePlain ? null : new Traffic(plan, this);
+        Traffic = plan.Moves.ArePlain ? null : new NetworkTraffic(plan, this);
 
         Begin(start ?? StartingState.Ordinary(plan));
     }
@@ -64,7 +64,7 @@ internal sealed partial class Replication : IEventTarget
     public Tally[] Tallies { get; }
 
     /// <summary>Moves the customers, unless the network is plain and the replication does so itself.</summary>
-    public Traffic? Traffic { get; }
+    public NetworkTraffic? Traffic { get; }
 
     /// <summary>The region that holds every open customer, if their number is limited.</summary>
     public RegionState? PopulationLimit { get; }

@@ -6,7 +6,7 @@ namespace Sojourn.Simulation;
 /// Looks now and then for customers who can never move again, even while others go on. It starts from everyone, and
 /// strikes out each who could move if all those struck out had left. Whoever remains waits only for the rest.
 /// </summary>
-internal sealed class DeadlockSearch(Plan plan, Replication replication, Traffic traffic)
+internal sealed class DeadlockSearch(Plan plan, Replication replication, NetworkTraffic traffic)
 {
     /// <summary>A search looks at every customer, so it is made once in this many events for each.</summary>
     private const int EventsForEachCustomer = 64;

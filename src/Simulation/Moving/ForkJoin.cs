@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>Turns parents into tasks, and lets them go on when their joins fire.</summary>
-internal sealed class ForkJoin(Plan plan, Replication replication, Traffic traffic)
+internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffic traffic)
 {
     private readonly Dictionary<string, ForkGate> gates = plan
         .Network.Junctions.OfType<Fork>()

@@ -23,7 +23,9 @@ internal enum Whereabouts
     AtJoin,
 }
 
-/// <summary>What <see cref="Traffic"/> knows of a customer or a task, beyond what a plain network needs.</summary>
+/// <summary>
+/// What <see cref="NetworkTraffic"/> knows of a customer or a task, beyond what a plain network needs.
+/// </summary>
 internal sealed class Traveller(int customer)
 {
     /// <summary>Its number among the replication's customers.</summary>

@@ -11,7 +11,7 @@ internal sealed record RegionPlan(Region Region, int[] Limits, (int Limit, int W
 /// </summary>
 internal sealed class MovePlan
 {
-    /// <summary>Any of these needs <see cref="Traffic"/>.</summary>
+    /// <summary>Any of these needs <see cref="NetworkTraffic"/>.</summary>
     public static readonly FrozenSet<Feature> Features = FrozenSet.Create(
         Feature.ClassSwitching,
         Feature.Waypoints,

@@ -6,7 +6,7 @@ namespace Sojourn.Simulation;
 /// Moves the customers of a network that has junctions, regions or the rarer rules for full stations. An event starts
 /// one move, and then everyone whom that sets free moves in turn. The stations' servers are the replication's own.
 /// </summary>
-internal sealed class Traffic
+internal sealed class NetworkTraffic
 {
     /// <summary>More than any network within the simulator's limits can need.</summary>
     private const int MaxMovesAtOneInstant = 20 * Replication.MaxOpenCustomers;
@@ -19,7 +19,7 @@ internal sealed class Traffic
     private readonly Stack<Traveller> ready = [];
     private int moves;
 
-    public Traffic(Plan plan, Replication replication)
+    public NetworkTraffic(Plan plan, Replication replication)
     {
         this.replication = replication;
         Travellers = new Travellers(replication);
