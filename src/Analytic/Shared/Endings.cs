@@ -8,18 +8,19 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal static class Endings
 {
-    /// <param name="graph">The routing.</param>
+    /// <param name="network">The network.</param>
     /// <param name="chain">A chain that loses nobody.</param>
     /// <param name="rate">Its arrivals or cycles per unit time.</param>
     /// <param name="at">The mean numbers at a step, which is not one of a task.</param>
     /// <returns>For each end, its throughput and the mean numbers who are on their way to it.</returns>
     public static List<(Step End, Occupancy Bound)> Of(
-        RoutingGraph graph,
+        Network network,
         RoutingChain chain,
         double rate,
         Func<int, Occupancy> at
     )
     {
+        var graph = network.Graph;
         int[] steps = [.. chain.Steps.Where(step => !graph.Steps[step].IsTask)];
         Occupancy[] here = [.. steps.Select(at)];
         double[] waiting = Carried(graph, chain, steps, [.. here.Select(some => some.Waiting)]);
@@ -30,8 +31,11 @@ internal static class Endings
         {
             double chance = ChanceOfEnding(graph, chain, step);
             var passing = new Occupancy(rate * chain.VisitsTo(step), others[position], waiting[position]);
-            if (chance > 0)
-                ends.Add((graph.Steps[step], passing * chance));
+            if (chance == 0)
+                continue;
+            var end = graph.Steps[step];
+            foreach (var (member, share) in SwitchExits.ClassesAt(network, step) ?? [new Branch(end.Class, 1)])
+                ends.Add((end with { Class = member }, passing * (chance * share)));
         }
 
         return ends;

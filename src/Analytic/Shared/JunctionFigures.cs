@@ -29,7 +29,7 @@ internal sealed class JunctionFigures(Network network, MeanValues values)
             return results;
         }
 
-        var ends = graph.Chains.SelectMany(chain => Endings.Of(graph, chain, RateOf(chain), At)).ToList();
+        var ends = graph.Chains.SelectMany(chain => Endings.Of(network, chain, RateOf(chain), At)).ToList();
         AddClasses(ends, all);
         AddSinks(ends);
         return results;

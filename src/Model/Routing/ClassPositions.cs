@@ -41,6 +41,15 @@ internal sealed class ClassPositions
         firstOf.TryGetValue(place, out int position) ? position : Add(place, isRoute ? ToStart : Out);
 
     /// <summary>
+    /// The ways on of a customer that a switch has turned into this class. A route that ends there starts anew.
+    /// </summary>
+    public Branch[] RowAfterSwitch(string place)
+    {
+        int position = Entering(place);
+        return isRoute && written > 1 && position == written - 1 ? ToStart : rows[position];
+    }
+
+    /// <summary>
     /// Where a junction of this class sends it. A route goes on from there as it does from the junction.
     /// </summary>
     public int SentTo(string place, int junction) => isRoute ? Add(place, rows[junction]) : Entering(place);

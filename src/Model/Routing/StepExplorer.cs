@@ -127,8 +127,8 @@ internal sealed class StepExplorer(Network network)
         foreach (var (member, chance) in NewClasses(classSwitch, step.Class))
         {
             var its = PositionsOf(member, isClosed[step.Class]);
-            int position = member == step.Class ? Positions[number] : its.Entering(classSwitch.Name);
-            var onward = Follow(its.RowOf(position), member, step.MadeAt);
+            var row = member == step.Class ? its.RowOf(Positions[number]) : its.RowAfterSwitch(classSwitch.Name);
+            var onward = Follow(row, member, step.MadeAt);
             ways.AddRange(onward.Select(way => way with { Probability = chance * way.Probability }));
         }
 

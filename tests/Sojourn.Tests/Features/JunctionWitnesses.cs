@@ -54,7 +54,9 @@ internal static class JunctionWitnesses
             "waypoint",
             Build(closed, [new Waypoint("door")], [new("door", "a", 0.5), new("door", "b", 0.5)], "a", "b")
         );
-        yield return ("switch", Switching(closed));
+        yield return ("switch", Switching(closed, ["a", "b", "door"]));
+        if (!closed)
+            yield return ("exit from a switch", Switching(closed, []));
     }
 
     private static Network Nested(bool closed)
@@ -63,10 +65,10 @@ internal static class JunctionWitnesses
         return Build(closed, junctions, [ToMerge[0], new("b", "pair", 1), new("pair", "merge", 1)], "merge");
     }
 
-    private static Network Switching(bool closed)
+    private static Network Switching(bool closed, string[] secondRoute)
     {
         var door = new ClassSwitch("door", [new("jobs", "second", 0.4), new("second", "jobs", 1)]);
-        var second = new CustomerClass("second") { Route = ["a", "b", "door"] };
+        var second = new CustomerClass("second") { Route = secondRoute };
         var first = Jobs(closed, [new("door", "a", 1)], ["a"]);
         return new Network(
             new NetworkParts

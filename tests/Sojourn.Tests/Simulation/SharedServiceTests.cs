@@ -50,7 +50,9 @@ public class SharedServiceTests
             [new Station("q", Constant(1)) { Discipline = discipline, Servers = servers }],
             [Staying("one", 1, "q") with { Weight = 6 }, Staying("three", 3, "q")]
         );
-        var solution = Simulate(network, 50_000);
+
+        // Nothing is left to chance, so the replications are alike and only the length of one narrows the interval.
+        var solution = Simulate(network, 1_000_000);
         solution.Covers(one, Metric.Throughput, "q", "one");
         solution.Covers(three, Metric.Throughput, "q", "three");
     }
