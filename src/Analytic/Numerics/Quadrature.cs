@@ -3,6 +3,7 @@ using MathNet.Numerics.Integration;
 using Sojourn.Model;
 using Lognormal = Sojourn.Model.Lognormal;
 using Pareto = Sojourn.Model.Pareto;
+using Triangular = Sojourn.Model.Triangular;
 using Weibull = Sojourn.Model.Weibull;
 
 namespace Sojourn.Analytic;
@@ -26,7 +27,7 @@ internal static class Quadrature
     /// Points that integrate to near machine precision. Each distribution is written as a smooth function of a variable
     /// with a smooth density, whose range is halved until <paramref name="isTooWide"/> accepts each piece.
     /// </summary>
-    /// <param name="time">A constant, empirical, uniform, normal, lognormal, Weibull or Pareto time.</param>
+    /// <param name="time">Any time but an exponential or gamma one, or one that is made of parts.</param>
     /// <param name="isTooWide">Whether the integrand changes too much between two times.</param>
     /// <param name="farTails">Whether an expectation that comes from a far tail must be right too.</param>
     public static IEnumerable<(double Time, double Weight)> Points(
@@ -38,8 +39,42 @@ internal static class Quadrature
         {
             { IsConstant: true } => [(time.Mean, 1)],
             Empirical measured => Frequencies(measured),
-            _ => Panels(SubstitutionFor(time, farTails), farTails ? WidestFarPanel : WidestPanel, isTooWide),
+            PhaseTypeDistribution { ChanceOfZero: > 0 and var zero } phased => Points(
+                    phased.WithoutZero(),
+                    isTooWide,
+                    farTails
+                )
+                .Select(point => (point.Time, point.Weight * (1 - zero)))
+                .Prepend((0, zero)),
+            _ => SmoothPieces(time, farTails)
+                .SelectMany(piece => Panels(piece, farTails ? WidestFarPanel : WidestPanel, isTooWide)),
         };
+
+    private static IEnumerable<Substitution> SmoothPieces(Distribution time, bool farTails)
+    {
+        if (time is not Triangular peaked)
+            return [SubstitutionFor(time, farTails)];
+        double rising = peaked.RisingShare;
+        return
+        [
+            new(From: 0, To: 1, TimeAt: u => peaked.Min + (u * peaked.Rise), Density: u => 2 * rising * u),
+            new(From: 0, To: 1, TimeAt: u => peaked.Mode + (u * peaked.Fall), Density: u => 2 * (1 - rising) * (1 - u)),
+        ];
+    }
+
+    /// <summary>
+    /// Even near 0 and geometric further out. No peak of n phases is narrower than 1/sqrt(n) of its time.
+    /// </summary>
+    private static Substitution OfPhases(PhaseTypeDistribution time, bool farTails)
+    {
+        var transient = new PhaseTransient(time);
+        double unit = 1 / Math.Sqrt(time.Phases);
+        double reach = transient.Reach(farTails ? 1e-280 : 1e-40);
+        double TimeAt(double u) => transient.Step * (Math.Exp(u * unit) - 1);
+        return new(From: 0, To: Math.Log(1 + (reach / transient.Step)) / unit, TimeAt, Density: u =>
+            unit * (TimeAt(u) + transient.Step) * transient.Density(TimeAt(u))
+        );
+    }
 
     private static IEnumerable<(double Time, double Weight)> Frequencies(Empirical measured)
     {
@@ -82,6 +117,7 @@ internal static class Quadrature
                 TimeAt: u => pareto.Minimum * Math.Exp(u / pareto.Shape),
                 Density: u => Math.Exp(-u)
             ),
+            PhaseTypeDistribution phased => OfPhases(phased, farTails),
             _ => throw new NotSupportedException($"No quadrature for {time.GetType().Name}."),
         };
     }

@@ -66,6 +66,7 @@ internal sealed record PhaseType(PhaseMove[] Starts, double[] Rates, PhaseMove[]
             { IsExponential: true } => Erlang(1, 1 / time.Mean),
             Gamma { Phases: int phases and <= PhaseFit.MaxExactPhases } => Erlang(phases, phases / time.Mean),
             Coxian coxian => Coxian(coxian.Rates, coxian.ExitProbabilities),
+            PhaseTypeDistribution { ChanceOfZero: 0 } given => OfGenerator(given),
             Sum { IsConstant: false } sum => OfSum(sum, ofOther),
             Mixture { IsConstant: false } mixture => OfMixture(mixture, ofOther),
             _ => null,
@@ -95,6 +96,21 @@ internal sealed record PhaseType(PhaseMove[] Starts, double[] Rates, PhaseMove[]
             move.To == End ? shifted.StartsTimes(move.Probability) : [move];
         var joined = Moves.Select(moves => moves.SelectMany(Continued).ToArray());
         return new(Starts, [.. Rates, .. shifted.Rates], [.. joined, .. shifted.Moves]);
+    }
+
+    private static PhaseType OfGenerator(PhaseTypeDistribution time)
+    {
+        static PhaseMove[] Possible(IEnumerable<PhaseMove> moves) => [.. moves.Where(move => move.Probability > 0)];
+        var phases = Enumerable.Range(0, time.Phases);
+        PhaseMove[] MovesFrom(int from)
+        {
+            double total = time.TotalRates[from];
+            var onward = phases.Select(to => new PhaseMove(to, time.Rate(from, to) / total));
+            return Possible(onward.Prepend(new(End, time.ExitRates[from] / total)));
+        }
+
+        var starts = Possible(phases.Select(phase => new PhaseMove(phase, time.Entries[phase])));
+        return new(starts, [.. time.TotalRates], [.. phases.Select(MovesFrom)]);
     }
 
     private static PhaseType? OfSum(Sum sum, Func<Distribution, PhaseType?> ofOther)

@@ -26,7 +26,8 @@ internal static class TimePoints
         {
             Sum sum => sum.Parts.Sum(Shortest),
             Mixture mixture => mixture.Parts.Min(Shortest),
-            Coxian => 0,
+            Coxian or PhaseTypeDistribution => 0,
+            Triangular triangular => triangular.Min,
             Uniform uniform => uniform.Min,
             Pareto pareto => pareto.Minimum,
             Empirical measured => measured.Values.Min(),

@@ -5,7 +5,7 @@ namespace Sojourn.Formats;
 /// <summary>Reads the distributions of one model.</summary>
 /// <param name="scope">The model's parameters.</param>
 /// <param name="measured">Gives the times in a column of a file.</param>
-internal sealed class DistributionReader(Scope scope, Func<string, string, Empirical> measured)
+internal sealed class DistributionReader(Scope scope, Func<string, string, TimeNotation, Empirical> measured)
 {
     private static readonly Distribution StandIn = Exponential.WithMean(1);
 
@@ -101,6 +101,7 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Empir
             },
             "deterministic" => new Deterministic(Number("value")),
             "uniform" => new Uniform(Number("min"), Number("max")),
+            "triangular" => new Triangular(Number("min"), Number("mode"), Number("max")),
             "erlang" => Erlang(fields),
             "gamma" => Gamma.WithMeanScv(Number("mean"), Number("scv")),
             "hyperexponential" => Hyperexponential(fields),
@@ -109,10 +110,11 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Empir
             "pareto" => new Pareto(scope.Number(fields.Need("shape")) ?? 2, Number("minimum")),
             "normal" => new PositiveNormal(Number("mean"), Number("standard_deviation")),
             "coxian" => new Coxian(Numbers("rates"), scope.Numbers(fields["exit_probabilities"])),
+            "phase_type" => new PhaseTypeDistribution(Numbers("start"), Matrix("generator")),
             "sum" => new Sum(Parts()),
             "mixture" => new Mixture(Numbers("probabilities"), Parts()),
-            "empirical" => Empirical(fields),
-            "trace" => Empirical(fields) is { } times ? new ReplayedTrace(times.Values) : null,
+            "empirical" => Empirical(fields, areStamps: false),
+            "trace" => Trace(fields),
             "map" => new MarkovArrivals(Matrix("d0"), Matrix("d1")),
             "mmpp" => MarkovArrivals.Modulated(Numbers("rates"), Matrix("switching")),
             "saturated" => new Saturated(),
@@ -152,24 +154,47 @@ internal sealed class DistributionReader(Scope scope, Func<string, string, Empir
         return new Mixture(probabilities, values.Select(rate => Exponential.WithRate(Require.Positive(rate, key))));
     }
 
-    private Empirical? Empirical(Fields fields)
+    private ReplayedTrace? Trace(Fields fields) =>
+        Empirical(fields, scope.Flag(fields["timestamps"])) is { } times ? new ReplayedTrace(times.Values) : null;
+
+    private Empirical? Empirical(Fields fields, bool areStamps)
     {
+        string? unit = scope.Word(fields["time_unit"], TimeNotation.Units.Keys);
+        var notation = new TimeNotation(areStamps, unit is null ? null : TimeNotation.Units[unit]);
         if (fields["values"] is not null && fields["column"] is { } column)
             scope.Faults.Add(column, "goes with file, not with values");
         return fields.OneOf("values", "file") switch
         {
-            "values" => new Empirical(scope.Numbers(fields["values"])),
-            "file" => Measured(fields),
+            "values" => new Empirical(Listed(fields["values"], notation)),
+            "file" => Measured(fields, notation),
             _ => null,
         };
     }
 
-    private Empirical? Measured(Fields fields)
+    private double[] Listed(Node? values, TimeNotation notation)
+    {
+        var items = scope.Items(values);
+        if (notation == default && !items.Any(IsDateOrClock))
+            return scope.Numbers(values);
+
+        // A long stamp keeps its digits only as text.
+        Scalar Plain(Node item) =>
+            item is Scalar typed && (IsDateOrClock(typed) || Expression.IsNumber(typed.Text, out _))
+                ? typed
+                : new Scalar(item.File, item.Line, item.Path, Cells.Number(scope.Number(item) ?? 0));
+        return MeasuredTimes.Of([.. items.Select(Plain)], notation, scope.Faults);
+
+        bool IsDateOrClock(Node item) =>
+            item is Scalar { Text: var text }
+            && (text.Contains(':', StringComparison.Ordinal) || (notation.AreStamps && TimeText.LooksLikeDate(text)));
+    }
+
+    private Empirical? Measured(Fields fields, TimeNotation notation)
     {
         string? file = scope.Text(fields["file"]);
         string? column = scope.Text(fields.Need("column"));
         if (file is null || column is null)
             return null;
-        return scope.Faults.TryAt(fields["file"]!, () => measured(file, column));
+        return scope.Faults.TryAt(fields["file"]!, () => measured(file, column, notation));
     }
 }

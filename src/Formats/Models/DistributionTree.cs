@@ -15,12 +15,18 @@ internal static class DistributionTree
             Exponential => Typed("exponential", ("mean", time.Mean)),
             Deterministic => Typed("deterministic", ("value", time.Mean)),
             Uniform uniform => Typed("uniform", ("min", uniform.Min), ("max", uniform.Max)),
+            Triangular peaked => Typed("triangular", ("min", peaked.Min), ("mode", peaked.Mode), ("max", peaked.Max)),
             Gamma gamma => OfGamma(gamma),
             Lognormal => Typed("lognormal", ("mean", time.Mean), ("scv", time.Scv)),
             Weibull => Typed("weibull", ("mean", time.Mean), ("scv", time.Scv)),
             Pareto pareto => Typed("pareto", ("shape", pareto.Shape), ("minimum", pareto.Minimum)),
             PositiveNormal normal => Typed("normal", ("mean", normal.Location), ("standard_deviation", normal.Spread)),
             Coxian coxian => Typed("coxian", ("rates", coxian.Rates), ("exit_probabilities", coxian.ExitProbabilities)),
+            PhaseTypeDistribution phased => Typed(
+                "phase_type",
+                ("start", phased.Start),
+                ("generator", phased.Generator)
+            ),
             Sum sum => Typed("sum", ("parts", sum.Parts.Select(Of).ToArray())),
             Mixture mixture => OfMixture(mixture),
             Empirical empirical => Typed("empirical", ("values", empirical.Values)),

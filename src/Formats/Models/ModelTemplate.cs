@@ -24,7 +24,7 @@ internal sealed class ModelTemplate
     private readonly InputFile file;
     private readonly Fields top;
     private readonly OrderedDictionary<string, Node> parameters = [];
-    private readonly ConcurrentDictionary<(string File, string Column), Empirical> measured = [];
+    private readonly ConcurrentDictionary<(string File, string Column, TimeNotation), Empirical> measured = [];
 
     /// <summary>Takes the keys at the top of a model; <see cref="Build"/> checks the rest.</summary>
     public ModelTemplate(Node root, InputFile file, Faults faults)
@@ -82,8 +82,8 @@ internal sealed class ModelTemplate
     private static bool IsWord(Scalar value) =>
         Tokens.IsName(value.Text) && Words.Contains(Keyword.Normalise(value.Text));
 
-    private Empirical Measured(string path, string column) =>
-        measured.GetOrAdd((path, column), _ => MeasuredTimes.Read(file.Beside(path), column));
+    private Empirical Measured(string path, string column, TimeNotation notation) =>
+        measured.GetOrAdd((path, column, notation), _ => MeasuredTimes.Read(file.Beside(path), column, notation));
 
     private Scope ScopeWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {

@@ -11,6 +11,8 @@ internal abstract class Sampler
             { IsExponential: true } => new ExponentialSampler(time.Mean),
             { IsConstant: true } => new ConstantSampler(time.Mean),
             Uniform uniform => new UniformSampler(uniform.Min, uniform.Max),
+            Triangular triangular => new TriangularSampler(triangular),
+            PhaseTypeDistribution phased => new PhaseTypeSampler(phased),
             Gamma { Phases: <= 3 } erlang => new ErlangSampler((int)erlang.Shape, erlang.Scale),
             Gamma gamma => new GammaSampler(gamma.Shape, gamma.Scale),
             Lognormal lognormal => new LognormalSampler(lognormal.Mu, lognormal.Sigma),
@@ -53,6 +55,11 @@ internal abstract class Sampler
     private sealed class UniformSampler(double min, double max) : Sampler
     {
         public override double Draw(ref RandomStream random) => double.Lerp(min, max, random.NextUniform());
+    }
+
+    private sealed class TriangularSampler(Triangular time) : Sampler
+    {
+        public override double Draw(ref RandomStream random) => time.Exceeded(random.NextUniform());
     }
 
     /// <summary>For two or three phases, where adding them up is quicker than a gamma draw.</summary>

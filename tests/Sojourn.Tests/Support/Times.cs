@@ -21,12 +21,37 @@ public static class Times
         ["pareto"] = (new Pareto(6, 1), 1.2, 0.06),
         ["half normal"] = (new PositiveNormal(0, 1), Math.Sqrt(2 / Math.PI), 1 - (2 / Math.PI)),
         ["coxian"] = (new Coxian([1, 0.25], [0.5]), 3, 13),
+        ["triangular"] = (new Triangular(1, 2, 6), 3, 7.0 / 6),
+        ["phase cycle"] = (
+            new PhaseTypeDistribution(
+                [1, 0],
+                [
+                    [-1, 1],
+                    [1, -2],
+                ]
+            ),
+            3,
+            7
+        ),
+        ["phases or zero"] = (
+            new PhaseTypeDistribution(
+                [0.5, 0],
+                [
+                    [-1, 1],
+                    [1, -2],
+                ]
+            ),
+            1.5,
+            5.75
+        ),
         ["empirical"] = (new Empirical([0, 1, 1, 6]), 2, 5.5),
         ["sum"] = (new Sum(new Deterministic(1), Exponential.WithMean(2)), 3, 4),
         ["mixture"] = (new Mixture([0.5, 0.5], [new Deterministic(1), new Uniform(0, 6)]), 2, 2.5),
     };
 
     public static TheoryData<string> Names => [.. Known.Keys];
+
+    internal static IEnumerable<Distribution> All => Known.Values.Select(known => known.Time);
 
     internal static (Distribution Time, double Mean, double Variance) Of(string name) => Known[name];
 

@@ -75,6 +75,11 @@ internal sealed class JobSizes
                 .. measured.Values.Select(value => new Term(1.0 / measured.Values.Count, value, [])),
             ],
             Coxian coxian => Expand(coxian.AsMixture),
+            PhaseTypeDistribution { ChanceOfZero: > 0 and var zero } phased =>
+            [
+                new(zero, 0, []),
+                new(1 - zero, 0, [phased.WithoutZero()]),
+            ],
             Mixture mixture => Mix(mixture),
             Sum sum => sum.Parts.Select(Expand).Aggregate(Add),
             _ => [new(1, 0, [time])],

@@ -23,7 +23,8 @@ internal static class SmoothSums
         return times switch
         {
             [var only] => only,
-            [{ } first, { } second] => Convolve(first, second),
+            [{ Exceeded: not null } first, { } second] => Convolve(first, second),
+            [{ } first, { Exceeded: not null } second] => Convolve(second, first),
             _ => null,
         };
     }

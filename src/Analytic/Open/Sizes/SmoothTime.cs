@@ -14,6 +14,8 @@ internal sealed record SmoothTime(Func<double, PartialMoments> CutAt, double[] K
         time switch
         {
             Uniform uniform => OfUniform(uniform.Min, uniform.Max),
+            Triangular triangular => OfTriangular(triangular),
+            PhaseTypeDistribution phased => OfPhases(phased),
             PositiveNormal normal => OfNormal(normal.Location, normal.Spread, normal.Kept),
             Lognormal lognormal => OfLognormal(lognormal),
             Weibull weibull => OfWeibull(weibull),
@@ -33,6 +35,57 @@ internal sealed record SmoothTime(Func<double, PartialMoments> CutAt, double[] K
         }
 
         return new(CutAt, [min, max], chance => double.Lerp(max, min, chance));
+    }
+
+    private static SmoothTime OfTriangular(Triangular time)
+    {
+        // The partial moments of a stretch from 0 over which the density is linear.
+        static PartialMoments Stretch(double width, double left, double right) =>
+            new(
+                1 - (width * (left + right) / 2),
+                width * width * (left + (2 * right)) / 6,
+                width * width * width * (left + (3 * right)) / 12
+            );
+
+        double peak = 2 / (time.Max - time.Min);
+        PartialMoments CutAt(double x)
+        {
+            double risen = Math.Clamp(x - time.Min, 0, time.Rise);
+            var rising = Stretch(risen, 0, risen > 0 ? peak * risen / time.Rise : 0).Shifted(time.Min);
+            if (x <= time.Mode)
+                return x < time.Max ? rising : rising with { Beyond = 0 };
+            double rest = Math.Max(0, time.Max - x);
+            double density = rest > 0 ? peak * rest / time.Fall : 0;
+            var falling = Stretch(time.Fall - rest, peak, density).Shifted(time.Mode);
+            return (rising + falling) with { Beyond = rest * density / 2 };
+        }
+
+        return new(CutAt, [time.Min, time.Mode, time.Max], time.Exceeded);
+    }
+
+    /// <summary>What lies beyond a cut is the cut, plus the rest of the time from the phase then reached.</summary>
+    private static SmoothTime OfPhases(PhaseTypeDistribution time)
+    {
+        static double Dot(double[] first, double[] second) => first.Zip(second, (a, b) => a * b).Sum();
+        var transient = new PhaseTransient(time);
+        var phases = Enumerable.Range(0, time.Phases);
+        double[][] spent = [.. phases.Select(from => time.TimeInPhases(phases.Select(to => to == from ? 1.0 : 0)))];
+        double[] restMeans = [.. spent.Select(row => row.Sum())];
+        double[] restSquares = [.. spent.Select(row => 2 * Dot(row, restMeans))];
+        PartialMoments CutAt(double x)
+        {
+            double[] chances = transient.At(x)[..^1];
+            double beyond = chances.Sum();
+            double rest = Dot(chances, restMeans);
+            double squareBeyond = Dot(chances, restSquares) + (x * ((2 * rest) + (x * beyond)));
+            return new(
+                beyond,
+                Math.Max(0, time.Mean - rest - (x * beyond)),
+                Math.Max(0, SecondMoment(time) - squareBeyond)
+            );
+        }
+
+        return new(CutAt, [0], null);
     }
 
     private static SmoothTime OfNormal(double location, double spread, double kept)
