@@ -35,6 +35,7 @@ internal static class Tool
             MergeCommand.Create(terminal),
             CheckCommand.Create(terminal),
             StressCommand.Create(terminal),
+            AtlasCommand.Create(terminal),
             ReportCommand.Create(terminal),
             ConvertCommand.Create(terminal),
             NewCommand.Create(terminal),
