@@ -29,6 +29,8 @@ internal static class FigurePlaces
             return HasForNetwork(network, metric);
         if (network.IndexOf(place) >= 0)
             return metric != Metric.InterdepartureVariance;
+        if (metric.MeanOfSameTime() is Metric mean)
+            return Has(network, place, mean) && !PartsAFork(network, FindRegion(network, place));
         bool isOfPassage = metric is Metric.Throughput or Metric.ResponseTime;
         bool isOfStay = isOfPassage || metric is Metric.Population or Metric.ResidenceTime;
         if (FindRegion(network, place) is not { } region)
@@ -60,6 +62,13 @@ internal static class FigurePlaces
             or Metric.WaitingProbability => network.Graph.Forks.Count == 0,
             _ => metric.IsOfNetwork(),
         };
+
+    /// <summary>Those who enter a region with a fork but not its join are not those who leave it.</summary>
+    private static bool PartsAFork(Network network, Region? region) =>
+        region is not null
+        && network.Graph.Forks.Values.Any(fork =>
+            region.Stations.Contains(fork.Fork.Name) != region.Stations.Contains(network.Junctions[fork.Join].Name)
+        );
 
     private static Region? FindRegion(Network network, string name) =>
         network.Regions.FirstOrDefault(region => region.Name == name);

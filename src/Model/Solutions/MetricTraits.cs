@@ -20,6 +20,15 @@ internal static class MetricTraits
     public static bool IsShareWithin(this Metric metric) =>
         metric is Metric.WaitingTimeWithin or Metric.ResponseTimeWithin;
 
+    /// <summary>For a figure of the distribution of a time, the metric of that time's mean; else null.</summary>
+    public static Metric? MeanOfSameTime(this Metric metric) =>
+        metric switch
+        {
+            Metric.WaitingProbability or Metric.WaitingTimePercentile or Metric.WaitingTimeWithin => Metric.WaitingTime,
+            Metric.ResponseTimePercentile or Metric.ResponseTimeWithin => Metric.ResponseTime,
+            _ => null,
+        };
+
     /// <summary>Whether it is the share of arrivals that leave unserved in one way.</summary>
     public static bool IsShareUnserved(this Metric metric) =>
         metric is Metric.LossProbability or Metric.AbandonmentProbability or Metric.BalkingProbability;

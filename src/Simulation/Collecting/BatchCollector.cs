@@ -26,9 +26,17 @@ internal sealed class BatchCollector
     public void Discard()
     {
         TakeRow();
+        TakeHistograms();
         foreach (double[] time in TimeInState)
             Array.Clear(time);
     }
+
+    /// <summary>The histogram of each series of times, since they were last taken.</summary>
+    public TimeHistogram?[] Histograms => [.. Recorders.Select(recorder => recorder.Histogram)];
+
+    private TimeRecorder[] Recorders => replication.Times?.Recorders ?? [];
+
+    public TimeHistogram?[] TakeHistograms() => [.. Recorders.Select(recorder => recorder.TakeHistogram())];
 
     public double[] TakeRow()
     {
@@ -50,6 +58,8 @@ internal sealed class BatchCollector
         replication.ExitGaps.MoveTo(row, layout.AllClasses.Gaps);
         if (layout.Correlation is { } pair)
             replication.ServiceAndGap.MoveTo(row, pair);
+        foreach (var recorder in Recorders)
+            recorder.MoveTo(row);
 
         foreach (var (index, control) in plan.Controls.Index())
             row[layout.Width + index] = ControlValue(control, drawn);

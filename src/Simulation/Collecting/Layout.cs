@@ -7,8 +7,9 @@ internal sealed class Layout
 {
     private readonly HashSet<(Metric, string?)>? wanted;
 
-    public Layout(Plan plan, IReadOnlyList<Measure>? measures)
+    public Layout(Plan plan, SimulationOptions options)
     {
+        var measures = options.Measures;
         var network = plan.Network;
         wanted = measures?.Select(measure => (measure.Metric, measure.Station)).ToHashSet();
         var columns = new ColumnCounter();
@@ -43,6 +44,7 @@ internal sealed class Layout
         }
 
         Correlation = CorrelatedStation is null ? null : new PairColumns(columns);
+        Times = TimeLayout.IsNeeded(options) ? new TimeLayout(plan, this, options, columns) : null;
         Width = columns.Used;
     }
 
@@ -70,6 +72,9 @@ internal sealed class Layout
 
     /// <summary>The probabilities that were asked for by name, which have columns of their own.</summary>
     public List<StateColumn> States { get; } = [];
+
+    /// <summary>The times whose distributions are wanted; null if there are none.</summary>
+    public TimeLayout? Times { get; }
 
     public int? CorrelatedStation { get; }
 

@@ -14,6 +14,9 @@ internal sealed class Tally
     /// <summary>Those in a region's line, who are also present.</summary>
     public TimeWeightedCount Waiting;
 
+    /// <summary>Takes single times, where their distribution is wanted.</summary>
+    public TimingPoint? Times;
+
     public void CountDeparture(long now)
     {
         Departures++;

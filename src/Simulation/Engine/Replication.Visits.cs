@@ -21,6 +21,7 @@ internal sealed partial class Replication
         ref var arriving = ref Customers[customer];
         arriving.Step = stepIndex;
         arriving.ArrivedAt = Now;
+        Times?.Arrive(customer);
         NoteArrival(ref arriving, step);
         step.Visit.Present.Change(1, Now);
         station.ChangePresent(1, Now);
@@ -62,6 +63,7 @@ internal sealed partial class Replication
         var station = step.Station;
         var visit = step.Visit;
         visit.Departures++;
+        Times?.Depart(customer);
         visit.Response += Now - Customers[customer].ArrivedAt;
         visit.Present.Change(-1, Now);
         station.ChangePresent(-1, Now);
@@ -99,6 +101,7 @@ internal sealed partial class Replication
     public void CountExit(int customer, ClassState customers)
     {
         customers.Exits++;
+        Times?.EndStay(customer, customers);
         customers.Wait += Customers[customer].Waited;
         customers.Response += Now - Customers[customer].EnteredAt;
         customers.Gaps.Mark(Now);

@@ -42,6 +42,7 @@ internal sealed partial class Replication : IEventTarget
             PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
         closedCustomers = plan.InitialCustomers.Sum();
         Customers = new Customer[closedCustomers + SpareCustomers];
+        Times = plan.Layout.Times is { } times ? new Timekeeper(plan, times, this) : null;
         Traffic = plan.Moves.ArePlain ? null : new NetworkTraffic(plan, this);
 
         Begin(start ?? StartingState.Ordinary(plan));
@@ -62,6 +63,9 @@ internal sealed partial class Replication : IEventTarget
     public StepState[] Steps { get; }
 
     public Tally[] Tallies { get; }
+
+    /// <summary>Null unless the distribution of some time is wanted.</summary>
+    public Timekeeper? Times { get; }
 
     /// <summary>Moves the customers, unless the network is plain and the replication does so itself.</summary>
     public NetworkTraffic? Traffic { get; }

@@ -30,6 +30,7 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
     {
         var gate = fork.Fork!.Gate;
         fork.Tally!.Present.Change(1, replication.Now);
+        parent.WaitsSince = replication.Now;
         if (gate.Inside < gate.Limit && gate.Line.Count == 0)
         {
             MakeTasks(parent, fork);
@@ -58,6 +59,7 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
     {
         var brood = task.Siblings!;
         task.Whereabouts = Whereabouts.AtJoin;
+        task.WaitsSince = replication.Now;
         join.Tally!.Present.Change(1, replication.Now);
         brood.CountArrival(task.Class);
         brood.AtJoin.Add(task);
@@ -112,6 +114,8 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
     private void End(Traveller task)
     {
         task.Bound!.Tally!.CountDeparture(replication.Now);
+        task.Bound.Tally.Times?.AddResponse(replication.Now - task.WaitsSince);
+        traffic.Regions.Times?.End(task);
         traffic.Regions.Vacate(task);
         traffic.Travellers.Release(task);
     }
@@ -123,11 +127,16 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
         var gate = brood.Rule.Gate;
         parent.Tasks = null;
         fork.Tally!.CountDeparture(replication.Now);
+        if (brood.IsComplete)
+            fork.Tally.Times?.AddResponse(replication.Now - parent.WaitsSince);
+        else
+            fork.Tally.Times?.MissResponse();
         gate.Inside--;
         if (gate.Line.Count > 0)
             freed.Enqueue(gate);
         if (!brood.IsComplete && parent.Class.IsOpen)
         {
+            traffic.Regions.Times?.Lose(parent);
             traffic.Lose(parent);
             return;
         }

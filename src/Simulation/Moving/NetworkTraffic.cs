@@ -145,6 +145,7 @@ internal sealed class NetworkTraffic
         }
 
         RegionLines.CountArrival(traveller, to);
+        Regions.Times?.TurnAway(traveller, to);
         replication.TurnAway(traveller.Customer, replication.Steps[to.Step]);
         return TryDrop(traveller, to);
     }
@@ -153,6 +154,7 @@ internal sealed class NetworkTraffic
     {
         if (!to.Class.IsOpen && to.Kind != StepKind.Join)
             return false;
+        Regions.Times?.Lose(traveller);
         Leave(traveller, to.Class, []);
         Lose(traveller);
         return true;

@@ -21,7 +21,10 @@ internal sealed class RegionLines
         around = all.SelectMany(region => region.Plan.Region.Stations, (region, place) => (region, place))
             .GroupBy(member => member.place, member => member.region)
             .ToDictionary(regions => regions.Key, regions => regions.ToArray());
+        Times = replication.Times is null || all.Length == 0 ? null : new RegionTimes(all, replication);
     }
+
+    public RegionTimes? Times { get; }
 
     public IEnumerable<(string Name, int Count)> Lines =>
         all.Select(region => ($"the line of region {region.Plan.Region.Name}", region.Waiting));
@@ -59,6 +62,7 @@ internal sealed class RegionLines
     {
         if (traveller.Regions.Length + regions.Length == 0)
             return;
+        Times?.Move(traveller, customers, regions);
         foreach (var region in traveller.Regions)
         {
             if (!region.IsAmong(regions))
@@ -119,6 +123,7 @@ internal sealed class RegionLines
             {
                 admitted = part.Dequeue();
                 CountWaiting(region, admitted, -1);
+                Times?.Admit(admitted, region);
                 replication.Customers[admitted.Customer].Waited += replication.Now - admitted.WaitsSince;
                 return true;
             }

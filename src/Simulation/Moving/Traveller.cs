@@ -65,7 +65,7 @@ internal sealed class Traveller(int customer)
     /// <summary>Orders those who wait in different lines for the same room.</summary>
     public long Turn;
 
-    /// <summary>When it joined a region's line.</summary>
+    /// <summary>When it joined a region's line, or came to its fork or join.</summary>
     public long WaitsSince;
 
     public long WaitedBeforeStation;

@@ -46,6 +46,7 @@ internal sealed class Travellers(Replication replication)
     {
         ref var record = ref RecordOf(traveller);
         customers.Exits++;
+        replication.Times?.EndStay(traveller.Customer, customers);
         customers.Wait += record.Waited;
         customers.Response += replication.Now - record.EnteredAt;
         record.Waited = 0;
@@ -67,6 +68,7 @@ internal sealed class Travellers(Replication replication)
         {
             tally.Departures++;
             tally.Response += replication.Now - RecordOf(traveller).EnteredAt;
+            tally.Times?.AddResponse(replication.Now - RecordOf(traveller).EnteredAt);
         }
 
         if (!traveller.IsTask)

@@ -50,7 +50,7 @@ internal sealed class Plan
         Moves = new MovePlan(network);
         Tallies = TallyPlan.All(network);
         TallyOf = Tallies.Index().ToDictionary(tally => (tally.Item.Place, tally.Item.Class), tally => tally.Index);
-        Layout = new Layout(this, options.Measures);
+        Layout = new Layout(this, options);
         Controls = ControlPlan.Choose(this);
     }
 

@@ -4,7 +4,11 @@ namespace Sojourn.Simulation;
 /// <param name="Rows">The batches, the same number from each group in turn.</param>
 /// <param name="Groups">How many independent groups they form.</param>
 /// <param name="Completions">The completions that they hold.</param>
-internal sealed record BatchSample(double[][] Rows, int Groups, long Completions);
+internal sealed record BatchSample(double[][] Rows, int Groups, long Completions)
+{
+    /// <summary>For each group, the histogram of each series of times.</summary>
+    public TimeHistogram?[][]? Histograms { get; init; }
+}
 
 /// <summary>The sums of each replication in equal batches. When there are too many, neighbours are merged.</summary>
 internal sealed class Batches(Plan plan, Ensemble ensemble, long length)

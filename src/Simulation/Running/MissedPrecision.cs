@@ -11,6 +11,7 @@ internal sealed class MissedPrecision
     private readonly SimulationOptions options;
     private readonly List<Result> outOfBudget = [];
     private readonly List<Result> tooRare = [];
+    private readonly List<Result> atTheirFinest = [];
 
     public MissedPrecision(Statistic[] statistics, List<Result> results, Estimates estimates, SimulationOptions options)
     {
@@ -18,8 +19,9 @@ internal sealed class MissedPrecision
         foreach (var (statistic, result) in statistics.Zip(results))
         {
             bool FallsShort(Result estimate) => statistic.Shortfall(estimate, options.Precision) > 1;
+            var excused = statistic.PercentileOf is null ? tooRare : atTheirFinest;
             if (statistic.MustBePrecise && FallsShort(result))
-                (FallsShort(estimates.ForStopping(statistic)) ? outOfBudget : tooRare).Add(result);
+                (FallsShort(estimates.ForStopping(statistic)) ? outOfBudget : excused).Add(result);
         }
     }
 
@@ -35,17 +37,27 @@ internal sealed class MissedPrecision
     /// <summary>These intervals are wide but true, so they need no warning.</summary>
     public IEnumerable<string> Notes()
     {
+        if (atTheirFinest.Count > 0)
+        {
+            yield return "short of the precision, since a percentile is resolved to 0.2% at best, "
+                + "and less well near zero or at a jump: "
+                + List(atTheirFinest, result => result.Measure.ToString());
+        }
+
         if (tooRare.Count == 0)
             yield break;
         yield return "too rare for this run to resolve, so read each interval as an upper bound: "
             + List(tooRare, result => result.Measure.ToString());
     }
 
-    private static string List(List<Result> missed, Func<Result, string> describe)
+    public static string List(IReadOnlyList<string> missed)
     {
         string more = missed.Count > MaxListed ? Invariant($" and {missed.Count - MaxListed} more") : "";
-        return string.Join(", ", missed.Take(MaxListed).Select(describe)) + more;
+        return string.Join(", ", missed.Take(MaxListed)) + more;
     }
+
+    private static string List(List<Result> missed, Func<Result, string> describe) =>
+        List([.. missed.Select(describe)]);
 
     private static string WithItsPrecision(Result result) =>
         result is { HalfWidth: double halfWidth, Value: > 0 }

@@ -143,15 +143,17 @@ internal sealed class Study
         ensemble.AdvanceTo(0, options.WarmUp * plan.TicksPerUnit);
         collector.Discard();
         double[][] rows = new double[BatchesOfSingleRun][];
+        var histograms = new TimeHistogram?[rows.Length][];
         for (int batch = 0; batch < rows.Length; batch++)
         {
             double end = double.Lerp(options.WarmUp, duration, (batch + 1.0) / rows.Length);
             ensemble.AdvanceTo(0, end * plan.TicksPerUnit);
             rows[batch] = collector.TakeRow();
+            histograms[batch] = collector.TakeHistograms();
         }
 
         return Report(
-            new BatchSample(rows, rows.Length, ensemble.Completions),
+            new BatchSample(rows, rows.Length, ensemble.Completions) { Histograms = histograms },
             checksPrecision: false,
             listsStates: false
         );
@@ -165,7 +167,8 @@ internal sealed class Study
         {
             RepeatsItsInput = plan.Traces.All.Count > 0,
         };
-        return new Estimates(plan, sample.Rows, estimator, options.Confidence, effects);
+        var histograms = sample.Histograms ?? [.. ensemble.Collectors.Select(collector => collector.Histograms)];
+        return new Estimates(plan, sample with { Histograms = histograms }, estimator, options, effects);
     }
 
     private double WorstShortfall(Estimates estimates) =>
@@ -206,6 +209,8 @@ internal sealed class Study
             notes.AddRange(missed.Notes());
         }
 
+        if (estimates.MissingPercentiles(statistics) is string missing)
+            warnings.Add(missing);
         if (plan.Layout.Everything && listsStates)
             results.AddRange(estimates.States(ensemble));
         options.Progress?.Report(1);

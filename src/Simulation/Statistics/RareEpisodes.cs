@@ -31,6 +31,8 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         {
             Metric.LossProbability or Metric.DropRate => LossBurst(statistic.Measure.Station),
             Metric.WaitingTime when sum > 0 => WaitBurst(statistic.Measure),
+            Metric.WaitingProbability => LateBurst(statistic.Measure.Station),
+            Metric.WaitingTimeWithin or Metric.ResponseTimeWithin => LateBurst(statistic.Measure.Station),
             _ => 0,
         };
         double unseenSize = Math.Max(seenSize, likelySize);
@@ -60,6 +62,17 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         return result with { HalfWidth = Math.Max(halfWidth, Math.Min(1, upper) - result.Value) };
     }
 
+    /// <summary>How much larger the share of long times may be, if few groups had any; else 0.</summary>
+    public double ErrorOfTail(Measure measure, double[] beyond, double[] all)
+    {
+        double sum = beyond.Sum();
+        double squares = beyond.Sum(own => own * own);
+        if (sum * sum > beyond.Length / 2.0 * squares)
+            return 0;
+        double unseenSize = Math.Max(sum > 0 ? squares / sum : 1, LateBurst(measure.Station));
+        return (GammaBound(sum + unseenSize, squares + (unseenSize * unseenSize)) - sum) / all.Sum();
+    }
+
     /// <summary>The upper quantile of a gamma distribution, by the cube-root approximation.</summary>
     private double GammaBound(double mean, double variance)
     {
@@ -87,6 +100,22 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
             .Concat(inRegions.Select(network.IndexOf).Where(station => station >= 0));
         var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
         return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>
+    /// About how many have a long time together. A queue of load ρ that has passed a level stays near it for some
+    /// 2 / (1 - ρ)² services, and for more where the times vary more.
+    /// </summary>
+    private double LateBurst(string? stationName)
+    {
+        const double MostTurns = 30;
+        var network = plan.Network;
+        int own = stationName is null ? -1 : network.IndexOf(stationName);
+        var stations = own >= 0 ? [own] : Enumerable.Range(0, network.Stations.Count);
+        var queues = stations.Where(station => !network.NeverQueues(station));
+        double turns = Math.Min(MostTurns, queues.Select(TurnsWhileFull).DefaultIfEmpty(0).Max());
+        var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
+        return 2 * variations.Append(0).Max() * turns * turns;
     }
 
     /// <summary>

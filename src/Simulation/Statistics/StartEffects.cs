@@ -60,9 +60,13 @@ internal sealed record StartEffects
             return result;
         if (Regimes.Length > 0)
             return result with { HalfWidth = Math.Max(result.Value, 1 - result.Value) };
-        double share = missable * Episodes.Max(episode => episode[timeColumn]) / total[timeColumn];
+        double share = MissableShare(timeColumn, total, missable);
         return result with { HalfWidth = double.Hypot(halfWidth, share * result.Value) };
     }
+
+    /// <summary>The share of a count that stays in a trap could add, though the run saw none.</summary>
+    public double MissableShare(int column, double[] total, double missable) =>
+        Episodes.Length == 0 ? 0 : missable * Episodes.Max(episode => episode[column]) / total[column];
 
     /// <summary>The warning that shows the regimes, by the first figure and by those that differ most.</summary>
     public string Describe(Statistic[] statistics, double[] total)
@@ -83,7 +87,7 @@ internal sealed record StartEffects
         var first = statistics.Take(1).Where(statistic => regimes.Any(one => Contrast(statistic, one) > 0.05));
         Statistic[] shown = [.. first.Concat(regimes.Select(MostTelling)).Distinct().Take(FiguresShown)];
         string Figures(double[] sums) =>
-            string.Join(", ", shown.Select(figure => Invariant($"{figure.Measure} {figure.Function.Of(sums):G3}")));
+            string.Join(", ", shown.Select(figure => Invariant($"{figure.OfFunction} {figure.Function.Of(sums):G3}")));
 
         string listed = string.Join("; ", regimes.Select(regime => $"{regime.Name}, {Figures(regime.Sums)}"));
         return "the figures depend on the start, which the runs did not forget: "

@@ -22,6 +22,13 @@ internal sealed record Statistic(Measure Measure, SumFunction Function)
     /// <summary>About how much one such occurrence adds: 1 to a count, a service time to a wait.</summary>
     public double RareSize { get; init; } = 1;
 
+    /// <summary>For a percentile, its times. Its function is then their mean, which only shows regimes.</summary>
+    public TimeSeries? PercentileOf { get; init; }
+
+    /// <summary>The figure that its function gives.</summary>
+    public Measure OfFunction =>
+        PercentileOf is null ? Measure : new(Measure.Metric.MeanOfSameTime()!.Value, Measure.Station, Measure.Class);
+
     public double Lowest { get; init; }
 
     public double Highest { get; init; } = double.PositiveInfinity;

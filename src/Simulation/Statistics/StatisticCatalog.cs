@@ -55,6 +55,8 @@ internal sealed class StatisticCatalog
         Metric[] onRequest = [.. named.Distinct().Where(MetricTraits.IsOnRequest)];
         if (onRequest.Length > 0)
             all = [.. all, .. onRequest.SelectMany(new FlowStatistics(plan, all).Of)];
+        if (plan.Layout.Times is { } times)
+            all = [.. all, .. new TimeStatistics(plan, times, all).All()];
         if (measures is null)
         {
             bool IsGiven(Measure measure) => Usual.Contains(measure.Metric) || metrics.Contains(measure.MetricName);

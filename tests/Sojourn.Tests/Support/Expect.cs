@@ -38,9 +38,10 @@ internal static class Expect
         string? station = null,
         string? customerClass = null,
         int? state = null
-    )
+    ) => simulated.Covers(expected, new Measure(metric, station, customerClass, state));
+
+    public static void Covers(this Solution simulated, double expected, Measure measure)
     {
-        var measure = new Measure(metric, station, customerClass, state);
         var found = simulated.Find(measure);
         Assert.True(found is { HalfWidth: not null }, $"no interval for {measure}");
         var (value, halfWidth) = (found.Value.Value, found.Value.HalfWidth.Value);
@@ -53,7 +54,7 @@ internal static class Expect
     {
         Assert.NotEmpty(exact.Results);
         foreach (var (measure, value, _) in exact.Results)
-            simulated.Covers(value, measure.Metric, measure.Station, measure.Class, measure.State);
+            simulated.Covers(value, measure);
     }
 
     /// <summary>
