@@ -40,7 +40,7 @@ internal sealed class BatchCollector
 
     public double[] TakeRow()
     {
-        double[] row = new double[layout.Width + plan.Controls.Length];
+        double[] row = new double[layout.Width + plan.Controls.Length + (plan.Drift?.Controls ?? 0)];
         row[layout.Time] = replication.Calendar.Elapsed - collectedUntil;
         collectedUntil = replication.Calendar.Elapsed;
         var drawn = new Moments[replication.Sources.Length];
@@ -63,6 +63,7 @@ internal sealed class BatchCollector
 
         foreach (var (index, control) in plan.Controls.Index())
             row[layout.Width + index] = ControlValue(control, drawn);
+        replication.Drift?.Take(row.AsSpan(layout.Width + plan.Controls.Length));
         StartCountingBranches();
         return row;
     }

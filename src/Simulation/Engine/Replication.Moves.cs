@@ -11,6 +11,7 @@ internal sealed partial class Replication
     public void Handle(EventKind kind, int subject)
     {
         Now = Calendar.Ticks;
+        Drift?.Advance(Now);
         switch (kind)
         {
             case EventKind.ServiceEnds:

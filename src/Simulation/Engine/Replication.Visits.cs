@@ -113,6 +113,7 @@ internal sealed partial class Replication
     {
         NoteArrival(ref Customers[customer], at);
         at.Visit.Lost++;
+        Drift?.Lose(Array.IndexOf(Steps, at));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

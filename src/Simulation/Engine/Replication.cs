@@ -44,6 +44,7 @@ internal sealed partial class Replication : IEventTarget
         Customers = new Customer[closedCustomers + SpareCustomers];
         Times = plan.Layout.Times is { } times ? new Timekeeper(plan, times, this) : null;
         Traffic = plan.Moves.ArePlain ? null : new NetworkTraffic(plan, this);
+        Drift = plan.Drift is { } drift ? new DriftControls(plan, drift, this) : null;
 
         Begin(start ?? StartingState.Ordinary(plan));
     }
@@ -69,6 +70,8 @@ internal sealed partial class Replication : IEventTarget
 
     /// <summary>Moves the customers, unless the network is plain and the replication does so itself.</summary>
     public NetworkTraffic? Traffic { get; }
+
+    public DriftControls? Drift { get; }
 
     /// <summary>The region that holds every open customer, if their number is limited.</summary>
     public RegionState? PopulationLimit { get; }

@@ -17,6 +17,8 @@ internal sealed class RandomRouter(Branch[] branches, AliasTable choice, RandomS
     /// <summary>How often each branch was taken; counted only where a control variate needs it.</summary>
     private long[]? taken;
 
+    public WatchedBranches? Watcher { get; set; }
+
     public void StartCounting() => taken = new long[branches.Length];
 
     /// <summary>How often a branch was taken since the counting started, less how often it should have been.</summary>
@@ -27,6 +29,7 @@ internal sealed class RandomRouter(Branch[] branches, AliasTable choice, RandomS
         int branch = choice.Draw(ref random);
         if (taken is not null)
             taken[branch]++;
+        Watcher?.Note(branch);
         return branches[branch].To;
     }
 }

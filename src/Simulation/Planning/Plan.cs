@@ -52,6 +52,7 @@ internal sealed class Plan
         TallyOf = Tallies.Index().ToDictionary(tally => (tally.Item.Place, tally.Item.Class), tally => tally.Index);
         Layout = new Layout(this, options);
         Controls = ControlPlan.Choose(this);
+        Drift = DriftPlan.For(this, options);
     }
 
     public Network Network { get; }
@@ -85,6 +86,9 @@ internal sealed class Plan
     public Layout Layout { get; }
 
     public ControlPlan[] Controls { get; }
+
+    /// <summary>Further controls, whose columns follow those of <see cref="Controls"/>.</summary>
+    public DriftPlan? Drift { get; }
 
     /// <summary>The longest mean time left of a service in progress, in ticks: no memory fades faster.</summary>
     public double LongestResidualService

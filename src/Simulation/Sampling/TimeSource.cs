@@ -13,12 +13,17 @@ internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ti
 
     public long MeanTicks { get; } = TimeScale.Round(plan.Time.Mean * ticksPerUnit);
 
+    /// <summary>Is told each time when it is used, which is long after it was drawn.</summary>
+    public WatchedTimes? Watcher { get; set; }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Next()
     {
         if ((uint)next >= (uint)block.Length)
             Refill();
-        return block[next++];
+        long ticks = block[next++];
+        Watcher?.Note(ticks);
+        return ticks;
     }
 
     /// <summary>The moments of the times used since the last call.</summary>
