@@ -17,6 +17,12 @@ internal sealed record ChainBudget(int States, double Visits, double Tolerance, 
     /// </summary>
     public bool? CloseFits { get; init; }
 
+    /// <summary>Whether the chance of waiting is asked for.</summary>
+    public bool CountsWaits { get; init; }
+
     public static ChainBudget Of(SolveOptions options) =>
-        new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation);
+        new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation)
+        {
+            CountsWaits = options.Metrics.Any(name => name.Metric == Metric.WaitingProbability),
+        };
 }

@@ -59,6 +59,14 @@ internal static class ChainNeeds
         Feature.DiscriminatorySharing,
         Feature.GeneralizedSharing,
         Feature.PriorityFirst,
+        Feature.Patience,
+        Feature.GeneralPatience,
+        Feature.Balking,
+        Feature.Breakdowns,
+        Feature.UnlikeServers,
+        Feature.BatchArrivals,
+        Feature.MarkovArrivals,
+        Feature.SaturatedSource,
     ];
 
     public static bool CanPack(Network network) => network.RulesInUse.All(rule => Packed.Contains(rule.Feature));
@@ -70,7 +78,24 @@ internal static class ChainNeeds
 
     private static string? WhyNotInScenes(Network network) =>
         ChoicesByState(network)
+        ?? NoWayOutOnceDrawn(network)
         ?? (network.Regions.Count > MaxRegions ? $"it has more than {MaxRegions} regions" : null);
+
+    /// <summary>An exit is counted when it is drawn, so an open customer must not give up after that.</summary>
+    private static string? NoWayOutOnceDrawn(Network network)
+    {
+        bool GivesUpInService(Step step) =>
+            step is { IsStation: true, IsTask: false }
+            && !network.Flows[step.Class].IsClosed
+            && network.Stations[step.Station].Shares
+            && network.PatienceOf(network.Classes[step.Class], step.Station) is not null;
+        return network
+            .Graph.Steps.Where((step, number) => GivesUpInService(step) && ServiceShares.CanStall(network, number))
+            .Select(step =>
+                $"{Needs.Name(network, step.Station)} has sharing, patience and block_before; needs at most two"
+            )
+            .FirstOrDefault();
+    }
 
     /// <summary>A state holds no history.</summary>
     private static string? ChoicesByState(Network network)

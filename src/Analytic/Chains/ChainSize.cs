@@ -20,7 +20,7 @@ internal static class ChainSize
         if (network.HasExternalQueue || network.Flows.Any(flow => flow.IsClosed))
             return double.PositiveInfinity;
 
-        double places = stations.Sum(station => (double)(network.MaxPresent(station) ?? int.MaxValue));
+        double places = stations.Sum(station => (double)(MostAt(network, station) ?? int.MaxValue));
         double most = Math.Min(places, network.PopulationLimit ?? int.MaxValue);
         if (most > MaxCustomers)
             return double.PositiveInfinity;
@@ -80,13 +80,18 @@ internal static class ChainSize
             double[] more = new double[ways.Length];
             int classes = countsClasses ? network.Visitors(station).Length : 1;
             int phases = network.Visitors(station).Max(flow => Phases(flow.ServiceAt(station)));
-            for (int here = 0; here <= Math.Min(customers, network.MaxPresent(station) ?? customers); here++)
+            int conditions = Conditions(network.Stations[station]);
+            int servers = network.Stations[station].Servers;
+            double ofServers = conditions == 1 ? 1 : SpecialFunctions.Binomial(servers + conditions - 1, servers);
+            int inLine = network.Visitors(station).Max(flow => Phases(network.PatienceOf(flow.Class, station)));
+            for (int here = 0; here <= Math.Min(customers, MostAt(network, station) ?? customers); here++)
             {
                 int inService =
                     network.Stations[station].Discipline == Discipline.Ps
                         ? here
                         : Math.Min(here, network.Stations[station].Servers);
                 double states = Math.Pow(classes, here) * SpecialFunctions.Binomial(inService + phases - 1, inService);
+                states *= ofServers * Math.Pow(inLine, here - inService);
                 Dense.AddScaled(more.AsSpan(here), ways.AsSpan(0, ways.Length - here), states);
             }
 
@@ -96,5 +101,26 @@ internal static class ChainSize
         return ways;
     }
 
-    private static int Phases(Distribution? time) => time is null ? 1 : PhaseType.Of(time, _ => null)?.Count ?? 1;
+    /// <summary>Nobody waits at a station that a saturated source alone feeds.</summary>
+    private static int? MostAt(Network network, int station)
+    {
+        var graph = network.Graph;
+        var fed = Enumerable.Range(0, graph.Steps.Length).SelectMany(graph.Successors);
+        bool isOnlySaturated =
+            graph.Entries.Where(entry => graph.StationOf(entry.Step) == station).ToArray() is [{ IsSaturated: true }]
+            && !fed.Any(step => graph.StationOf(step) == station);
+        int? most = network.MaxPresent(station);
+        return isOnlySaturated ? Math.Min(network.Stations[station].Servers, most ?? int.MaxValue) : most;
+    }
+
+    private static int Conditions(Station station) =>
+        station.Breakdowns is { Happen: true } breakdowns ? Phases(breakdowns.Up) + Phases(breakdowns.Down) : 1;
+
+    private static int Phases(Distribution? time) =>
+        time switch
+        {
+            null or Saturated => 1,
+            MarkovArrivals process => process.Phases,
+            _ => PhaseType.Of(time, _ => null)?.Count ?? 1,
+        };
 }

@@ -25,9 +25,10 @@ internal static class ChainSolver
             if (budget.CloseFits is bool wanted && wanted != fitted.All(placed => fit.IsCloseTo(placed.Time)))
                 continue;
             var allowed = fitted.Length == 0 ? budget : BudgetOfFit(budget, isCoarsest: fit == fits[^1]);
-            IChainModel model = ChainNeeds.CanPack(network)
-                ? new ChainModel(network, fit.Fit)
-                : new SceneModel(network, fit.Fit);
+            IChainModel model =
+                ChainNeeds.CanPack(network) && !budget.CountsWaits
+                    ? new ChainModel(network, fit.Fit)
+                    : new SceneModel(network, fit.Fit, budget.CountsWaits);
             if (Truncation.Solve(model, allowed) is not { } truncated)
                 continue;
             var chain = truncated.Chain;

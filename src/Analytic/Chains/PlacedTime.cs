@@ -7,13 +7,35 @@ internal readonly record struct PlacedTime(string Place, Distribution Time)
 {
     /// <summary>Every time that the Markov chain must turn into phases, each once.</summary>
     public static IEnumerable<PlacedTime> AllOf(Network network) =>
-        network.Flows.Where(flow => flow.Chain.HasCustomers).SelectMany(flow => OfClass(network, flow)).Distinct();
+        network
+            .Flows.Where(flow => flow.Chain.HasCustomers)
+            .SelectMany(flow => OfClass(network, flow))
+            .Concat(network.Stations.SelectMany(OfServers))
+            .Distinct();
+
+    private static IEnumerable<PlacedTime> OfServers(Station station) =>
+        station.Breakdowns is { Happen: true } breakdowns
+            ?
+            [
+                new($"the time to a failure at {station.Name}", breakdowns.Up),
+                new($"repair at {station.Name}", breakdowns.Down),
+            ]
+            : [];
 
     private static IEnumerable<PlacedTime> OfClass(Network network, ClassFlow flow)
     {
         foreach (int station in flow.Stations)
+        {
             yield return new PlacedTime($"service at {network.Stations[station].Name}", flow.ServiceAt(station)!);
-        foreach (var entry in flow.Entries.Where(entry => entry.Rate > 0))
+            if (network.PatienceOf(flow.Class, station) is { } patience)
+                yield return new PlacedTime($"patience at {network.Stations[station].Name}", patience);
+        }
+
+        foreach (
+            var entry in flow.Entries.Where(entry =>
+                entry is { Rate: > 0, Interarrival: not (MarkovArrivals or Saturated) }
+            )
+        )
             yield return new PlacedTime($"the time between arrivals of {flow.Class.Name}", entry.Interarrival);
     }
 }

@@ -16,6 +16,12 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
     /// <summary>The least length of a tail from which to read its decay.</summary>
     private const int MinTailLength = 12;
 
+    /// <summary>About the most customers that one batch, burst or repair brings.</summary>
+    public double Surge { get; init; }
+
+    /// <summary>Whether all who could make it grow give up in time, so that it is stable at any load.</summary>
+    public bool DrainsItself { get; init; }
+
     /// <summary>Whether open customers come, and can find it full.</summary>
     public bool HasCapacity => Bound is > 0 and < Unlimited;
 
@@ -25,7 +31,9 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
         int stations = network.Stations.Count;
         int externalBound = network.HasExternalQueue ? Unlimited : 0;
         var external = new QueueExtent(stations, "the external queue", TailStart: 0, externalBound, FastestDecay: 0);
-        return [.. Enumerable.Range(0, stations).Select(station => OfStation(network, station)), external];
+        double surge = Surges.Largest(network);
+        var queues = Enumerable.Range(0, stations).Select(station => OfStation(network, station)).Append(external);
+        return [.. queues.Select(queue => queue with { Surge = surge })];
     }
 
     /// <summary>The level at which to cut it off. A bound that is near is taken whole.</summary>
@@ -48,7 +56,48 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
         bool canGrow = VisitingChains.AnyOpenAt(network, station) || network.MaxVisitors(station) is null;
         int bound = canGrow ? network.MaxPresent(station) ?? Unlimited : 0;
         string name = network.Stations[station].Name;
-        return new QueueExtent(station, name, TailStartAt(network, station), bound, FastestDecayAt(network, station));
+        int tailStart = (int)Math.Min(1e8, TailStartAt(network, station) + ForBehaviour(network, station));
+        return new QueueExtent(station, name, tailStart, bound, FastestDecayAt(network, station))
+        {
+            DrainsItself =
+                network.Visitors(station).All(flow => network.PatienceOf(flow.Class, station) is not null)
+                && network.DisciplineInForce(station)
+                    is not (Discipline.LcfsPreemptive or Discipline.PriorityPreemptive),
+        };
+    }
+
+    /// <summary>The tail lies beyond one batch, any change in balking, and the peak of an overloaded queue.</summary>
+    private static double ForBehaviour(Network network, int station)
+    {
+        int batch = network.Graph.Entries.Select(entry => entry.Batch.Max - 1).Append(0).Max();
+        int balking = network
+            .Visitors(station)
+            .Select(flow => network.BalkingOf(flow.Class, station).Count)
+            .Append(0)
+            .Max();
+        return Math.Max(batch, balking) + Surges.BeyondPeakOfImpatient(network, station);
+    }
+
+    /// <summary>The most that a saturated source keeps at a station; 0 if it has none.</summary>
+    private static int HeldBySource(Network network, int index)
+    {
+        var graph = network.Graph;
+        var station = network.Stations[index];
+        int MostOf(Entry entry)
+        {
+            int member = graph.Steps[entry.Step].Class;
+            var regions = network.Regions.Where(region => region.Stations.Contains(station.Name));
+            var limits = regions.SelectMany(region => region.Constraints(network.Classes));
+            return limits
+                .Where(limit => limit.Weights[member] > 0)
+                .Select(limit => limit.Limit)
+                .Append(station.ClassCapacity.GetValueOrDefault(network.Classes[member].Name, Unlimited))
+                .Append(network.MaxPresent(index) ?? Unlimited)
+                .Append(station.Servers)
+                .Min();
+        }
+
+        return graph.Entries.Where(entry => entry.IsSaturated && graph.StationOf(entry.Step) == index).Sum(MostOf);
     }
 
     /// <summary>Beyond the servers that are likely to be busy, any change of speed, and all closed customers.</summary>
@@ -59,7 +108,12 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
 
         var station = network.Stations[index];
         double meanBusy = VisitingChains.At(network, index).Sum(BusyServers);
+        if (!double.IsFinite(meanBusy))
+            meanBusy = 0;
         double mostBusy = Math.Min(station.Servers, meanBusy + (5 * Math.Sqrt(meanBusy)));
+        bool needsAllServers =
+            station.HasOwnSpeeds || (!station.IsDelay && BehaviourUses.Patience(network, index) is not null);
+        mostBusy = Math.Max(needsAllServers ? station.Servers : mostBusy, HeldBySource(network, index));
         int lastChangeOfSpeed = Math.Max(station.Speed.Count, station.HaltsBelow ?? 0);
         double start = Math.Max(lastChangeOfSpeed, mostBusy) + VisitingChains.ClosedPopulationAt(network, index);
         double mostTasksAtOnce = network.Graph.Forks.Values.Select(fork => fork.MaxTasks).Append(0).Max();

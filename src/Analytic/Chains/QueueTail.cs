@@ -10,10 +10,16 @@ internal sealed record QueueTail(QueueExtent Queue, int Level, double Decay, dou
     /// <summary>A queue whose chances still grow this far into its tail is unstable.</summary>
     private const int UnstableLength = 200;
 
-    /// <summary>What the part that is left out would add to the mean queue length.</summary>
-    public double Effect => Mass * Level;
+    /// <summary>Or this many surges, if that is further: within one, a stable queue's chances can grow too.</summary>
+    private const int UnstableSurges = 10;
 
-    public bool GrowsWithoutEnd => Decay >= 1 && Queue.Bound == QueueExtent.Unlimited && Length >= UnstableLength;
+    /// <summary>What the part that is left out would add to the mean queue length.</summary>
+    public double Effect => Mass * (Level + Queue.Surge);
+
+    public bool GrowsWithoutEnd =>
+        Decay >= 1
+        && Queue is { Bound: QueueExtent.Unlimited, DrainsItself: false }
+        && Length >= Math.Max(UnstableLength, UnstableSurges * Queue.Surge);
 
     private int Length => Level - Queue.TailStart;
 

@@ -28,10 +28,10 @@ internal static class RareFigures
         return found.Results.Count != moved.Results.Count || found.Results.Zip(moved.Results).Any(Changes);
     }
 
-    /// <summary>The least loss probability above zero; 1 if there is none.</summary>
+    /// <summary>The least chance of being lost, balking or giving up that is above zero; 1 if there is none.</summary>
     public static double LeastLoss(Solution solution) =>
         solution
-            .Results.Where(result => result.Measure.Metric == Metric.LossProbability && result.Value > 0)
+            .Results.Where(result => result.Measure.Metric.IsShareUnserved() && result.Value > 0)
             .Select(result => result.Value)
             .Append(1)
             .Min();

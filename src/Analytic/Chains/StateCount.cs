@@ -27,6 +27,8 @@ internal static class StateCount
         Feature.RepeatedService,
         Feature.ClassCapacity,
         Feature.ClosedLoss,
+        Feature.Balking,
+        Feature.SaturatedSource,
     ];
 
     /// <param name="network">The network.</param>

@@ -10,6 +10,7 @@ internal sealed class MeanValues(Network network)
     private readonly Occupancy[,] occupancy = new Occupancy[network.Stations.Count, network.Classes.Count];
     private readonly double[]?[] probabilities = new double[network.Stations.Count][];
     private readonly List<Result> extra = [];
+    private Dictionary<int, double>? availabilities;
 
     /// <summary>By class: the mean number waiting for a token.</summary>
     public double[] ExternalQueue { get; } = new double[network.Classes.Count];
@@ -31,6 +32,9 @@ internal sealed class MeanValues(Network network)
 
     /// <summary>The chance of 0, 1, 2, ... customers at a station.</summary>
     public void SetProbabilities(int station, double[] byState) => probabilities[station] = byState;
+
+    /// <summary>The share of servers that are up and not halted, at a station where they fail.</summary>
+    public void SetAvailability(int station, double share) => (availabilities ??= [])[station] = share;
 
     public void Add(Result result) => extra.Add(result);
 
@@ -130,15 +134,49 @@ internal sealed class MeanValues(Network network)
             all += occupancy[index, flow.Index];
 
         AddVisits(results, station, null, all, isOpen: visitors.Any(flow => !flow.IsClosed));
+        AddUnserved(results, index, null, visitors, all);
         foreach (var flow in visitors)
+        {
             AddVisits(results, station, flow.Class.Name, occupancy[index, flow.Index], isOpen: !flow.IsClosed);
+            AddUnserved(results, index, flow.Class.Name, [flow], occupancy[index, flow.Index]);
+        }
+
         if (Availability(index) is double availability)
             results.Add(new Result(new Measure(Metric.Availability, station.Name), availability));
+    }
+
+    /// <summary>The shares that give up and balk, of one class or of all, wherever that can happen.</summary>
+    private void AddUnserved(
+        List<Result> results,
+        int station,
+        string? className,
+        ReadOnlySpan<ClassFlow> flows,
+        Occupancy here
+    )
+    {
+        bool canGiveUp = false;
+        bool canBalk = false;
+        foreach (var flow in flows)
+        {
+            canGiveUp |= network.PatienceOf(flow.Class, station) is not null;
+            canBalk |= network.BalkingOf(flow.Class, station).Count > 0;
+        }
+
+        void Give(Metric metric, double rate) =>
+            results.Add(
+                new Result(new Measure(metric, network.Stations[station].Name, className), Per(rate, here.Arrivals))
+            );
+        if (canGiveUp)
+            Give(Metric.AbandonmentProbability, here.Abandoned);
+        if (canBalk)
+            Give(Metric.BalkingProbability, here.Balked);
     }
 
     /// <summary>The chance that a station is not halted; null if it needs probabilities that are missing.</summary>
     private double? Availability(int station)
     {
+        if (availabilities is not null && availabilities.TryGetValue(station, out double share))
+            return share;
         int haltsBelow = network.Stations[station].HaltsBelow ?? 0;
         return haltsBelow == 0 ? 1 : probabilities[station]?.Skip(haltsBelow).Sum();
     }
@@ -153,10 +191,10 @@ internal sealed class MeanValues(Network network)
         Give(Metric.Utilization, here.Serving / servers);
         Give(Metric.Blocked, here.Blocked / servers);
         Give(Metric.Population, here.Present);
-        Give(Metric.WaitingTime, Per(here.Waiting, here.Throughput));
-        Give(Metric.ResponseTime, Per(here.Present, here.Throughput));
+        Give(Metric.WaitingTime, here.MeanWait);
+        Give(Metric.ResponseTime, here.MeanResponse);
         if (isOpen || here.Lost > 0)
-            Give(Metric.LossProbability, Per(here.Lost, here.Lost + here.Throughput));
+            Give(Metric.LossProbability, Per(here.Lost, here.Arrivals));
     }
 
     private void AddProbabilities(List<Result> results, int station)

@@ -14,16 +14,31 @@ internal readonly record struct Occupancy(
     double Lost = 0
 )
 {
+    /// <summary>Those who give up per unit time.</summary>
+    public double Abandoned { get; init; }
+
+    /// <summary>Arrivals who refuse to join per unit time.</summary>
+    public double Balked { get; init; }
+
+    /// <summary>Those who join per unit time, served or not.</summary>
+    public double Joined => Throughput + Abandoned;
+
+    public double Arrivals => Joined + Lost + Balked;
+
     public double Present => Serving + Waiting + Blocked;
 
-    public double MeanWait => Throughput > 0 ? Waiting / Throughput : double.NaN;
+    public double MeanWait => Joined > 0 ? Waiting / Joined : double.NaN;
 
-    public double MeanResponse => Throughput > 0 ? Present / Throughput : double.NaN;
+    public double MeanResponse => Joined > 0 ? Present / Joined : double.NaN;
 
     public static Occupancy Sum(IEnumerable<Occupancy> parts) => parts.Aggregate(default(Occupancy), (a, b) => a + b);
 
     public static Occupancy operator *(Occupancy a, double by) =>
-        new(a.Throughput * by, a.Serving * by, a.Waiting * by, a.Blocked * by, a.Lost * by);
+        new(a.Throughput * by, a.Serving * by, a.Waiting * by, a.Blocked * by, a.Lost * by)
+        {
+            Abandoned = a.Abandoned * by,
+            Balked = a.Balked * by,
+        };
 
     public static Occupancy operator +(Occupancy a, Occupancy b) =>
         new(
@@ -32,5 +47,9 @@ internal readonly record struct Occupancy(
             a.Waiting + b.Waiting,
             a.Blocked + b.Blocked,
             a.Lost + b.Lost
-        );
+        )
+        {
+            Abandoned = a.Abandoned + b.Abandoned,
+            Balked = a.Balked + b.Balked,
+        };
 }

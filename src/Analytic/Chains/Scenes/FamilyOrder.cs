@@ -67,8 +67,11 @@ internal sealed class FamilyOrder(SceneLists lists)
             for (int position = 0; position < customers.Length; position++)
             {
                 ulong place = ((ulong)(list + 1) << 32) + (ulong)(lists.KeepsOrder[list] ? position : 0);
-                if (customers[position].Family != SceneCustomer.None)
-                    signatures[customers[position].Family] += Mix(Mix(place) + (ulong)customers[position].Looks);
+                var customer = customers[position];
+                if (customer.Family != SceneCustomer.None)
+                    signatures[customer.Family] += Mix(
+                        Mix(place) + (ulong)customer.Looks + Mix((ulong)customer.Behaviour)
+                    );
             }
         }
 

@@ -41,6 +41,13 @@ internal sealed class OutcomeTree
         return move.To;
     }
 
+    public int Draw(Branch[] ways)
+    {
+        var way = ways[Draw(ways.Length)];
+        Weigh(way.Probability);
+        return way.To;
+    }
+
     public int Draw(Count count)
     {
         int drawn = Draw(count.Sizes.Count);

@@ -12,7 +12,8 @@ internal sealed class Scene(SceneModel model)
     public List<SceneFamily> Families { get; } = [];
 
     /// <summary>
-    /// What belongs to no customer: the phase of each stream of arrivals, and round robin's pointers.
+    /// What belongs to no customer: the phase of each stream of arrivals, round robin's pointers, and the
+    /// free servers of stations with <see cref="ServerConditions"/>.
     /// </summary>
     public int[] Dials { get; } = new int[model.Dials];
 
@@ -73,6 +74,18 @@ internal sealed class Scene(SceneModel model)
     }
 
     public int Present(int station, int? member = null) => Unfinished(station, member) + Finished(station, member);
+
+    /// <summary>Whether a station has a server that is up, and that nobody holds or has a share of.</summary>
+    public bool HasIdleServer(int station) =>
+        Serving(station).Count + Finished(station) < model.Network.Stations[station].Servers
+        && model.Conditions[station]?.UnheldAndUp(this) is not 0;
+
+    /// <summary>Gives back the server of a customer who has been taken out of its list.</summary>
+    public void ReleaseServer(SceneCustomer customer)
+    {
+        if (customer.HoldsServer)
+            model.Conditions[model.Steps[customer.Step].Station]!.Unheld(this)[customer.Server]++;
+    }
 
     /// <summary>Whether the station of a step has room for one more of its class.</summary>
     public bool HasRoom(int step)

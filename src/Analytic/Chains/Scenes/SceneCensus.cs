@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>Counts who is where in a scene.</summary>
@@ -21,8 +23,12 @@ internal sealed class SceneCensus(SceneModel model, Scene scene, ServiceShares s
             CountAtStation(station);
         foreach (var blocked in scene.Blocked.Where(blocked => blocked.HasNext))
             Add(Counted.Blocked, model.Steps[blocked.Step].Station, blocked.Step);
-        foreach (var list in scene.Lists)
-            CountInNetworkAndRegions(list);
+        for (int list = 0; list < scene.Lists.Length; list++)
+        {
+            if (model.Pools[list] is null)
+                CountInNetworkAndRegions(scene.Lists[list]);
+        }
+
         CountAtJunctions();
         CountAll(scene.ExternalQueue, Counted.QueuedOutsideStations, 0);
         for (int region = 0; region < model.Network.Regions.Count; region++)
@@ -56,7 +62,30 @@ internal sealed class SceneCensus(SceneModel model, Scene scene, ServiceShares s
             Add(idle, station, serving[start].Step, run * (1 - shareOfEach[start]));
         }
 
-        CountAll(scene.Waiting(station), Counted.Waiting, station);
+        if (model.Pools[SceneLists.Waiting(station)] is { } pool)
+            CountPooled(station, pool);
+        else
+            CountAll(scene.Waiting(station), Counted.Waiting, station);
+        if (model.Conditions[station] is { Breakdowns: not null } conditions && !IsHalted(station))
+            tallies.Add(Counted.ServersUp, station, 0, conditions.UnheldAndUp(scene) + HeldAndUp(station, conditions));
+    }
+
+    private void CountPooled(int station, Branch[] pool)
+    {
+        foreach (var (step, share) in pool)
+        {
+            Add(Counted.Waiting, station, step, share * scene.Waiting(station).Count);
+            Add(Counted.InNetwork, 0, step, share * scene.Waiting(station).Count);
+        }
+    }
+
+    private bool IsHalted(int station) => scene.Present(station) < model.Network.Stations[station].HaltsBelow;
+
+    private int HeldAndUp(int station, ServerConditions conditions)
+    {
+        bool HoldsOneThatIsUp(SceneCustomer customer) =>
+            customer.HoldsServer && model.Steps[customer.Step].Station == station && conditions.IsUp(customer.Server);
+        return scene.Serving(station).Count(HoldsOneThatIsUp) + scene.Blocked.Count(HoldsOneThatIsUp);
     }
 
     private void CountInNetworkAndRegions(List<SceneCustomer> list)

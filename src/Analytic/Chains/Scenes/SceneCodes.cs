@@ -10,10 +10,12 @@ namespace Sojourn.Analytic;
 internal sealed class SceneCodes(SceneModel model)
 {
     private const int FieldsPerRun = 6;
+    private const int FieldsOfBehaviour = 2;
 
     private readonly Dictionary<string, int> numbers = [];
     private readonly List<string> codes = [];
     private readonly FamilyOrder familyOrder = new(model.Lists);
+    private readonly int runLength = FieldsPerRun + (model.KeepsBehaviour ? FieldsOfBehaviour : 0);
     private char[] code = new char[256];
     private int length;
 
@@ -66,10 +68,17 @@ internal sealed class SceneCodes(SceneModel model)
         foreach (var list in scene.Lists)
         {
             list.Clear();
-            for (; text[at] > 0; at += FieldsPerRun)
+            for (; text[at] > 0; at += runLength)
             {
-                var run = text.AsSpan(at, FieldsPerRun);
+                var run = text.AsSpan(at, runLength);
                 var customer = new SceneCustomer(run[1], run[2] - 1, run[3], run[4] - 1, run[5] - 2);
+                if (model.KeepsBehaviour)
+                    customer = customer with
+                    {
+                        Server = run[6] - 1,
+                        Patience = (run[7] / 2) - 1,
+                        HasWaited = run[7] % 2 == 1,
+                    };
                 for (int left = run[0]; left > 0; left--)
                     list.Add(customer);
             }
@@ -92,6 +101,10 @@ internal sealed class SceneCodes(SceneModel model)
             Put(customer.Regions);
             Put(customer.Phase + 1);
             Put(customer.Next + 2);
+            if (!model.KeepsBehaviour)
+                continue;
+            Put(customer.Server + 1);
+            Put((2 * (customer.Patience + 1)) + (customer.HasWaited ? 1 : 0));
         }
 
         Put(0);

@@ -18,6 +18,17 @@ internal readonly record struct SceneCustomer(
     public const int None = -1;
     public const int Undrawn = -2;
 
+    /// <summary>The phase of its patience; <see cref="None"/> if that is not running.</summary>
+    public int Patience { get; init; } = None;
+
+    /// <summary>The condition of its server, at a station with <see cref="ServerConditions"/>.</summary>
+    public int Server { get; init; } = None;
+
+    /// <summary>Whether <see cref="FirstWaits"/> has counted it on this visit.</summary>
+    public bool HasWaited { get; init; }
+
+    public bool HoldsServer => Server != None;
+
     /// <summary>
     /// In a line for room, those who are blocked at a station have a next step; the rest hold nothing.
     /// </summary>
@@ -26,11 +37,16 @@ internal readonly record struct SceneCustomer(
     /// <summary>In a line for room, the step that it waits to come to.</summary>
     public int Target => HasNext ? Next : Step;
 
-    /// <summary>All but its family, as one number.</summary>
+    /// <summary>Its step, regions, phase and next step, as one number.</summary>
     public long Looks => ((long)Step << 48) | ((long)Regions << 32) | ((long)(Phase + 1) << 16) | (long)(Next + 2);
 
+    /// <summary>Its server, patience and mark, as one number.</summary>
+    public long Behaviour => ((long)(Server + 1) << 32) | ((long)(Patience + 1) << 1) | (HasWaited ? 1L : 0);
+
     public int CompareTo(SceneCustomer other) =>
-        Looks == other.Looks ? Family.CompareTo(other.Family) : Looks.CompareTo(other.Looks);
+        Looks != other.Looks ? Looks.CompareTo(other.Looks)
+        : Behaviour != other.Behaviour ? Behaviour.CompareTo(other.Behaviour)
+        : Family.CompareTo(other.Family);
 }
 
 /// <summary>A parent that waits for its tasks.</summary>
@@ -54,6 +70,15 @@ internal enum ComesFrom
 
     /// <summary>It holds a server at the station of its step.</summary>
     Server,
+}
+
+/// <summary>How an attempt to move ends.</summary>
+internal enum MoveResult
+{
+    /// <summary>The customer has come, has left the network, or waits for room.</summary>
+    Done,
+    Dropped,
+    Balked,
 }
 
 /// <summary>A customer on the move, who is in none of the scene's lists.</summary>

@@ -23,7 +23,7 @@ internal sealed class SceneCuts(SceneDraft draft, int[] levels)
         {
             for (int station = 0; station < model.Network.Stations.Count; station++)
                 draft.Servers.Refill(station);
-            draft.Moves.Settle();
+            draft.Admission.Settle();
         }
     }
 
@@ -49,11 +49,17 @@ internal sealed class SceneCuts(SceneDraft draft, int[] levels)
         int last = list.FindLastIndex(CanVanish);
         if (last < 0)
             return false;
+        scene.ReleaseServer(list[last]);
         int outermost = Outermost(Scene.Take(list, last).Family);
         if (outermost == SceneCustomer.None)
             return true;
+        bool IsKin(SceneCustomer customer) => Outermost(customer.Family) == outermost;
         foreach (var other in scene.Lists)
-            other.RemoveAll(customer => Outermost(customer.Family) == outermost);
+        {
+            other.FindAll(IsKin).ForEach(scene.ReleaseServer);
+            other.RemoveAll(IsKin);
+        }
+
         for (int family = scene.Families.Count - 1; family >= outermost; family--)
         {
             if (Outermost(family) == outermost)

@@ -11,6 +11,8 @@ internal sealed class SceneDraft
         Routing = new SceneRouting(this);
         Servers = new SceneServers(this);
         Forks = new SceneForks(this);
+        Breakdowns = new SceneBreakdowns(this);
+        Admission = new SceneAdmission(this);
         Moves = new SceneMoves(this);
     }
 
@@ -31,10 +33,23 @@ internal sealed class SceneDraft
 
     public SceneForks Forks { get; }
 
+    public SceneBreakdowns Breakdowns { get; }
+
+    public SceneAdmission Admission { get; }
+
     public SceneMoves Moves { get; }
 
     /// <summary>Counts one customer, of the class that it has at a step.</summary>
     public void Count(Counted what, int place, int step) => Tallies.Add(what, place, Model.Steps[step].Class);
+
+    public void CountByRegion(Counted what, int regions, int step)
+    {
+        for (int region = 0; regions >> region != 0; region++)
+        {
+            if (((regions >> region) & 1) == 1)
+                Count(what, region, step);
+        }
+    }
 
     /// <summary>Takes a customer who gets on out of its line.</summary>
     public SceneCustomer TakeFromLine(int list, int position)

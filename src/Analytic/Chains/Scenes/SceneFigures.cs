@@ -21,6 +21,11 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
             foreach (int member in everyone)
                 stations[station, member] = OccupancyOf(station, [member]);
             stations.SetProbabilities(station, ChainMarginals.Padded(network, station, lengths[station]));
+            if (model.Conditions[station] is { Breakdowns: not null })
+                stations.SetAvailability(
+                    station,
+                    Sum(Counted.ServersUp, station, [0]) / network.Stations[station].Servers
+                );
         }
 
         AddNetwork(everyone, null);
@@ -28,6 +33,8 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
             AddNetwork([member], network.Classes[member].Name);
         Result[] ofNetwork = [.. results];
         results.Clear();
+        for (int station = 0; station < network.Stations.Count && model.CountsWaits; station++)
+            AddByClass(step => step.Station == station, (of, whose) => AddChanceOfWaiting(station, of, whose));
         foreach (var (index, junction) in network.Junctions.Index())
             AddByClass(
                 step => step.Junction == index && !step.IsTransparent,
@@ -76,7 +83,17 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
             Sum(Counted.Waiting, station, of),
             Sum(Counted.Blocked, station, of),
             Sum(Counted.LostAtStation, station, of)
-        );
+        )
+        {
+            Abandoned = Sum(Counted.GaveUpAtStation, station, of),
+            Balked = Sum(Counted.BalkedAtStation, station, of),
+        };
+
+    private void AddChanceOfWaiting(int station, int[] of, string? whose)
+    {
+        double share = Per(Sum(Counted.FirstWaits, station, of), OccupancyOf(station, of).Joined);
+        Give(Metric.WaitingProbability, network.Stations[station].Name, whose, Math.Min(1, share));
+    }
 
     private int[] ClassesAt(Func<Step, bool> isThere) =>
         [.. model.Steps.Where(isThere).Select(step => step.Class).Distinct()];
@@ -115,14 +132,26 @@ internal sealed class SceneFigures(SceneModel model, Dictionary<TallyKey, double
 
         int[] open = [.. of.Where(member => !network.Flows[member].IsClosed)];
         double lost = Sum(Counted.LostAtOnce, 0, open) + Sum(Counted.LostLater, 0, open);
-        double ended = lost + Sum(Counted.Completions, 0, open);
-        if (ended > 0)
-            Give(Metric.LossProbability, null, whose, lost / ended);
+        double balked = Sum(Counted.BalkedAtOnce, 0, open) + Sum(Counted.BalkedLater, 0, open);
+        double gaveUp = Sum(Counted.GaveUp, 0, open);
+        double ended = lost + balked + gaveUp + Sum(Counted.Completions, 0, open);
+        if (ended == 0)
+            return;
+        Give(Metric.LossProbability, null, whose, lost / ended);
+        int[] steps =
+        [
+            .. open.SelectMany(member => network.Flows[member].Steps).Where(step => !model.Steps[step].IsTask),
+        ];
+        if (steps.Any(step => model.Patience[step] is not null))
+            Give(Metric.AbandonmentProbability, null, whose, gaveUp / ended);
+        if (steps.Any(step => model.Balking[step].Count > 0))
+            Give(Metric.BalkingProbability, null, whose, balked / ended);
     }
 
     /// <summary>Whether a flow holds the end of every stay of some whole chains.</summary>
     private bool AllStaysEnd(int[] chain, double flow) =>
-        Sum(Counted.LostLater, 0, chain) == 0 && flow >= (1 - 1e-14) * Sum(Counted.Completions, 0, chain);
+        Sum(Counted.LostLater, 0, chain) + Sum(Counted.BalkedLater, 0, chain) + Sum(Counted.GaveUp, 0, chain) == 0
+        && flow >= (1 - 1e-14) * Sum(Counted.Completions, 0, chain);
 
     private void AddJunction(int index, int[] of, string? whose)
     {

@@ -79,7 +79,8 @@ internal sealed class SceneLists
         {
             int bound = canGrow ? QueueExtent.Unlimited : 0;
             int tailStart = network.Graph.Chains.Sum(chain => chain.Population);
-            queues.Add(new SceneQueue(new QueueExtent(queues.Count, name, tailStart, bound, FastestDecay: 0), [list]));
+            var extent = new QueueExtent(queues.Count, name, tailStart, bound, FastestDecay: 0);
+            queues.Add(new SceneQueue(extent with { Surge = usual[^1].Surge }, [list]));
         }
 
         foreach (var (index, region) in network.Regions.Index())

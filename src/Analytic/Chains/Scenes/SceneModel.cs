@@ -9,18 +9,32 @@ namespace Sojourn.Analytic;
 internal sealed class SceneModel : IChainModel
 {
     private readonly Dictionary<(int Junction, int Class), int> dialOfPointer = [];
+    private readonly Branch[][] onlyStep;
 
     /// <param name="network">The network.</param>
     /// <param name="fit">Gives the phases of each of its times.</param>
-    public SceneModel(Network network, Func<Distribution, PhaseType> fit)
+    /// <param name="countsWaits">Whether the chance of waiting is wanted, which can take more states.</param>
+    public SceneModel(Network network, Func<Distribution, PhaseType> fit, bool countsWaits = false)
     {
         Network = network;
+        CountsWaits = countsWaits;
         Steps = network.Graph.Steps;
         IsOpen = [.. Steps.Select(step => !network.Flows[step.Class].IsClosed)];
         var phases = PlacedTime.AllOf(network).Select(placed => placed.Time).Distinct().ToDictionary(time => time, fit);
         Service = [.. Steps.Select(step => step.IsStation ? phases.GetValueOrDefault(TimeAt(step)) : null)];
-        Streams = [.. network.Graph.Entries.Where(at => at.Rate > 0).Select(at => (at.Step, phases[at.Interarrival]))];
-        SlowestRate = ChainModel.SlowestRateOf(network, phases.Values);
+        Patience = [.. Steps.Select(step => PatienceAt(step) is { } time ? phases.GetValueOrDefault(time) : null)];
+        Balking =
+        [
+            .. Steps.Select(step => step.IsStation ? network.BalkingOf(network.Classes[step.Class], step.Station) : []),
+        ];
+        HasPatience = Patience.Any(patience => patience is not null);
+        ArrivalStream StreamOf(Entry entry) =>
+            entry.Interarrival is MarkovArrivals process
+                ? ArrivalStream.Of(entry, process)
+                : ArrivalStream.Of(entry, phases[entry.Interarrival]);
+        Streams = [.. network.Graph.Entries.Where(entry => !entry.IsSaturated && entry.Rate > 0).Select(StreamOf)];
+        SaturatedSteps = [.. network.Graph.Entries.Where(entry => entry.IsSaturated).Select(entry => entry.Step)];
+        SlowestRate = SlowestRateOf(network, phases.Values);
 
         ClassCapacity = [.. Steps.Select(CapacityOfClass)];
         RegionLimits = [.. network.Regions.Select(region => region.Constraints(network.Classes))];
@@ -29,7 +43,19 @@ internal sealed class SceneModel : IChainModel
         Dials = Streams.Length;
         foreach (var step in Steps.Where(step => ChoiceAt(step) is { Rule: ChoiceRule.RoundRobin }))
             Dials += dialOfPointer.TryAdd((step.Junction, step.Class), Dials) ? 1 : 0;
+        Conditions = new ServerConditions?[network.Stations.Count];
+        foreach (var (index, station) in network.Stations.Index().Where(at => ServerConditions.AreNeeded(at.Item)))
+        {
+            Conditions[index] = new ServerConditions(station, time => phases[time], Dials);
+            Dials += Conditions[index]!.Count;
+        }
+
+        KeepsBehaviour = countsWaits || HasPatience || network.Stations.Any(ServerConditions.AreNeeded);
         Lists = new SceneLists(network);
+        Pools = new Branch[]?[Lists.Count];
+        for (int station = 0; station < network.Stations.Count; station++)
+            Pools[SceneLists.Waiting(station)] = PooledLines.At(network, station);
+        onlyStep = [.. Steps.Select((_, step) => new[] { new Branch(step, 1) })];
         SceneQueues = Lists.Queues();
         Codes = new SceneCodes(this);
     }
@@ -45,7 +71,31 @@ internal sealed class SceneModel : IChainModel
     public PhaseType?[] Service { get; }
 
     /// <summary>The streams of arrivals. Each keeps its phase in the dial of its own number.</summary>
-    public (int Step, PhaseType Gap)[] Streams { get; }
+    public ArrivalStream[] Streams { get; }
+
+    /// <summary>The steps that have a saturated source.</summary>
+    public int[] SaturatedSteps { get; }
+
+    /// <summary>By step: the phases of its patience; null where nobody gives up.</summary>
+    public PhaseType?[] Patience { get; }
+
+    public bool HasPatience { get; }
+
+    /// <summary>By step: the chance of balking with 0, 1, 2, ... present; empty where nobody balks.</summary>
+    public IReadOnlyList<double>[] Balking { get; }
+
+    /// <summary>By station; null where the servers are alike and never fail.</summary>
+    public ServerConditions?[] Conditions { get; }
+
+    /// <summary>
+    /// By list: the steps for which each of its customers stands, if it is one of <see cref="PooledLines"/>.
+    /// </summary>
+    public Branch[]?[] Pools { get; }
+
+    public bool CountsWaits { get; }
+
+    /// <summary>Whether any customer can have a <see cref="SceneCustomer.Behaviour"/>.</summary>
+    public bool KeepsBehaviour { get; }
 
     /// <summary>By step: the most of its class that its station holds.</summary>
     public int?[] ClassCapacity { get; }
@@ -72,6 +122,9 @@ internal sealed class SceneModel : IChainModel
 
     public int PointerDial(int step) => dialOfPointer[(Steps[step].Junction, Steps[step].Class)];
 
+    /// <summary>The steps that a customer in a list may be at, with their chances.</summary>
+    public Branch[] StepsOf(SceneCustomer customer, int list) => Pools[list] ?? onlyStep[customer.Step];
+
     public CustomerClass ClassAt(int step) => Network.Classes[Steps[step].Class];
 
     public Choice? ChoiceAt(Step step) =>
@@ -92,6 +145,17 @@ internal sealed class SceneModel : IChainModel
 
     public IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator) =>
         new SceneWalk(this, levels, states, generator);
+
+    private static double SlowestRateOf(Network network, IEnumerable<PhaseType> times)
+    {
+        var processes = network.Graph.Entries.Select(entry => entry.Interarrival).OfType<MarkovArrivals>();
+        var switching = processes.SelectMany(process => process.D0.Concat(process.D1)).SelectMany(row => row);
+        double slowestServer = network.Stations.SelectMany(station => station.ServerSpeeds).Append(1).Min();
+        return switching.Where(rate => rate > 0).Append(slowestServer * ChainModel.SlowestRateOf(network, times)).Min();
+    }
+
+    private Distribution? PatienceAt(Step step) =>
+        step.IsStation ? Network.PatienceOf(Network.Classes[step.Class], step.Station) : null;
 
     private Distribution TimeAt(Step step) => Network.Flows[step.Class].ServiceAt(step.Station)!;
 

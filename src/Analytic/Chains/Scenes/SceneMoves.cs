@@ -3,28 +3,14 @@ using Sojourn.Model;
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// The rules by which customers enter, pass between places, are held up and are lost. They follow docs/networks.md,
-/// and are written apart from the simulator's so that each checks the other.
+/// The rules by which customers pass between places, are held up and are lost. They follow docs/networks.md and
+/// docs/behaviour.md, and are written apart from the simulator's so that each checks the other.
 /// </summary>
 internal sealed class SceneMoves(SceneDraft draft)
 {
     private readonly SceneModel model = draft.Model;
     private readonly Network network = draft.Model.Network;
     private readonly Scene scene = draft.Scene;
-
-    private bool HasToken => network.PopulationLimit is not int tokens || scene.TokensInUse() < tokens;
-
-    /// <summary>A customer comes from outside.</summary>
-    public void Enter(int step)
-    {
-        var customer = new SceneCustomer(step, SceneCustomer.None, Regions: 0);
-        if (HasToken)
-            Send(new SceneMover(customer, ComesFrom.Outside), step);
-        else if (network.HasExternalQueue)
-            scene.ExternalQueue.Add(customer);
-        else
-            draft.Count(Counted.LostAtOnce, 0, step);
-    }
 
     /// <summary>The service of one of those in service at a station ends.</summary>
     public void Finish(int station, int position)
@@ -44,15 +30,40 @@ internal sealed class SceneMoves(SceneDraft draft)
         while (true)
         {
             to = draft.Routing.Destination(mover, to);
-            if (!draft.Outcomes.TryHop(model.Steps.Length) || TryMove(mover, to, position))
+            var result = draft.Outcomes.TryHop(model.Steps.Length) ? Move(mover, to, position) : MoveResult.Done;
+            if (result == MoveResult.Done)
                 return;
             if (model.IsOpen[to])
-                break;
+            {
+                Leave(mover, regionsKept: 0);
+                LoseOnTheWay(mover, to, result);
+                return;
+            }
+
+            if (result == MoveResult.Balked)
+                mover = WithoutServer(mover, to);
             to = draft.Routing.Onward(to);
         }
+    }
 
-        Leave(mover, regionsKept: 0);
-        Lose(to, mover.Who.Family, mover.From == ComesFrom.Outside ? Counted.LostAtOnce : Counted.LostLater);
+    /// <summary>The patience of one of those in a list at a station runs out.</summary>
+    public void GiveUp(int list, int position)
+    {
+        var customer = draft.Servers.TakeFrom(list, position);
+        int step = customer.Step;
+        int station = model.Steps[step].Station;
+        draft.Count(Counted.GaveUpAtStation, station, step);
+        draft.Moved[list] |= scene.Finished(station) == 0;
+        var mover = new SceneMover(new SceneCustomer(step, customer.Family, customer.Regions), ComesFrom.Junction);
+        if (model.IsOpen[step])
+        {
+            Leave(mover, regionsKept: 0);
+            Lose(step, customer.Family, Counted.GaveUp);
+        }
+        else
+        {
+            Send(mover, customer.HasNext ? customer.Next : draft.Routing.Onward(step));
+        }
     }
 
     /// <summary>An open customer or a task is gone without having been served to the end.</summary>
@@ -64,35 +75,58 @@ internal sealed class SceneMoves(SceneDraft draft)
             draft.Count(how, 0, step);
     }
 
-    /// <summary>Lets in all who wait and can now go on. Each move may make room for another.</summary>
-    public void Settle()
-    {
-        bool hasMoved = true;
-        while (hasMoved && draft.Outcomes.Chance > 0)
-            hasMoved = TryUnblock() || draft.Forks.TryAdmit() || TryAdmitToRegion() || TryAdmitToNetwork();
-    }
-
-    /// <summary>False if the customer is dropped.</summary>
-    private bool TryMove(SceneMover mover, int to, int position)
+    private MoveResult Move(SceneMover mover, int to, int position)
     {
         if (to == RoutingGraph.Exit)
         {
             Leave(mover, regionsKept: 0);
             draft.Forks.LoseTask(mover.Who.Family);
-            return true;
+            return MoveResult.Done;
         }
 
         if (scene.RefusingRegion(mover.Who, to) is int region)
-            return TryWaitAtRegion(mover, to, region);
+            return TryWaitAtRegion(mover, to, region) ? MoveResult.Done : MoveResult.Dropped;
         int station = model.Steps[to].Station;
         bool returns = mover.From == ComesFrom.Server && model.Steps[mover.Who.Step].Station == station;
         if (station != Step.None && !returns && !scene.HasRoom(to))
-            return TryWaitForRoom(mover, to, position);
+            return TryWaitForRoom(mover, to, position) ? MoveResult.Done : MoveResult.Dropped;
 
-        CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~mover.Who.Regions, to);
+        draft.CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~mover.Who.Regions, to);
+        if (Balks(to))
+            return MoveResult.Balked;
         Leave(mover, model.RegionsOfStep[to]);
         Arrive(new SceneCustomer(to, mover.Who.Family, model.RegionsOfStep[to]));
+        return MoveResult.Done;
+    }
+
+    private bool Balks(int step)
+    {
+        var chances = model.Balking[step];
+        int station = model.Steps[step].Station;
+        if (chances.Count == 0 || !draft.Outcomes.Happens(chances[Math.Min(scene.Present(station), chances.Count - 1)]))
+            return false;
+        draft.Count(Counted.BalkedAtStation, station, step);
         return true;
+    }
+
+    /// <summary>A closed customer that balks has left the place from which it came.</summary>
+    private SceneMover WithoutServer(SceneMover mover, int step)
+    {
+        int kept = mover.Who.Regions & model.RegionsOfStep[step];
+        Leave(mover, kept);
+        return new SceneMover(new SceneCustomer(step, mover.Who.Family, kept), ComesFrom.Junction);
+    }
+
+    private void LoseOnTheWay(SceneMover mover, int step, MoveResult result)
+    {
+        var how = (result, mover.From) switch
+        {
+            (MoveResult.Balked, ComesFrom.Outside) => Counted.BalkedAtOnce,
+            (MoveResult.Balked, _) => Counted.BalkedLater,
+            (_, ComesFrom.Outside) => Counted.LostAtOnce,
+            _ => Counted.LostLater,
+        };
+        Lose(step, mover.Who.Family, how);
     }
 
     private void Arrive(SceneCustomer customer)
@@ -141,7 +175,7 @@ internal sealed class SceneMoves(SceneDraft draft)
         int station = model.Steps[to].Station;
         if (mover.IsFromOutside || model.RuleAt(to) == WhenFull.Drop)
         {
-            CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~who.Regions, to);
+            draft.CountByRegion(Counted.IntoRegion, model.RegionsOfStep[to] & ~who.Regions, to);
             draft.Count(Counted.LostAtStation, station, to);
             return false;
         }
@@ -153,7 +187,7 @@ internal sealed class SceneMoves(SceneDraft draft)
                 .Serving(model.Steps[who.Step].Station)
                 .Insert(position, draft.Servers.Started(who with { Next = to }));
         else
-            Block(who with { Next = to });
+            Block(who with { Next = to, Patience = SceneCustomer.None });
         return true;
     }
 
@@ -161,22 +195,14 @@ internal sealed class SceneMoves(SceneDraft draft)
     private void Leave(SceneMover mover, int regionsKept)
     {
         int step = mover.Who.Step;
-        CountByRegion(Counted.OutOfRegion, mover.Who.Regions & ~regionsKept, step);
+        draft.CountByRegion(Counted.OutOfRegion, mover.Who.Regions & ~regionsKept, step);
         if (mover.From != ComesFrom.Server)
             return;
         int station = model.Steps[step].Station;
         draft.Count(Counted.Departures, station, step);
         draft.Moved[SceneLists.Serving(station)] = true;
+        scene.ReleaseServer(mover.Who);
         draft.Servers.Refill(station);
-    }
-
-    private void CountByRegion(Counted what, int regions, int step)
-    {
-        for (int region = 0; regions >> region != 0; region++)
-        {
-            if (((regions >> region) & 1) == 1)
-                draft.Count(what, region, step);
-        }
     }
 
     /// <summary>
@@ -187,57 +213,5 @@ internal sealed class SceneMoves(SceneDraft draft)
         bool IsAhead(SceneCustomer other) =>
             network.Regions.Count > 0 || model.Steps[other.Target].Station <= model.Steps[customer.Target].Station;
         scene.Blocked.Insert(scene.Blocked.FindLastIndex(IsAhead) + 1, customer);
-    }
-
-    private bool TryUnblock()
-    {
-        for (int position = 0; position < scene.Blocked.Count; position++)
-        {
-            if (!scene.HasRoom(scene.Blocked[position].Target))
-                continue;
-            var customer = draft.TakeFromLine(model.Lists.Blocked, position);
-            Send(new SceneMover(customer, customer.HasNext ? ComesFrom.Server : ComesFrom.Junction), customer.Target);
-            return true;
-        }
-
-        return false;
-    }
-
-    private bool TryAdmitToRegion()
-    {
-        for (int region = 0; region < network.Regions.Count; region++)
-        {
-            var line = scene.RegionLine(region);
-            for (int position = 0; position < line.Count; position += Scene.RunAt(line, position))
-            {
-                if (!CanLeaveLine(line[position]))
-                    continue;
-                var customer = draft.TakeFromLine(model.Lists.RegionLine(region), position);
-                Send(
-                    new SceneMover(customer, customer.HasNext ? ComesFrom.OutsideAfterWait : ComesFrom.Junction),
-                    customer.Step
-                );
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Every region must have room, and its station too unless that would drop it.</summary>
-    private bool CanLeaveLine(SceneCustomer customer)
-    {
-        int step = customer.Step;
-        bool waitsForStation = model.CanBeFull(step) && !customer.HasNext && model.RuleAt(step) != WhenFull.Drop;
-        return (!waitsForStation || scene.HasRoom(step)) && scene.RefusingRegion(customer, step) is null;
-    }
-
-    private bool TryAdmitToNetwork()
-    {
-        if (scene.ExternalQueue.Count == 0 || !HasToken)
-            return false;
-        var customer = draft.TakeFromLine(model.Lists.ExternalQueue, 0);
-        Send(new SceneMover(customer, ComesFrom.OutsideAfterWait), customer.Step);
-        return true;
     }
 }

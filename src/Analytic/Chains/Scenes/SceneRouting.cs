@@ -114,7 +114,11 @@ internal sealed class SceneRouting(SceneDraft draft)
     }
 
     private bool IsBusy(SceneMover mover, int station) =>
-        station != Step.None && Present(mover, station) >= model.Network.Stations[station].Servers;
+        station != Step.None
+        && (
+            Present(mover, station) >= model.Network.Stations[station].Servers
+            || model.Conditions[station]?.UnheldAndUp(draft.Scene) is 0
+        );
 
     /// <summary>The one who chooses still counts at its station, and a junction looks empty.</summary>
     private int Present(SceneMover mover, int station, int? member = null)

@@ -29,17 +29,24 @@ internal sealed class SceneServers
     public void Arrive(SceneCustomer customer)
     {
         int station = model.Steps[customer.Step].Station;
+        if (model.Patience[customer.Step] is { } patience && (model.Network.Stations[station].Shares || MustWait()))
+            customer = customer with { Patience = draft.Outcomes.Draw(patience.Starts) };
+        bool MustWait() => !HasFreeServer(station) && Victim(station, customer) is null;
+
         if (HasFreeServer(station))
         {
-            scene.Serving(station).Add(Started(customer));
+            scene.Serving(station).Add(Seated(customer, station));
         }
-        else if (Victim(station, customer) is int victim)
+        else if (Victim(station, customer) is int position)
         {
-            Enqueue(Interrupted(Scene.Take(scene.Serving(station), victim)), aheadOfEquals: true);
-            scene.Serving(station).Add(Started(customer));
+            var victim = Scene.Take(scene.Serving(station), position);
+            Enqueue(Interrupted(victim) with { Server = SceneCustomer.None }, aheadOfEquals: true);
+            scene.Serving(station).Add(Started(customer with { Server = victim.Server }));
         }
         else
         {
+            if (model.Pools[SceneLists.Waiting(station)] is { } pool)
+                customer = customer with { Step = pool[0].To };
             Enqueue(customer, aheadOfEquals: disciplines[station] is Discipline.Lcfs or Discipline.LcfsPreemptive);
         }
     }
@@ -54,8 +61,16 @@ internal sealed class SceneServers
         {
             int next = disciplines[station] == Discipline.Random ? DrawFrom(waiting) : 0;
             int position = disciplines[station] == Discipline.LcfsPreemptive ? 0 : serving.Count;
-            serving.Insert(position, Started(Scene.Take(waiting, next)));
+            var customer = TakeFrom(SceneLists.Waiting(station), next) with { Patience = SceneCustomer.None };
+            serving.Insert(position, Seated(customer, station));
         }
+    }
+
+    /// <summary>Takes a customer out of a list at a station. One from a pooled line learns its class.</summary>
+    public SceneCustomer TakeFrom(int list, int position)
+    {
+        var customer = Scene.Take(scene.Lists[list], position);
+        return model.Pools[list] is { } pool ? customer with { Step = draft.Outcomes.Draw(pool) } : customer;
     }
 
     /// <summary>Resumes a service, or begins one.</summary>
@@ -85,8 +100,17 @@ internal sealed class SceneServers
     }
 
     private bool HasFreeServer(int station) =>
-        ServiceShares.IsShared(disciplines[station])
-        || scene.Serving(station).Count + scene.Finished(station) < model.Network.Stations[station].Servers;
+        ServiceShares.IsShared(disciplines[station]) || scene.HasIdleServer(station);
+
+    private SceneCustomer Seated(SceneCustomer customer, int station)
+    {
+        if (model.Conditions[station] is { } conditions && !ServiceShares.IsShared(disciplines[station]))
+            customer = customer with { Server = conditions.TakeFastest(scene, draft.Outcomes) };
+        return Started(customer);
+    }
+
+    private bool CanBeInterrupted(SceneCustomer customer) =>
+        !customer.HoldsServer || model.Conditions[model.Steps[customer.Step].Station]!.IsUp(customer.Server);
 
     /// <summary>A service of one phase may as well start anew, which saves states.</summary>
     private SceneCustomer Interrupted(SceneCustomer customer) =>
@@ -97,14 +121,14 @@ internal sealed class SceneServers
     {
         var serving = scene.Serving(station);
         if (disciplines[station] == Discipline.LcfsPreemptive)
-            return serving.Count > 0 ? 0 : null;
+            return serving.FindIndex(CanBeInterrupted) is >= 0 and int earliest ? earliest : null;
         if (disciplines[station] != Discipline.PriorityPreemptive)
             return null;
         int? victim = null;
         int lowest = ranks[newcomer.Step].Priority;
         for (int position = serving.Count - 1; position >= 0; position--)
         {
-            if (ranks[serving[position].Step].Priority < lowest)
+            if (ranks[serving[position].Step].Priority < lowest && CanBeInterrupted(serving[position]))
                 (victim, lowest) = (position, ranks[serving[position].Step].Priority);
         }
 

@@ -16,7 +16,7 @@ internal static class SceneStarts
                 Place(draft, step);
         }
 
-        return model.Codes.NumberOf(draft.Scene);
+        return WithSources(draft);
     }
 
     /// <summary>Each closed customer, in random order, at a random step with room; null if one finds none.</summary>
@@ -38,15 +38,25 @@ internal static class SceneStarts
             Place(draft, places[random.Next(places.Length)]);
         }
 
-        return model.Codes.NumberOf(draft.Scene);
+        return WithSources(draft);
     }
 
     private static SceneDraft EmptyNetwork(SceneModel model)
     {
         var draft = new SceneDraft(model);
         foreach (var (dial, stream) in model.Streams.Index())
-            draft.Scene.Dials[dial] = stream.Gap.Starts[0].To;
+            draft.Scene.Dials[dial] = stream.FirstPhase;
+        foreach (var conditions in model.Conditions)
+            conditions?.StartAll(draft.Scene);
         return draft;
+    }
+
+    /// <summary>Saturated sources take the room that the closed customers have left.</summary>
+    private static int WithSources(SceneDraft draft)
+    {
+        draft.Outcomes.Forget();
+        draft.Admission.Settle();
+        return draft.Model.Codes.NumberOf(draft.Scene);
     }
 
     /// <summary>Whatever is left to chance takes its first way.</summary>
@@ -55,7 +65,7 @@ internal static class SceneStarts
         draft.Outcomes.Forget();
         var customer = new SceneCustomer(step, SceneCustomer.None, Regions: 0);
         draft.Moves.Send(new SceneMover(customer, ComesFrom.Junction), step);
-        draft.Moves.Settle();
+        draft.Admission.Settle(withSources: false);
         if (draft.Outcomes.Chance == 0)
             throw new NotApplicableException("its closed customers find no place to start; use simulate");
     }

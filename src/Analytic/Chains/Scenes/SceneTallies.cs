@@ -21,13 +21,22 @@ internal enum Counted
     InRegion,
     InRegionLine,
 
+    /// <summary>By station with breakdowns: the servers that are up while it is not halted.</summary>
+    ServersUp,
+
     Departures,
     LostAtStation,
+    BalkedAtStation,
+    GaveUpAtStation,
+    FirstWaits,
 
     /// <summary>Closed customers that end a cycle, and open ones that leave served.</summary>
     Completions,
     LostAtOnce,
     LostLater,
+    BalkedAtOnce,
+    BalkedLater,
+    GaveUp,
     ThroughJunction,
     IntoRegion,
     OutOfRegion,

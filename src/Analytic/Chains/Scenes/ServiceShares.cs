@@ -53,8 +53,8 @@ internal sealed class ServiceShares(SceneModel model, Scene scene)
         if (SpeedAt(station) == 0)
             return shares;
         for (int position = 0; position < shares.Length; position++)
-            shares[position] = IsStalled(serving[position]) ? 0 : 1;
-        if (IsShared(disciplines[station]))
+            shares[position] = IsStalled(serving[position]) || IsDown(serving[position], station) ? 0 : 1;
+        if (IsShared(disciplines[station]) && shares.AsSpan().ContainsAnyExcept(0))
             Divide(network.Stations[station].Servers - scene.Finished(station), Weights(station), shares);
         return shares;
     }
@@ -78,6 +78,10 @@ internal sealed class ServiceShares(SceneModel model, Scene scene)
             shares[position] = Math.Min(1, share);
         }
     }
+
+    private bool IsDown(SceneCustomer customer, int station) =>
+        model.Conditions[station] is { } conditions
+        && (customer.HoldsServer ? !conditions.IsUp(customer.Server) : conditions.UnheldAndUp(scene) == 0);
 
     private double[] Weights(int station)
     {
