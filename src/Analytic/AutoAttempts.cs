@@ -71,9 +71,15 @@ internal sealed class AutoAttempts
 
     private bool MayRefuse => !callerCanSimulate && MethodRanking.BestFor(network) is null;
 
+    private IEnumerable<IMethod> ExactMethods =>
+        TimeFigures.AreRequested(options) ? MethodRanking.WithTimes.Union(MethodRanking.Exact) : MethodRanking.Exact;
+
+    /// <summary>A sparse chain is quicker than large matrices, but gives no distribution of a time.</summary>
+    private double MatrixSeconds => TimeFigures.AreRequested(options) ? 3 * AffordableSeconds : AffordableSeconds / 2;
+
     private string WhyNoChain => chainRefusal ?? chainExcess ?? "its chain gave no answer";
 
-    public Solution? QuickExactMethod() => FirstOf(MethodRanking.Exact.Where(Applies).Where(IsQuick));
+    public Solution? QuickExactMethod() => FirstOf(ExactMethods.Where(Applies).Where(IsQuick));
 
     public Solution? SlowExactMethod() =>
         callerCanSimulate ? null : FirstOf(MethodRanking.Exact.Where(Applies).Where(method => !IsQuick(method)));
@@ -111,7 +117,8 @@ internal sealed class AutoAttempts
     private bool Applies(IMethod method) => method.WhyNot(network) is null;
 
     private bool IsQuick(IMethod method) =>
-        method != ProductForm.Method || ProductForm.Cost(network) <= AffordableSeconds;
+        (method != ProductForm.Method || ProductForm.Cost(network) <= AffordableSeconds)
+        && (method != MatrixGeometric.Method || MatrixGeometric.Cost(network) <= MatrixSeconds);
 
     private Solution? FittedChain(bool closeFits)
     {

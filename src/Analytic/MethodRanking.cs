@@ -15,9 +15,15 @@ internal static class MethodRanking
         Fayolle.Method,
         Cobham.Method,
         EmbeddedChain.Method,
+        ErlangA.Method,
+        MatrixGeometric.Method,
         PeriodicLindley.Method,
         NelsonTantawi.OfTwoBranches,
     ];
+
+    /// <summary>The exact methods that give distributions of times, and so go first when one is asked for.</summary>
+    public static IReadOnlyList<IMethod> WithTimes { get; } =
+    [ProductForm.Method, PollaczekKhinchine.Method, ErlangA.Method, MatrixGeometric.Method];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
     public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method];

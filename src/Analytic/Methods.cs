@@ -17,6 +17,8 @@ public static class Methods
         Fayolle.Method,
         Cobham.Method,
         EmbeddedChain.Method,
+        ErlangA.Method,
+        MatrixGeometric.Method,
         .. MaddahElTaha.Variants,
         .. Desruelle.Variants,
         GammaLoop.Method,

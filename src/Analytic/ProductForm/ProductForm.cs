@@ -19,7 +19,7 @@ public static class ProductForm
             + "Open, Closed, and Mixed Networks of Queues with Different Classes of Customers; "
             + "Buzen (1973), Computational Algorithms for Closed Queueing Networks with Exponential Servers",
         WhyNot,
-        (network, options) => SolveChecked(network, options.Cancellation)
+        (network, options) => ProductFormTimes.AddTo(SolveChecked(network, options.Cancellation), network, options)
     )
     {
         Supports = new HashSet<Feature>

@@ -53,7 +53,7 @@ public class AutoTests
     {
         var refusal = Assert.ThrowsAny<SojournException>(() =>
             Auto.Solve(
-                OneStation($"capacity: 400, servers: 30, service: {Hyper}", 25),
+                OneStation($"capacity: 400, servers: 30, discipline: lcfs, service: {Hyper}", 25),
                 new SolveOptions { StateLimit = 100 }
             )
         );

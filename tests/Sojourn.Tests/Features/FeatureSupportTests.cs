@@ -85,7 +85,7 @@ public class FeatureSupportTests
             return;
         if (witness.ExactChain is { } chain)
             Agree(solution, chain, reference => 1e-7 * Math.Max(1, reference.Value));
-        else
+        else if (witness.Network.Features.IsSubsetOf(Simulator.Supports))
             AgreesWithSimulation(solution, witness.Simulation);
     }
 

@@ -135,7 +135,7 @@ internal sealed record SmoothTime(Func<double, PartialMoments> CutAt, double[] K
         {
             double log = Math.Log(Math.Max(1, x / minimum));
             double Part(int order) =>
-                shape * (order == shape ? log : SpecialFunctions.Expm1((order - shape) * log) / (order - shape));
+                shape * (order == shape ? log : Exponentials.MinusOne((order - shape) * log) / (order - shape));
             return new(Math.Exp(-shape * log), minimum * Part(1), minimum * minimum * Part(2));
         }
 
