@@ -123,6 +123,47 @@ public class TimeDistributionTests
     }
 
     [Fact]
+    public void On_mixes_of_features_all_are_timed_and_no_other_figure_changes()
+    {
+        var endless = MetricName.Parse("response_time_within_1e9");
+        MetricName[] names = [endless, Metric.WaitingProbability, MetricName.Parse("response_time_p50")];
+        var options = Expect.Strict with { Completions = 20_000 };
+        int simulated = 0;
+        foreach (var network in Enumerable.Range(0, 10).Select(FeatureMixes.Of))
+        {
+            Solution plain;
+            try
+            {
+                plain = Simulator.Run(network, options);
+            }
+            catch (SojournException)
+            {
+                continue;
+            }
+
+            var timed = Simulator.Run(network, options with { Metrics = names });
+            simulated++;
+            Assert.Equal(plain.Results, timed.Results.Where(result => !names.Contains(result.Measure.MetricName)));
+            Assert.Empty(RequestedMetrics.Gaps(network, timed, names));
+            foreach (var loss in plain.Results.Where(result => result.Measure.Metric == Metric.LossProbability))
+            {
+                var (_, place, customerClass, _) = loss.Measure;
+                bool isComparable = place is null
+                    ? network.Flows.All(flow => !flow.IsClosed)
+                    : network.IndexOf(place) >= 0;
+                if (isComparable && loss.HalfWidth is double halfWidth)
+                    Expect.Within(
+                        1 - loss.Value,
+                        timed.Find(endless.At(place, customerClass))!.Value.Value,
+                        halfWidth + 0.01
+                    );
+            }
+        }
+
+        Assert.InRange(simulated, 5, 10);
+    }
+
+    [Fact]
     public void A_percentile_beyond_the_run_has_no_value_and_a_warning()
     {
         var solution = Simulate(Queue(UnitExponential, 0.9), "response_time_p99.999");
