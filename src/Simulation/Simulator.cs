@@ -12,6 +12,9 @@ public static class Simulator
     /// <summary>Each replication holds all of the closed customers, at about 200 bytes each.</summary>
     private const int MaxClosedCustomers = 100_000;
 
+    /// <summary>Each replication follows every such server on its own.</summary>
+    private const int MaxFailingServers = 100_000;
+
     /// <summary>The features that it can simulate. A network with any other is refused.</summary>
     public static IReadOnlySet<Feature> Supports { get; } =
         FrozenSet.Create([
@@ -45,6 +48,10 @@ public static class Simulator
             Feature.GeneralizedSharing,
             Feature.PriorityFirst,
             Feature.PreemptivePriorities,
+            Feature.Breakdowns,
+            Feature.UnlikeServers,
+            Feature.BatchArrivals,
+            Feature.MarkovArrivals,
         ]);
 
     /// <summary>Simulates a network until its figures are as precise as asked.</summary>
@@ -83,6 +90,9 @@ public static class Simulator
     {
         if (FeatureCheck.WhyNot(network, Supports) is string unsupported)
             return unsupported;
+        long failing = network.Stations.Where(its => its.Breakdowns is { Happen: true }).Sum(its => (long)its.Servers);
+        if (failing > MaxFailingServers)
+            return $"the network has {failing} servers that fail; the simulator's limit is {MaxFailingServers}";
         long population = network.Graph.Chains.Sum(chain => (long)chain.Population);
         return population > MaxClosedCustomers
             ? $"the network has {population} closed customers; the simulator's limit is {MaxClosedCustomers}"

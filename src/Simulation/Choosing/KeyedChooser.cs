@@ -23,7 +23,8 @@ internal sealed class ShortestChooser(StationRoom?[] places, RandomStream stream
 
 internal sealed class FreeServerChooser(StationRoom?[] places, RandomStream stream) : KeyedChooser(places, stream)
 {
-    protected override long KeyOf(int place, StationState station) => station.Present < station.Station.Servers ? 0 : 1;
+    protected override long KeyOf(int place, StationState station) =>
+        station.Present < station.Station.Servers && station.HasFreeServer ? 0 : 1;
 }
 
 /// <summary>The least mean response or service time of one class.</summary>

@@ -86,6 +86,7 @@ internal sealed class BatchCollector
         station.ChangePresent(0, replication.Now);
         if (station.TimeInState is { } time)
             TakeStates(row, station, time);
+        row[columns.Halted] += station.Down.TakeArea(replication.Now) / station.Station.Servers;
     }
 
     private void TakeVisit(double[] row, StationState station, int index)
@@ -108,9 +109,10 @@ internal sealed class BatchCollector
             row[columns.Present] += present;
             row[columns.Serving] += serving;
             row[columns.Blocked] += blocked;
+            columns.Leavers?.Add(row, visit.Abandoned, visit.Balked, visit.Departures);
         }
 
-        visit.Arrivals = visit.Lost = visit.Departures = 0;
+        visit.Arrivals = visit.Lost = visit.Abandoned = visit.Balked = visit.Departures = 0;
         visit.Wait = visit.Response = 0;
     }
 
@@ -122,7 +124,7 @@ internal sealed class BatchCollector
     {
         var visit = replication.Visits[visitIndex];
         var customers = replication.Classes[plan.Visits[visitIndex].Class];
-        if (AddsUpItsVisits(customers))
+        if (AddsUpItsVisits(customers) && !(customers.IsOpen && plan.Behaviour.GivesUp(visitIndex)))
         {
             customers.Wait += wait - visit.Wait;
             customers.Response += response - visit.Response;
@@ -163,7 +165,8 @@ internal sealed class BatchCollector
             row[columns.Lost] += customers.Lost;
             row[columns.Exits] += customers.Exits;
             row[columns.Wait] += customers.Wait;
-            row[columns.Ended] += customers.Exits + customers.Lost;
+            row[columns.Ended] += customers.Exits + customers.Lost + customers.Abandoned + customers.Balked;
+            columns.Leavers?.Add(row, customers.Abandoned, customers.Balked, customers.Exits);
 
             // The cycles of a whole closed chain take up all of its time, however long they are.
             bool isWhole = columns == layout.AllClasses || plan.Network.Graph.ChainOf(index).Classes.Length == 1;
@@ -172,7 +175,7 @@ internal sealed class BatchCollector
         }
 
         customers.Gaps.MoveTo(row, layout.Classes[index].Gaps);
-        customers.Arrivals = customers.Lost = customers.Exits = 0;
+        customers.Arrivals = customers.Lost = customers.Abandoned = customers.Balked = customers.Exits = 0;
         customers.Wait = customers.Response = 0;
     }
 

@@ -1,11 +1,31 @@
 namespace Sojourn.Simulation;
 
 /// <summary>Hands out the columns of a batch's row, so that each sum is found by its name alone.</summary>
-internal sealed class ColumnCounter
+internal sealed class ColumnCounter(bool countsLeavers)
 {
     public int Used { get; private set; }
 
     public int Next() => Used++;
+
+    /// <summary>Null in a network where nobody balks or gives up.</summary>
+    public LeaverColumns? Leavers() => countsLeavers ? new LeaverColumns(this) : null;
+}
+
+/// <summary>The sums of those who leave unserved by their own choice.</summary>
+internal sealed class LeaverColumns(ColumnCounter columns)
+{
+    public int Abandoned { get; } = columns.Next();
+    public int Balked { get; } = columns.Next();
+
+    /// <summary>The stays that ended, served or not.</summary>
+    public int Stays { get; } = columns.Next();
+
+    public void Add(double[] row, long abandoned, long balked, long served)
+    {
+        row[Abandoned] += abandoned;
+        row[Balked] += balked;
+        row[Stays] += abandoned + served;
+    }
 }
 
 /// <summary>The columns of some <see cref="Moments"/>.</summary>
@@ -35,11 +55,16 @@ internal sealed class VisitColumns(ColumnCounter columns)
     public int Present { get; } = columns.Next();
     public int Serving { get; } = columns.Next();
     public int Blocked { get; } = columns.Next();
+    public LeaverColumns? Leavers { get; } = columns.Leavers();
+
+    /// <summary>The stays that the times are averaged over.</summary>
+    public int Stays => Leavers?.Stays ?? Departures;
 }
 
 /// <summary>The sums kept for a station alone.</summary>
 internal sealed class StationColumns(ColumnCounter columns)
 {
+    /// <summary>The time halted, and the time under repair as a share of the servers.</summary>
     public int Halted { get; } = columns.Next();
     public MomentColumns Gaps { get; } = new(columns);
     public MomentColumns Services { get; } = new(columns);
@@ -57,6 +82,7 @@ internal sealed class ClassColumns(ColumnCounter columns)
     public int Wait { get; } = columns.Next();
     public int Response { get; } = columns.Next();
     public int Present { get; } = columns.Next();
+    public LeaverColumns? Leavers { get; } = columns.Leavers();
     public MomentColumns Gaps { get; } = new(columns);
 }
 

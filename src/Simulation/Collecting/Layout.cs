@@ -12,7 +12,7 @@ internal sealed class Layout
         var measures = options.Measures;
         var network = plan.Network;
         wanted = measures?.Select(measure => (measure.Metric, measure.Station)).ToHashSet();
-        var columns = new ColumnCounter();
+        var columns = new ColumnCounter(plan.Behaviour.HasLeavers);
         Time = columns.Next();
         foreach (var _ in plan.Visits)
             Visits.Add(new VisitColumns(columns));

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Simulation;
 
 /// <summary>Says when customers come from outside to one step, during one replication.</summary>
@@ -5,12 +7,24 @@ internal abstract class ArrivalProcess(int step)
 {
     public int Step { get; } = step;
 
+    /// <summary>Null where customers come one by one.</summary>
+    public BatchSizes? Batches { get; init; }
+
     /// <summary>The ticks until the next arrival. It is asked at the start, and then at each arrival.</summary>
     public abstract long NextGap();
 }
 
-/// <summary>Arrivals whose gaps are independent and alike.</summary>
+/// <summary>Arrivals whose gaps come from one source of times.</summary>
 internal sealed class RenewalProcess(int step, TimeSource gaps) : ArrivalProcess(step)
 {
     public override long NextGap() => gaps.Next();
+}
+
+/// <summary>Draws the number of customers in each arrival.</summary>
+internal sealed class BatchSizes(Count count, RandomStream stream)
+{
+    private readonly AliasTable choice = new(count.Probabilities);
+    private RandomStream random = stream;
+
+    public int Next() => count.Sizes[choice.Draw(ref random)];
 }

@@ -93,8 +93,10 @@ internal sealed class Calendar : SimSharp.Simulation
     private static int RankAtOneInstant(EventKind kind) =>
         kind switch
         {
-            EventKind.ServiceEnds or EventKind.SharedServiceEnds => 0,
-            EventKind.CustomerArrives => 1,
+            EventKind.ServiceEnds or EventKind.SharedServiceEnds or EventKind.DistinctServiceEnds => 0,
+            EventKind.ServerChanges => 1,
+            EventKind.PatienceEnds => 2,
+            EventKind.CustomerArrives => 3,
             _ => throw new UnreachableException("An event has no rank."),
         };
 

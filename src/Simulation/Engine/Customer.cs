@@ -10,7 +10,7 @@ internal struct Customer
     public int Ahead;
     public int Behind;
 
-    /// <summary>Where it stands in a line that is kept as an array.</summary>
+    /// <summary>Where it stands in a line that is kept as an array, or else which server it has.</summary>
     public int Place;
     public int SecondPlace;
 
@@ -20,6 +20,9 @@ internal struct Customer
     public int Turn;
     public ServiceStage Stage;
     public bool IsSuspended;
+
+    /// <summary>Whether its service at this station has begun. Only patience resets it and looks at it.</summary>
+    public bool HasBegun;
 
     /// <summary>While blocked, the step that it is bound for.</summary>
     public int Bound;

@@ -11,6 +11,15 @@ internal enum EventKind
     /// <summary>Its subject is a station.</summary>
     SharedServiceEnds,
 
+    /// <summary>Its subject is a customer at one of some <see cref="DistinctServers"/>.</summary>
+    DistinctServiceEnds,
+
+    /// <summary>A failure or a repair. Its subject is a <see cref="ServerLife"/>.</summary>
+    ServerChanges,
+
+    /// <summary>Its subject is a customer.</summary>
+    PatienceEnds,
+
     /// <summary>Its subject is a stream of arrivals.</summary>
     CustomerArrives,
 }

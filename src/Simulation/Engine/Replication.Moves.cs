@@ -22,18 +22,46 @@ internal sealed partial class Replication
                 Enter(subject);
                 break;
             case EventKind.SharedServiceEnds:
-                MoveOn(Stations[subject].Shared!.Finish());
+                MoveOn(Stations[subject].Shared!.Finish(subject));
+                break;
+            default:
+                HandleBehaviour(kind, subject);
+                break;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void HandleBehaviour(EventKind kind, int subject)
+    {
+        switch (kind)
+        {
+            case EventKind.DistinctServiceEnds:
+                MoveOn(Steps[Customers[subject].Step].Station.Shared!.Finish(subject));
+                break;
+            case EventKind.ServerChanges:
+                lives[subject].Change();
+                Traffic?.NoteBreakdown(lives[subject].Station);
+                break;
+            case EventKind.PatienceEnds:
+                Traffic!.EndPatience(subject);
                 break;
             default:
                 throw new UnreachableException("An event has no handler.");
         }
     }
 
-    /// <summary>An external arrival: it is admitted, waits outside the population limit or is lost.</summary>
     private void Enter(int stream)
     {
         var process = arrivals[stream];
         Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
+        for (int left = process.Batches?.Next() ?? 1; left > 0; left--)
+            EnterOne(process);
+    }
+
+    /// <summary>An external arrival: it is admitted, waits outside the population limit or is lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EnterOne(ArrivalProcess process)
+    {
         var customers = Steps[process.Step].Class;
         customers.Arrivals++;
         if (PopulationLimit is { IsFull: true, Drops: true })

@@ -54,6 +54,7 @@ internal sealed partial class Replication
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Start(int customer, ref Customer starting, StepState step)
     {
+        starting.HasBegun = true;
         step.Visit.Serving.Change(1, Now);
         Calendar.Add(DrawService(ref starting, step), EventKind.ServiceEnds, customer);
     }
@@ -69,7 +70,7 @@ internal sealed partial class Replication
         station.ChangePresent(-1, Now);
         if (station.Shared is { } shared)
         {
-            shared.Depart();
+            shared.Depart(customer);
         }
         else if (station.Waiting.Count > 0)
         {
@@ -114,6 +115,36 @@ internal sealed partial class Replication
         NoteArrival(ref Customers[customer], at);
         at.Visit.Lost++;
         Drift?.Lose(Array.IndexOf(Steps, at));
+    }
+
+    /// <summary>
+    /// A customer refuses to join. That counts as a completion, or a run in which all do would not end.
+    /// </summary>
+    public void Balk(int customer, StepState at)
+    {
+        NoteArrival(ref Customers[customer], at);
+        at.Visit.Balked++;
+        Completions++;
+    }
+
+    /// <summary>A customer leaves its station unserved, which counts as a completion too.</summary>
+    public void Abandon(int customer, StepState step)
+    {
+        long stay = Now - Customers[customer].ArrivedAt;
+        Completions++;
+        step.Visit.Abandoned++;
+        step.Visit.Response += stay;
+        step.Visit.Present.Change(-1, Now);
+        step.Station.ChangePresent(-1, Now);
+        if (step.Station.Shared is { } shared)
+        {
+            shared.Remove(customer);
+            return;
+        }
+
+        step.Station.Waiting.Remove(Customers, customer);
+        step.Visit.Wait += stay;
+        Customers[customer].Waited += stay;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -18,6 +18,7 @@ internal sealed partial class Replication : IEventTarget
     private readonly Plan plan;
     private readonly int number;
     private readonly ArrivalProcess[] arrivals;
+    private readonly List<ServerLife> lives = [];
     private readonly DeadlockWatch? deadlocks;
     private readonly int closedCustomers;
     private CustomerList spare;
@@ -36,7 +37,7 @@ internal sealed partial class Replication : IEventTarget
         Classes = [.. network.Flows.Select(flow => new ClassState(flow))];
         Visits = [.. plan.Visits.Select(visit => new VisitState(Sources[visit.Source]))];
         Steps = [.. plan.Steps.Select(NewStep)];
-        arrivals = [.. plan.Entries.Select(entry => new RenewalProcess(entry.Step, Sources[entry.Source]))];
+        arrivals = [.. plan.Entries.Select(NewArrivals)];
         deadlocks = watchesForDeadlock && plan.Moves.ArePlain ? new DeadlockWatch(network, Stations) : null;
         if (network.PopulationLimit is int limit)
             PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
@@ -92,8 +93,27 @@ internal sealed partial class Replication : IEventTarget
     public Tally? TallyAt(string place, int member) =>
         plan.TallyOf.TryGetValue((place, member), out int tally) ? Tallies[tally] : null;
 
+    /// <summary>The life of a server that can fail. It begins with the replication.</summary>
+    public ServerLife NewLife(StationState station, FailurePlan failures, int server)
+    {
+        lives.Add(new ServerLife(this, failures, station, server, lives.Count));
+        return lives[^1];
+    }
+
+    private RenewalProcess NewArrivals(EntryPlan entry)
+    {
+        var sizes = Stream(RandomStream.Key("batch") ^ plan.Sources[entry.Source].Key);
+        return new RenewalProcess(entry.Step, Sources[entry.Source])
+        {
+            Batches = entry.Batch.Sizes is [1] ? null : new BatchSizes(entry.Batch, sizes),
+        };
+    }
+
     private TimeSource NewSource(SourcePlan source)
     {
+        if (source.Time is MarkovArrivals process)
+            source = source with { Sampler = new PhaseWalk(process) };
+
         // Nothing is read ahead from a trace, since its next value may go to another class.
         if (source.Trace is int trace)
             return new TimeSource(source with { Sampler = Traces[trace] }, default, plan.TicksPerUnit, blockLength: 1);
@@ -115,9 +135,7 @@ internal sealed partial class Replication : IEventTarget
             KeepsGaps = keepsCorrelation || layout.Wants(Metric.InterarrivalScv, station.Name),
             TimeInState = keepsStates ? [] : null,
         };
-        bool isShared =
-            SharedService.IsNeeded(station) || plan.Traces.MustDealOnArrival(index) || plan.Moves.StopsServices(index);
-        state.Shared = isShared ? SharedService.For(state, this) : null;
+        state.Shared = StationServers.For(state, plan, this);
         return state;
     }
 
@@ -132,6 +150,13 @@ internal sealed partial class Replication : IEventTarget
 
     private void Begin(StartingState start)
     {
+        var phases = Stream(RandomStream.Key("first failures"));
+        foreach (var life in lives)
+        {
+            life.Begin(plan, ref phases);
+            Traffic?.Rooms.TellChoosers(life.Station.Index);
+        }
+
         // Those at forks come last, or their tasks could take the room that was meant for others.
         var steps = start.InOrder(start.Customers.Length).OrderBy(step => plan.Steps[step].Visit == StepPlan.NoVisit);
         foreach (int step in steps)
@@ -142,6 +167,7 @@ internal sealed partial class Replication : IEventTarget
 
         foreach (int stream in start.InOrder(arrivals.Length))
             Calendar.Add(start.Lag(plan, stream) + arrivals[stream].NextGap(), EventKind.CustomerArrives, stream);
+        Traffic?.OpenSources();
     }
 
     private void Place(int step)

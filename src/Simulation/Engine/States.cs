@@ -14,7 +14,10 @@ internal sealed class StationState(Station station, int index, WaitingLine waiti
     public int FreeServers = station.Servers;
 
     /// <summary>Set where the speed of a service can change while it lasts.</summary>
-    public SharedService? Shared;
+    public StationServers? Shared;
+
+    /// <summary>The servers under repair, while the station is not halted.</summary>
+    public TimeWeightedCount Down;
 
     /// <summary>Customers at other stations who wait for room here.</summary>
     public CustomerList Blocking;
@@ -29,6 +32,8 @@ internal sealed class StationState(Station station, int index, WaitingLine waiti
     private long since;
 
     public bool IsFull => Present >= Capacity;
+
+    public bool HasFreeServer => Shared?.HasFreeServer ?? FreeServers > 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ChangePresent(int by, long now)
@@ -58,6 +63,8 @@ internal sealed class VisitState(TimeSource service)
     public readonly TimeSource Service = service;
     public long Arrivals;
     public long Lost;
+    public long Abandoned;
+    public long Balked;
     public long Departures;
     public double Wait;
     public double Response;
@@ -83,6 +90,8 @@ internal sealed class ClassState(ClassFlow flow)
     public readonly bool IsOpen = !flow.IsClosed;
     public long Arrivals;
     public long Lost;
+    public long Abandoned;
+    public long Balked;
     public long Exits;
     public double Wait;
     public double Response;

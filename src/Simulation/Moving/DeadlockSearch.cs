@@ -31,6 +31,7 @@ internal sealed class DeadlockSearch(Plan plan, Replication replication, Network
             .. traffic.Travellers.Present.Where(one => one.Whereabouts != Whereabouts.AwaitsToken),
         ];
         int everyone = stuck.Count;
+        stuck.RemoveAll(traffic.Rooms.MayGiveUp);
         while (stuck.Exists(WaitsForRoom))
         {
             var held = new HeldRoom(stuck, replication);

@@ -17,6 +17,8 @@ internal sealed class NetworkTraffic
 
     /// <summary>Those who are about to move, the next on top.</summary>
     private readonly Stack<Traveller> ready = [];
+    private readonly SaturatedSources saturated;
+    private bool sourcesAreOpen;
     private int moves;
 
     public NetworkTraffic(Plan plan, Replication replication)
@@ -27,6 +29,8 @@ internal sealed class NetworkTraffic
         Rooms = new StationRooms(plan, replication, Regions);
         Forks = new ForkJoin(plan, replication, this);
         routes = new RouteMap(plan, replication, Rooms, Regions, Forks);
+        RouteNode[] entrances = [.. plan.Behaviour.SaturatedSteps.Select(step => routes[step])];
+        saturated = new SaturatedSources(entrances, replication, Travellers);
         deadlocks = new DeadlockSearch(plan, replication, this);
     }
 
@@ -43,14 +47,24 @@ internal sealed class NetworkTraffic
     /// <summary>The lines in which customers wait without queueing for a server, always in the same order.</summary>
     public IEnumerable<(string Name, int Count)> Lines => Regions.Lines.Concat(Forks.Lines).Concat(Rooms.Lines);
 
-    /// <summary>Puts a closed customer at a step at time 0. If a region has no room, it starts in the line.</summary>
+    /// <summary>Puts a customer at a step at time 0. If a region has no room, it starts in the line.</summary>
     public void Place(int step)
     {
         var traveller = Travellers.NewCustomer(routes[step]);
+        traveller.IsPlaced = true;
+        if (traveller.Class.IsOpen)
+            replication.PopulationLimit?.TryEnter();
         if (RegionLines.FirstToRefuse(traveller, routes[step]) is { } region)
             Regions.Join(traveller, region);
         else
             Move(traveller);
+        Settle();
+    }
+
+    /// <summary>Lets saturated sources begin, once everyone else has been placed.</summary>
+    public void OpenSources()
+    {
+        sourcesAreOpen = true;
         Settle();
     }
 
@@ -78,6 +92,30 @@ internal sealed class NetworkTraffic
         Rooms.EndService(traveller);
         traveller.Bound ??= routes.After(traveller.Station!);
         Move(traveller);
+        Settle();
+    }
+
+    public void EndPatience(int customer)
+    {
+        var traveller = Travellers[customer];
+        if (!Rooms.MayGiveUp(traveller))
+            return;
+        var from = traveller.Station!;
+        Rooms.GiveUp(traveller);
+        bool endsStay = from.Class.IsOpen && !traveller.IsTask;
+        replication.Times?.Abandon(customer, endsStay);
+        if (endsStay)
+            from.Class.Abandoned++;
+        if (from.Class.IsOpen)
+            Regions.Times?.Lose(traveller);
+        GoOnUnserved(traveller, from, traveller.Bound);
+        Settle();
+    }
+
+    /// <summary>A server of a station has failed or been repaired.</summary>
+    public void NoteBreakdown(StationState station)
+    {
+        Rooms.TellChoosers(station.Index);
         Settle();
     }
 
@@ -118,9 +156,42 @@ internal sealed class NetworkTraffic
             return MeetFullStation(traveller, to, door);
 
         RegionLines.CountArrival(traveller, to);
+        if (to.Door?.Deters(traveller) == true)
+        {
+            Balk(traveller, to);
+            return true;
+        }
+
         Leave(traveller, to.Class, to.Regions);
         Reach(traveller, to);
         return true;
+    }
+
+    private void Balk(Traveller traveller, RouteNode at)
+    {
+        Regions.Times?.TurnAway(traveller, at);
+        if (at.Class.IsOpen)
+            Regions.Times?.Lose(traveller);
+        Leave(traveller, at.Class, RegionLines.Kept(traveller, at));
+        replication.Balk(traveller.Customer, replication.Steps[at.Step]);
+        if (at.Class.IsOpen && !traveller.IsTask)
+            at.Class.Balked++;
+        GoOnUnserved(traveller, at, drawn: null);
+    }
+
+    /// <summary>An open customer leaves the network, and a closed one goes on from a station as if served.</summary>
+    private void GoOnUnserved(Traveller traveller, RouteNode station, RouteNode? drawn)
+    {
+        if (station.Class.IsOpen)
+        {
+            Leave(traveller, station.Class, []);
+            Remove(traveller);
+            return;
+        }
+
+        if (station.IsReference)
+            Travellers.EndCycle(traveller, station.Class);
+        Send(traveller, drawn ?? routes.After(station));
     }
 
     private bool MeetFullRegion(Traveller traveller, RouteNode to, RegionPlaces region)
@@ -178,6 +249,7 @@ internal sealed class NetworkTraffic
     private void Reach(Traveller traveller, RouteNode node)
     {
         traveller.IsFromOutside = false;
+        traveller.IsPlaced = false;
         switch (node.Kind)
         {
             case StepKind.Station:
@@ -224,6 +296,8 @@ internal sealed class NetworkTraffic
             else if (Forks.TryStartWaiting())
                 continue;
             else if (Regions.TryAdmit(out next) || Travellers.TryGiveToken(out next))
+                Move(next);
+            else if (sourcesAreOpen && saturated.TryBring(out next))
                 Move(next);
             else
                 break;

@@ -57,12 +57,21 @@ internal sealed class Door(StationRoom room, VisitState visit, CustomerClass cus
     private readonly List<Traveller> watchers = [];
     private bool letsWatchersWork = true;
 
+    /// <summary>Null if everyone of its class joins and stays.</summary>
+    public Habits? Habits { get; init; }
+
     public bool HasRoom => Room.Taken < Room.State.Capacity && Taken < Capacity;
 
     public long FirstTurn => Blocked.Peek().Turn;
 
     /// <summary>Whether a customer who finds no room is turned away.</summary>
     public bool Drops(Traveller traveller) => Rule == WhenFull.Drop || traveller.IsFromOutside;
+
+    /// <summary>Draws whether a customer refuses to join. One that returns does not count itself.</summary>
+    public bool Deters(Traveller traveller) =>
+        Habits is { } habits
+        && !traveller.IsPlaced
+        && habits.Balks(Room.State.Present - (traveller.Station?.Door!.Room == Room ? 1 : 0));
 
     public void Watch(Traveller traveller)
     {
@@ -98,5 +107,5 @@ internal sealed class Door(StationRoom room, VisitState visit, CustomerClass cus
         }
     }
 
-    private SharedService ServersOf(Traveller traveller) => replication.Steps[traveller.Station!.Step].Station.Shared!;
+    private StationServers ServersOf(Traveller traveller) => replication.Steps[traveller.Station!.Step].Station.Shared!;
 }

@@ -20,7 +20,10 @@ internal sealed class StationRooms
         this.regions = regions;
         rooms = [.. replication.Stations.Select(station => new StationRoom(station))];
         Door NewDoor(VisitPlan visit, int index) =>
-            new(rooms[visit.Station], replication.Visits[index], plan.Network.Classes[visit.Class], replication);
+            new(rooms[visit.Station], replication.Visits[index], plan.Network.Classes[visit.Class], replication)
+            {
+                Habits = Habits.For(plan, replication, index),
+            };
 
         Doors = [.. plan.Visits.Select(NewDoor)];
         foreach (var door in Doors)
@@ -48,9 +51,39 @@ internal sealed class StationRooms
         traveller.Station = node;
         traveller.Bound = null;
         traveller.WaitedBeforeStation = replication.Customers[traveller.Customer].Waited;
+        replication.Customers[traveller.Customer].HasBegun = false;
         replication.Arrive(traveller.Customer, node.Step);
+        if (MayGiveUp(traveller))
+        {
+            long patience = door.Habits!.Patience!.Next();
+            traveller.Patience.Set(replication.Calendar, patience, EventKind.PatienceEnds, traveller.Customer);
+        }
+
         Take(door, 1);
-        foreach (var (chooser, place) in door.Room.Choosers)
+        TellChoosers(door.Room.State.Index);
+    }
+
+    /// <summary>Whether a customer, as it stands now, would leave if its patience ran out.</summary>
+    public bool MayGiveUp(Traveller traveller) =>
+        traveller is { Whereabouts: Whereabouts.AtStation, Station.Door: { Habits.Patience: not null } door }
+        && (!replication.Customers[traveller.Customer].HasBegun || door.Room.State.Station.SharesServers);
+
+    public void GiveUp(Traveller traveller)
+    {
+        var from = traveller.Station!;
+        if (traveller.WatchPlace >= 0)
+            traveller.Bound!.Door!.Unwatch(traveller);
+        traveller.IsRepeating = false;
+        traveller.Station = null;
+        replication.Abandon(traveller.Customer, replication.Steps[from.Step]);
+        Take(from.Door!, -1);
+        TellChoosers(from.Door!.Room.State.Index);
+    }
+
+    /// <summary>The number present at a station has changed, or that of its servers that are up.</summary>
+    public void TellChoosers(int station)
+    {
+        foreach (var (chooser, place) in rooms[station].Choosers)
             chooser.NoteChange(place);
     }
 
@@ -68,6 +101,7 @@ internal sealed class StationRooms
         var from = traveller.Station!;
         long response = replication.Now - replication.Customers[traveller.Customer].ArrivedAt;
         traveller.Station = null;
+        traveller.Patience.Cancel(replication.Calendar);
         replication.Depart(traveller.Customer, replication.Steps[from.Step]);
         Take(from.Door!, -1);
         foreach (var (chooser, place) in from.Door!.Room.Choosers)

@@ -55,7 +55,15 @@ internal sealed class Traveller(int customer)
     /// <summary>Whether it has not yet been anywhere, so that any full station loses it.</summary>
     public bool IsFromOutside;
 
+    /// <summary>
+    /// Whether it is put at a station, at time 0 or by a saturated source, and so does not balk there.
+    /// </summary>
+    public bool IsPlaced;
+
     public bool IsRepeating;
+
+    /// <summary>Runs from joining a station, and is ignored if the service has begun by its end.</summary>
+    public EventTimer Patience;
 
     /// <summary>
     /// Its place among those whose service needs room at their destination; negative if it is not one.

@@ -107,6 +107,7 @@ internal sealed class Travellers(Replication replication)
         traveller.Class = customers;
         traveller.Siblings = siblings;
         traveller.IsFromOutside = false;
+        traveller.IsPlaced = false;
         return traveller;
     }
 }

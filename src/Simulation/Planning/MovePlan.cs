@@ -28,7 +28,11 @@ internal sealed class MovePlan
         Feature.RepeatedService,
         Feature.BlockedFreesPlace,
         Feature.ClassCapacity,
-        Feature.ClosedLoss
+        Feature.ClosedLoss,
+        Feature.Patience,
+        Feature.GeneralPatience,
+        Feature.Balking,
+        Feature.SaturatedSource
     );
 
     private readonly Network network;

@@ -20,7 +20,7 @@ internal sealed record StepPlan(int Visit, Branch[] Branches, AliasTable? Choice
 }
 
 /// <summary>A stream of external arrivals.</summary>
-internal sealed record EntryPlan(int Step, int Source);
+internal sealed record EntryPlan(int Step, int Source, Count Batch);
 
 /// <summary>A network laid out for simulation: everything that its replications can share.</summary>
 internal sealed class Plan
@@ -47,6 +47,10 @@ internal sealed class Plan
         }
 
         AddSteps();
+
+        // These times are drawn too seldom, or act too late, to be trusted as controls.
+        Behaviour = new BehaviourPlan(this, (time, role, place, owner) => AddSource(time, role, place, owner, 0));
+        Cycles = new SlowCycles(this);
         Moves = new MovePlan(network);
         Tallies = TallyPlan.All(network);
         TallyOf = Tallies.Index().ToDictionary(tally => (tally.Item.Place, tally.Item.Class), tally => tally.Index);
@@ -77,6 +81,10 @@ internal sealed class Plan
     /// <summary>The closed customers at each step at time 0.</summary>
     public int[] InitialCustomers { get; }
 
+    public BehaviourPlan Behaviour { get; }
+
+    public SlowCycles Cycles { get; }
+
     public MovePlan Moves { get; }
 
     public TallyPlan[] Tallies { get; }
@@ -90,13 +98,15 @@ internal sealed class Plan
     /// <summary>Further controls, whose columns follow those of <see cref="Controls"/>.</summary>
     public DriftPlan? Drift { get; }
 
-    /// <summary>The longest mean time left of a service in progress, in ticks: no memory fades faster.</summary>
-    public double LongestResidualService
+    /// <summary>
+    /// The longest mean time left of a service, a repair or a burst, in ticks: no memory fades faster.
+    /// </summary>
+    public double LongestMemory
     {
         get
         {
             var times = Visits.Where(visit => IsActive(visit.Class)).Select(visit => Sources[visit.Source].Time);
-            return TicksPerUnit * times.Select(MeanResidual).DefaultIfEmpty(0).Max();
+            return TicksPerUnit * times.Select(MeanResidual).Append(Cycles.LongestUpset).Max();
         }
     }
 
@@ -110,7 +120,7 @@ internal sealed class Plan
     /// <summary>The key of a random stream that belongs to one step alone.</summary>
     public ulong StepKey(string role, int step) => RandomStream.Key(role) ^ Steps[step].Key;
 
-    private static double MeanResidual(Distribution time) =>
+    public static double MeanResidual(Distribution time) =>
         time.Mean * (1 + (double.IsFinite(time.Scv) ? time.Scv : 1)) / 2;
 
     /// <summary>A chain's arrival rate, or what its bottleneck allows. It only ranks the control variates.</summary>
@@ -150,12 +160,12 @@ internal sealed class Plan
 
     private void AddEntries(ClassFlow flow)
     {
-        foreach (var entry in flow.Entries.Where(entry => entry.Rate > 0))
+        foreach (var entry in flow.Entries.Where(entry => entry.Rate > 0 && !entry.IsSaturated))
         {
             string place = Network.PlaceOf(Network.Graph.Steps[entry.Step]);
             double importance = 2 * entry.Rate / flow.Chain.ArrivalRate;
             int source = AddSource(entry.Interarrival, "interarrival", place, flow.Class.Name, importance);
-            Entries.Add(new EntryPlan(entry.Step, source));
+            Entries.Add(new EntryPlan(entry.Step, source, entry.Batch));
         }
     }
 

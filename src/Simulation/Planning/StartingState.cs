@@ -36,7 +36,15 @@ internal sealed record StartingState(string Name, int[] Customers)
         Feature.DiscriminatorySharing,
         Feature.GeneralizedSharing,
         Feature.PriorityFirst,
-        Feature.PreemptivePriorities
+        Feature.PreemptivePriorities,
+        Feature.Patience,
+        Feature.GeneralPatience,
+        Feature.Balking,
+        Feature.UnlikeServers,
+        Feature.BatchArrivals,
+        Feature.ClassSwitching,
+        Feature.Waypoints,
+        Feature.RoundRobin
     );
 
     /// <summary>Whether the last class takes its places first, and the last stream wins a tie.</summary>

@@ -22,20 +22,38 @@ internal static class TimeScale
     {
         List<Distribution> times = [];
         List<double> means = [];
+        void Add(Distribution time)
+        {
+            times.Add(time);
+            means.Add(time.Mean);
+        }
+
         foreach (var flow in network.Flows)
         {
             foreach (int station in flow.Stations)
             {
                 var service = flow.ServiceAt(station)!;
                 times.Add(service);
-                means.AddRange(network.Stations[station].Speed.Append(1).Select(speed => service.Mean / speed));
+                var place = network.Stations[station];
+                means.AddRange(place.Speed.Concat(place.ServerSpeeds).Append(1).Select(speed => service.Mean / speed));
+                if (network.PatienceOf(flow.Class, station) is { } patience)
+                    Add(patience);
             }
         }
 
         foreach (var entry in network.Flows.SelectMany(flow => flow.Entries).Where(entry => entry.Rate > 0))
         {
-            times.Add(entry.Interarrival);
-            means.Add(entry.Interarrival.Mean);
+            Add(entry.Interarrival);
+            if (entry.Interarrival is MarkovArrivals process)
+                means.AddRange(process.D0.Select((row, phase) => -1 / row[phase]));
+        }
+
+        foreach (var station in network.Stations)
+        {
+            if (station.Breakdowns is not { Happen: true } breakdowns)
+                continue;
+            Add(breakdowns.Up);
+            Add(breakdowns.Down);
         }
 
         double ticksPerUnit = FitToMeans([.. means.Where(mean => mean > 0).DefaultIfEmpty(1)]);

@@ -58,7 +58,9 @@ internal sealed class Backlog(Plan plan)
         var growing = places.Where(place => growth[place] > Math.Max(0.1, highest / 3));
         Growing = string.Join(", ", growing.Take(MaxPlacesNamed).Select(place => NameOf(place, replications[0])));
 
-        double firstServices = 40 * plan.LongestResidualService;
+        // A queue grows steadily until the first of those in it give up.
+        var patience = plan.Behaviour.Patience.OfType<int>().Select(source => plan.Sources[source].Time.Mean);
+        double firstServices = Math.Max(40 * plan.LongestMemory, 8 * plan.TicksPerUnit * patience.Append(0).Max());
         bool pastFirstServices = replications.All(replication => replication.Calendar.Elapsed > firstServices);
         strikes = highest > SteadyGrowth && pastFirstServices ? strikes + 1 : 0;
         if (strikes >= (isLast ? 1 : 2))
@@ -67,8 +69,22 @@ internal sealed class Backlog(Plan plan)
 
     public static int[] UnboundedQueues(Network network)
     {
-        bool IsUnbounded(int station) => network.MaxPresent(station) is null && !network.Stations[station].IsDelay;
+        bool IsUnbounded(int station) =>
+            network.MaxPresent(station) is null
+            && !network.Stations[station].IsDelay
+            && !LimitsItself(network, station);
         return [.. Enumerable.Range(0, network.Stations.Count).Where(IsUnbounded)];
+    }
+
+    /// <summary>Whether every class keeps away from a long queue at a station, so that no load is too much.</summary>
+    public static bool LimitsItself(Network network, int station)
+    {
+        // Those who have been interrupted stay, and under preemption they can pile up.
+        bool GivesUp(ClassFlow flow) =>
+            network.PatienceOf(flow.Class, station) is not null && !network.Stations[station].Preempts;
+        var visitors = network.Visitors(station);
+        return visitors.Length > 0
+            && visitors.All(flow => GivesUp(flow) || network.BalkingOf(flow.Class, station) is [.., 1]);
     }
 
     private static double Growth(double[][] earlier, double[][] now, int place)
@@ -86,11 +102,15 @@ internal sealed class Backlog(Plan plan)
     }
 
     /// <summary>The customers beyond those that a station needs to work at its final speed.</summary>
-    private static double Excess(StationState state)
+    private double Excess(StationState state)
     {
         var station = state.Station;
         int needed = Math.Max(Math.Max(station.Servers, station.Speed.Count), station.HaltsBelow ?? 0);
-        return Math.Max(0, state.Present - needed);
+        int beforeLastBalking = plan.VisitsAt[state.Index]
+            .Select(visit => plan.Behaviour.Balking[visit].Count)
+            .Append(0)
+            .Max();
+        return Math.Max(0, state.Present - Math.Max(needed, beforeLastBalking));
     }
 
     /// <summary>The queue at each place: the unbounded stations, the external queue, and any other lines.</summary>

@@ -21,6 +21,14 @@ internal static class EmptyNetwork
         };
     }
 
+    private static double IdleAvailability(Station station) =>
+        station switch
+        {
+            { HaltsBelow: > 0 } => 0,
+            { Breakdowns: { FailsWhen: FailsWhen.Always } breakdowns } => breakdowns.Efficiency,
+            _ => 1,
+        };
+
     private static Result ResultOf(Network network, Measure measure)
     {
         double value = measure.Metric switch
@@ -28,7 +36,7 @@ internal static class EmptyNetwork
             Metric.Throughput or Metric.Utilization or Metric.Blocked or Metric.Population => 0,
             Metric.ArrivalRate or Metric.DropRate => 0,
             Metric.Probability => measure.State == 0 ? 1 : 0,
-            Metric.Availability => network.Stations[network.IndexOf(measure.Station!)].HaltsBelow > 0 ? 0 : 1,
+            Metric.Availability => IdleAvailability(network.Stations[network.IndexOf(measure.Station!)]),
             _ => double.NaN,
         };
         return new Result(measure, value, double.IsNaN(value) ? null : 0);

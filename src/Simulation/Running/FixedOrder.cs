@@ -22,7 +22,10 @@ internal static class FixedOrder
 
     private static bool StaysInLine(Network network, ClassFlow flow)
     {
-        bool IsSingleFile(int station) => network.Stations[station] is { Servers: 1, Discipline: Discipline.Fcfs };
+        bool IsSingleFile(int station) =>
+            network.Stations[station] is { Servers: 1, Discipline: Discipline.Fcfs }
+            && BehaviourUses.Patience(network, station) is null
+            && BehaviourUses.Balking(network, station) is null;
 
         return flow.Chain.Classes.Length == 1
             && flow.Steps.Length == flow.Stations.Length

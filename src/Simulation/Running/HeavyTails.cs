@@ -15,6 +15,9 @@ internal static class HeavyTails
         Feature.Regions,
         Feature.ClassCapacity,
         Feature.ForkLimit,
+        Feature.Patience,
+        Feature.Balking,
+        Feature.SaturatedSource,
     ];
 
     /// <summary>Returns warnings about intervals that rest on moments which are infinite.</summary>
@@ -28,12 +31,13 @@ internal static class HeavyTails
             var source = plan.Sources[visit.Source];
             var station = plan.Network.Stations[visit.Station];
             bool queuesWithoutBound = QueuesWithoutBound(plan.Network, visit.Station);
-            bool oneServiceHoldsUpAll = station.Servers == 1 && !station.Preempts && !canAvoidQueues;
+            bool oneServiceHoldsUpAll =
+                station.Servers == 1
+                && !station.Preempts
+                && !canAvoidQueues
+                && plan.Behaviour.Failures[visit.Station] is not { Restarts: true };
             if (source.Time.TailIndex <= 2 && queuesWithoutBound && oneServiceHoldsUpAll)
-            {
-                string reason = $"the {source.Description} have infinite variance, so the mean wait there is infinite";
-                throw new NoAnswerException(reason) { NoSteadyState = true };
-            }
+                throw InfiniteWait(source);
 
             if (source.Time.TailIndex <= (queuesWithoutBound ? 4 : 2))
             {
@@ -51,7 +55,17 @@ internal static class HeavyTails
             }
         }
 
-        foreach (var source in plan.Entries.Select(entry => plan.Sources[entry.Source]))
+        foreach (var (station, failures) in plan.Behaviour.Failures.Index())
+        {
+            if (failures is not null && OfRepairs(plan, station, failures, canAvoidQueues) is string warning)
+                warnings.Add(warning);
+        }
+
+        var others = plan
+            .Entries.Select(entry => entry.Source)
+            .Concat(plan.Behaviour.Patience.OfType<int>())
+            .Concat(plan.Behaviour.Failures.OfType<FailurePlan>().Select(failures => failures.UpSource));
+        foreach (var source in others.Select(source => plan.Sources[source]))
         {
             if (source.Time.TailIndex <= 2)
                 warnings.Add($"the {source.Description} have infinite variance; the intervals are too narrow");
@@ -59,6 +73,28 @@ internal static class HeavyTails
 
         return warnings;
     }
+
+    /// <summary>A long repair holds up a queue as a long service does, under every discipline.</summary>
+    private static string? OfRepairs(Plan plan, int station, FailurePlan failures, bool canAvoidQueues)
+    {
+        var network = plan.Network;
+        var source = plan.Sources[failures.DownSource];
+        bool isUnbounded =
+            Backlog.UnboundedQueues(network).Contains(station)
+            && network.Visitors(station).Any(flow => flow.Chain.ArrivalRate > 0);
+        if (source.Time.TailIndex <= 2 && isUnbounded && network.Stations[station].Servers == 1 && !canAvoidQueues)
+            throw InfiniteWait(source);
+        return source.Time.TailIndex <= (isUnbounded ? 4 : 3)
+            ? $"the {source.Description} have so heavy a tail that a few rare repairs decide the estimates; "
+                + "the intervals may be too narrow"
+            : null;
+    }
+
+    private static NoAnswerException InfiniteWait(SourcePlan source) =>
+        new($"the {source.Description} have infinite variance, so the mean wait there is infinite")
+        {
+            NoSteadyState = true,
+        };
 
     /// <summary>Until it fills the room, the queue behind one long service grows as it would without a bound.</summary>
     private static double LightestHarmfulTail(Network network, int index)
@@ -74,6 +110,7 @@ internal static class HeavyTails
 
     private static bool QueuesWithoutBound(Network network, int station) =>
         !network.NeverQueues(station)
+        && !Backlog.LimitsItself(network, station)
         && !NoLongServiceHoldsUp(network.Stations[station])
         && (network.MaxPresent(station) is null || network.HasExternalQueue);
 }

@@ -34,7 +34,16 @@ internal static class ProvenStability
         Feature.DiscriminatorySharing,
         Feature.GeneralizedSharing,
         Feature.PriorityFirst,
-        Feature.PreemptivePriorities
+        Feature.PreemptivePriorities,
+        Feature.Patience,
+        Feature.GeneralPatience,
+        Feature.Balking,
+        Feature.Breakdowns,
+        Feature.UnlikeServers,
+        Feature.BatchArrivals,
+        Feature.MarkovArrivals,
+        Feature.ClassSwitching,
+        Feature.Waypoints
     );
 
     /// <summary>
@@ -45,6 +54,7 @@ internal static class ProvenStability
     {
         int[] unbounded = Backlog.UnboundedQueues(network);
         return WorkConserving.IsSupersetOf(network.Features)
+            && !unbounded.Any(station => network.Stations[station].Breakdowns is { AfterRepair: AfterRepair.Restart })
             && unbounded.All(station => OfferedLoad(network, station) < 1 && !CanStarveOpenClasses(network, station))
             && (IsFeedForward(network) || unbounded.All(station => TreatsAllAlike(network, station)));
     }
@@ -52,7 +62,10 @@ internal static class ProvenStability
     /// <summary>The load if nobody were lost on the way, at the speed that the station has with a long queue.</summary>
     public static double OfferedLoad(Network network, int station) =>
         network.Visitors(station).Sum(flow => flow.Chain.ArrivalRate * flow.DemandAt(station))
-        / network.Stations[station].TotalSpeed(int.MaxValue);
+        / FullSpeed(network.Stations[station]);
+
+    private static double FullSpeed(Station station) =>
+        station.TotalSpeed(int.MaxValue) * (station.Capability / station.Servers);
 
     private static bool CanStarveOpenClasses(Network network, int station) =>
         network.Visitors(station).Any(flow => flow.IsClosed) && !IsFair(network.DisciplineInForce(station));
@@ -63,9 +76,9 @@ internal static class ProvenStability
     {
         var graph = network.Graph;
         var openSteps = graph.Chains.Where(chain => !chain.IsClosed).SelectMany(chain => chain.Steps);
-        var arcs = openSteps.SelectMany(step =>
-            graph.Successors(step).Select(next => (From: graph.StationOf(step), To: graph.StationOf(next)))
-        );
+        var arcs = openSteps
+            .Where(step => graph.Steps[step].IsStation)
+            .SelectMany(step => graph.StationsAfter(step).Select(next => (From: graph.StationOf(step), To: next)));
         return Graphs.TopologicalOrder(network.Stations.Count, arcs.Where(arc => arc.From != arc.To)) is not null;
     }
 

@@ -11,7 +11,10 @@ internal sealed class ReachableDeadlock
         Feature.Regions,
         Feature.ForkLimit,
         Feature.ClassCapacity,
-        Feature.BlockedFreesPlace
+        Feature.BlockedFreesPlace,
+        Feature.Patience,
+        Feature.Balking,
+        Feature.SaturatedSource
     );
 
     private readonly Network network;

@@ -11,7 +11,7 @@ internal static class RelaxationTime
     public static double Of(Network network)
     {
         bool GetsItsLoad(int station) =>
-            network.Visitors(station).All(flow => !flow.IsClosed && !Stability.CanLose(network, flow.Chain));
+            network.Visitors(station).All(flow => !flow.IsClosed && Losses.KeepsAll(network, flow.Chain));
 
         if (!ProvenStability.Holds(network))
             return 0;

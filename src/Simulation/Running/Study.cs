@@ -39,7 +39,7 @@ internal sealed class Study
 
     public Solution Run()
     {
-        if (plan.Entries.Count == 0 && plan.InitialCustomers.Sum() == 0)
+        if (plan.Entries.Count + plan.Behaviour.SaturatedSteps.Length == 0 && plan.InitialCustomers.Sum() == 0)
             return EmptyNetwork.Solve(plan, statistics);
         return options.Duration is double duration ? RunOnce(duration) : RunReplications();
     }
@@ -125,6 +125,7 @@ internal sealed class Study
             double shortfall = WorstShortfall(Estimate(batches.Latest!));
             if (Unrepresentative(batches.Rows).Any())
                 shortfall = Math.Max(shortfall, 1.5);
+            shortfall = Math.Max(shortfall, plan.Cycles.Shortfall(RowSums.Total(batches.Rows)));
             if (shortfall <= 1 || isAtEnd)
                 return;
 
@@ -197,6 +198,7 @@ internal sealed class Study
             warnings.Add(failure);
         if (FixedOrder.Warning(plan.Network) is string order)
             warnings.Add(order);
+        warnings.AddRange(plan.Cycles.Warnings(estimates.Total));
         List<string> notes = [];
         if (effects.Regimes.Length > 0)
         {

@@ -15,7 +15,7 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
 
     /// <summary>The first services must be over, and the open queues must have had the time to fill.</summary>
     private readonly double leastTicks = Math.Max(
-        10 * plan.LongestResidualService,
+        10 * plan.LongestMemory,
         RelaxationTime.Of(plan.Network) * plan.TicksPerUnit
     );
 

@@ -8,6 +8,7 @@ internal abstract class Sampler
     public static Sampler For(Distribution time) =>
         (time is Coxian coxian ? coxian.AsMixture : time) switch
         {
+            MarkovArrivals process => new PhaseWalk(process),
             { IsExponential: true } => new ExponentialSampler(time.Mean),
             { IsConstant: true } => new ConstantSampler(time.Mean),
             Uniform uniform => new UniformSampler(uniform.Min, uniform.Max),

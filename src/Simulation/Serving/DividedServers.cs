@@ -3,9 +3,11 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>Servers that are divided among all who are present, equally or by weight.</summary>
-internal sealed class DividedServers(StationState state, Replication replication) : SharedService(state, replication)
+internal class DividedServers(StationState state, Replication replication) : SharedService(state, replication)
 {
     private readonly Discipline discipline = state.Station.Discipline;
+
+    public override bool HasFreeServer => State.Present < WorkingServers;
 
     protected override ServiceLane LaneFor(StepState step)
     {

@@ -7,26 +7,22 @@ namespace Sojourn.Simulation;
 /// service times. It works under every discipline. Customers who advance alike form a <see cref="ServiceLane"/>, and
 /// one timer marks the first service to end.
 /// </summary>
-internal abstract class SharedService(StationState state, Replication replication)
+internal abstract class SharedService(StationState state, Replication replication) : StationServers(state, replication)
 {
     private long updatedAt;
-    private int arrivals;
     private ServiceLane? endsFirst;
     private EventTimer nextEnd;
 
     /// <summary>The servers that are neither broken nor off duty.</summary>
     public int WorkingServers { get; private set; } = state.Station.Servers;
 
-    protected StationState State { get; } = state;
-
-    protected Replication Replication { get; } = replication;
-
     protected List<ServiceLane> Lanes { get; } = [];
 
     /// <summary>Those who have been served and have not left. Each holds one server.</summary>
     protected int Finished { get; private set; }
 
-    protected Customer[] Customers => Replication.Customers;
+    /// <summary>Whether any service is advancing.</summary>
+    protected bool IsServing { get; private set; }
 
     public static bool IsNeeded(Station station)
     {
@@ -40,72 +36,47 @@ internal abstract class SharedService(StationState state, Replication replicatio
     public static SharedService For(StationState state, Replication replication) =>
         state.Station.SharesServers ? new DividedServers(state, replication) : new WholeServers(state, replication);
 
-    /// <summary>Draws a newcomer's service time, and serves it or makes it wait.</summary>
-    public void Arrive(int customer, bool isSuspended = false)
+    public override void Arrive(int customer, bool isSuspended = false)
     {
         Advance();
-        ref var arriving = ref Customers[customer];
-        var step = Replication.Steps[arriving.Step];
+        var step = Replication.Steps[Customers[customer].Step];
         step.Visit.Lane ??= LaneFor(step);
-        arriving.Work = Replication.DrawService(ref arriving, step);
-        arriving.Served = 0;
-        arriving.Turn = arrivals++;
-        arriving.IsSuspended = isSuspended;
+        Register(customer, isSuspended);
         Admit(customer);
         Reschedule();
     }
 
-    /// <summary>
-    /// Takes out the customer whose service has just ended. It holds its server until <see cref="Depart"/> or
-    /// <see cref="ServeAgain"/>; if neither follows at once, <see cref="Reschedule"/> must.
-    /// </summary>
-    public int Finish()
+    public override int Finish(int subject)
     {
         Advance();
         int customer = endsFirst!.ReachFirstEnd();
         Withdraw(customer);
-        ref var finished = ref Customers[customer];
-        long wait = Math.Max(0, Replication.Now - finished.ArrivedAt - finished.Served);
-        VisitOf(customer).Wait += wait;
-        finished.Waited += wait;
-        finished.Served += wait;
+        CountWait(customer);
         Finished++;
         return customer;
     }
 
-    /// <summary>A finished customer gives up its server.</summary>
-    public void Depart()
+    public override void Depart(int customer)
     {
         Advance();
         Finished--;
         Reschedule();
     }
 
-    /// <summary>A customer who has just finished keeps its server, for a new service time.</summary>
-    public void ServeAgain(int customer)
+    public override void ServeAgain(int customer)
     {
         Advance();
         Finished--;
-        ref var repeating = ref Customers[customer];
-        repeating.Work = Replication.DrawService(ref repeating, Replication.Steps[repeating.Step]);
+        DrawWork(customer);
         Seat(customer);
         Reschedule();
     }
 
-    /// <summary>
-    /// Stops the work on an unfinished customer, who keeps its standing: one who waits still gets a server in its turn.
-    /// While it has a server it counts as blocked. Where servers are shared it has no share.
-    /// </summary>
-    public void Suspend(int customer) => SetSuspended(customer, true);
-
-    /// <summary>Lets a suspended customer's service go on from where it stopped.</summary>
-    public void Resume(int customer) => SetSuspended(customer, false);
-
-    /// <summary>Takes out an unfinished customer, wherever it is. The station must already count one fewer.</summary>
-    public void Remove(int customer)
+    public override void Remove(int customer)
     {
         Advance();
         Withdraw(customer);
+        CountWait(customer);
         Reschedule();
     }
 
@@ -117,8 +88,7 @@ internal abstract class SharedService(StationState state, Replication replicatio
         Reschedule();
     }
 
-    /// <summary>Brings the clocks of the lanes up to the present.</summary>
-    public void Advance()
+    public override void Advance()
     {
         long elapsed = Replication.Now - updatedAt;
         if (elapsed == 0)
@@ -128,14 +98,11 @@ internal abstract class SharedService(StationState state, Replication replicatio
             lane.Advance(elapsed);
     }
 
-    /// <summary>Gives out the servers among those now present, and sets the timer for the first to end.</summary>
-    public void Reschedule()
+    public override void Reschedule()
     {
         Advance();
         Allocate();
-        var station = State.Station;
-        double speed = station.TotalSpeed(State.Present);
-        double speedOfServer = speed == 0 ? 0 : speed / Math.Min(State.Present, station.Servers);
+        double speedOfServer = TakePace();
         long soonest = long.MaxValue;
         foreach (var lane in Lanes)
         {
@@ -144,7 +111,8 @@ internal abstract class SharedService(StationState state, Replication replicatio
                 (soonest, endsFirst) = (delay, lane);
         }
 
-        if (soonest < long.MaxValue)
+        IsServing = soonest < long.MaxValue;
+        if (IsServing)
             nextEnd.Set(Replication.Calendar, soonest, EventKind.SharedServiceEnds, State.Index);
         else
             nextEnd.Cancel(Replication.Calendar);
@@ -164,7 +132,7 @@ internal abstract class SharedService(StationState state, Replication replicatio
     {
         ref var seated = ref Customers[customer];
         var visit = VisitOf(customer);
-        seated.Stage = ServiceStage.Seated;
+        NoteSeated(customer);
         if (seated.IsSuspended)
         {
             seated.Served -= Replication.Now;
@@ -182,6 +150,7 @@ internal abstract class SharedService(StationState state, Replication replicatio
     {
         ref var leaving = ref Customers[customer];
         var visit = VisitOf(customer);
+        NoteUnseated(customer);
         if (leaving.IsSuspended)
         {
             leaving.Served += Replication.Now;
@@ -194,9 +163,7 @@ internal abstract class SharedService(StationState state, Replication replicatio
         }
     }
 
-    private VisitState VisitOf(int customer) => Replication.Steps[Customers[customer].Step].Visit;
-
-    private void SetSuspended(int customer, bool isSuspended)
+    protected override void SetSuspended(int customer, bool isSuspended)
     {
         ref var changed = ref Customers[customer];
         if (changed.Stage != ServiceStage.Seated || changed.IsSuspended == isSuspended)

@@ -27,6 +27,8 @@ internal sealed class WholeServers : SharedService
         Lanes.Add(lane);
     }
 
+    public override bool HasFreeServer => FreeServers > 0;
+
     private int Seated => served.Count + suspended.Count;
 
     private int FreeServers => WorkingServers - Finished - Seated;
@@ -126,27 +128,5 @@ internal sealed class WholeServers : SharedService
         var standing = StandingOf(customer);
         bool isOnClock = discipline == Discipline.Srpt && !Customers[customer].IsSuspended;
         return isOnClock ? standing with { Rank = standing.Rank - lane.WorkClock } : standing;
-    }
-
-    /// <summary>A customer's claim to keep or regain a server.</summary>
-    private Standing StandingOf(int customer)
-    {
-        int turn = Customers[customer].Turn;
-        return new(customer, preempts ? Rank(customer) : 0, discipline == Discipline.LcfsPreemptive ? -turn : turn);
-    }
-
-    private long Rank(int customer)
-    {
-        ref var ranked = ref Customers[customer];
-        var step = Replication.Steps[ranked.Step];
-        return discipline switch
-        {
-            Discipline.Priority or Discipline.PriorityPreemptive => step.Class.Rank,
-            Discipline.Sjf or Discipline.Srpt => ranked.Work,
-            Discipline.Ljf => -ranked.Work,
-            Discipline.Sept => step.Visit.Service.MeanTicks,
-            Discipline.Lept => -step.Visit.Service.MeanTicks,
-            _ => 0,
-        };
     }
 }

@@ -23,6 +23,8 @@ internal sealed class FlowStatistics(Plan plan, IReadOnlyList<Statistic> others)
     private Statistic? Beside(Statistic throughput, Measure measure)
     {
         var loss = known.GetValueOrDefault(measure with { Metric = Metric.LossProbability });
+        if (measure.Metric == Metric.ArrivalRate && loss is null && ArrivalsOfLeavers(measure) is int all)
+            return new(measure, Rate(all)) { IsIdle = throughput.IsIdle };
         return (measure.Metric, loss?.Function.Columns) switch
         {
             (Metric.ResidenceTime, _) => ResidenceTime(measure),
@@ -32,6 +34,16 @@ internal sealed class FlowStatistics(Plan plan, IReadOnlyList<Statistic> others)
             (Metric.DropRate, null) when NeverLoses(measure) => new(measure, new([plan.Layout.Time], _ => 0)),
             _ => null,
         };
+    }
+
+    /// <summary>The column of the arrivals at a station where some balk or give up.</summary>
+    private int? ArrivalsOfLeavers(Measure measure)
+    {
+        int? Arrivals(Metric share) =>
+            known.GetValueOrDefault(measure with { Metric = share })?.Function.Columns is [_, int all] ? all : null;
+        return measure.Station is null
+            ? null
+            : Arrivals(Metric.AbandonmentProbability) ?? Arrivals(Metric.BalkingProbability);
     }
 
     private bool NeverLoses(Measure measure) =>

@@ -7,7 +7,12 @@ internal sealed class Possibilities(Plan plan)
 {
     private readonly Network network = plan.Network;
     private readonly RoutingGraph graph = plan.Network.Graph;
-    private readonly HashSet<Step> entrances = [.. plan.Moves.Entrances.Select(step => plan.Network.Graph.Steps[step])];
+    private readonly HashSet<Step> entrances =
+    [
+        .. plan
+            .Network.Graph.Stops(plan.Entries.Select(entry => entry.Step))
+            .Select(step => plan.Network.Graph.Steps[step]),
+    ];
 
     /// <summary>Whether a stay or a cycle can end in a class.</summary>
     public bool EndIn(ClassFlow flow)
@@ -20,6 +25,10 @@ internal sealed class Possibilities(Plan plan)
             plan.Moves.ExitClasses(step)?.Any(exit => exit.To == flow.Index) ?? graph.Steps[step].Class == flow.Index;
         return flow.Chain.Steps.Any(step => !graph.Steps[step].IsTask && graph.CanExitFrom(step) && LeavesAs(step));
     }
+
+    /// <summary>Whether an open chain can lose customers, as it may when their tasks balk or give up.</summary>
+    public bool Lose(RoutingChain chain) =>
+        Stability.CanLose(network, chain) || chain.Steps.Any(step => graph.Steps[step].IsTask && LeaveAt(step));
 
     public bool Queue(RoutingChain chain) =>
         network.HasExternalQueue
@@ -47,6 +56,10 @@ internal sealed class Possibilities(Plan plan)
                 plan.Moves.RuleWhenFull(step) is { } rule
                 && (rule == WhenFull.Drop || entrances.Contains(graph.Steps[step]))
             );
+
+    private bool LeaveAt(int step) =>
+        plan.Steps[step].Visit is not StepPlan.NoVisit and int visit
+        && (plan.Behaviour.GivesUp(visit) || plan.Behaviour.Balks(visit));
 
     private IEnumerable<int> StepsOf(VisitPlan visit) =>
         network.Flows[visit.Class].Steps.Where(step => graph.StationOf(step) == visit.Station);

@@ -30,6 +30,8 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         double likelySize = statistic.Measure.Metric switch
         {
             Metric.LossProbability or Metric.DropRate => LossBurst(statistic.Measure.Station),
+            Metric.AbandonmentProbability or Metric.BalkingProbability => LeaverBurst(statistic.Measure.Station),
+            Metric.Availability => RepairBurst(statistic.Measure.Station!),
             Metric.WaitingTime when sum > 0 => WaitBurst(statistic.Measure),
             Metric.WaitingProbability => LateBurst(statistic.Measure.Station),
             Metric.WaitingTimeWithin or Metric.ResponseTimeWithin => LateBurst(statistic.Measure.Station),
@@ -99,7 +101,37 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
             )
             .Concat(inRegions.Select(network.IndexOf).Where(station => station >= 0));
         var variations = plan.Sources.Select(source => source.Time.Scv).Where(double.IsFinite);
-        return (1 + variations.Append(1).Max()) * limited.Select(TurnsWhileFull).DefaultIfEmpty(0).Max();
+        var bursts = limited.Select(station => TurnsWhileFull(station) + Surge(station));
+        return (1 + variations.Append(1).Max()) * bursts.DefaultIfEmpty(0).Max();
+    }
+
+    /// <summary>About how many balk or give up together, by the same reasoning.</summary>
+    private double LeaverBurst(string? stationName)
+    {
+        bool HasLeavers(int station) =>
+            (stationName ?? NameOf(station)) == NameOf(station)
+            && plan.VisitsAt[station].Any(visit => plan.Behaviour.GivesUp(visit) || plan.Behaviour.Balks(visit));
+        var stations = Enumerable.Range(0, plan.Network.Stations.Count).Where(HasLeavers);
+        return 2 * stations.Max(station => Math.Min(MostReturns, TurnsWhileFull(station)) + Surge(station));
+    }
+
+    /// <summary>The ticks of the whole station that one repair takes, with the long ones weighing more.</summary>
+    private double RepairBurst(string stationName)
+    {
+        int station = plan.Network.IndexOf(stationName);
+        return plan.Behaviour.Failures[station] is { } failures
+            ? 2 * Plan.MeanResidual(failures.Rules.Down) * plan.TicksPerUnit / plan.Network.Stations[station].Servers
+            : 0;
+    }
+
+    /// <summary>
+    /// The further customers that a batch, a burst or the time of a repair brings to a station at once.
+    /// </summary>
+    private double Surge(int station)
+    {
+        double rate = total[plan.Layout.AllVisits[station].Arrivals] / total[plan.Layout.Time] * plan.TicksPerUnit;
+        int batch = plan.Entries.Select(entry => entry.Batch.Max).Append(1).Max();
+        return batch - 1 + (rate * plan.Cycles.LongestUpset);
     }
 
     /// <summary>
@@ -166,7 +198,7 @@ internal sealed class RareEpisodes(Plan plan, double[][] rows, double[] total, d
         double variation = plan.Visits.Select(visit => plan.Sources[visit.Source].Time.Scv).Append(1).Max();
         double scale = variation * total[sums.Present] / total[plan.Layout.Time] / Load(station);
         double expected = total[sums.Arrivals] * Math.Exp(-Room(station) / scale);
-        return total[sums.Lost] > 0 || !(expected < 0.1);
+        return total[sums.Lost] > 0 || Surge(station) > 0 || !(expected < 0.1);
     }
 
     private double TurnsWhileFull(int station) => Math.Min(Room(station), 1 / Math.Max(0, 1 - Load(station)));

@@ -18,6 +18,8 @@ internal sealed class StatisticCatalog
         Metric.WaitingTime,
         Metric.ResponseTime,
         Metric.LossProbability,
+        Metric.AbandonmentProbability,
+        Metric.BalkingProbability,
         Metric.Availability,
     ];
 
@@ -52,6 +54,7 @@ internal sealed class StatisticCatalog
     {
         var all = new StatisticCatalog(plan).All();
         var named = measures?.Select(measure => measure.Metric) ?? metrics.Select(name => name.Metric);
+        all.AddRange(new LeaverStatistics(plan, [.. named]).All());
         Metric[] onRequest = [.. named.Distinct().Where(MetricTraits.IsOnRequest)];
         if (onRequest.Length > 0)
             all = [.. all, .. onRequest.SelectMany(new FlowStatistics(plan, all).Of)];
@@ -135,7 +138,7 @@ internal sealed class StatisticCatalog
 
         // The rest concern only those who come from outside.
         isIdle = flows.All(flow => flow.Chain.ArrivalRate == 0);
-        bool canLose = flows.Any(flow => !flow.IsClosed && Stability.CanLose(network, flow.Chain));
+        bool canLose = flows.Any(flow => !flow.IsClosed && can.Lose(flow.Chain));
         bool isPartOfChain = flows.Count < flows[0].Chain.Classes.Length;
         if (!anyEnd)
             yield break;
@@ -156,7 +159,7 @@ internal sealed class StatisticCatalog
         double highest = station.IsDelay ? double.PositiveInfinity : 1;
         var utilization = New(Metric.Utilization, Ratio(sums.Serving, layout.Time, perServer));
         var blocked = New(Metric.Blocked, Ratio(sums.Blocked, layout.Time, perServer));
-        var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Departures, perTick));
+        var wait = New(Metric.WaitingTime, Ratio(sums.Wait, sums.Stays, perTick));
         double longestService = visits.Select(visit => plan.Sources[visit.Source].Time.Mean).DefaultIfEmpty(0).Max();
 
         yield return New(Metric.Throughput, Ratio(sums.Departures, layout.Time, plan.TicksPerUnit));
@@ -167,7 +170,7 @@ internal sealed class StatisticCatalog
         yield return AsShare(blocked, visits.Any(can.BeBlocked), mayOutnumber ? double.PositiveInfinity : highest);
         yield return New(Metric.Population, Ratio(sums.Present, layout.Time));
         yield return AsWait(wait, longestService, canQueue: !network.NeverQueues(index));
-        yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Departures, perTick));
+        yield return New(Metric.ResponseTime, Ratio(sums.Response, sums.Stays, perTick));
         bool canLose = visits.Any(can.BeLost);
         if (!canLose && visits.All(visit => network.Flows[visit.Class].IsClosed))
             yield break;
@@ -181,7 +184,8 @@ internal sealed class StatisticCatalog
         Statistic New(Metric metric, SumFunction function) =>
             new(new Measure(metric, station.Name), function) { IsIdle = isIdle };
 
-        yield return AsShare(New(Metric.Availability, Complement(sums.Halted, layout.Time)), station.HaltsBelow > 0);
+        bool canStop = station.HaltsBelow > 0 || plan.Behaviour.Failures[index] is not null;
+        yield return AsShare(New(Metric.Availability, Complement(sums.Halted, layout.Time)), canStop);
         yield return New(Metric.InterarrivalScv, Scv(sums.Gaps));
         yield return New(Metric.ServiceTime, Ratio(sums.Services.Sum, sums.Services.Count, perTick));
         yield return New(Metric.ServiceScv, Scv(sums.Services));

@@ -31,6 +31,7 @@ internal sealed class TimeStatistics(Plan plan, TimeLayout times, IReadOnlyList<
         bool mayFail =
             measure.Metric == Metric.ResponseTimeWithin
             || mean.MayBeRare
+            || plan.Behaviour.HasLeavers
             || Beside(Metric.LossProbability) is { MayBeRare: true };
         return StatisticCatalog.AsShare(New(Complement(series.Late[times.LimitOf(measure)], series.Ended)), mayFail);
     }

@@ -50,9 +50,14 @@ internal sealed class TimeLayout
     public IEnumerable<TimeSeries> Beside(object own, object total, Metric mean) =>
         new[] { own, total }.Distinct().Select(sums => bySums.GetValueOrDefault((sums, mean))).OfType<TimeSeries>();
 
-    private void Add(string? place, int? member, ClassColumns sums) => Add(place, member, sums, [sums.Lost]);
+    private static int[] Unserved(int lost, LeaverColumns? leavers) =>
+        leavers is null ? [lost] : [lost, leavers.Abandoned, leavers.Balked];
 
-    private void Add(string? place, int? member, VisitColumns sums) => Add(place, member, sums, [sums.Lost]);
+    private void Add(string? place, int? member, ClassColumns sums) =>
+        Add(place, member, sums, Unserved(sums.Lost, sums.Leavers));
+
+    private void Add(string? place, int? member, VisitColumns sums) =>
+        Add(place, member, sums, Unserved(sums.Lost, sums.Leavers));
 
     private void Add(string? place, int? member, object sums, int[] unserved)
     {

@@ -10,6 +10,7 @@ internal sealed class TimeRecorder(TimeSeries series)
     private long served;
     private long delayed;
     private long missed;
+    private long impatient;
     private double sum;
 
     /// <summary>The times since the last <see cref="TakeHistogram"/>, if a percentile is wanted.</summary>
@@ -28,6 +29,15 @@ internal sealed class TimeRecorder(TimeSeries series)
     /// <summary>Notes an arrival that is never served, and that no column of the series' own list counts.</summary>
     public void Miss() => missed++;
 
+    /// <summary>
+    /// Notes one who joined and gave up after such a time. The series' own list counts it as unserved.
+    /// </summary>
+    public void AddImpatient(long ticks)
+    {
+        impatient++;
+        delayed += ticks > 0 ? 1 : 0;
+    }
+
     /// <summary>Writes the counts in a row that already has its other sums, and starts them from zero.</summary>
     public void MoveTo(double[] row)
     {
@@ -35,12 +45,12 @@ internal sealed class TimeRecorder(TimeSeries series)
         row[series.Served] = served;
         row[series.Sum] = sum;
         row[series.Ended] = served + unserved;
-        row[series.Joined] = served;
+        row[series.Joined] = served + impatient;
         row[series.Delayed] = delayed;
         for (int limit = 0; limit < limits.Length; limit++)
             row[series.Late.Values[limit]] = late[limit] + unserved;
         Array.Clear(late);
-        sum = served = delayed = missed = 0;
+        sum = served = delayed = missed = impatient = 0;
     }
 
     public TimeHistogram? TakeHistogram()

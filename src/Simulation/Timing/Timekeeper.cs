@@ -61,6 +61,15 @@ internal sealed class Timekeeper
         leaving.EnteredAt = replication.Now;
     }
 
+    /// <summary>A customer has given up at its station, and perhaps ends its stay in the network.</summary>
+    public void Abandon(int customer, bool endsStay)
+    {
+        ref var leaving = ref replication.Customers[customer];
+        steps[leaving.Step]!.AddImpatient(leaving.Waited - waitedBefore[customer]);
+        if (endsStay)
+            classes[replication.Steps[leaving.Step].Class.Index].AddImpatient(leaving.Waited);
+    }
+
     /// <summary>An open customer leaves the network, or a closed one ends a cycle.</summary>
     public void EndStay(int customer, ClassState customers)
     {

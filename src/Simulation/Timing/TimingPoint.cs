@@ -21,6 +21,12 @@ internal sealed class TimingPoint(TimeRecorder[] waits, TimeRecorder[] responses
             recorder.Add(ticks);
     }
 
+    public void AddImpatient(long wait)
+    {
+        foreach (var recorder in waits)
+            recorder.AddImpatient(wait);
+    }
+
     public void MissWait()
     {
         foreach (var recorder in waits)

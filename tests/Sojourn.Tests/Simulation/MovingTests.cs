@@ -24,6 +24,14 @@ public class MovingTests
         Assert.InRange(deadlocked, 1, Mixes / 4);
     }
 
+    [Fact]
+    public void They_are_conserved_where_customers_leave_and_servers_fail()
+    {
+        const int Mixes = 250;
+        int deadlocked = Enumerable.Range(0, Mixes).Count(seed => !RunsConserved(BehaviourMixes.Of(seed)));
+        Assert.InRange(deadlocked, 1, Mixes / 4);
+    }
+
     [Theory]
     [InlineData(
         """
@@ -122,7 +130,9 @@ public class MovingTests
     private static void AssertConserved(Network network, Replication replication, Traveller[] present)
     {
         Traveller[] whole = [.. present.Where(traveller => !traveller.IsTask)];
-        long open = replication.Classes.Where(its => its.IsOpen).Sum(its => its.Arrivals - its.Lost - its.Exits);
+        long open = replication
+            .Classes.Where(its => its.IsOpen)
+            .Sum(its => its.Arrivals - its.Lost - its.Abandoned - its.Balked - its.Exits);
         Assert.Equal(open + network.Graph.Chains.Sum(chain => chain.Population), whole.Length);
         Assert.Equal(open >= network.PopulationLimit, replication.PopulationLimit?.IsFull ?? false);
         Assert.DoesNotContain(present, traveller => traveller.Whereabouts == Whereabouts.Moving);
@@ -130,6 +140,10 @@ public class MovingTests
             Assert.Equal(whole.Count(traveller => traveller.Class == customers), customers.Present.Count);
         foreach (var station in replication.Stations)
             Assert.Equal(present.Count(traveller => traveller.Station?.Door!.Room.State == station), station.Present);
+        foreach (var station in replication.Stations.Where(station => station.Waiting.Count > 0))
+            Assert.False(station.HasFreeServer);
+        foreach (var visit in replication.Visits)
+            Assert.InRange(visit.Serving.Count + visit.Blocked.Count, 0, visit.Present.Count);
         foreach (var siblings in present.Where(traveller => traveller.IsTask).GroupBy(task => task.Siblings!))
             Assert.Equal(siblings.Key.OnTheirWay + siblings.Key.AtJoin.Count, siblings.Count());
         foreach (var parent in present.Where(traveller => traveller.Whereabouts == Whereabouts.AwaitsTasks))

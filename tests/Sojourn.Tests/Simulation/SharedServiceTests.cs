@@ -133,7 +133,7 @@ public class SharedServiceTests
         {
             while (replication.Calendar.NextEventAt <= time * plan.TicksPerUnit)
                 replication.Calendar.Step();
-            return Station.Shared!;
+            return (SharedService)Station.Shared!;
         }
 
         public long DeparturesBy(double time)
