@@ -80,9 +80,7 @@ internal static class ChainSize
             double[] more = new double[ways.Length];
             int classes = countsClasses ? network.Visitors(station).Length : 1;
             int phases = network.Visitors(station).Max(flow => Phases(flow.ServiceAt(station)));
-            int conditions = Conditions(network.Stations[station]);
-            int servers = network.Stations[station].Servers;
-            double ofServers = conditions == 1 ? 1 : SpecialFunctions.Binomial(servers + conditions - 1, servers);
+            double ofServers = WaysOfServers(network.Stations[station]);
             int inLine = network.Visitors(station).Max(flow => Phases(network.PatienceOf(flow.Class, station)));
             for (int here = 0; here <= Math.Min(customers, MostAt(network, station) ?? customers); here++)
             {
@@ -113,8 +111,15 @@ internal static class ChainSize
         return isOnlySaturated ? Math.Min(network.Stations[station].Servers, most ?? int.MaxValue) : most;
     }
 
-    private static int Conditions(Station station) =>
-        station.Breakdowns is { Happen: true } breakdowns ? Phases(breakdowns.Up) + Phases(breakdowns.Down) : 1;
+    private static double WaysOfServers(Station station)
+    {
+        if (station.Breakdowns is not { Happen: true } breakdowns)
+            return 1;
+        int conditions = Phases(breakdowns.Up) + Phases(breakdowns.Down);
+        return station.HasOwnSpeeds || Phases(breakdowns.Up) > 1
+            ? Math.Pow(conditions, station.Servers)
+            : SpecialFunctions.Binomial(station.Servers + conditions - 1, station.Servers);
+    }
 
     private static int Phases(Distribution? time) =>
         time switch

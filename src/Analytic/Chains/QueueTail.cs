@@ -23,7 +23,11 @@ internal sealed record QueueTail(QueueExtent Queue, int Level, double Decay, dou
 
     private int Length => Level - Queue.TailStart;
 
-    /// <summary>Reads the decay from the third quarter of the tail, away from the effects of both ends.</summary>
+    /// <summary>
+    /// Reads the decay from the third quarter of the tail, away from the effects of both ends. Where all give up in
+    /// time
+    /// it quickens with every customer, and is read just before the cut.
+    /// </summary>
     public static QueueTail Read(QueueExtent queue, int level, double[] chances)
     {
         double atCut = chances.Skip(level).Sum();
@@ -33,6 +37,8 @@ internal sealed record QueueTail(QueueExtent Queue, int Level, double Decay, dou
         int length = level - queue.TailStart;
         int from = queue.TailStart + (length / 2);
         int to = queue.TailStart + (3 * length / 4);
+        if (queue is { DrainsItself: true, Surge: 0 })
+            (from, to) = (level - 2, level - 1);
         double decay = Math.Pow(chances[to] / chances[from], 1.0 / (to - from));
         double fall = double.IsFinite(decay) ? 1 - decay : 0;
         return new QueueTail(queue, level, decay, atCut / Math.Max(fall, 1.0 / level));
@@ -42,6 +48,6 @@ internal sealed record QueueTail(QueueExtent Queue, int Level, double Decay, dou
     public int LevelFor(double effect)
     {
         double needed = Decay < 1 ? Math.Log(effect / Effect / 4) / Math.Log(Decay) : 2 * Length;
-        return Queue.LevelNear(Level + Math.Clamp(1.05 * needed, 4, 20.0 * Length));
+        return Queue.LevelNear(Level + Math.Clamp(1.05 * needed, 4, (Queue.DrainsItself ? 1.0 : 20.0) * Length));
     }
 }

@@ -25,6 +25,11 @@ internal sealed class JmtClass(string name, int line)
 
     public OrderedDictionary<string, JmtTime> Service { get; } = [];
 
+    public OrderedDictionary<string, JmtTime> Patience { get; } = [];
+
+    /// <summary>By station: the chance of balking with 0, 1, 2, ... present.</summary>
+    public OrderedDictionary<string, double[]> Balking { get; } = [];
+
     public bool IsClosed => Population is not null;
 
     public double ArrivalRate => Arrivals.Values.Sum(time => time.Rate);

@@ -13,7 +13,7 @@ internal sealed record JmtTime(Tree Keys, double Mean, int Line)
         "minimum",
         "standard_deviation",
     ];
-    private static readonly string[] RateKeys = ["rate", "phase_rate", "rates"];
+    private static readonly string[] RateKeys = ["rate", "phase_rate", "rates", "generator", "d0", "d1"];
 
     public bool IsExponential => Keys["type"] is "exponential";
 
@@ -51,6 +51,8 @@ internal sealed record JmtTime(Tree Keys, double Mean, int Line)
             if (!TimeKeys.Contains(key) && !RateKeys.Contains(key))
                 return value;
             bool growsWithIt = RateKeys.Contains(key) == isRate;
+            if (value is double[][] rows)
+                return rows.Select(row => Stretch(key, row)).ToArray();
             if (value is double[] several)
                 return several.Select(one => Follow(one, growsWithIt)).ToArray();
             return Follow((double)value!, growsWithIt);

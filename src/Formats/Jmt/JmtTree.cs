@@ -78,6 +78,8 @@ internal sealed class JmtTree
             { "routing", Tree.Of(routing, row => Tree.Of(row, chance => chance)) },
             { "visits", Tree.Of(customers.Visits, visits => visits) },
             { "service", Tree.Of(ownService, Of) },
+            { "patience", Tree.Of(customers.Patience, Of) },
+            { "balking", Tree.Of(customers.Balking, chances => chances) },
         };
         return At(customers.Line, keys);
     }

@@ -22,6 +22,9 @@ internal sealed class JsimCapacity(JsimNode node, JsimFile file)
     /// <summary>Negative if there is no limit.</summary>
     public double Size { get; } = node.Input.Need("Integer", "size").Number;
 
+    /// <summary>Whether some who find it full wait for room, in a line that JMT counts as part of its own.</summary>
+    public bool KeepsAnyOutside => binds && Inflows.Any(inflow => RuleOf(inflow.Class) != Drop);
+
     private IEnumerable<(JsimNode From, JmtClass Class)> Inflows => node.Inflows.Where(inflow => inflow.From != node);
 
     /// <summary>Whether a customer that finds it full holds its sender.</summary>

@@ -23,6 +23,13 @@ internal sealed class JsimMeasures(JsimFile file)
         ["droprate"] = "drop_rate",
     };
 
+    /// <summary>JMT's rates of leaving unserved, which are shares of the arrivals here.</summary>
+    private static readonly Dictionary<string, string> Shares = new()
+    {
+        ["renegingrate"] = "abandonment_probability",
+        ["balkingrate"] = "balking_probability",
+    };
+
     private readonly JmtModel model = file.Model;
     private readonly XmlPart[] asked = [.. file.Sim.All("measure")];
 
@@ -110,6 +117,8 @@ internal sealed class JsimMeasures(JsimFile file)
             return [Of(null, customers, "throughput"), Of(null, null, "response_time")];
         }
 
+        if (Shares.TryGetValue(type.Replace(OfSystem, "", StringComparison.Ordinal), out string? share))
+            return OfShare(measure, customers, share);
         if (MetricOf(type) is not string metric)
             return [];
         string where = measure["referenceNode"] ?? "";
@@ -119,6 +128,24 @@ internal sealed class JsimMeasures(JsimFile file)
             return OfRegion(where, customers, metric);
         bool untilJoin = type.StartsWith(OfForkJoin, StringComparison.Ordinal);
         return file.Graph.Find(where) is { } node ? OfNode(node, customers, metric, untilJoin) : [];
+    }
+
+    private Tree[] OfShare(XmlPart measure, JmtClass? customers, string share)
+    {
+        string? place = TypeOf(measure).StartsWith(OfSystem, StringComparison.Ordinal)
+            ? null
+            : measure["referenceNode"];
+        bool CanHappen(JmtClass known)
+        {
+            IEnumerable<string> places = share == Shares["balkingrate"] ? known.Balking.Keys : known.Patience.Keys;
+            return known == (customers ?? known)
+                && (place is null ? places.Any() && !known.AvoidsSinks : places.Contains(place));
+        }
+
+        if (!model.Classes.Exists(CanHappen))
+            return [];
+        file.Note($"{measure["type"]} is arrival_rate times {share}");
+        return [Of(place, customers, "arrival_rate"), Of(place, customers, share)];
     }
 
     private Tree[] OfNetwork(JmtClass? customers, string metric)

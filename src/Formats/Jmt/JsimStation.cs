@@ -19,8 +19,7 @@ internal sealed class JsimStation(JsimNode node, JsimFile file)
         CheckServerTypes();
         new JsimDiscipline(node, servers).ReadInto(station);
         capacity.ReadInto(station, servers);
-        if (ForVisitors(queue.OfKind("Impatience")).FirstOrDefault(entry => !entry.IsOff) is { } impatience)
-            throw node.Lacks($"impatience ({impatience.Kind})", impatience.Part);
+        new JsimImpatience(node, file, station, servers).Read(capacity);
         node.RefuseUnknown(queue);
         node.RefuseUnknown(server);
         return station;

@@ -20,6 +20,7 @@ internal static class JsimTimes
         ["Lognormal"] = ["mu", "sigma"],
         ["Weibull"] = ["alpha", "r"],
         ["Pareto"] = ["alpha", "k"],
+        ["MMPP2Distr"] = ["lambda0", "lambda1", "sigma0", "sigma1"],
     };
 
     /// <summary>The time that a service strategy draws; null where it is switched off.</summary>
@@ -67,17 +68,19 @@ internal static class JsimTimes
     }
 
     /// <summary>A distribution's class, and then its parameters.</summary>
-    private static JmtTime ReadDistribution(JsimParameter[] pair, JsimParameter strategy, JsimNode node)
+    public static JmtTime ReadDistribution(JsimParameter[] pair, JsimParameter strategy, JsimNode node)
     {
         string kind = pair.FirstOrDefault()?.Kind ?? "";
         if (kind == "Exponential" && pair is [_, { Inner: [{ Value: "Infinity" }] }])
             return JmtTime.Zero(pair[1].Part.Line);
+        if (JsimMatrixTimes.Read(pair, node) is { } byMatrices)
+            return byMatrices;
         double[] values = ReadParameters(kind, pair, strategy, node);
         return Build(kind, values, pair[1].Part.Line);
     }
 
     /// <summary>By name where all have their usual names, and otherwise by position.</summary>
-    private static double[] ReadParameters(string kind, JsimParameter[] pair, JsimParameter strategy, JsimNode node)
+    public static double[] ReadParameters(string kind, JsimParameter[] pair, JsimParameter strategy, JsimNode node)
     {
         if (!Parameters.TryGetValue(kind, out string[]? names))
             throw node.Lacks($"the distribution {Faults.Quote(kind)}", strategy.Part);

@@ -22,22 +22,29 @@ public class FeatureMixTests
     }
 
     /// <summary>To try others, set SOJOURN_MIXES to a range of seeds such as 0-500.</summary>
-    private static int[] Seeds()
+    private static int[] Seeds(string usual)
     {
-        string range = Environment.GetEnvironmentVariable("SOJOURN_MIXES") ?? "14-28";
+        string range = Environment.GetEnvironmentVariable("SOJOURN_MIXES") ?? usual;
         int[] ends = [.. range.Split('-').Select(int.Parse)];
         return [.. Enumerable.Range(ends[0], ends[1] - ends[0])];
     }
 
     [Fact]
-    public void The_simulator_and_the_chain_give_the_same_figures_or_the_same_deadlock()
+    public void The_simulator_and_the_chain_give_the_same_figures_or_the_same_deadlock() =>
+        CompareAll(FeatureMixes.Of, Seeds("14-28"), []);
+
+    [Fact]
+    public void They_also_agree_with_patience_breakdowns_and_bursts() =>
+        CompareAll(BehaviourMixes.Of, Seeds("0-10"), [new(Metric.WaitingProbability)]);
+
+    private static void CompareAll(Func<int, Network> mixOf, int[] seeds, MetricName[] metrics)
     {
         List<Verdict> verdicts = [];
         List<string> differences = [];
-        foreach (int seed in Seeds())
+        foreach (int seed in seeds)
         {
             List<string> found = [];
-            verdicts.Add(Compare(FeatureMixes.Of(seed), found));
+            verdicts.Add(Compare(mixOf(seed), metrics, found));
             if (found.Count > 0)
                 differences.Add($"seed {seed}, {found.Count} in all: {string.Join("; ", found.Take(3))}");
         }
@@ -46,12 +53,12 @@ public class FeatureMixTests
         Assert.True(verdicts.Count(verdict => verdict == Verdict.SameFigures) >= verdicts.Count / 3);
     }
 
-    private static Verdict Compare(Network network, List<string> differences)
+    private static Verdict Compare(Network network, MetricName[] metrics, List<string> differences)
     {
         Solution exact;
         try
         {
-            exact = MarkovChain.Solve(network, new SolveOptions { StateLimit = StateLimit });
+            exact = MarkovChain.Solve(network, new SolveOptions { StateLimit = StateLimit, Metrics = metrics });
         }
         catch (NotApplicableException)
         {
@@ -59,7 +66,7 @@ public class FeatureMixTests
         }
         catch (NoAnswerException failure) when (failure.NoSteadyState)
         {
-            if (Record.Exception(() => Simulate(network)) is not NoAnswerException { NoSteadyState: true })
+            if (Record.Exception(() => Simulate(network, metrics)) is not NoAnswerException { NoSteadyState: true })
                 differences.Add($"only the chain says: {failure.Message}");
             return Verdict.SameDeadlock;
         }
@@ -67,12 +74,12 @@ public class FeatureMixTests
         // The two need not start alike.
         if (exact.Warnings.Any(warning => warning.StartsWith(OtherStarts.Warning, StringComparison.Ordinal)))
             return Verdict.NotCompared;
-        differences.AddRange(Differences(exact, Simulate(network)));
+        differences.AddRange(Differences(exact, Simulate(network, metrics)));
         return Verdict.SameFigures;
     }
 
-    private static Solution Simulate(Network network) =>
-        Simulator.Run(network, Expect.Strict with { Completions = Completions });
+    private static Solution Simulate(Network network, MetricName[] metrics) =>
+        Simulator.Run(network, Expect.Strict with { Completions = Completions, Metrics = metrics });
 
     /// <summary>A state too rare to be met has no interval to speak of, so a small absolute error is allowed.</summary>
     private static IEnumerable<string> Differences(Solution exact, Solution simulated)

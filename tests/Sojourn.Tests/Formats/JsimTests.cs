@@ -40,7 +40,7 @@ public class JsimTests : Sandbox
             { Station("cpu", Unit, extra: Advanced(Sub("x.BernoulliVacationStrategy", "vacation"))), "'vacation'" },
             { Station("cpu", [ByLoad((1, "1"), (3, "0.5"))]), "load-dependent" },
             { Station("cpu", Unit, queue: Queue(3, "retrial")), "retrial" },
-            { Station("cpu", Unit, queue: Queue(extra: Impatience("Reneging", Rate(1)))), "impatience (Reneging)" },
+            { Station("cpu", Unit, queue: Queue(extra: Impatience("Jockeying", Rate(1)))), "Jockeying" },
             { Station("cpu", [Time("MMPP2Distr", ("lambda0", 1))]), "MMPP2Distr" },
             { Station("cpu", [ByLoad((1, "1/n"))]), "load-dependent" },
             { TwoServers("Integer", "classParallelism", "serverParallelism", 2), "several servers at once" },

@@ -54,6 +54,8 @@ internal sealed class SceneMoves(SceneDraft draft)
         int station = model.Steps[step].Station;
         draft.Count(Counted.GaveUpAtStation, station, step);
         draft.Moved[list] |= scene.Finished(station) == 0;
+        scene.ReleaseServer(customer);
+        draft.Servers.Refill(station);
         var mover = new SceneMover(new SceneCustomer(step, customer.Family, customer.Regions), ComesFrom.Junction);
         if (model.IsOpen[step])
         {

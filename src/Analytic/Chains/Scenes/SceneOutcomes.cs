@@ -22,6 +22,8 @@ internal sealed class SceneOutcomes(SceneDraft draft, int[] levels, StateTable s
     {
         draft.Admission.Settle();
         cuts.Apply();
+        if (draft.Model.HasPatience)
+            draft.Servers.EndPatienceAfterHalts();
         firstWaits?.Count();
         double rate = rateOfEvent * draft.Outcomes.Chance;
         draft.Tallies.EndOutcome(rate);

@@ -29,7 +29,10 @@ internal sealed class SceneServers
     public void Arrive(SceneCustomer customer)
     {
         int station = model.Steps[customer.Step].Station;
-        if (model.Patience[customer.Step] is { } patience && (model.Network.Stations[station].Shares || MustWait()))
+        if (
+            model.Patience[customer.Step] is { } patience
+            && (model.Network.Stations[station] is { Shares: true } or { Halts: true } || MustWait())
+        )
             customer = customer with { Patience = draft.Outcomes.Draw(patience.Starts) };
         bool MustWait() => !HasFreeServer(station) && Victim(station, customer) is null;
 
@@ -61,8 +64,24 @@ internal sealed class SceneServers
         {
             int next = disciplines[station] == Discipline.Random ? DrawFrom(waiting) : 0;
             int position = disciplines[station] == Discipline.LcfsPreemptive ? 0 : serving.Count;
-            var customer = TakeFrom(SceneLists.Waiting(station), next) with { Patience = SceneCustomer.None };
+            var customer = TakeFrom(SceneLists.Waiting(station), next);
+            if (!model.Network.Stations[station].Halts)
+                customer = customer with { Patience = SceneCustomer.None };
             serving.Insert(position, Seated(customer, station));
+        }
+    }
+
+    /// <summary>Those who took a server during a halt begin their service when it ends, and then stay.</summary>
+    public void EndPatienceAfterHalts()
+    {
+        for (int station = 0; station < disciplines.Length; station++)
+        {
+            var place = model.Network.Stations[station];
+            if (!place.Halts || place.Shares || scene.Present(station) < place.HaltsBelow)
+                continue;
+            var serving = scene.Serving(station);
+            for (int position = 0; position < serving.Count; position++)
+                serving[position] = serving[position] with { Patience = SceneCustomer.None };
         }
     }
 
@@ -105,7 +124,7 @@ internal sealed class SceneServers
     private SceneCustomer Seated(SceneCustomer customer, int station)
     {
         if (model.Conditions[station] is { } conditions && !ServiceShares.IsShared(disciplines[station]))
-            customer = customer with { Server = conditions.TakeFastest(scene, draft.Outcomes) };
+            customer = customer with { Server = conditions.TakeFastest(scene) };
         return Started(customer);
     }
 

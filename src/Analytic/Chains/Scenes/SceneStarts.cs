@@ -56,6 +56,7 @@ internal static class SceneStarts
     {
         draft.Outcomes.Forget();
         draft.Admission.Settle();
+        draft.Servers.EndPatienceAfterHalts();
         return draft.Model.Codes.NumberOf(draft.Scene);
     }
 

@@ -5,7 +5,8 @@ namespace Sojourn.Analytic;
 /// <summary>
 /// Numbers the conditions of a server that fails or has a speed of its own: its speed, the fastest first, and the phase
 /// of its time up or down. A customer carries the condition of the server that it holds, and the other servers are
-/// counted by condition in a scene's dials, so no server has an identity.
+/// counted by condition in a scene's dials, so no server has an identity. Only if the time to a failure has several
+/// phases does it matter which of equal servers is taken, and then each is a group of its own.
 /// </summary>
 internal sealed class ServerConditions
 {
@@ -19,13 +20,14 @@ internal sealed class ServerConditions
     public ServerConditions(Station station, Func<Distribution, PhaseType> phasesOf, int firstDial)
     {
         this.firstDial = firstDial;
-        serversBySpeed = station.HasOwnSpeeds
-            ? [.. station.ServerSpeeds.CountBy(speed => speed).OrderByDescending(group => group.Key)]
-            : [new(1, station.Servers)];
         if (station.Breakdowns is { Happen: true } breakdowns)
             (Breakdowns, up, down) = (breakdowns, phasesOf(breakdowns.Up), phasesOf(breakdowns.Down));
         upPhases = up?.Count ?? 1;
         perSpeed = upPhases + (down?.Count ?? 0);
+        var groups = station.HasOwnSpeeds ? station.ServerSpeeds.CountBy(speed => speed) : [new(1, station.Servers)];
+        if (upPhases > 1)
+            groups = groups.SelectMany(group => Enumerable.Repeat(KeyValuePair.Create(group.Key, 1), group.Value));
+        serversBySpeed = [.. groups.OrderByDescending(group => group.Key)];
     }
 
     /// <summary>Null if the servers never fail.</summary>
@@ -57,17 +59,13 @@ internal sealed class ServerConditions
             Unheld(scene)[(speed * perSpeed) + (up?.Starts[0].To ?? 0)] = servers.Value;
     }
 
-    /// <summary>Takes any of the fastest servers that are free and up, and gives its condition.</summary>
-    public int TakeFastest(Scene scene, OutcomeTree outcomes)
+    /// <summary>Takes the first of the fastest servers that are free and up, and gives its condition.</summary>
+    public int TakeFastest(Scene scene)
     {
         var unheld = Unheld(scene);
-        int first = 0;
-        while (!unheld.Slice(first, upPhases).ContainsAnyExcept(0))
-            first += perSpeed;
-        Span<double> weights = stackalloc double[upPhases];
-        for (int phase = 0; phase < upPhases; phase++)
-            weights[phase] = unheld[first + phase];
-        int taken = first + outcomes.Draw(weights);
+        int taken = 0;
+        while (unheld[taken] == 0 || !IsUp(taken))
+            taken++;
         unheld[taken]--;
         return taken;
     }
