@@ -16,6 +16,12 @@ if (args is ["variance", .. string[] folders])
     return;
 }
 
+if (args is ["drift", .. string[] models])
+{
+    VarianceReduction.MeasureDrift(models);
+    return;
+}
+
 if (args is ["ratio", string otherBuild])
 {
     SpeedRatio.Measure(otherBuild);

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Sojourn.Formats;
 using Sojourn.Simulation;
 using Sojourn.Validation;
 
@@ -21,6 +22,26 @@ internal static class VarianceReduction
             var (without, with) = (runs.Sum(run => run.Without), runs.Sum(run => run.With));
             double median = runs.Select(run => run.Without / run.With).Median();
             Console.WriteLine($"{experiment.Name},{runs.Length},{without},{with},{without / with:F2},{median:F2}");
+        }
+    }
+
+    /// <summary>
+    /// Compares a run to ±0.5% on the mean response with one of a fixed length, which has no controls from drift. The
+    /// need of that one is scaled by the square of its interval.
+    /// </summary>
+    public static void MeasureDrift(IEnumerable<string> models)
+    {
+        const long FixedLength = 10_000_000;
+        var response = new Measure(Metric.ResponseTime);
+        var options = new SimulationOptions { Precision = 0.005, Measures = [response] };
+        Console.WriteLine("model,completions_without,completions_with,ratio");
+        foreach (string model in models)
+        {
+            var network = ModelFile.Load(model);
+            var plain = Simulator.Run(network, options with { Completions = FixedLength }).Find(response)!.Value;
+            double without = FixedLength * Math.Pow(plain.HalfWidth!.Value / plain.Value / options.Precision, 2);
+            long with = Simulator.Run(network, options).Run!.Completions;
+            Console.WriteLine($"{Path.GetFileNameWithoutExtension(model)},{without:F0},{with},{without / with:F1}");
         }
     }
 

@@ -11,6 +11,9 @@ models:
   servers-20:
     stations: { pool: { servers: 20, service: { type: exponential, mean: 1 } } }
     classes: { jobs: { arrivals: { pool: { type: exponential, rate: 18.5 } } } }
+  variable-servers-10:
+    stations: { pool: { servers: 10, service: { type: hyperexponential, mean: 1, scv: 4 } } }
+    classes: { jobs: { arrivals: { pool: { type: exponential, rate: 9 } } } }
   feedback:
     stations:
       a: { service: { type: exponential, mean: 0.72 } }

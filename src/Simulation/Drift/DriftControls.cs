@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Sojourn.Model;
 
 namespace Sojourn.Simulation;
 
@@ -9,19 +10,20 @@ internal sealed class DriftControls
     private readonly WorkBalance balance;
     private readonly StationState[] stations;
     private readonly List<WatchedDraws> draws = [];
+    private readonly PoolWork? pool;
     private long updatedAt;
 
     public DriftControls(Plan plan, DriftPlan drift, Replication replication)
     {
         this.drift = drift;
-        balance = new WorkBalance(drift.Stations.Length, drift.Start);
+        var hinges = drift.Pool is null ? null : new HingeBalance(drift.Pool.Lanes, drift.Pool.Knots);
+        balance = new WorkBalance(drift.Lanes, drift.Start, hinges);
         stations = [.. drift.Stations.Select(station => replication.Stations[station])];
-        foreach (var (index, source) in plan.Sources.Index())
+        pool = drift.Pool is null ? null : new PoolWork(drift.Pool, stations[0].Station.Servers);
+        for (int source = 0; source < plan.Sources.Count; source++)
         {
-            if (source.Time.IsConstant || drift.OfSources[index] == Vector512<double>.Zero)
-                continue;
-            var times = new WatchedTimes(balance, drift.OfSources[index], drift.MeanTicks(index), source.Time.Scv);
-            draws.Add(replication.Sources[index].Watcher = times);
+            if (WatcherOf(source, plan.Sources[source].Time) is { } times)
+                draws.Add(replication.Sources[source].Watcher = times);
         }
 
         foreach (var (index, step) in replication.Steps.Index())
@@ -34,10 +36,14 @@ internal sealed class DriftControls
     /// <summary>Lets the time pass up to an event. It must be called before the event changes anything.</summary>
     public void Advance(long now)
     {
+        long elapsed = now - updatedAt;
         var outflow = Vector512<double>.Zero;
-        for (int lane = 0; lane < stations.Length; lane++)
-            outflow += drift.OfOneServer[lane] * Math.Min(stations[lane].Present, stations[lane].Station.Servers);
-        balance.Flow((drift.Inflow - outflow) * (now - updatedAt));
+        for (int index = 0; index < stations.Length; index++)
+            outflow += drift.OfOneServer[index] * BusyServers(stations[index]);
+        var change = (drift.Inflow - outflow) * elapsed;
+        if (pool is not null)
+            change += drift.OfOneServer[0] * pool.Advance(elapsed, BusyServers(stations[0]));
+        balance.Flow(change);
         updatedAt = now;
     }
 
@@ -50,5 +56,17 @@ internal sealed class DriftControls
         balance.Take(controls, (lane, other) => draws.Sum(watched => watched.Count * watched.Covariance(lane, other)));
         foreach (var watched in draws)
             watched.Count = 0;
+    }
+
+    private static int BusyServers(StationState station) => Math.Min(station.Present, station.Station.Servers);
+
+    private WatchedTimes? WatcherOf(int source, Distribution time)
+    {
+        if (pool is not null && drift.Pool!.MeanTicks.ContainsKey(source))
+            return new WatchedPoolTimes(balance, pool, drift, source);
+        bool matters = !time.IsConstant && drift.OfSources[source] != Vector512<double>.Zero;
+        return matters
+            ? new WatchedWholeTimes(balance, drift.OfSources[source], drift.MeanTicks(source), time.Scv)
+            : null;
     }
 }

@@ -1,4 +1,3 @@
-using System.Collections.Frozen;
 using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 using Sojourn.Model;
@@ -6,56 +5,28 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// Says which busy stations get controls from their drift, and how much work each draw means for them. A station's work
-/// is all that the customers in the network are expected to bring it, in units of its mean service.
+/// Says how much work each draw means for the <see cref="BusyStations"/>. A station's work is all that the customers in
+/// the network are expected to bring it, in units of its mean service.
 /// </summary>
 internal sealed class DriftPlan
 {
-    /// <summary>Below this load at the bottleneck a run is short anyway.</summary>
-    private const double HeavyLoad = 0.75;
-    private const double LightLoad = 0.5;
-    private const int MaxStations = 6;
-    private const int MaxSteps = 300;
-
-    /// <summary>With these, work comes only by independent draws, and no server rests while a customer waits.</summary>
-    private static readonly FrozenSet<Feature> Supported = FrozenSet.Create(
-        Feature.OpenClasses,
-        Feature.SeveralClasses,
-        Feature.SeveralServers,
-        Feature.DelayStations,
-        Feature.GeneralService,
-        Feature.RenewalArrivals,
-        Feature.Loss,
-        Feature.ProcessorSharing,
-        Feature.Lcfs,
-        Feature.RandomOrder,
-        Feature.Priorities,
-        Feature.PreemptiveLcfs,
-        Feature.ShortestJobFirst,
-        Feature.LongestJobFirst,
-        Feature.ShortestMeanFirst,
-        Feature.LongestMeanFirst,
-        Feature.ShortestRemainingTime,
-        Feature.DiscriminatorySharing,
-        Feature.PriorityFirst,
-        Feature.PreemptivePriorities,
-        Feature.ClassSwitching,
-        Feature.Waypoints,
-        Feature.Forks,
-        Feature.NestedForks,
-        Feature.PartialJoins
-    );
+    /// <summary>The controls grow with the square of this, and a few hundred batches must fit them.</summary>
+    private const int MaxLanes = 6;
 
     private readonly Plan plan;
     private readonly RoutingGraph graph;
     private readonly Vector512<double>[] workFrom;
     private readonly Vector512<double> perTick;
+    private readonly int[] stationOfLane;
 
     private DriftPlan(Plan plan, int[] stations)
     {
         this.plan = plan;
         graph = plan.Network.Graph;
         Stations = stations;
+        int poolLanes = PoolPlan.Suits(plan, stations[0]) ? Math.Min(PoolPlan.MaxLanes, MaxLanes - stations.Length) : 0;
+        Pool = poolLanes > 0 ? new PoolPlan(plan, poolLanes, VisitsTo(stations[0])) : null;
+        stationOfLane = [.. Enumerable.Repeat(stations[0], poolLanes), .. stations];
         perTick = ByLane(station => 1 / MeanServiceTicks(station));
         OfOneServer = [.. stations.Select(TickAt)];
         workFrom = SolveWork();
@@ -71,10 +42,15 @@ internal sealed class DriftPlan
         Start = -WorkWithoutQueues();
     }
 
-    /// <summary>The station of each lane.</summary>
+    /// <summary>The stations that have lanes, the busiest first.</summary>
     public int[] Stations { get; }
 
-    /// <summary>For each lane: the work that one of its servers does in a tick.</summary>
+    /// <summary>Further lanes for the busiest station, if it has many servers.</summary>
+    public PoolPlan? Pool { get; }
+
+    public int Lanes => stationOfLane.Length;
+
+    /// <summary>For each station: the work that one of its servers does in a tick.</summary>
     public Vector512<double>[] OfOneServer { get; }
 
     /// <summary>The mean work that comes from outside in a tick.</summary>
@@ -86,21 +62,14 @@ internal sealed class DriftPlan
     /// <summary>The work of the empty network. It is measured from its level when nobody waits.</summary>
     public Vector512<double> Start { get; }
 
-    public int Controls => WorkBalance.ControlsOf(Stations.Length);
+    public int Controls => WorkBalance.ControlsOf(Lanes) + (Pool is null ? 0 : Pool.Lanes * Pool.Knots.Length);
 
     /// <summary>Null where the controls would not hold or would not pay.</summary>
     public static DriftPlan? For(Plan plan, SimulationOptions options)
     {
-        var network = plan.Network;
-        if (options is not { ControlVariates: true, Completions: null, Duration: null } || !Holds(plan))
-            return null;
-
-        // Rounded, so that the unit of time cannot break a tie.
-        float Load(int station) => (float)ProvenStability.OfferedLoad(network, station);
-        var queues = Enumerable.Range(0, network.Stations.Count).Where(station => !network.Stations[station].IsDelay);
-        int[] busiest = [.. queues.Where(station => Load(station) >= LightLoad).OrderByDescending(Load)];
-        bool pays = busiest.Length > 0 && Load(busiest[0]) >= HeavyLoad;
-        return pays ? new DriftPlan(plan, [.. busiest.Take(MaxStations)]) : null;
+        bool isWanted = options is { ControlVariates: true, Completions: null, Duration: null };
+        int[] stations = isWanted ? [.. BusyStations.Of(plan).Take(MaxLanes)] : [];
+        return stations.Length > 0 ? new DriftPlan(plan, stations) : null;
     }
 
     /// <summary>The work that a customer who comes to a step is expected to bring, there and later.</summary>
@@ -112,20 +81,10 @@ internal sealed class DriftPlan
 
     public double MeanTicks(int source) => plan.Sources[source].Time.Mean * plan.TicksPerUnit;
 
-    private static bool Holds(Plan plan)
-    {
-        var network = plan.Network;
-        bool hasPlainForks = network.Graph.Forks.Values.All(fork => fork.Split.IsFixed);
-        return Supported.IsSupersetOf(network.Features)
-            && plan.Steps.Count <= MaxSteps
-            && plan.Sources.All(source => source.Time is { IsRenewal: true, TailIndex: > 4 })
-            && (network.Graph.Forks.Count == 0 || (hasPlainForks && !network.Features.Contains(Feature.Loss)));
-    }
-
     private static Vector512<double> Total(IEnumerable<Vector512<double>> parts) =>
         parts.Aggregate(Vector512<double>.Zero, (sum, part) => sum + part);
 
-    private Vector512<double> ByLane(Func<int, double> ofStation) => InLanes(Stations.Select(ofStation));
+    private Vector512<double> ByLane(Func<int, double> ofStation) => InLanes(stationOfLane.Select(ofStation));
 
     private static Vector512<double> InLanes(IEnumerable<double> values) =>
         Vector512.Create<double>([.. values, .. new double[Vector512<double>.Count]]);
@@ -142,26 +101,40 @@ internal sealed class DriftPlan
     private IEnumerable<int> StationSteps() =>
         Enumerable.Range(0, graph.Steps.Length).Where(step => graph.Steps[step].IsStation);
 
+    private (int Source, double Rate)[] VisitsTo(int station) =>
+        [
+            .. StationSteps()
+                .Where(step => graph.StationOf(step) == station)
+                .Select(step => (SourceAt(step), RateAt(step))),
+        ];
+
     private double MeanServiceTicks(int station)
     {
-        int[] steps = [.. StationSteps().Where(step => graph.StationOf(step) == station)];
-        return steps.Sum(step => RateAt(step) * MeanTicks(SourceAt(step))) / steps.Sum(RateAt);
+        var visits = VisitsTo(station);
+        return visits.Sum(visit => visit.Rate * MeanTicks(visit.Source)) / visits.Sum(visit => visit.Rate);
     }
+
+    /// <summary>The mean ticks of the service at a step, as each lane of its station counts them.</summary>
+    private Vector512<double> CountedTicks(int step) =>
+        Pool is not null && Pool.MeanTicks.TryGetValue(SourceAt(step), out var near)
+            ? near
+            : Vector512.Create(MeanTicks(SourceAt(step)));
 
     /// <summary>A step's work is its own service, that of its tasks, and the mean over its ways on.</summary>
     private Vector512<double>[] SolveWork()
     {
         int count = graph.Steps.Length;
         var equations = Matrix<double>.Build.DenseIdentity(count);
-        var services = Matrix<double>.Build.Dense(count, Stations.Length);
+        var services = Matrix<double>.Build.Dense(count, Lanes);
         foreach (int step in Enumerable.Range(0, count).Where(step => RateAt(step) > 0))
         {
             foreach (var branch in graph.Branches[step].Where(branch => branch.To != RoutingGraph.Exit))
                 equations[step, branch.To] -= branch.Probability;
             foreach (var (first, tasks) in graph.Forks.GetValueOrDefault(step)?.MeanTasks ?? [])
                 equations[step, first] -= tasks;
-            if (Array.IndexOf(Stations, graph.StationOf(step)) is >= 0 and int lane)
-                services[step, lane] = MeanTicks(SourceAt(step)) * perTick[lane];
+            for (int lane = 0; lane < Lanes; lane++)
+                services[step, lane] =
+                    stationOfLane[lane] == graph.StationOf(step) ? CountedTicks(step)[lane] * perTick[lane] : 0;
         }
 
         return [.. equations.LU().Solve(services).EnumerateRows().Select(InLanes)];
@@ -174,7 +147,10 @@ internal sealed class DriftPlan
         {
             double mean = MeanTicks(SourceAt(step));
             double residual = mean * (1 + plan.Sources[SourceAt(step)].Time.Scv) / 2;
-            return RateAt(step) * mean * ((residual * TickAt(graph.StationOf(step))) + WorkAfter(step));
+            double Left(int lane) =>
+                lane < Pool?.Lanes ? (1 - (CountedTicks(step)[lane] / mean)) / Pool.Discounts[lane] : residual;
+            var left = InLanes(Enumerable.Range(0, Lanes).Select(Left));
+            return RateAt(step) * mean * ((left * TickAt(graph.StationOf(step))) + WorkAfter(step));
         }
 
         return Total(StationSteps().Where(step => RateAt(step) > 0).Select(Carried));

@@ -13,10 +13,16 @@ internal abstract class WatchedDraws
 }
 
 /// <summary>Service times or gaps between arrivals.</summary>
-internal sealed class WatchedTimes(WorkBalance balance, Vector512<double> perTick, double meanTicks, double scv)
-    : WatchedDraws
+internal abstract class WatchedTimes : WatchedDraws
 {
-    public void Note(long ticks)
+    public abstract void Note(long ticks);
+}
+
+/// <summary>Times that every lane counts in full.</summary>
+internal sealed class WatchedWholeTimes(WorkBalance balance, Vector512<double> perTick, double meanTicks, double scv)
+    : WatchedTimes
+{
+    public override void Note(long ticks)
     {
         Count++;
         balance.Jump(perTick * (ticks - meanTicks));
@@ -47,4 +53,20 @@ internal sealed class WatchedBranches(WorkBalance balance, DriftPlan drift, int 
 
     private static Vector512<double>[] JumpsOf(DriftPlan drift, Vector512<double> mean, Branch[] branches) =>
         [.. branches.Select(branch => drift.WorkFrom(branch.To) - mean)];
+}
+
+/// <summary>Service times at a station of many servers, which some lanes count only in part.</summary>
+internal sealed class WatchedPoolTimes(WorkBalance balance, PoolWork pool, DriftPlan drift, int source) : WatchedTimes
+{
+    private readonly Vector512<double> perTick = drift.OfSources[source];
+    private readonly Vector512<double> meanTicks = drift.Pool!.MeanTicks[source];
+
+    public override void Note(long ticks)
+    {
+        Count++;
+        balance.Jump(perTick * (pool.Start(ticks) - meanTicks));
+    }
+
+    public override double Covariance(int lane, int other) =>
+        perTick[lane] * perTick[other] * drift.Pool!.Covariances[source][lane][other];
 }

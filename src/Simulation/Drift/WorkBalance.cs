@@ -9,17 +9,12 @@ namespace Sojourn.Simulation;
 /// shrinks,
 /// so what the flow takes from it and what the draws are expected to add have a sum of mean zero.
 /// </summary>
-internal sealed class WorkBalance(int lanes, Vector512<double> start)
+internal sealed class WorkBalance(int lanes, Vector512<double> start, HingeBalance? hinges = null)
 {
     /// <summary>For each lane: the integral of all the work with respect to that lane's flow.</summary>
     private readonly Vector512<double>[] flowed = new Vector512<double>[lanes];
     private Vector512<double> work = start;
     private Vector512<double> luck;
-
-    public Vector512<double> Work => work;
-
-    /// <summary>The sum of the jumps since the last <see cref="Take"/>.</summary>
-    public Vector512<double> Luck => luck;
 
     /// <summary>One for each lane's jumps, and one for each pair of lanes.</summary>
     public static int ControlsOf(int lanes) => lanes + (lanes * (lanes + 1) / 2);
@@ -28,6 +23,7 @@ internal sealed class WorkBalance(int lanes, Vector512<double> start)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Jump(Vector512<double> change)
     {
+        hinges?.Jump(work, change);
         work += change;
         luck += change;
     }
@@ -55,6 +51,7 @@ internal sealed class WorkBalance(int lanes, Vector512<double> start)
                 controls[next++] = flowed[lane][other] + flowed[other][lane] + covariance(lane, other);
         }
 
+        hinges?.Take(controls[next..], work);
         luck = default;
         Array.Clear(flowed);
     }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Sojourn.Simulation;
 using static Sojourn.Tests.Nets;
 
@@ -34,6 +35,41 @@ public class DriftControlTests
         solution.Covers(15, Metric.Population, "a");
         solution.Covers(3, Metric.Population, "b");
         Assert.InRange(solution.Run!.Completions, 0, 3_000_000);
+    }
+
+    [Fact]
+    public void Many_servers_meet_Erlang_in_a_short_run()
+    {
+        double blocking = Enumerable
+            .Range(1, 20)
+            .Aggregate(1.0, (last, servers) => 18 * last / (servers + (18 * last)));
+        double waits = blocking / (1 - (0.9 * (1 - blocking)));
+        var solution = Simulator.Run(Series(18, new Station("q", Mean(1)) { Servers = 20 }), Precise);
+        solution.Covers(waits / 2, Metric.WaitingTime, "q");
+        Assert.InRange(solution.Run!.Completions, 0, 2_000_000);
+    }
+
+    [Fact]
+    public void The_moments_of_near_work_are_those_of_the_times_drawn()
+    {
+        const int Draws = 200_000;
+        Distribution[] times =
+        [
+            Lognormal.WithMeanScv(1, 1),
+            Weibull.WithMeanScv(1, 2),
+            Gamma.WithMeanScv(1, 0.4),
+            new Uniform(0.5, 1.5),
+        ];
+        foreach (var time in times)
+        {
+            var random = new RandomStream(1, 0, 1);
+            var sampler = Sampler.For(time);
+            double[] whole = [.. Enumerable.Range(0, Draws).Select(_ => sampler.Draw(ref random))];
+            double[] near = [.. whole.Select(service => (1 - Math.Exp(-2 * service)) / 2)];
+            Expect.Close(near.Average(), NearWork.Mean(time, 2), 0.005);
+            Expect.Close(near.Variance(), NearWork.Covariance(time, 2, 2), 0.02);
+            Expect.Close(near.Covariance(whole), NearWork.Covariance(time, 2, 0), 0.02);
+        }
     }
 
     [Fact]
