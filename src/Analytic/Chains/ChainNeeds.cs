@@ -79,7 +79,21 @@ internal static class ChainNeeds
     private static string? WhyNotInScenes(Network network) =>
         ChoicesByState(network)
         ?? NoWayOutOnceDrawn(network)
+        ?? Needs.OfEachStation(network, ClearOrderAfterRepair)
         ?? (network.Regions.Count > MaxRegions ? $"it has more than {MaxRegions} regions" : null);
+
+    /// <summary>A scene does not know whether one who waits came before one whose server is down.</summary>
+    private static string? ClearOrderAfterRepair(Network network, int index)
+    {
+        var station = network.Stations[index];
+        var discipline = network.DisciplineInForce(index);
+        bool goesByArrival =
+            discipline == Discipline.LcfsPreemptive
+            || (discipline == Discipline.PriorityPreemptive && station.Servers > 1);
+        return goesByArrival && station.Breakdowns is { Happen: true }
+            ? $"{Needs.Name(network, index)} has breakdowns and preempts; needs priorities on one server"
+            : null;
+    }
 
     /// <summary>An exit is counted when it is drawn, so an open customer must not give up after that.</summary>
     private static string? NoWayOutOnceDrawn(Network network)

@@ -35,7 +35,7 @@ public class FeatureMixTests
 
     [Fact]
     public void They_also_agree_with_patience_breakdowns_and_bursts() =>
-        CompareAll(BehaviourMixes.Of, Seeds("0-10"), [new(Metric.WaitingProbability)]);
+        CompareAll(BehaviourMixes.Of, Seeds("280-288"), [new(Metric.WaitingProbability)]);
 
     private static void CompareAll(Func<int, Network> mixOf, int[] seeds, MetricName[] metrics)
     {

@@ -16,6 +16,7 @@ internal sealed class SceneBreakdowns(SceneDraft draft)
         customer = customer with { Server = conditions.After(customer.Server, draft.Outcomes) };
         bool isFinished = list == model.Lists.Blocked;
         scene.Lists[list][position] = isFinished ? customer : Affected(customer, conditions, customer.Server);
+        draft.Servers.YieldAfterRepair(model.Steps[customer.Step].Station);
     }
 
     /// <summary>A phase ends for a server that is free or shared.</summary>

@@ -42,9 +42,7 @@ internal sealed class SceneServers
         }
         else if (Victim(station, customer) is int position)
         {
-            var victim = Scene.Take(scene.Serving(station), position);
-            Enqueue(Interrupted(victim) with { Server = SceneCustomer.None }, aheadOfEquals: true);
-            scene.Serving(station).Add(Started(customer with { Server = victim.Server }));
+            Interrupt(station, position, customer);
         }
         else
         {
@@ -64,11 +62,16 @@ internal sealed class SceneServers
         {
             int next = disciplines[station] == Discipline.Random ? DrawFrom(waiting) : 0;
             int position = disciplines[station] == Discipline.LcfsPreemptive ? 0 : serving.Count;
-            var customer = TakeFrom(SceneLists.Waiting(station), next);
-            if (!model.Network.Stations[station].Halts)
-                customer = customer with { Patience = SceneCustomer.None };
-            serving.Insert(position, Seated(customer, station));
+            serving.Insert(position, Seated(LeaveLine(station, next), station));
         }
+    }
+
+    /// <summary>One who could not interrupt while the server was down does so when it is up.</summary>
+    public void YieldAfterRepair(int station)
+    {
+        var waiting = scene.Waiting(station);
+        if (waiting.Count > 0 && Victim(station, waiting[0]) is int position)
+            Interrupt(station, position, LeaveLine(station, 0));
     }
 
     /// <summary>Those who took a server during a halt begin their service when it ends, and then stay.</summary>
@@ -126,6 +129,19 @@ internal sealed class SceneServers
         if (model.Conditions[station] is { } conditions && !ServiceShares.IsShared(disciplines[station]))
             customer = customer with { Server = conditions.TakeFastest(scene) };
         return Started(customer);
+    }
+
+    private SceneCustomer LeaveLine(int station, int position)
+    {
+        var customer = TakeFrom(SceneLists.Waiting(station), position);
+        return model.Network.Stations[station].Halts ? customer : customer with { Patience = SceneCustomer.None };
+    }
+
+    private void Interrupt(int station, int position, SceneCustomer newcomer)
+    {
+        var victim = Scene.Take(scene.Serving(station), position);
+        Enqueue(Interrupted(victim) with { Server = SceneCustomer.None }, aheadOfEquals: true);
+        scene.Serving(station).Add(Started(newcomer with { Server = victim.Server }));
     }
 
     private bool CanBeInterrupted(SceneCustomer customer) =>
