@@ -16,6 +16,9 @@ internal static class MethodRanking
         Cobham.Method,
         EmbeddedChain.Method,
         ErlangA.Method,
+        BaccelliHebuterne.Method,
+        BatchQueue.Method,
+        EffectiveService.WhereExact,
         MatrixGeometric.Method,
         PeriodicLindley.Method,
         NelsonTantawi.OfTwoBranches,
@@ -23,7 +26,7 @@ internal static class MethodRanking
 
     /// <summary>The exact methods that give distributions of times, and so go first when one is asked for.</summary>
     public static IReadOnlyList<IMethod> WithTimes { get; } =
-    [ProductForm.Method, PollaczekKhinchine.Method, ErlangA.Method, MatrixGeometric.Method];
+    [ProductForm.Method, PollaczekKhinchine.Method, ErlangA.Method, BaccelliHebuterne.Method, MatrixGeometric.Method];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
     public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method];
@@ -40,6 +43,9 @@ internal static class MethodRanking
         Qna.Method,
         NelsonTantawi.Method,
         ForkCopula.Method,
+        BaccelliHebuterne.ForAnyService,
+        WhittPatience.Method,
+        EffectiveService.ByFormula,
     ];
 
     public static IReadOnlyList<IMethod> All { get; } = [.. Exact, .. Specialised, .. General];

@@ -18,6 +18,8 @@ public static class Methods
         Cobham.Method,
         EmbeddedChain.Method,
         ErlangA.Method,
+        BaccelliHebuterne.Method,
+        BatchQueue.Method,
         MatrixGeometric.Method,
         .. MaddahElTaha.Variants,
         .. Desruelle.Variants,
@@ -32,6 +34,9 @@ public static class Methods
         NelsonTantawi.Method,
         VarmaMakowski.Method,
         ForkCopula.Method,
+        WhittPatience.Method,
+        BaccelliHebuterne.ForAnyService,
+        EffectiveService.Method,
         .. ClosedBounds.Variants,
     ];
 

@@ -10,7 +10,7 @@ internal static class Papers
     private const string Prefix = "papers/";
 
     /// <summary>Studies that run only when they are named.</summary>
-    private static readonly string[] OnRequest = ["forks"];
+    private static readonly string[] OnRequest = ["breakdowns", "patience", "forks"];
 
     /// <summary>Those that are replayed by default.</summary>
     public static IReadOnlyList<string> Names => [.. All.Except(OnRequest)];

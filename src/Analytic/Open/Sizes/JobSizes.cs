@@ -27,6 +27,8 @@ internal sealed class JobSizes
             ofAtoms[i] = ofAtoms[i] with { Beyond = ofAtoms[i + 1].Beyond + ordered[i].Value };
     }
 
+    public bool HasAtoms => atoms.Length > 0;
+
     /// <summary>The sizes at which the distribution jumps or bends.</summary>
     public IEnumerable<double> Kinks =>
         atoms.Concat(pieces.SelectMany(piece => piece.Time.Kinks.Select(kink => piece.Shift + kink)));

@@ -1,0 +1,19 @@
+title: An open line
+description: No method was tuned on this seed.
+model: models/line.yaml
+vary:
+  fails_when: [busy, always]
+sample:
+  count: 8
+  seed: 7
+  ranges:
+    load: { from: 0.4, to: 0.85 }
+    service_scv: { from: 0.25, to: 2, scale: log }
+    up_scv: { from: 0.5, to: 2, scale: log }
+    repair: { from: 0.5, to: 10, scale: log }
+    availability: { from: 0.75, to: 0.97 }
+methods: [effective-service]
+reference: simulation
+simulation: { precision: 0.01, budget: 4000000 }
+measures: [response_time]
+group_by: fails_when
