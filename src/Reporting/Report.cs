@@ -65,7 +65,14 @@ public static class Report
         List<Figure> figures = [];
         foreach (var figure in study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, cancellation)))
             figures.Add(figure with { File = TakeName(figure.File, taken) });
-        string place = Directory.CreateDirectory(Path.Combine(study.Folder, Figure.Folder)).FullName;
+        SaveFigures(study.Folder, figures);
+        return [.. figures];
+    }
+
+    internal static void SaveFigures(string folder, IReadOnlyList<Figure> figures)
+    {
+        var taken = figures.Select(figure => figure.File).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        string place = Directory.CreateDirectory(Path.Combine(folder, Figure.Folder)).FullName;
         foreach (var figure in figures)
             AtomicFile.Write(Path.Combine(place, figure.File), Svg.AsFile(figure.Svg));
 
@@ -73,7 +80,6 @@ public static class Report
         bool IsStale(string path) => !taken.Contains(Path.GetFileName(path)) && Svg.IsOurs(path);
         foreach (string old in Directory.EnumerateFiles(place, "*.svg").Where(IsStale))
             File.Delete(old);
-        return [.. figures];
     }
 
     /// <summary>A safe file name that no other figure has.</summary>

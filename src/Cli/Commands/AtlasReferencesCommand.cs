@@ -108,9 +108,8 @@ internal static class AtlasReferencesCommand
 
         public AtlasCase[] Cases(ParseResult parsed)
         {
-            var named = parsed.Values(Families).Select(AtlasFamily.Named).Distinct().ToList();
             var (from, to) = parsed.GetValue(Range) is string typed ? Ends(typed) : (1, int.MaxValue);
-            var cases = (named.Count > 0 ? named : AtlasFamily.All).SelectMany(family => family.Cases);
+            var cases = AtlasFamily.Chosen(parsed.Values(Families)).SelectMany(family => family.Cases);
             AtlasCase[] chosen = [.. cases.Where(point => point.Number >= from && point.Number <= to)];
             return chosen.Length > 0
                 ? chosen

@@ -1,11 +1,21 @@
 using System.CommandLine;
 using Sojourn.Model;
+using Sojourn.Reporting;
 using Sojourn.Validation;
 
 namespace Sojourn.Cli;
 
 internal static class MethodsCommand
 {
+    private static readonly string[] ErrorColumns =
+    [
+        "atlas_family",
+        "atlas_ranking",
+        "mean_error",
+        "p95_error",
+        "worst_error",
+    ];
+
     public static Command Create(Terminal terminal)
     {
         var shared = new Options();
@@ -35,15 +45,36 @@ internal static class MethodsCommand
 
     private static void PrintData(Terminal terminal, OutputFormat format, Network? network)
     {
+        var measured = network is null ? [] : MeasuredErrors.For(network);
         object?[] Row(IMethod method)
         {
             string? reason = network is null ? null : method.WhyNot(network);
             string? applies = network is null ? null : Applies(reason);
             string supports = string.Join(' ', FeatureMatrix.Words(method.Supports!));
-            return [method.Name, applies, reason, method.Summary, method.Citation, supports];
+            var line = measured.FirstOrDefault(line => reason is null && line.Method == method.Name);
+            object?[] errors = [line?.Family, line?.Measure, line?.MeanError, line?.P95Error, line?.WorstError];
+            return
+            [
+                method.Name,
+                applies,
+                reason,
+                method.Summary,
+                method.Citation,
+                supports,
+                .. network is null ? [] : errors,
+            ];
         }
 
-        string[] header = ["method", "applies", "reason", "summary", "citation", "supports"];
+        string[] header =
+        [
+            "method",
+            "applies",
+            "reason",
+            "summary",
+            "citation",
+            "supports",
+            .. network is null ? [] : ErrorColumns,
+        ];
         ResultView.PrintData(terminal, format, "methods", header, MethodCatalogue.All.Select(Row));
     }
 
@@ -73,10 +104,24 @@ internal static class MethodsCommand
         foreach (var (method, reason) in verdicts.OrderBy(verdict => verdict.Reason is not null))
             table.Add(method.Name, Applies(reason), reason ?? method.Summary);
         table.Print(terminal);
+        var applicable = verdicts.Where(verdict => verdict.Reason is null).Select(verdict => verdict.Method.Name);
+        PrintMeasured(terminal, [.. applicable], MeasuredErrors.For(network));
 
         string features = string.Join(", ", FeatureMatrix.Words(network.Features));
         terminal.Say();
         terminal.Say($"The model's features: {features}");
+    }
+
+    private static void PrintMeasured(Terminal terminal, string[] applicable, IEnumerable<AtlasRanking> measured)
+    {
+        AtlasRanking[] lines = [.. measured.Where(line => applicable.Contains(line.Method))];
+        if (lines is not [var first, ..])
+            return;
+        terminal.Say();
+        terminal.Say($"Errors in {first.Measure} on the atlas's family {first.Family} ({AtlasTables.Extent(first)}).");
+        terminal.Say($"{AtlasFamily.Named(first.Family).Description}; your model may be harder than any of them.");
+        terminal.Say();
+        AtlasView.Print(terminal, AtlasTables.Ranking(lines, new Dictionary<string, double>()));
     }
 
     private static string Applies(string? reason) => reason is null ? "yes" : "no";

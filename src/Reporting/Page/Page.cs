@@ -17,7 +17,6 @@ internal static class Page
     public static string Render(IReadOnlyList<StoredStudy> studies, IReadOnlyDictionary<StoredStudy, Figure[]> figures)
     {
         var ids = studies.Index().ToDictionary(study => study.Item, study => $"study-{study.Index + 1}");
-        string script = Resource("report.js");
         var page = new View
         {
             ["title"] = studies is [{ Name: "", Experiments: [var only] }]
@@ -28,13 +27,20 @@ internal static class Page
             ["printed_tally"] = Of(FindingTables.PrintedTally(studies, study => ids[study])),
             ["has_own_reference"] = studies.Any(HasOwnReference),
             ["studies"] = studies.Select(study => Of(study, ids[study], figures[study])).ToArray(),
-            ["style"] = Resource("report.css"),
-            ["script"] = script,
-            ["script_digest"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
         };
+        return Render("report.liquid", page);
+    }
+
+    /// <summary>Fills the template of a page's body, inside the frame that all pages share.</summary>
+    public static string Render(string body, View page)
+    {
+        string script = Resource("report.js");
+        page["style"] = Resource("report.css");
+        page["script"] = script;
+        page["script_digest"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
         var context = new TemplateContext().SetValue("page", page);
         return new FluidParser(new FluidParserOptions { AllowFunctions = true })
-            .Parse(Resource("report.liquid"))
+            .Parse(Resource("frame.liquid").Replace("{{ body }}\n", Resource(body), StringComparison.Ordinal))
             .Render(context, HtmlEncoder.Create(UnicodeRanges.All));
     }
 
@@ -78,7 +84,7 @@ internal static class Page
         };
 
     /// <summary>The verdicts counted, as in "3 hold, 1 fails".</summary>
-    private static string Count(IEnumerable<StoredRow> rows)
+    public static string Count(IEnumerable<StoredRow> rows)
     {
         static string Phrase(KeyValuePair<string, int> tally)
         {
@@ -114,7 +120,7 @@ internal static class Page
         };
     }
 
-    private static View Of(Figure figure, string folder) =>
+    public static View Of(Figure figure, string folder) =>
         new()
         {
             ["svg"] = Svg.Inline(figure.Svg),
@@ -122,7 +128,7 @@ internal static class Page
             ["file"] = $"{folder}{Figure.Folder}/{figure.File}",
         };
 
-    private static View? Of(ReportTable table)
+    public static View? Of(ReportTable table)
     {
         if (table.Rows.Count == 0)
             return null;

@@ -11,6 +11,8 @@ internal abstract class AtlasFamily
     /// <summary>The widest relative half-width that the reference of a main figure may have.</summary>
     public const double RequiredPrecision = 0.005;
 
+    public const int UsualCount = 200;
+
     /// <summary>A model belongs to the first that holds it, so the narrow families stand before the wide.</summary>
     public static IReadOnlyList<AtlasFamily> All { get; } =
     [
@@ -23,13 +25,14 @@ internal abstract class AtlasFamily
         new LineFamily(),
         new PriorityFamily(),
         new ForkFamily(),
+        new PublishedFamily(),
     ];
 
     public abstract string Name { get; }
 
     public abstract string Description { get; }
 
-    public virtual int Count => 200;
+    public virtual int Count => UsualCount;
 
     /// <summary>The relative half-width that a simulated reference gets where that is affordable.</summary>
     public virtual double Precision => RequiredPrecision;
@@ -45,23 +48,21 @@ internal abstract class AtlasFamily
     /// <summary>The family of networks like this one; null if there is none.</summary>
     public static AtlasFamily? Of(Network network) => All.FirstOrDefault(family => family.Holds(network));
 
-    public virtual AtlasCase Case(int number)
+    /// <summary>The families of these names, or all of them if there is none.</summary>
+    public static IReadOnlyList<AtlasFamily> Chosen(IReadOnlyList<string> names) =>
+        names.Count == 0 ? All : [.. names.Select(Named).Distinct()];
+
+    /// <summary>The cases of a half, or a sample that is spread evenly over it.</summary>
+    public IEnumerable<AtlasCase> CasesOf(AtlasHalf half, int? sample)
     {
-        var network = Draw(new Dice(Name, number));
-        return new AtlasCase(this, number, network, [.. Figures(network)]);
+        bool IsInHalf(int number) => half == AtlasHalf.Both || int.IsEvenInteger(number) == (half == AtlasHalf.Scoring);
+        int[] numbers = [.. Enumerable.Range(1, Count).Where(IsInHalf)];
+        int taken = Math.Min(sample ?? numbers.Length, numbers.Length);
+        return Enumerable.Range(0, taken).Select(place => Case(numbers[place * numbers.Length / taken]));
     }
+
+    public abstract AtlasCase Case(int number);
 
     /// <summary>Whether a network is of this kind. Its size and its loads may still lie outside the family's.</summary>
     public abstract bool Holds(Network network);
-
-    protected abstract Network Draw(Dice dice);
-
-    protected abstract IEnumerable<ScoredFigure> Figures(Network network);
-
-    /// <summary>Whether a network has no features but these, general times and several servers.</summary>
-    protected static bool HasOnly(Network network, params Feature[] features) =>
-        network.Features.All(feature =>
-            feature is Feature.GeneralService or Feature.RenewalArrivals or Feature.SeveralServers
-            || features.Contains(feature)
-        );
 }

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
@@ -36,6 +37,9 @@ internal sealed class CommandCandidate(string name, IReadOnlyList<string> words,
 
         return [.. outcomes];
     }
+
+    public SojournException NotAllowed() =>
+        new($"method {Name} would run the command '{CommandLine}'; pass --allow-commands if you trust it");
 
     protected override Outcome Solve(Trial trial) => Solve([trial])[0];
 

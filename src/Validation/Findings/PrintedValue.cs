@@ -55,10 +55,27 @@ internal sealed record PrintedValue(string Table, string Printed, string Method,
 
         var (verdict, remark) = double.IsNaN(recomputed.Value)
             ? (PrintedVerdict.Unavailable, WhyUnavailable(chosen))
-            : Compare(recomputed);
+            : Compare(Printed, Tolerance, recomputed);
         string?[] notes = [Note.Length > 0 ? Note : null, remark];
         string note = string.Join("; ", notes.OfType<string>());
         return new PrintedResult(this, CaseLabel(chosen), MethodLabel(chosen), recomputed.Value, verdict, note);
+    }
+
+    public static (PrintedVerdict Verdict, string? Remark) Compare(
+        string digits,
+        Tolerance? tolerance,
+        Estimate recomputed
+    )
+    {
+        _ = Expression.IsNumber(digits, out double printed);
+        double lastDigit = LastDigit(digits);
+        double rounding = lastDigit * (0.5 + 1e-9);
+        double gap = Math.Max(recomputed.Low - printed, printed - recomputed.High);
+        if (gap <= rounding)
+            return (PrintedVerdict.Reproduced, null);
+        if (tolerance is not null && gap <= rounding + tolerance.Allowance(printed, lastDigit))
+            return (PrintedVerdict.Reproduced, $"within the tolerance: {tolerance.Reason}");
+        return (PrintedVerdict.Differs, null);
     }
 
     /// <summary>The value of one unit in the last place printed.</summary>
@@ -77,19 +94,6 @@ internal sealed record PrintedValue(string Table, string Printed, string Method,
             return Quantity.Select(rows);
         var ofCase = Quantity with { Method = null, Measure = MeasureFilter.Any };
         return ofCase.Select(rows);
-    }
-
-    private (PrintedVerdict Verdict, string? Remark) Compare(Estimate recomputed)
-    {
-        _ = Expression.IsNumber(Printed, out double printed);
-        double lastDigit = LastDigit(Printed);
-        double rounding = lastDigit * (0.5 + 1e-9);
-        double gap = Math.Max(recomputed.Low - printed, printed - recomputed.High);
-        if (gap <= rounding)
-            return (PrintedVerdict.Reproduced, null);
-        if (Tolerance is not null && gap <= rounding + Tolerance.Allowance(printed, lastDigit))
-            return (PrintedVerdict.Reproduced, $"within the tolerance: {Tolerance.Reason}");
-        return (PrintedVerdict.Differs, null);
     }
 
     private string WhyUnavailable(ErrorRow[] chosen) =>

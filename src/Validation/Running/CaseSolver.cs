@@ -18,7 +18,7 @@ internal static class CaseSolver
     }
 
     /// <summary>A method that takes its cases together, as a command does, has its time shared among them.</summary>
-    private static Outcome[] Timed(Candidate candidate, IReadOnlyList<Trial> trials)
+    public static Outcome[] Timed(Candidate candidate, IReadOnlyList<Trial> trials)
     {
         long start = Stopwatch.GetTimestamp();
         var outcomes = candidate.Solve(trials);

@@ -51,12 +51,7 @@ internal sealed class Runner
 
         var commands = experiment.Parts.SelectMany(definition => definition.Everyone).OfType<CommandCandidate>();
         if (!options.AllowCommands && commands.FirstOrDefault() is { } command)
-        {
-            throw new SojournException(
-                $"method {command.Name} would run the command '{command.CommandLine}'; "
-                    + "pass --allow-commands if you trust it"
-            );
-        }
+            throw command.NotAllowed();
     }
 
     private static ExperimentResult RunIn(OutputFolder folder, Experiment experiment, RunOptions options)

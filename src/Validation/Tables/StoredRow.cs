@@ -22,6 +22,12 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
         }
 
         using var text = new StreamReader(path, Encoding.UTF8);
+        foreach (var row in Read(text, path, required))
+            yield return row;
+    }
+
+    public static IEnumerable<StoredRow> Read(TextReader text, string path, IReadOnlyList<string> required)
+    {
         OrderedDictionary<string, int>? columns = null;
         foreach (var record in CsvRecords.Read(text, ",", path))
         {

@@ -17,12 +17,16 @@ public class HeadlineFigureTests
         ["claims by paper"] = HeadlineFigures.ClaimsByPaper,
         ["like for like"] = HeadlineFigures.LikeForLike,
         ["worst cases"] = HeadlineFigures.WorstCases,
+        ["atlas"] = AtlasHeadlines.Leaders,
+        ["atlas in brief"] = AtlasHeadlines.InBrief,
     };
 
     [Theory]
     [InlineData("README.md", "errors")]
     [InlineData("README.md", "printed")]
     [InlineData("README.md", "claims")]
+    [InlineData("README.md", "atlas in brief")]
+    [InlineData("docs/atlas.md", "atlas")]
     [InlineData("docs/findings.md", "printed by paper")]
     [InlineData("docs/findings.md", "claims by paper")]
     [InlineData("docs/findings.md", "like for like")]

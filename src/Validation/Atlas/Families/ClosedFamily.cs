@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Closed networks of one class: cycles, central servers and cycles with short cuts.</summary>
-internal sealed class ClosedFamily : AtlasFamily
+internal sealed class ClosedFamily : DrawnFamily
 {
     public override string Name => "closed";
 

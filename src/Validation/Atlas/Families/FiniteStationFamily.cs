@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>GI/G/c/K. A loss is tiny only where it is known exactly: with phases, or in M/G/1/K.</summary>
-internal sealed class FiniteStationFamily : AtlasFamily
+internal sealed class FiniteStationFamily : DrawnFamily
 {
     private const int MostWaitingPlaces = 400;
 
@@ -19,7 +19,7 @@ internal sealed class FiniteStationFamily : AtlasFamily
         {
             < 0.4 => Phased(dice),
             < 0.6 => WithRareLoss(dice, Shapes.Memoryless, dice.AnyTime(), 1),
-            _ => WithCommonLoss(dice),
+            _ => Crowding.FirstCrowded(() => WithCommonLoss(dice)),
         };
 
     protected override IEnumerable<ScoredFigure> Figures(Network network) =>

@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>One fork and its join, with like or unlike branches of one or two stations; open or closed.</summary>
-internal sealed class ForkFamily : AtlasFamily
+internal sealed class ForkFamily : DrawnFamily
 {
     private const string Front = "front";
     private const string Split = "split";

@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>GI/G/c with many servers, staffed by the square-root rule so that a fair share waits.</summary>
-internal sealed class LargeStationFamily : AtlasFamily
+internal sealed class LargeStationFamily : DrawnFamily
 {
     private const int FewestServers = StationFamily.MostServers + 1;
     private const int MostServers = 500;
@@ -28,7 +28,7 @@ internal sealed class LargeStationFamily : AtlasFamily
                 dice.Between(0.25, 1.3)
             ),
             < 0.85 => Phased(dice),
-            _ => General(dice),
+            _ => Crowding.FirstCrowded(() => General(dice)),
         };
 
     protected override IEnumerable<ScoredFigure> Figures(Network network) => [StationFamily.Wait];

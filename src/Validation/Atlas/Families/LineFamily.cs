@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Lines with small buffers and blocking after service: fed by arrivals, never starved, or closed.</summary>
-internal sealed class LineFamily : AtlasFamily
+internal sealed class LineFamily : DrawnFamily
 {
     public override string Name => "lines";
 

@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Open networks of one class: a line of stations, with skips, feedback and a second source added.</summary>
-internal sealed class OpenFamily : AtlasFamily
+internal sealed class OpenFamily : DrawnFamily
 {
     public override string Name => "open";
 

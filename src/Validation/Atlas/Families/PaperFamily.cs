@@ -9,7 +9,7 @@ internal sealed class PaperFamily(
     string description,
     Func<Network, IEnumerable<ScoredFigure>> figures,
     Func<Network, bool> holds
-) : AtlasFamily
+) : DrawnFamily
 {
     public static IReadOnlyList<AtlasFamily> Five { get; } =
     [

@@ -6,7 +6,7 @@ namespace Sojourn.Validation;
 /// Several classes, of which c1 has the highest priority. All pass the stations in one order, and a closed class never
 /// outranks an open one, so loads below 1 are enough for stability.
 /// </summary>
-internal sealed class PriorityFamily : AtlasFamily
+internal sealed class PriorityFamily : DrawnFamily
 {
     private const string Think = "think";
 

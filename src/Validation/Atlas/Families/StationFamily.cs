@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>GI/G/c with up to 20 servers.</summary>
-internal sealed class StationFamily : AtlasFamily
+internal sealed class StationFamily : DrawnFamily
 {
     public const int MostServers = 20;
     public const string StationName = "station";
@@ -49,7 +49,8 @@ internal sealed class StationFamily : AtlasFamily
     public override bool Holds(Network network) =>
         network.Stations is [{ Servers: <= MostServers }] && HasOnly(network, Feature.OpenClasses);
 
-    protected override Network Draw(Dice dice) => dice.Chance(0.5) ? Phased(dice) : General(dice);
+    protected override Network Draw(Dice dice) =>
+        dice.Chance(0.5) ? Phased(dice) : Crowding.FirstCrowded(() => General(dice));
 
     protected override IEnumerable<ScoredFigure> Figures(Network network) => [Wait];
 

@@ -1,0 +1,109 @@
+using Sojourn.Validation;
+
+namespace Sojourn.Reporting;
+
+/// <summary>
+/// The figures of one ranking: error against cost, and each method's errors against the cases' traits.
+/// </summary>
+internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanking> lines)
+{
+    /// <summary>Smaller errors are drawn at this one, which a logarithmic axis can show.</summary>
+    private const double Floor = 1e-4;
+    private const int FewestPoints = 4;
+
+    private static readonly string[] Traits =
+    [
+        "load",
+        "largest_scv",
+        "service_scv",
+        "arrival_scv",
+        "servers",
+        "stations",
+        "population",
+        "capacity",
+    ];
+
+    private string Measure => lines[0].Measure;
+
+    public Figure? Cost()
+    {
+        Curve[] curves =
+        [
+            .. from entry in lines.Index()
+            let seconds = family.Seconds.GetValueOrDefault(entry.Item.Method)
+            where entry.Item.MeanError is not null && seconds > 0
+            let dot = new Dot(1000 * seconds, Math.Max(Floor, entry.Item.MeanError!.Value))
+            select new Curve(entry.Item.Method, entry.Index, Stroke.Markers, [dot]),
+        ];
+        var chart = new Chart(
+            new("milliseconds a case", IsLog: true),
+            new("mean error", IsLog: true, IsPercent: true),
+            curves
+        );
+        string caption =
+            "Error against cost, each over the cases that the method answers. Errors below 0.01% are drawn at 0.01%.";
+        return curves.Length == 0 ? null : Finish("cost", caption, chart);
+    }
+
+    /// <summary>For each method that errs, its errors against the trait that explains most of them.</summary>
+    public IEnumerable<Figure> Failures()
+    {
+        foreach (var (style, line) in lines.Index().Where(entry => entry.Item.WorstError > 10 * Floor))
+        {
+            var byTrait = Traits.Select(trait => (Trait: trait, Dots: Dots(line.Method, trait)));
+            var (trait, dots) = byTrait
+                .Where(choice => choice.Dots.Length >= FewestPoints)
+                .OrderByDescending(choice => Explained(choice.Dots))
+                .FirstOrDefault();
+            if (dots is null)
+                continue;
+            string label = trait.Replace('_', ' ');
+            bool isWide = dots.Min(dot => dot.X) is > 0 and var least && dots.Max(dot => dot.X) > 30 * least;
+            var chart = new Chart(
+                new(label, isWide),
+                new("relative error", IsPercent: true),
+                [new Curve(line.Method, style, Stroke.Markers, dots)]
+            )
+            {
+                Levels = [(0, "")],
+            };
+            yield return Finish($"{style + 1}", $"Where {line.Method} fails: its errors against {label}.", chart);
+        }
+    }
+
+    /// <summary>
+    /// The part of the spread of the errors' sizes that lies between the low and the high half of a trait.
+    /// </summary>
+    private static double Explained(Dot[] dots)
+    {
+        double middle = dots.Select(dot => dot.X).Order().ElementAt((dots.Length - 1) / 2);
+        double mean = dots.Average(dot => Math.Abs(dot.Y));
+        double between = dots.GroupBy(dot => dot.X > middle)
+            .Sum(half => half.Count() * Math.Pow(half.Average(dot => Math.Abs(dot.Y)) - mean, 2));
+        return between / dots.Sum(dot => Math.Pow(Math.Abs(dot.Y) - mean, 2));
+    }
+
+    private Dot[] Dots(string method, string trait) =>
+        [
+            .. from score in family.Scores
+            where score["method"] == method && score["ranking"] == Measure && score["own_reference"].Length == 0
+            from point in family.Cases[score["case"]]
+            let x = point.Number(trait)
+            let error = score.Number("relative_error")
+            where x is not null && error is > -1e100 and < 1e100
+            select new Dot(x.Value, error.Value),
+        ];
+
+    private Figure Finish(string name, string caption, Chart chart)
+    {
+        string measure = string.Concat(
+            Measure.Replace(' ', '-').Where(letter => char.IsAsciiLetter(letter) || letter == '-')
+        );
+        return new Figure(
+            family.Family.Name,
+            $"{family.Family.Name}-{measure}-{name}.svg",
+            caption,
+            Svg.Titled(Plotter.Draw(chart), caption)
+        );
+    }
+}
