@@ -21,6 +21,9 @@ public class SolverSpeed
         ["markov-chain"] = scale => Workloads.EightStationBlocking(scale == 1 ? 2 : 3),
         ["lee-pollock"] = scale => Workloads.EightStationBlocking(2, scale),
         ["overlapping-clusters"] = scale => Workloads.EightStationBlocking(2, scale),
+        ["marie"] = scale => GeneralLine.Closed(6, 12 * scale),
+        ["phase-clusters closed"] = scale => GeneralLine.Closed(6, 12 * scale),
+        ["phase-clusters line"] = scale => GeneralLine.Saturated(6 * scale),
         ["maddah-el-taha"] = scale =>
             MaddahElTaha.Shop(20 * scale, 5 * scale, 0.05 / scale, Lognormal.WithMeanScv(1, 4)),
         ["desruelle"] = scale => Workloads.Loop(15 * scale, 1),

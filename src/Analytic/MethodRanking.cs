@@ -29,13 +29,14 @@ internal static class MethodRanking
     [ProductForm.Method, PollaczekKhinchine.Method, ErlangA.Method, BaccelliHebuterne.Method, MatrixGeometric.Method];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
-    public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method];
+    public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method, PhaseClusters.Method];
 
     /// <summary>The other approximations, each ahead of those that it was measured to beat where both apply.</summary>
     public static IReadOnlyList<IMethod> General { get; } =
     [
         OverlappingClusters.Method,
         LeePollock.Variants[0],
+        Marie.Method,
         Linearizer.Method,
         MsAmva.Method,
         Desruelle.Variants[0],

@@ -32,7 +32,7 @@ internal static class CoxianFit
         return Math.Abs(miss(low)) < Math.Abs(miss(high)) ? low : high;
     }
 
-    private static double Laplace(Distribution time, double s) =>
+    public static double Laplace(Distribution time, double s) =>
         time switch
         {
             Exponential => 1 / (1 + (s * time.Mean)),

@@ -92,8 +92,17 @@ internal sealed class MeanValues(Network network)
             return sum;
         double throughput = flow.IsClosed
             ? occupancy[flow.Chain.ReferenceStation, flow.Index].Throughput
-            : Math.Max(0, flow.ArrivalRate - sum.Lost);
+            : Math.Max(0, Offered(flow) - sum.Lost);
         return sum with { Throughput = throughput };
+    }
+
+    /// <summary>A lone saturated source brings only what its station takes.</summary>
+    private double Offered(ClassFlow flow)
+    {
+        if (flow.Entries is not [{ IsSaturated: true } source])
+            return flow.ArrivalRate;
+        int station = network.Graph.StationOf(source.Step);
+        return occupancy[station, flow.Index].Throughput / flow.Visits[station];
     }
 
     private void AddEndToEnd(List<Result> results, string? className, Occupancy sum, IReadOnlyList<ClassFlow> flows)

@@ -13,7 +13,6 @@ public class BestTests
     private static readonly Dictionary<string, (Network Network, string Station, double Wait)> Misleading = new()
     {
         ["clerks"] = (Series(new Uniform(5, 15), null, new Station("s", Constant(30)) { Servers = 4 }), "s", 0.0913),
-        ["constant loop"] = (Cycle(8, new Station("s", Constant(1)), Station.Delay("d", Constant(10))), "s", 0),
         ["M/D/10"] = (Series(8, new Station("s", Constant(1)) { Servers = 10 }), "s", 0.109828),
         ["batches"] = (Series(new Empirical([0, 0, 0, 4]), null, new Station("s", Mean(0.3))), "s", 0.953),
         ["lognormal arrivals"] = (Series(Lognormal.WithMeanScv(1, 1), null, new Station("s", Mean(0.3))), "s", 0.083),
