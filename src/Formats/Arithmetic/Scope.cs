@@ -19,6 +19,9 @@ internal sealed class Scope(
 
     public Faults Faults => faults;
 
+    /// <summary>Told of each parameter that a node names, but not of those that parameters name in turn.</summary>
+    public Action<string, Node>? OnUse { get; set; }
+
     /// <summary>The node, or the value of the parameter that it names.</summary>
     public Node Resolve(Node node)
     {
@@ -26,6 +29,8 @@ internal sealed class Scope(
         {
             if (node is not Scalar scalar || names.Find(scalar.Text) is not string name)
                 break;
+            if (hops == 0)
+                OnUse?.Invoke(name, node);
             node = parameters![name];
         }
 
@@ -168,6 +173,8 @@ internal sealed class Scope(
     {
         if (names.Find(typed) is not string name)
             return Fail<double>(user, WhyNotAParameter(typed));
+        if (evaluating.Count == 0)
+            OnUse?.Invoke(name, user);
         if (known.TryGetValue(name, out double? value))
             return value;
         if (WhyTangled(name) is string tangle)

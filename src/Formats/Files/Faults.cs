@@ -11,6 +11,8 @@ internal sealed class Faults
     /// <summary>How many faults have been reported, repeats included.</summary>
     public int Count { get; private set; }
 
+    public IReadOnlyList<FileFault> Found => found;
+
     /// <summary>The user's text in quotes, cut short where it would swamp a message.</summary>
     public static string Quote(string text)
     {

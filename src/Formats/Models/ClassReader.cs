@@ -3,7 +3,12 @@ using Sojourn.Model;
 namespace Sojourn.Formats;
 
 /// <summary>Reads the classes of one model.</summary>
-internal sealed class ClassReader(Scope scope, DistributionReader distributions, NameReader places)
+internal sealed class ClassReader(
+    Scope scope,
+    DistributionReader distributions,
+    NameReader places,
+    ScheduleSlots? slots
+)
 {
     private const string TimeExample = "cpu: { type: exponential, mean: 1 }";
 
@@ -13,7 +18,7 @@ internal sealed class ClassReader(Scope scope, DistributionReader distributions,
         return new CustomerClass(name)
         {
             Population = fields["population"] is { } population ? scope.Whole(population) ?? 1 : null,
-            Arrivals = TimesByStation(fields["arrivals"]),
+            Arrivals = ReadArrivals(name, fields["arrivals"]),
             Route = places.Several(fields["route"]),
             Routing = places.Chances(fields["routing"], "cpu", "disk"),
             Visits = places.Table(fields["visits"], "cpu: 1", visits => scope.Number(visits) ?? 1),
@@ -21,10 +26,24 @@ internal sealed class ClassReader(Scope scope, DistributionReader distributions,
             Reference = places.One(fields["reference"]),
             Priority = scope.Whole(fields["priority"]) ?? 0,
             Weight = scope.Number(fields["weight"]) ?? 1,
+            Initial = places.Table(fields["initial"], "desk: 3", count => scope.Whole(count) ?? 0),
             Batch = CountFormat.Read(scope, fields["batch"]),
             Patience = TimesByStation(fields["patience"]),
             Balking = places.Table<IReadOnlyList<double>>(fields["balking"], "desk: [0, 0.5]", scope.Numbers),
         };
+    }
+
+    private OrderedDictionary<string, Distribution> ReadArrivals(string name, Node? node)
+    {
+        if (slots is null || node is null || IsBareDistribution(node))
+            return TimesByStation(node);
+        Distribution Read(KeyValuePair<string, Node> stream) =>
+            slots.ReadArrivals(name, stream.Key, stream.Value, distributions.Read);
+        return new(
+            places
+                .Table(node, TimeExample, time => time)
+                .Select(stream => KeyValuePair.Create(stream.Key, Read(stream)))
+        );
     }
 
     private OrderedDictionary<string, Distribution> TimesByStation(Node? node)

@@ -17,6 +17,7 @@ internal static class ClassTree
             { "reference", customers.Reference },
             { "priority", customers.Priority == 0 ? null : customers.Priority },
             { "weight", customers.Weight == 1 ? null : customers.Weight },
+            { "initial", Tree.Of(customers.Initial, count => count) },
             { "batch", CountFormat.Write(customers.Batch) },
             { "patience", Tree.Of(customers.Patience, DistributionTree.Of) },
             { "balking", Tree.Of(customers.Balking, chances => chances) },

@@ -11,6 +11,7 @@ internal static class ModelKeys
         "classes",
         "junctions",
         "regions",
+        "schedule",
         "name",
         "parameters",
         "population_limit",
@@ -34,6 +35,7 @@ internal static class ModelKeys
         "halts_below",
         "speed",
         "server_speeds",
+        "when_shift_ends",
         "breakdowns",
         "patience",
         "balking",
@@ -51,9 +53,12 @@ internal static class ModelKeys
         "priority",
         "weight",
         "batch",
+        "initial",
         "patience",
         "balking",
     ];
+
+    public static readonly string[] Schedule = ["periods", "repeat"];
 
     public static readonly string[] Breakdowns = ["up", "down", "fails_when", "after_repair"];
 

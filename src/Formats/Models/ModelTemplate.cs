@@ -15,6 +15,7 @@ internal sealed class ModelTemplate
         .. Keyword.All<ChoiceRule>(),
         .. Keyword.All<FailsWhen>(),
         .. Keyword.All<AfterRepair>(),
+        .. Keyword.All<WhenShiftEnds>(),
         "infinite",
         "all",
         "true",
@@ -63,16 +64,22 @@ internal sealed class ModelTemplate
     /// <summary>The network with some parameters given other values; null after a fault.</summary>
     public Network? Build(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {
-        var scope = ScopeWith(changes, faults);
-        var distributions = new DistributionReader(scope, Measured);
-        var network = faults.Try(() => new NetworkReader(top, scope, distributions).Read());
+        KeyValuePair<string, Node>[] given = [.. changes];
+        var values = ValuesWith(given, faults);
+        var scope = Checked(values, faults);
+        var network = faults.Try(() =>
+        {
+            var schedule = top["schedule"] is { } node ? ReadSchedule(node, values, given, faults) : null;
+            scope.OnUse = schedule is null ? null : schedule.Slots.Use;
+            return new NetworkReader(top, scope, new DistributionReader(scope, Measured), schedule).Read();
+        });
         return faults.Count == 0 ? network : null;
     }
 
     /// <summary>The parameters that are numbers, with their values.</summary>
     public Tree NumericParameters(IEnumerable<KeyValuePair<string, Node>> changes)
     {
-        var scope = ScopeWith(changes, new Faults());
+        var scope = Checked(ValuesWith(changes, new Faults()), new Faults());
         var numeric = new Tree();
         foreach (string name in parameters.Keys)
             numeric.Add(name, scope.Number(new Scalar("", 0, "", name)));
@@ -85,7 +92,22 @@ internal sealed class ModelTemplate
     private Empirical Measured(string path, string column, TimeNotation notation) =>
         measured.GetOrAdd((path, column, notation), _ => MeasuredTimes.Read(file.Beside(path), column, notation));
 
-    private Scope ScopeWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
+    private ScheduleReader ReadSchedule(
+        Node node,
+        Dictionary<string, Node> values,
+        KeyValuePair<string, Node>[] changes,
+        Faults faults
+    )
+    {
+        var schedule = new ScheduleReader(node, faults, values, ParameterNames, file);
+        foreach (
+            var (typed, value) in changes.Where(change => schedule.Overrides(ParameterNames.Find(change.Key) ?? ""))
+        )
+            faults.Add(value, $"would have no effect, since every period of the schedule sets {typed}");
+        return schedule;
+    }
+
+    private Dictionary<string, Node> ValuesWith(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
     {
         var values = new Dictionary<string, Node>(parameters);
         foreach (var (typed, value) in changes)
@@ -96,7 +118,14 @@ internal sealed class ModelTemplate
                 faults.Add(value, NoSuchParameter(typed));
         }
 
-        // A parameter that nothing uses is checked too, since its fault is the user's mistake all the same.
+        return values;
+    }
+
+    /// <summary>
+    /// A parameter that nothing uses is checked too, since its fault is the user's mistake all the same.
+    /// </summary>
+    private Scope Checked(Dictionary<string, Node> values, Faults faults)
+    {
         var scope = new Scope(faults, values, ParameterNames);
         foreach (var value in values.Values)
         {

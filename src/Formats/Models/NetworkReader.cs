@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Formats;
 
 /// <summary>Builds one network from a model's nodes.</summary>
-internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader distributions)
+internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader distributions, ScheduleReader? schedule)
 {
     /// <summary>The network; null if its parts break the network's own rules, which are reported.</summary>
     public Network? Read()
@@ -37,13 +37,14 @@ internal sealed class NetworkReader(Fields top, Scope scope, DistributionReader 
             scope.Faults.Add(rule, "needs a population_limit");
         return new NetworkParts
         {
-            Stations = ReadEach(stations, new StationReader(scope, distributions, classNames).Read),
+            Stations = ReadEach(stations, new StationReader(scope, distributions, classNames, schedule?.Slots).Read),
             Junctions = ReadEach(junctions, new JunctionReader(scope, placeNames, classNames).Read),
             Regions = ReadEach(regions, new RegionReader(scope, placeNames, classNames).Read),
-            Classes = ReadEach(classes, new ClassReader(scope, distributions, placeNames).Read),
+            Classes = ReadEach(classes, new ClassReader(scope, distributions, placeNames, schedule?.Slots).Read),
             PopulationLimit = scope.Whole(top["population_limit"]),
             WhenLimitReached = scope.Word<WhenFull>(top["when_limit_reached"]) ?? WhenFull.Block,
             Name = scope.Text(top["name"]),
+            Schedule = schedule?.Read(),
         };
     }
 

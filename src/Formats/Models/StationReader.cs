@@ -3,7 +3,12 @@ using Sojourn.Model;
 namespace Sojourn.Formats;
 
 /// <summary>Reads the stations of one model.</summary>
-internal sealed class StationReader(Scope scope, DistributionReader distributions, NameReader classes)
+internal sealed class StationReader(
+    Scope scope,
+    DistributionReader distributions,
+    NameReader classes,
+    ScheduleSlots? slots
+)
 {
     private static readonly string[] WordsForInfinite = ["infinite", "infinity", "inf", ".inf", "∞"];
 
@@ -19,7 +24,10 @@ internal sealed class StationReader(Scope scope, DistributionReader distribution
         return new Station(name)
         {
             Service = fields["service"] is { } service ? distributions.Read(service) : null,
-            Servers = ReadServers(fields["servers"]),
+            Servers = fields["servers"] is { } servers
+                ? slots?.ReadServers(name, servers, ReadServers) ?? ReadServers(servers)
+                : 1,
+            WhenShiftEnds = scope.Word<WhenShiftEnds>(fields["when_shift_ends"]) ?? WhenShiftEnds.Finish,
             Capacity = scope.Whole(fields["capacity"]),
             WhenFull = ReadRule(fields["when_full"]),
             ClassCapacity = classes.WholeNumbers(fields["class_capacity"]),
@@ -51,9 +59,9 @@ internal sealed class StationReader(Scope scope, DistributionReader distribution
 
     private WhenFull ReadRule(Node? node) => scope.Word<WhenFull>(node) ?? WhenFull.Block;
 
-    private int ReadServers(Node? node)
+    private int ReadServers(Node node)
     {
-        if (node is not null && scope.Resolve(node) is Scalar word && WordsForInfinite.Contains(Fields.Fold(word.Text)))
+        if (scope.Resolve(node) is Scalar word && WordsForInfinite.Contains(Fields.Fold(word.Text)))
             return Station.InfiniteServers;
         return scope.Whole(node) ?? 1;
     }

@@ -10,6 +10,7 @@ internal static class StationTree
         {
             { "servers", station.ServerSpeeds.Count > 0 ? null : Servers(station) },
             { "server_speeds", station.ServerSpeeds },
+            { "when_shift_ends", Tree.WordUnless(station.WhenShiftEnds, WhenShiftEnds.Finish) },
             { "capacity", station.Capacity },
             { "when_full", Tree.WordUnless(station.WhenFull, WhenFull.Block) },
             { "class_capacity", Tree.Of(station.ClassCapacity, room => room) },

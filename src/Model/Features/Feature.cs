@@ -165,4 +165,13 @@ public enum Feature
 
     /// <summary>A station always has a customer for each free server.</summary>
     SaturatedSource,
+
+    /// <summary>Periods repeat for ever, and the figures are those of the periodic steady state.</summary>
+    RepeatingSchedule,
+
+    /// <summary>Periods run once from a given start.</summary>
+    EndingSchedule,
+
+    /// <summary>A station's number of servers changes between periods.</summary>
+    Shifts,
 }

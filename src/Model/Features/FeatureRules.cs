@@ -7,6 +7,9 @@ internal static class FeatureRules
 
     public static IReadOnlyList<FeatureRule> All { get; } =
     [
+        new(Feature.RepeatingSchedule, Scheduled(repeats: true), "a load that does not change"),
+        new(Feature.EndingSchedule, Scheduled(repeats: false), "a steady state"),
+        new(Feature.Shifts, AtAnyStation(Shifts), "the same servers at all times"),
         new(Feature.Forks, JunctionUses.Forks, "customers that stay whole"),
         new(Feature.NestedForks, JunctionUses.NestedForks, "forks that do not nest"),
         new(Feature.RandomForks, JunctionUses.RandomForks, "the same tasks from every parent"),
@@ -82,6 +85,15 @@ internal static class FeatureRules
             Discipline.Gps => Feature.GeneralizedSharing,
             _ => throw new ArgumentOutOfRangeException(nameof(discipline), discipline, "It has no feature."),
         };
+
+    private static Func<Network, string?> Scheduled(bool repeats) =>
+        network =>
+            network.Schedule?.Repeat == repeats
+                ? $"the network has a schedule that {(repeats ? "repeats" : "ends")}"
+                : null;
+
+    private static string? Shifts(Network network, int station) =>
+        network.Timetable?.HasShifts(station) == true ? "has servers that change with the period" : null;
 
     private static string? OpenClass(Network network) =>
         network.Flows.FirstOrDefault(flow => !flow.IsClosed) is { } open ? $"class {open.Class.Name} is open" : null;

@@ -78,6 +78,13 @@ public sealed record CustomerClass(string Name)
         init => field = Frozen.Copy(value.ToDictionary(at => at.Key, IReadOnlyList<double> (at) => [.. at.Value]));
     } = ReadOnlyDictionary<string, IReadOnlyList<double>>.Empty;
 
+    /// <summary>The customers at each station at time 0, under a schedule that does not repeat.</summary>
+    public IReadOnlyDictionary<string, int> Initial
+    {
+        get;
+        init => field = Frozen.Copy(value);
+    } = ReadOnlyDictionary<string, int>.Empty;
+
     /// <summary>Whether the class has a fixed population.</summary>
     public bool IsClosed => Population is not null;
 

@@ -47,7 +47,7 @@ internal static class Losses
         int index = graph.StationOf(entry.Step);
         var station = network.Stations[index];
         bool runsFree =
-            network is { PopulationLimit: null, Regions.Count: 0 }
+            network is { PopulationLimit: null, Regions.Count: 0, Schedule: null }
             && station is { IsDelay: false, Capacity: null, ClassCapacity.Count: 0, Speed.Count: 0 }
             && station.Breakdowns is not { AfterRepair: AfterRepair.Restart }
             && Staying(network, graph.Steps[entry.Step], overloaded: false) == 1

@@ -40,6 +40,7 @@ public sealed class Network
     /// <exception cref="InvalidModelException">The parts do not make a network; it lists every fault.</exception>
     public Network(NetworkParts parts)
     {
+        parts = ScheduleEnvelope.Apply(parts);
         Parts = parts with
         {
             Stations = [.. parts.Stations],
@@ -56,6 +57,7 @@ public sealed class Network
         Flows = [.. Classes.Select((_, index) => new ClassFlow(this, index))];
         visitors = [.. Stations.Select((_, station) => Flows.Where(flow => flow.GoesTo(station)).ToArray())];
         maxVisitors = VisitorBounds.Of(this);
+        Timetable = Schedule is null ? null : new Timetable(this, Schedule);
         RoutingRules.Check(this);
 
         inflows = new(() => new Inflows(this));
@@ -80,6 +82,12 @@ public sealed class Network
     /// <summary>Groups of stations that hold only so many.</summary>
     public IReadOnlyList<Region> Regions => Parts.Regions;
 
+    /// <summary>
+    /// Its periods; null if it has none. With them, its stations have their most servers, and its streams their mean
+    /// rates.
+    /// </summary>
+    public Schedule? Schedule => Parts.Schedule;
+
     /// <summary>The number of tokens that open customers share; unlimited if null.</summary>
     public int? PopulationLimit => Parts.PopulationLimit;
 
@@ -91,6 +99,9 @@ public sealed class Network
 
     /// <summary>The rules of its features, in the order in which refusals name them.</summary>
     internal FeatureRule[] RulesInUse => rulesInUse.Value;
+
+    /// <summary>Its schedule by number; null if it has none.</summary>
+    internal Timetable? Timetable { get; }
 
     /// <summary>How all customers move.</summary>
     internal RoutingGraph Graph { get; }
@@ -154,9 +165,12 @@ public sealed class Network
         Stations[station].Capacity is int capacity && !(MaxVisitors(station) <= capacity);
 
     /// <summary>Whether everyone who comes to the station finds a server at once.</summary>
-    internal bool NeverQueues(int station) =>
-        Stations[station].IsDelay
-        || (MaxPresent(station) <= Stations[station].Servers && Stations[station].Breakdowns is not { Happen: true });
+    internal bool NeverQueues(int station)
+    {
+        var place = Stations[station];
+        bool canLackServers = place.Breakdowns is { Happen: true } || Timetable?.HasShifts(station) == true;
+        return place.IsDelay || (MaxPresent(station) <= place.Servers && !canLackServers);
+    }
 
     /// <summary>The patience of a class at a station; null where it never gives up.</summary>
     internal Distribution? PatienceOf(CustomerClass customers, int station)

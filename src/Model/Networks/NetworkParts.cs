@@ -18,6 +18,9 @@ public sealed record NetworkParts
     /// <summary>Groups of stations that hold only so many.</summary>
     public IReadOnlyList<Region> Regions { get; init; } = [];
 
+    /// <summary>Periods that change arrival rates and numbers of servers; none if null.</summary>
+    public Schedule? Schedule { get; init; }
+
     /// <summary>The number of tokens that open customers share; unlimited if null.</summary>
     public int? PopulationLimit { get; init; }
 

@@ -20,14 +20,37 @@ internal sealed class Placement
     /// <summary>
     /// Customers by step of the routing graph. Each chain starts at its stations in proportion to the time that it
     /// would spend there, which shortens the warm-up; those who find no room are moved to stations that have some.
+    /// Under a schedule that ends, they stand where `initial` says, open ones too, or else at their class's start.
     /// Nobody starts as a task, but some may start by coming to a fork. Regions are not looked at.
     /// </summary>
     public static int[] Initial(Network network)
     {
         var placement = new Placement(network);
-        foreach (var chain in network.Graph.Chains.Where(chain => chain.Population > 0))
-            placement.Place(chain, placement.LikelyCounts(chain));
+        foreach (var flow in network.Flows)
+        {
+            foreach (var (station, count) in flow.Class.Initial.Where(start => start.Value > 0))
+                placement.Add(FirstStepAt(network, flow, network.IndexOf(station)), count);
+        }
+
+        bool IsLeftToUs(RoutingChain chain) =>
+            chain.Population > 0 && chain.Classes.All(member => network.Classes[member].Initial.Count == 0);
+        bool startMatters = network.Schedule is { Repeat: false };
+        foreach (var chain in network.Graph.Chains.Where(IsLeftToUs))
+            placement.Place(chain, startMatters ? placement.AllAtTheStart(chain) : placement.LikelyCounts(chain));
         return placement.placed;
+    }
+
+    /// <summary>A class's first step at a station, outside its forks; <see cref="Step.None"/> if it has none.</summary>
+    public static int FirstStepAt(Network network, ClassFlow flow, int station) =>
+        flow.Steps.FirstOrDefault(
+            step => network.Graph.Steps[step] is { IsTask: false } at && at.Station == station,
+            Step.None
+        );
+
+    private double[] AllAtTheStart(RoutingChain chain)
+    {
+        var starting = chain.Classes.ToLookup(graph.StartOf, member => network.Classes[member].Population ?? 0);
+        return [.. Homes(chain).Select(step => (double)starting[step].Sum())];
     }
 
     /// <summary>The steps at which a chain's customers can start.</summary>

@@ -10,6 +10,9 @@ internal static class Stability
     {
         foreach (var chain in network.Graph.Chains.Where(chain => chain.Population > 0))
             CheckTakesTime(network, chain);
+        if (network.Schedule is { Repeat: false })
+            return;
+        CheckSomeoneIsOnDuty(network);
         if (network.IsClosed)
             return;
 
@@ -56,6 +59,17 @@ internal static class Stability
         };
     }
 
+    private static void CheckSomeoneIsOnDuty(Network network)
+    {
+        foreach (var (index, station) in network.Stations.Index())
+        {
+            bool StaysForEver(ClassFlow flow) =>
+                flow.Chain.HasCustomers && network.PatienceOf(flow.Class, index) is null;
+            if (network.Timetable?.MeanServers(index) == 0 && network.Visitors(index).Any(StaysForEver))
+                throw NoAnswerException.Unstable($"station {station.Name} has no server in any period");
+        }
+    }
+
     private static void CheckStations(Network network, StationLoads loads, bool isClockwork)
     {
         var stations = Enumerable.Range(0, network.Stations.Count);
@@ -68,7 +82,7 @@ internal static class Stability
         {
             double least = loads.Least(group);
             if (Overloads(least, isClockwork))
-                throw Overloaded([$"stations {Names(network, group)} together have load {least:G6} or more"]);
+                throw Overloaded([$"stations {Names(network, group)} together have load {least:G6} or more"], network);
         }
 
         List<FormattableString> overloaded = [];
@@ -80,7 +94,7 @@ internal static class Stability
         }
 
         if (overloaded.Count > 0)
-            throw Overloaded(overloaded);
+            throw Overloaded(overloaded, network);
     }
 
     private static void CheckStationsDespiteLosses(Network network, StationLoads loads, bool isClockwork)
@@ -95,10 +109,11 @@ internal static class Stability
         }
     }
 
-    private static NoAnswerException Overloaded(List<FormattableString> loads)
+    private static NoAnswerException Overloaded(List<FormattableString> loads, Network network)
     {
         string listed = string.Join(", ", loads.Select(FormattableString.Invariant));
-        return NoAnswerException.Unstable($"{listed}; a queue that loses nobody needs a load below 1");
+        string when = network.Schedule is null ? "" : " over the whole cycle of the schedule";
+        return NoAnswerException.Unstable($"{listed}{when}; a queue that loses nobody needs a load below 1");
     }
 
     private static void CheckTokens(Network network, RoutingChain[] lossless, bool isClockwork)

@@ -88,6 +88,9 @@ public sealed record Station(string Name, Distribution? Service = null)
         init => field = [.. value];
     } = [];
 
+    /// <summary>What a server does if a schedule ends its shift while it serves.</summary>
+    public WhenShiftEnds WhenShiftEnds { get; init; }
+
     /// <summary>How the servers fail; they never do if null.</summary>
     public Breakdowns? Breakdowns { get; init; }
 

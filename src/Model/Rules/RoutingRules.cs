@@ -35,6 +35,7 @@ internal sealed class RoutingRules
         foreach (var region in network.Regions)
             CheckEveryoneFits(region);
         SaturationRules.Check(network, faults);
+        ScheduleRules.CheckInitial(network, faults);
         faults.ThrowIfAny();
     }
 

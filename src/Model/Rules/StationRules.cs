@@ -20,6 +20,8 @@ internal sealed class StationRules(Station station, KnownNames names, ModelFault
             faults.Add(At(), $"has an unknown discipline or rule for being full");
         foreach (var (room, at) in names.ByClass(station.ClassCapacity, At("class_capacity")))
             faults.CheckCount(room, 1, at);
+        if (!Enum.IsDefined(station.WhenShiftEnds))
+            faults.Add(At("when_shift_ends"), $"is an unknown rule");
         faults.CheckTimer(station.Patience, At("patience"));
         faults.CheckBalking(station.Balking, At("balking"));
         new ServerRules(station, faults).Check();

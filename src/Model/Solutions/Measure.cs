@@ -10,6 +10,11 @@ public readonly record struct Measure(Metric Metric, string? Station = null, str
     /// <summary>The percent of a percentile, or the time of a share within a time; null for any other metric.</summary>
     public double? Level { get; init; }
 
+    /// <summary>
+    /// The period of a schedule, counted from 1; null for the whole schedule, or where there is none.
+    /// </summary>
+    public int? Period { get; init; }
+
     /// <summary>The metric with its level, as tables name it.</summary>
     public MetricName MetricName => new() { Metric = Metric, Level = Level };
 
@@ -20,7 +25,8 @@ public readonly record struct Measure(Metric Metric, string? Station = null, str
         MetricName
         + (State is null ? "" : $"({State})")
         + (Station is null ? "" : $" at {Station}")
-        + (Class is null ? "" : $" of {Class}");
+        + (Class is null ? "" : $" of {Class}")
+        + (Period is null ? "" : $" in period {Period}");
 }
 
 /// <summary>One figure of a solution.</summary>

@@ -93,4 +93,7 @@ public enum Metric
 
     /// <summary>The share of all arrivals that finish within <see cref="Measure.Level"/>. On request.</summary>
     ResponseTimeWithin,
+
+    /// <summary>The mean number present at the end of a period of a schedule.</summary>
+    FinalPopulation,
 }

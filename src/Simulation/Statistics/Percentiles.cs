@@ -23,7 +23,7 @@ internal sealed class Percentiles(TimeHistogram?[][] histograms, Plan plan, Esti
     /// </summary>
     private const double ShareMargin = 10;
 
-    private readonly Dictionary<Measure, Interval> known = [];
+    private readonly Dictionary<Measure, PercentileRange> known = [];
     private readonly ObservedTimes pooled = new();
     private readonly ObservedTimes ofGroup = new();
 
@@ -69,14 +69,14 @@ internal sealed class Percentiles(TimeHistogram?[][] histograms, Plan plan, Esti
             _ => statistic.Measure.ToString(),
         };
 
-    private Interval IntervalOf(Statistic statistic)
+    private PercentileRange IntervalOf(Statistic statistic)
     {
         if (!known.TryGetValue(statistic.Measure, out var interval))
             known[statistic.Measure] = interval = Estimate(statistic.Measure, statistic.PercentileOf!);
         return interval;
     }
 
-    private Interval Estimate(Measure measure, TimeSeries series)
+    private PercentileRange Estimate(Measure measure, TimeSeries series)
     {
         TimeHistogram[] groups = [.. histograms.Select(own => own[series.Index]!)];
         pooled.Reset(groups);
@@ -102,11 +102,11 @@ internal sealed class Percentiles(TimeHistogram?[][] histograms, Plan plan, Esti
         (up, down) = (up + missable, down + missable);
         long lower = share > down ? pooled.Quantile(share - down) : 0;
         if (!(share + up < 1))
-            return new Interval { Lower = lower };
+            return new PercentileRange { Lower = lower };
 
         long upper = pooled.Quantile(share + up);
         bool isExact = lower == upper && pooled.IsAtom(value);
-        return new Interval
+        return new PercentileRange
         {
             IsBounded = true,
             Value = value,
@@ -128,7 +128,7 @@ internal sealed class Percentiles(TimeHistogram?[][] histograms, Plan plan, Esti
         double.Parse(Invariant($"{ticks / plan.TicksPerUnit:G14}"), CultureInfo.InvariantCulture);
 
     /// <summary>In ticks. The reach is the sampling error, and the resolution is that of the buckets.</summary>
-    private readonly record struct Interval(
+    private readonly record struct PercentileRange(
         bool IsBounded,
         long Value,
         long Lower,

@@ -34,7 +34,7 @@ internal static class CaseTraits
         var visits = network
             .Stations.SelectMany(station => VisitsTo(station, network, arrivalRate))
             .ToLookup(visit => visit.Station);
-        static double Demand(IEnumerable<Visit> some) => some.Sum(visit => visit.Count * visit.Time.Mean);
+        static double Demand(IEnumerable<ServedVisit> some) => some.Sum(visit => visit.Count * visit.Time.Mean);
         var bottleneck = visits.MaxBy(some => Demand(some) / some.Key.Servers)!;
         double largestDemand = Demand(bottleneck) / bottleneck.Key.Servers;
         var (mean, scv) = Mixed(bottleneck);
@@ -61,17 +61,17 @@ internal static class CaseTraits
     /// <summary>
     /// The visits of a mean arrival, or where nobody arrives at a rate, of one customer of each class.
     /// </summary>
-    private static IEnumerable<Visit> VisitsTo(Station station, Network network, double arrivalRate)
+    private static IEnumerable<ServedVisit> VisitsTo(Station station, Network network, double arrivalRate)
     {
         foreach (var customers in network.Classes)
         {
             double share = arrivalRate > 0 ? customers.Arrivals.Values.Sum(gaps => 1 / gaps.Mean) / arrivalRate : 1;
             if (network.ServiceTime(station.Name, customers.Name) is { } time)
-                yield return new Visit(station, share * network.VisitRatio(station.Name, customers.Name), time);
+                yield return new ServedVisit(station, share * network.VisitRatio(station.Name, customers.Name), time);
         }
     }
 
-    private static (double Mean, double Scv) Mixed(IEnumerable<Visit> visits)
+    private static (double Mean, double Scv) Mixed(IEnumerable<ServedVisit> visits)
     {
         double count = visits.Sum(visit => visit.Count);
         double mean = visits.Sum(visit => visit.Count * visit.Time.Mean) / count;
@@ -80,5 +80,5 @@ internal static class CaseTraits
         return (mean, variance / mean / mean);
     }
 
-    private sealed record Visit(Station Station, double Count, Distribution Time);
+    private sealed record ServedVisit(Station Station, double Count, Distribution Time);
 }

@@ -107,6 +107,13 @@ internal static class Witnesses
             )
         ),
         (Feature.SaturatedSource, ArrivalsAre(new Saturated())),
+        (Feature.RepeatingSchedule, network =>
+            IfValid(() => ScheduleMixes.WithDay(network, repeats: true, shifts: false))
+        ),
+        (Feature.EndingSchedule, network =>
+            IfValid(() => ScheduleMixes.WithDay(network, repeats: false, shifts: false))
+        ),
+        (Feature.Shifts, network => IfValid(() => ScheduleMixes.WithDay(network, repeats: true, shifts: true))),
         (Feature.ArrivalTrace, ArrivalsAre(new ReplayedTrace([1, 2, 1, 20, 30]))),
         (Feature.ServiceTrace, AtAStation(station => station with { Service = new ReplayedTrace([0.2, 0.3, 1.5]) })),
     ];

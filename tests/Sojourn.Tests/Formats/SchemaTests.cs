@@ -19,6 +19,7 @@ public class SchemaTests : Sandbox
         AssertKeys("model", "station", ModelKeys.Station);
         AssertKeys("model", "class", ModelKeys.Class);
         AssertKeys("model", "breakdowns", ModelKeys.Breakdowns);
+        AssertKeys("model", "schedule", ModelKeys.Schedule);
         AssertKeys("model", "region", ModelKeys.Region);
         AssertKeys("model", "weighted_limit", ModelKeys.WeightedLimit);
         AssertKeys("model", "split", ModelKeys.Split);

@@ -10,6 +10,7 @@ public class SmallNetworksTests
         Seeded.ForAll(SmallNetworks.Any, 100, sample.Add);
         Seeded.ForAll(FeatureMixes.Any, 600, sample.Add);
         Seeded.ForAll(BehaviourMixes.Any, 100, sample.Add);
+        Seeded.ForAll(ScheduleMixes.Any, 50, sample.Add);
     }
 
     [Fact]

@@ -78,6 +78,15 @@ public class FeatureTests
             new([Desk], [Jobs with { Balking = At<IReadOnlyList<double>>(("desk", [0.5])) }]),
             Feature.Balking
         ),
+        ["Network.Schedule"] = (Scheduled(Desk, Jobs, repeats: true), Feature.RepeatingSchedule),
+        ["Station.WhenShiftEnds"] = (
+            Scheduled(Desk with { WhenShiftEnds = WhenShiftEnds.Interrupt }, Jobs, repeats: true),
+            Feature.Shifts
+        ),
+        ["CustomerClass.Initial"] = (
+            Scheduled(Desk, Jobs with { Initial = At(("desk", 2)) }, repeats: false),
+            Feature.EndingSchedule
+        ),
         ["Station.Service"] = (Behind(Desk with { Service = Constant(1) }), Feature.GeneralService),
         ["Station.Servers"] = (Behind(Desk with { Servers = 2 }), Feature.SeveralServers),
         ["Station.Capacity"] = (Behind(Desk with { Capacity = 2 }), Feature.BlockingAfterService),
@@ -156,6 +165,19 @@ public class FeatureTests
             .GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Where(property => property.CanWrite || given.Contains(property.Name))
             .Select(property => $"{typeof(T).Name}.{property.Name}");
+    }
+
+    private static Network Scheduled(Station station, CustomerClass customers, bool repeats)
+    {
+        Schedule schedule = new([new(1), new(1) { Servers = At(("desk", 2)) }]) { Repeat = repeats };
+        return new(
+            new NetworkParts
+            {
+                Stations = [station],
+                Classes = [customers],
+                Schedule = schedule,
+            }
+        );
     }
 
     private static Network Behind(Station second) => Series(0.1, new Station("door", Mean(1)), second);
