@@ -16,9 +16,13 @@ internal sealed class ClusterAgreement
     private const double DeepestCut = 0.2;
 
     /// <summary>Once a round moves less than this, flows that differ will go on differing.</summary>
-    private const double Standstill = 1e-11;
+    private const double Standstill = 1e-9;
 
-    private const double LargestImbalance = 2e-3;
+    public const double UsualImbalance = 2e-3;
+
+    /// <summary>The windows of a ring can settle on flows that differ a little.</summary>
+    private const double LargestImbalance = 0.03;
+
     private const double SteepestTilt = 2;
 
     private readonly StageNetwork network;
@@ -57,13 +61,15 @@ internal sealed class ClusterAgreement
 
     public double Throughput => Views.Where(view => view.Stage.Flow is not null).Average(view => view.Throughput);
 
-    /// <summary>A slow drift can pass for convergence, so the flows through all stations must agree as well.</summary>
-    private bool IsBalanced
+    /// <summary>
+    /// The relative spread of the stations' flows. A slow drift can pass for convergence, but shows here.
+    /// </summary>
+    public double Imbalance
     {
         get
         {
             double[] flows = [.. Views.Where(view => view.Stage.Flow is not null).Select(view => view.Throughput)];
-            return flows.Max() - flows.Min() <= LargestImbalance * flows.Min();
+            return (flows.Max() / flows.Min()) - 1;
         }
     }
 
@@ -82,7 +88,7 @@ internal sealed class ClusterAgreement
             Round();
             Gather(image);
             double change = Distance(point, image) / chains.Length;
-            if (change < Tolerance && IsBalanced)
+            if (change < Tolerance && Imbalance <= (change < Standstill ? LargestImbalance : UsualImbalance))
                 return;
             if (!double.IsFinite(change) || change < Standstill)
                 throw new NoAnswerException("the chains of its clusters did not come to agree");

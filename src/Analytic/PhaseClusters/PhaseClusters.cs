@@ -70,7 +70,11 @@ internal static class PhaseClusters
         return means.ToSolution(stages) with
         {
             Notes = [Describe(plan, means.Throughput / fine.Throughput)],
-            Warnings = [.. StageNeeds.Warnings(network), .. Warnings(stages, means.Throughput / fine.Throughput)],
+            Warnings =
+            [
+                .. StageNeeds.Warnings(network),
+                .. Warnings(stages, means.Throughput / fine.Throughput, last!.Imbalance),
+            ],
         };
     }
 
@@ -100,8 +104,12 @@ internal static class PhaseClusters
         return Invariant($"{chains}, with {size}; extrapolation moved the throughput by {100 * (correction - 1):F1}%");
     }
 
-    private static IEnumerable<string> Warnings(StageNetwork network, double correction)
+    private static IEnumerable<string> Warnings(StageNetwork network, double correction, double imbalance)
     {
+        if (imbalance > ClusterAgreement.UsualImbalance)
+            yield return Invariant(
+                $"the clusters differ on the throughput by {100 * imbalance:F1}%; the mean is given"
+            );
         if (Math.Abs(correction - 1) > LargeCorrection)
             yield return "the times are far more regular than their phases, so the extrapolation is long; "
                 + "waits and blocking may be far off";
