@@ -47,16 +47,17 @@ internal sealed class Calendar : SimSharp.Simulation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EventTicket Add(long delay, EventKind kind, int subject)
     {
-        int index = firing;
-        firing = None;
-        if (index == None)
-            index = idleCount > 0 ? idle[--idleCount] : Create();
-        long turn = ++scheduled;
+        int index = firing != None ? firing : TakeIdle();
+        var queue = ScheduleQ;
         var reused = events[index];
+        var node = reused.Node;
+        var time = new DateTime(Now.Ticks + delay);
+        long turn = ++scheduled;
+        firing = None;
         reused.Kind = kind;
         reused.Subject = subject;
-        reused.Node.InsertionIndex = turn;
-        ScheduleQ.UpdatePriority(reused.Node, new DateTime(Now.Ticks + delay), RankAtOneInstant(kind));
+        node.InsertionIndex = turn;
+        queue.UpdatePriority(node, time, RankAtOneInstant(kind));
         return new EventTicket(index, turn);
     }
 
@@ -71,21 +72,33 @@ internal sealed class Calendar : SimSharp.Simulation
             Rest(ticket.Index);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Step()
     {
+        BeginEvent().Process();
+        EndEvent();
+    }
+
+    /// <summary>Moves the clock to the next event. The caller handles it, and then calls <see cref="EndEvent"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReusedEvent BeginEvent()
+    {
         var head = ScheduleQ.First;
-        Now = head.PrimaryPriority;
-        if (Now.Ticks > TimeScale.LongestDelay)
+        var due = Unsafe.As<ReusedEvent>(head.Event);
+        var time = head.PrimaryPriority;
+        firing = due.Index;
+        Now = time;
+        if (time.Ticks > TimeScale.LongestDelay)
             WindBack();
-        var reused = Unsafe.As<ReusedEvent>(head.Event);
-        firing = reused.Index;
-        reused.Process();
-        if (firing != None)
-        {
-            Rest(firing);
-            firing = None;
-        }
+        return due;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void EndEvent()
+    {
+        if (firing == None)
+            return;
+        Rest(firing);
+        firing = None;
     }
 
     /// <summary>At one instant services end before customers arrive, so that room which is freed can be used.</summary>
@@ -110,6 +123,9 @@ internal sealed class Calendar : SimSharp.Simulation
         ScheduleQ.UpdatePriority(node, DateTime.MaxValue, 0);
         idle[idleCount++] = index;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TakeIdle() => idleCount > 0 ? idle[--idleCount] : Create();
 
     private int Create()
     {

@@ -7,27 +7,41 @@ namespace Sojourn.Simulation;
 // The events, and the rules by which customers move in a plain network.
 internal sealed partial class Replication
 {
+    /// <summary>Handles events until there have been so many completions in all, and says how many it handled.</summary>
+    public int Run(long until, int mostEvents) =>
+        needsHooks ? Run<FullPath>(until, mostEvents) : Run<BarePath>(until, mostEvents);
+
+    public void Handle(EventKind kind, int subject) => Handle<FullPath>(kind, subject);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Run<TPath>(long until, int mostEvents)
+        where TPath : struct, IEventPath
+    {
+        var calendar = Calendar;
+        int handled = 0;
+        for (; handled < mostEvents && Completions < until && !calendar.IsEmpty; handled++)
+        {
+            var due = calendar.BeginEvent();
+            Handle<TPath>(due.Kind, due.Subject);
+            calendar.EndEvent();
+        }
+
+        return handled;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Handle(EventKind kind, int subject)
+    private void Handle<TPath>(EventKind kind, int subject)
+        where TPath : struct, IEventPath
     {
         Now = Calendar.Ticks;
-        Drift?.Advance(Now);
-        switch (kind)
-        {
-            case EventKind.ServiceEnds:
-                Steps[Customers[subject].Step].Visit.Serving.Change(-1, Now);
-                MoveOn(subject);
-                break;
-            case EventKind.CustomerArrives:
-                Enter(subject);
-                break;
-            case EventKind.SharedServiceEnds:
-                MoveOn(Stations[subject].Shared!.Finish(subject));
-                break;
-            default:
-                HandleBehaviour(kind, subject);
-                break;
-        }
+        if (TPath.HasHooks)
+            Drift?.Advance(Now);
+        if (kind == EventKind.ServiceEnds)
+            EndService<TPath>(subject);
+        else if (kind == EventKind.CustomerArrives)
+            Enter<TPath>(subject);
+        else
+            HandleBehaviour(kind, subject);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -35,6 +49,9 @@ internal sealed partial class Replication
     {
         switch (kind)
         {
+            case EventKind.SharedServiceEnds:
+                MoveOn(Stations[subject].Shared!.Finish(subject));
+                break;
             case EventKind.DistinctServiceEnds:
                 MoveOn(Steps[Customers[subject].Step].Station.Shared!.Finish(subject));
                 break;
@@ -50,105 +67,137 @@ internal sealed partial class Replication
         }
     }
 
-    private void Enter(int stream)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Enter<TPath>(int stream)
+        where TPath : struct, IEventPath
     {
         var process = arrivals[stream];
+        var step = Steps[process.Step];
         Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
-        for (int left = process.Batches?.Next() ?? 1; left > 0; left--)
-            EnterOne(process);
+        if (TPath.HasHooks && process.Batches is { } batches)
+        {
+            for (int left = batches.Next(); left > 0; left--)
+                EnterOne<TPath>(step);
+        }
+        else
+        {
+            EnterOne<TPath>(step);
+        }
     }
 
     /// <summary>An external arrival: it is admitted, waits outside the population limit or is lost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EnterOne(ArrivalProcess process)
+    private void EnterOne<TPath>(StepState step)
+        where TPath : struct, IEventPath
     {
-        var customers = Steps[process.Step].Class;
+        var customers = step.Class;
+        var limit = PopulationLimit;
         customers.Arrivals++;
-        if (PopulationLimit is { IsFull: true, Drops: true })
+        if (limit is { IsFull: true, Drops: true })
         {
             customers.Lost++;
             return;
         }
 
-        if (Traffic is not null)
+        if (TPath.HasHooks && Traffic is not null)
         {
-            Traffic.Enter(process.Step);
+            Traffic.Enter(step.Index);
             return;
         }
 
         int customer = NewCustomer();
         customers.Present.Change(1, Now);
-        if (PopulationLimit is null || PopulationLimit.TryEnter())
+        if (limit is null || limit.TryEnter())
         {
-            Admit(customer, process.Step);
+            Admit<TPath>(customer, step);
             return;
         }
 
-        Customers[customer].Step = process.Step;
-        PopulationLimit.Waiting.Add(Customers, customer, customers.Rank);
+        Customers[customer].Step = step.Index;
+        limit.Waiting.Add(Customers, customer, customers.Rank);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Admit(int customer, int step)
+    private void Admit<TPath>(int customer, StepState step)
+        where TPath : struct, IEventPath
     {
-        if (Steps[step].Station.IsFull)
-            Lose(customer, Steps[step]);
+        if (step.Station.IsFull)
+            Lose(customer, step);
         else
-            Arrive(customer, step);
+            Arrive<TPath>(customer, step);
     }
 
-    private void AdmitWaiting(RegionState region)
+    private void AdmitWaiting<TPath>(RegionState region)
+        where TPath : struct, IEventPath
     {
         while (region.TryAdmitNext(Customers, out int admitted))
         {
             Customers[admitted].Waited = Now - Customers[admitted].EnteredAt;
-            Admit(admitted, Customers[admitted].Step);
+            Admit<TPath>(admitted, Steps[Customers[admitted].Step]);
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void EndService<TPath>(int customer)
+        where TPath : struct, IEventPath
+    {
+        var step = Steps[Customers[customer].Step];
+        step.Visit.Serving.Change(-1, Now);
+        MoveOn<TPath>(customer, step);
+    }
+
+    private void MoveOn(int customer) => MoveOn<FullPath>(customer, Steps[Customers[customer].Step]);
+
     /// <summary>A service has ended: the customer goes on, is blocked, is lost or leaves.</summary>
-    private void MoveOn(int customer)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveOn<TPath>(int customer, StepState from)
+        where TPath : struct, IEventPath
     {
         Completions++;
-        if (Traffic is not null)
+        if (TPath.HasHooks && Traffic is not null)
         {
             Traffic.EndService(customer);
             return;
         }
 
-        var from = Steps[Customers[customer].Step];
+        var station = from.Station;
         int next = from.Route();
-        if (next == RoutingGraph.Exit)
-        {
-            Depart(customer, from);
-            CountExit(customer, from.Class);
-            Release(customer, from.Class);
-        }
-        else if (Steps[next] is var to && (!to.Station.IsFull || to.Station == from.Station))
-        {
-            Depart(customer, from);
-            Arrive(customer, next);
-        }
-        else if (to.Station.Station.WhenFull == WhenFull.Block)
+        var to = next == RoutingGraph.Exit ? null : Steps[next];
+        bool isRefused = to is not null && to.Station.IsFull && to.Station != station;
+        if (isRefused && Blocks(to!.Station))
         {
             Block(customer, from, next);
             return;
         }
-        else if (to.Station.Station.WhenFull == WhenFull.Drop)
+
+        Depart<TPath>(customer, from);
+        if (to is null)
         {
-            Depart(customer, from);
+            CountExit<TPath>(customer, from.Class);
+            Release(customer, from.Class);
+        }
+        else if (isRefused)
+        {
             Lose(customer, to);
         }
         else
         {
-            throw new UnreachableException("A full station has no rule.");
+            Arrive<TPath>(customer, to);
         }
 
-        if (from.Station.Blocking.Count > 0)
-            Unblock(from.Station);
-        if (PopulationLimit is { } region)
-            AdmitWaiting(region);
+        if (station.Blocking.Count > 0)
+            Unblock<TPath>(station);
+        if (PopulationLimit is { Waiting.Count: > 0 } region)
+            AdmitWaiting<TPath>(region);
     }
+
+    private static bool Blocks(StationState full) =>
+        full.Station.WhenFull switch
+        {
+            WhenFull.Block => true,
+            WhenFull.Drop => false,
+            _ => throw new UnreachableException("A full station has no rule."),
+        };
 
     private void Block(int customer, StepState from, int next)
     {
@@ -160,7 +209,9 @@ internal sealed partial class Replication
     }
 
     /// <summary>The first blocked customer takes the room, which may let in another, and so on upstream.</summary>
-    private void Unblock(StationState station)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Unblock<TPath>(StationState station)
+        where TPath : struct, IEventPath
     {
         while (station.Blocking.Count > 0 && !station.IsFull)
         {
@@ -168,8 +219,8 @@ internal sealed partial class Replication
             var from = Steps[Customers[customer].Step];
             from.Visit.Blocked.Change(-1, Now);
             deadlocks?.Unblock(from.Station.Index, station.Index);
-            Depart(customer, from);
-            Arrive(customer, Customers[customer].Bound);
+            Depart<TPath>(customer, from);
+            Arrive<TPath>(customer, Steps[Customers[customer].Bound]);
             station = from.Station;
         }
     }

@@ -14,73 +14,102 @@ internal sealed partial class Replication
         return service;
     }
 
-    public void Arrive(int customer, int stepIndex)
+    public void Arrive(int customer, int step) => Arrive<FullPath>(customer, Steps[step]);
+
+    public void Depart(int customer, StepState step) => Depart<FullPath>(customer, step);
+
+    public void CountExit(int customer, ClassState customers) => CountExit<FullPath>(customer, customers);
+
+    // These read what they need before they write anything, since a read that follows a write may have to wait for it.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Arrive<TPath>(int customer, StepState step)
+        where TPath : struct, IEventPath
     {
-        var step = Steps[stepIndex];
+        long now = Now;
+        var all = Customers;
         var station = step.Station;
-        ref var arriving = ref Customers[customer];
-        arriving.Step = stepIndex;
-        arriving.ArrivedAt = Now;
-        Times?.Arrive(customer);
-        NoteArrival(ref arriving, step);
-        step.Visit.Present.Change(1, Now);
-        station.ChangePresent(1, Now);
-        if (station.Shared is { } shared)
+        var visit = step.Visit;
+        ref var arriving = ref all[customer];
+        arriving.Step = step.Index;
+        arriving.ArrivedAt = now;
+        if (TPath.HasHooks)
+            Times?.Arrive(customer);
+        NoteArrival<TPath>(ref arriving, station, visit, now);
+        visit.Present.Change(1, now);
+        station.ChangePresent(1, now);
+        if (TPath.HasHooks && station.Shared is { } shared)
         {
             shared.Arrive(customer);
         }
         else if (station.FreeServers > 0)
         {
             station.FreeServers--;
-            Start(customer, ref arriving, step);
+            Start<TPath>(customer, ref arriving, step, now);
+        }
+        else if (TPath.HasHooks)
+        {
+            station.Waiting.Add(all, customer, step.Class.Rank);
         }
         else
         {
-            station.Waiting.Add(Customers, customer, step.Class.Rank);
+            station.FcfsLine!.Add(all, customer, rank: 0);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void NoteArrival(ref Customer customer, StepState step)
+    private void NoteArrival<TPath>(ref Customer customer, StationState station, VisitState visit, long now)
+        where TPath : struct, IEventPath
     {
-        step.Visit.Arrivals++;
-        if (!step.Station.KeepsGaps)
+        visit.Arrivals++;
+        if (!station.KeepsGaps)
             return;
-        long gap = step.Station.Gaps.Mark(Now);
-        if (step.Station.KeepsCorrelation && customer.LastService >= 0)
+        long gap = station.Gaps.Mark(now);
+        if (TPath.HasHooks && station.KeepsCorrelation && customer.LastService >= 0)
             ServiceAndGap.Add(customer.LastService, gap);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Start(int customer, ref Customer starting, StepState step)
+    private void Start<TPath>(int customer, ref Customer starting, StepState step, long now)
+        where TPath : struct, IEventPath
     {
-        starting.HasBegun = true;
-        step.Visit.Serving.Change(1, Now);
-        Calendar.Add(DrawService(ref starting, step), EventKind.ServiceEnds, customer);
+        var visit = step.Visit;
+        long service = TPath.HasHooks ? DrawService(ref starting, step) : visit.Service.NextUnwatched();
+        if (TPath.HasHooks)
+            starting.HasBegun = true;
+        visit.Serving.Change(1, now);
+        Calendar.Add(service, EventKind.ServiceEnds, customer);
     }
 
-    public void Depart(int customer, StepState step)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Depart<TPath>(int customer, StepState step)
+        where TPath : struct, IEventPath
     {
+        long now = Now;
+        var all = Customers;
         var station = step.Station;
         var visit = step.Visit;
+        var line = station.Waiting;
         visit.Departures++;
-        Times?.Depart(customer);
-        visit.Response += Now - Customers[customer].ArrivedAt;
-        visit.Present.Change(-1, Now);
-        station.ChangePresent(-1, Now);
-        if (station.Shared is { } shared)
+        if (TPath.HasHooks)
+            Times?.Depart(customer);
+        visit.Response += now - all[customer].ArrivedAt;
+        visit.Present.Change(-1, now);
+        station.ChangePresent(-1, now);
+        if (TPath.HasHooks && station.Shared is { } shared)
         {
             shared.Depart(customer);
         }
-        else if (station.Waiting.Count > 0)
+        else if (line.Count > 0)
         {
-            int next = station.Waiting.Take(Customers);
-            ref var starting = ref Customers[next];
-            var itsStep = Steps[starting.Step];
-            long wait = Now - starting.ArrivedAt;
+            int next = TPath.HasHooks ? line.Take(all) : station.FcfsLine!.Take(all);
+            ref var starting = ref all[next];
+
+            // Where the step is known, nothing has to wait for it to be looked up.
+            var itsStep = station.HasOneStep ? step : Steps[starting.Step];
+            long wait = now - starting.ArrivedAt;
             itsStep.Visit.Wait += wait;
             starting.Waited += wait;
-            Start(next, ref starting, itsStep);
+            Start<TPath>(next, ref starting, itsStep, now);
         }
         else
         {
@@ -95,26 +124,30 @@ internal sealed partial class Replication
         if (step.Station.Shared is { } shared)
             shared.ServeAgain(customer);
         else
-            Start(customer, ref Customers[customer], step);
+            Start<FullPath>(customer, ref Customers[customer], step, Now);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void CountExit(int customer, ClassState customers)
+    private void CountExit<TPath>(int customer, ClassState customers)
+        where TPath : struct, IEventPath
     {
+        long now = Now;
+        ref var leaving = ref Customers[customer];
         customers.Exits++;
-        Times?.EndStay(customer, customers);
-        customers.Wait += Customers[customer].Waited;
-        customers.Response += Now - Customers[customer].EnteredAt;
-        customers.Gaps.Mark(Now);
+        if (TPath.HasHooks)
+            Times?.EndStay(customer, customers);
+        customers.Wait += leaving.Waited;
+        customers.Response += now - leaving.EnteredAt;
+        customers.Gaps.Mark(now);
         if (Classes.Length > 1)
-            ExitGaps.Mark(Now);
+            ExitGaps.Mark(now);
     }
 
     public void TurnAway(int customer, StepState at)
     {
-        NoteArrival(ref Customers[customer], at);
+        NoteArrival<FullPath>(ref Customers[customer], at.Station, at.Visit, Now);
         at.Visit.Lost++;
-        Drift?.Lose(Array.IndexOf(Steps, at));
+        Drift?.Lose(at.Index);
     }
 
     /// <summary>
@@ -122,7 +155,7 @@ internal sealed partial class Replication
     /// </summary>
     public void Balk(int customer, StepState at)
     {
-        NoteArrival(ref Customers[customer], at);
+        NoteArrival<FullPath>(ref Customers[customer], at.Station, at.Visit, Now);
         at.Visit.Balked++;
         Completions++;
     }

@@ -21,6 +21,7 @@ internal sealed partial class Replication : IEventTarget
     private readonly List<ServerLife> lives = [];
     private readonly DeadlockWatch? deadlocks;
     private readonly int closedCustomers;
+    private readonly bool needsHooks;
     private CustomerList spare;
     private int made;
 
@@ -37,6 +38,8 @@ internal sealed partial class Replication : IEventTarget
         Classes = [.. network.Flows.Select(flow => new ClassState(flow))];
         Visits = [.. plan.Visits.Select(visit => new VisitState(Sources[visit.Source]))];
         Steps = [.. plan.Steps.Select(NewStep)];
+        foreach (var (station, steps) in Steps.Select(step => step.Station).OfType<StationState>().CountBy(its => its))
+            station.HasOneStep = steps == 1;
         arrivals = [.. plan.Entries.Select(NewArrivals)];
         deadlocks = watchesForDeadlock && plan.Moves.ArePlain ? new DeadlockWatch(network, Stations) : null;
         if (network.PopulationLimit is int limit)
@@ -46,6 +49,7 @@ internal sealed partial class Replication : IEventTarget
         Times = plan.Layout.Times is { } times ? new Timekeeper(plan, times, this) : null;
         Traffic = plan.Moves.ArePlain ? null : new NetworkTraffic(plan, this);
         Drift = plan.Drift is { } drift ? new DriftControls(plan, drift, this) : null;
+        needsHooks = NeedsHooks();
 
         Begin(start ?? StartingState.Ordinary(plan));
     }
@@ -100,6 +104,14 @@ internal sealed partial class Replication : IEventTarget
         return lives[^1];
     }
 
+    /// <summary>Whether it uses anything that the <see cref="BarePath"/> leaves out.</summary>
+    private bool NeedsHooks() =>
+        Traffic is not null
+        || Times is not null
+        || Drift is not null
+        || arrivals.Any(process => process.Batches is not null)
+        || Stations.Any(station => station.Shared is not null || station.FcfsLine is null || station.KeepsCorrelation);
+
     private RenewalProcess NewArrivals(EntryPlan entry)
     {
         var sizes = Stream(RandomStream.Key("batch") ^ plan.Sources[entry.Source].Key);
@@ -144,8 +156,8 @@ internal sealed partial class Replication : IEventTarget
         var customers = Classes[plan.Network.Graph.Steps[index].Class];
         var router = step.Choice is { } choice ? new RandomRouter(step.Branches, choice, Stream(step.Key)) : null;
         return step.Visit == StepPlan.NoVisit
-            ? new StepState(step, null!, null!, customers, router)
-            : new StepState(step, Stations[plan.Visits[step.Visit].Station], Visits[step.Visit], customers, router);
+            ? new StepState(index, step, null!, null!, customers, router)
+            : new StepState(index, step, Stations[plan.Visits[step.Visit].Station], Visits[step.Visit], customers, router);
     }
 
     private void Begin(StartingState start)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
@@ -9,13 +10,25 @@ internal abstract class Router
     public abstract int NextStep();
 }
 
-/// <summary>Takes each branch with a fixed probability.</summary>
-internal sealed class RandomRouter(Branch[] branches, AliasTable choice, RandomStream stream) : Router
+/// <summary>Takes each branch with a fixed probability. It draws one ahead, so that no move waits for its draw.</summary>
+internal sealed class RandomRouter : Router
 {
-    private RandomStream random = stream;
+    private readonly Branch[] branches;
+    private readonly AliasTable choice;
+    private RandomStream random;
+    private int comingBranch;
+    private int comingStep;
 
     /// <summary>How often each branch was taken; counted only where a control variate needs it.</summary>
     private long[]? taken;
+
+    public RandomRouter(Branch[] branches, AliasTable choice, RandomStream stream)
+    {
+        this.branches = branches;
+        this.choice = choice;
+        random = stream;
+        DrawAhead();
+    }
 
     public WatchedBranches? Watcher { get; set; }
 
@@ -26,10 +39,20 @@ internal sealed class RandomRouter(Branch[] branches, AliasTable choice, RandomS
 
     public override int NextStep()
     {
-        int branch = choice.Draw(ref random);
+        int branch = comingBranch;
+        int step = comingStep;
         if (taken is not null)
             taken[branch]++;
         Watcher?.Note(branch);
-        return branches[branch].To;
+        DrawAhead();
+        return step;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void DrawAhead()
+    {
+        int branch = choice.Draw(ref random);
+        comingBranch = branch;
+        comingStep = branches[branch].To;
     }
 }

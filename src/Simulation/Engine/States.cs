@@ -10,6 +10,13 @@ internal sealed class StationState(Station station, int index, WaitingLine waiti
     public readonly int Index = index;
     public readonly int Capacity = station.Capacity ?? int.MaxValue;
     public readonly WaitingLine Waiting = waiting;
+
+    /// <summary>The same line if it is first come, first served, so that using it needs no virtual call.</summary>
+    public readonly FcfsLine? FcfsLine = waiting as FcfsLine;
+
+    /// <summary>Whether all of its customers are at the same step of the routing graph.</summary>
+    public bool HasOneStep;
+
     public int Present;
     public int FreeServers = station.Servers;
 
@@ -104,6 +111,7 @@ internal sealed class ClassState(ClassFlow flow)
 
 /// <summary>A step of the routing graph during one replication. A junction's has no station and no visit.</summary>
 internal sealed class StepState(
+    int index,
     StepPlan plan,
     StationState station,
     VisitState visit,
@@ -111,6 +119,7 @@ internal sealed class StepState(
     Router? router
 )
 {
+    public readonly int Index = index;
     public readonly StationState Station = station;
     public readonly VisitState Visit = visit;
     public readonly ClassState Class = customers;

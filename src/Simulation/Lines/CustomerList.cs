@@ -16,10 +16,11 @@ internal struct CustomerList
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddLast(Customer[] all, int customer)
     {
-        if (Count == 0)
-            head = customer;
-        else
-            Link(all, tail, customer);
+        // No branch, since a line is empty at random. The first customer is linked to itself.
+        int isFirst = Count == 0 ? 1 : 0;
+        int ahead = tail + (isFirst * (customer - tail));
+        head += isFirst * (customer - head);
+        Link(all, ahead, customer);
         tail = customer;
         Count++;
     }

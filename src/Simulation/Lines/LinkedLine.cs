@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sojourn.Simulation;
 
 /// <summary>A line that is served from its head, and in which nobody changes place.</summary>
@@ -5,6 +7,7 @@ internal abstract class LinkedLine : WaitingLine
 {
     private protected CustomerList list;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public sealed override int Take(Customer[] all)
     {
         Count--;
@@ -23,6 +26,7 @@ internal sealed class FcfsLine : LinkedLine
 {
     public override bool AllowsOvertaking => false;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override void Add(Customer[] all, int customer, long rank)
     {
         Count++;

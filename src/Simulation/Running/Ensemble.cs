@@ -48,7 +48,7 @@ internal sealed class Ensemble
         while (replication.Completions < until)
         {
             CheckAlive(number);
-            events[number] += Run(replication, until);
+            events[number] += replication.Run(until, EventsBetweenChecks);
         }
     }
 
@@ -62,15 +62,6 @@ internal sealed class Ensemble
             for (int i = 0; i < EventsBetweenChecks && !calendar.IsEmpty && calendar.NextEventAt <= ticks; i++)
                 calendar.Step();
         } while (calendar.IsEmpty || calendar.NextEventAt <= ticks);
-    }
-
-    private static int Run(Replication replication, long until)
-    {
-        var calendar = replication.Calendar;
-        int steps = 0;
-        for (; steps < EventsBetweenChecks && replication.Completions < until && !calendar.IsEmpty; steps++)
-            calendar.Step();
-        return steps;
     }
 
     private void CheckAlive(int number)

@@ -36,6 +36,9 @@ internal sealed class AliasTable
     {
         int cell = (int)Math.BigMul(random.NextBits(), (ulong)cells.Length, out ulong remainder);
         var (threshold, alias) = cells[cell];
-        return remainder < threshold ? cell : alias;
+
+        // No branch, since a processor cannot foresee a random one.
+        int takesAlias = remainder < threshold ? 0 : 1;
+        return cell + (takesAlias * (alias - cell));
     }
 }

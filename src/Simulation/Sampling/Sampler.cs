@@ -40,12 +40,8 @@ internal abstract class Sampler
     {
         public override double Draw(ref RandomStream random) => mean * Ziggurat.Exponential(ref random);
 
-        public override void Fill(Span<long> ticks, double ticksPerUnit, ref RandomStream random)
-        {
-            double meanTicks = mean * ticksPerUnit;
-            foreach (ref long tick in ticks)
-                tick = double.ConvertToIntegerNative<long>((meanTicks * Ziggurat.Exponential(ref random)) + 0.5);
-        }
+        public override void Fill(Span<long> ticks, double ticksPerUnit, ref RandomStream random) =>
+            Ziggurat.FillExponential(ticks, mean * ticksPerUnit, ref random);
     }
 
     private sealed class ConstantSampler(double value) : Sampler

@@ -19,11 +19,21 @@ internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ti
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Next()
     {
-        if ((uint)next >= (uint)block.Length)
-            Refill();
-        long ticks = block[next++];
+        long ticks = NextUnwatched();
         Watcher?.Note(ticks);
         return ticks;
+    }
+
+    /// <summary>For a caller who knows that there is no <see cref="Watcher"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long NextUnwatched()
+    {
+        long[] times = block;
+        int place = next;
+        if ((uint)place >= (uint)times.Length)
+            return Refill();
+        next = place + 1;
+        return times[place];
     }
 
     /// <summary>The moments of the times used since the last call.</summary>
@@ -34,14 +44,17 @@ internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ti
         return taken;
     }
 
+    /// <summary>Draws a block, and uses its first time.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Refill()
+    private long Refill()
     {
         CountUsed();
         if (block.Length == 0)
             block = new long[blockLength];
         plan.Sampler.Fill(block, ticksPerUnit, ref random);
-        next = counted = 0;
+        counted = 0;
+        next = 1;
+        return block[0];
     }
 
     private void CountUsed()

@@ -28,6 +28,29 @@ internal static class Ziggurat
         return x < ExponentialEdges[layer + 1] ? x : ExponentialFringe(ref random, layer, x);
     }
 
+    /// <summary>The draws of <see cref="Exponential"/>, scaled and rounded, with the stream kept in registers.</summary>
+    public static void FillExponential(Span<long> ticks, double meanTicks, ref RandomStream random)
+    {
+        double[] edges = ExponentialEdges;
+        var copy = random;
+        foreach (ref long tick in ticks)
+        {
+            ulong bits = copy.NextBits();
+            int layer = (byte)bits;
+            double x = Fraction(bits) * edges[layer];
+            if (x >= edges[layer + 1])
+            {
+                random = copy;
+                x = ExponentialFringe(ref random, layer, x);
+                copy = random;
+            }
+
+            tick = double.ConvertToIntegerNative<long>((meanTicks * x) + 0.5);
+        }
+
+        random = copy;
+    }
+
     public static double Normal(ref RandomStream random)
     {
         while (true)
