@@ -22,9 +22,9 @@ if (args is ["drift", .. string[] models])
     return;
 }
 
-if (args is ["ratio", string otherBuild])
+if (args is ["ratio", string otherBuild, .. string[] parts])
 {
-    SpeedRatio.Measure(otherBuild);
+    SpeedRatio.Measure(otherBuild, parts);
     return;
 }
 

@@ -1,85 +1,146 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
+using MathNet.Numerics.Statistics;
 using Sojourn.Simulation;
 
 namespace Sojourn.Benchmarks;
 
 /// <summary>
-/// Times this build's simulator against another build's in one process. The two take turns on one thread, and the
-/// least processor time of each is kept, so that other work on the machine hardly moves the ratio.
+/// Times the simulator against another build, against SimSharp's processes, on two threads and with many classes. The
+/// two sides of a ratio take turns in one process, so that other work on the machine slows both alike.
 /// </summary>
 internal static class SpeedRatio
 {
     private const int Completions = 1_000_000;
-    private const int WarmUpRounds = 6;
-    private const int TimedRounds = 15;
+    private const int ProcessCompletions = 100_000;
+    private const int ThreadCompletions = 5_000_000;
+    private const int ClassCompletions = 10_000_000;
+    private const int Rounds = 9;
+    private const int RoundsOfLongRuns = 3;
+    private const int WarmUpRuns = 5;
+
+    private static readonly string[] Names = ["W1", "W2", "W3"];
 
     /// <param name="otherBuild">A folder that holds the other build's libraries.</param>
-    public static void Measure(string otherBuild)
+    /// <param name="parts">Some of build, processes, threads and classes; none means all.</param>
+    public static void Measure(string otherBuild, string[] parts)
     {
-        if (!File.Exists(Path.Combine(otherBuild, "Sojourn.Simulation.dll")))
+        if (WhyNot(otherBuild, parts) is string reason)
         {
-            Console.Error.WriteLine($"{otherBuild} has no Sojourn.Simulation.dll");
+            Console.Error.WriteLine(reason);
             Environment.ExitCode = 1;
             return;
         }
 
-        Console.WriteLine("workload,this_ns,other_ns,time_ratio,same_result");
-        foreach (string workload in (string[])["W1", "W2", "W3"])
+        bool Wants(string part) => parts is [] || parts.Contains(part);
+        Console.WriteLine("workload,against,clock,ns,against_ns,times_as_fast,median_of_rounds,same_result");
+        foreach (string name in Names)
         {
             // Fresh copies, so that the compiler tunes the code to each workload as it would in a run of the tool.
-            var ours = new TimedBuild(AppContext.BaseDirectory);
-            var theirs = new TimedBuild(Path.GetFullPath(otherBuild));
-            for (int round = 0; round < WarmUpRounds + TimedRounds; round++)
+            var ours = new Build(AppContext.BaseDirectory);
+            if (Wants("build"))
             {
-                ours.Run(workload, isTimed: round >= WarmUpRounds);
-                theirs.Run(workload, isTimed: round >= WarmUpRounds);
+                var theirs = new Build(Path.GetFullPath(otherBuild));
+                Compare(name, "other build", ours.Side(name, Completions), theirs.Side(name, Completions), Rounds);
             }
 
-            double ratio = ours.Nanoseconds / theirs.Nanoseconds;
-            string same = ours.ResponseTime == theirs.ResponseTime ? "yes" : "no";
-            Console.WriteLine($"{workload},{ours.Nanoseconds:F1},{theirs.Nanoseconds:F1},{ratio:F3},{same}");
+            if (Wants("processes"))
+                Compare(name, "processes", ours.Side(name, Completions), Processes(name), Rounds);
+            if (Wants("threads"))
+            {
+                var two = ours.Side(name, ThreadCompletions, threads: 2);
+                Compare(name, "one thread", two, ours.Side(name, ThreadCompletions), RoundsOfLongRuns, byWall: true);
+            }
+        }
+
+        if (Wants("classes"))
+        {
+            var ours = new Build(AppContext.BaseDirectory);
+            var many = ours.Side("100 classes", ClassCompletions);
+            Compare("1 class", "100 classes", ours.Side("1 class", ClassCompletions), many, RoundsOfLongRuns);
         }
     }
 
     /// <summary>Runs against either build, so it may use only what both make public.</summary>
-    public static double Simulate(string workload)
+    public static double Simulate(string workload, int completions, int threads)
     {
-        var options = new SimulationOptions { Completions = Completions, Threads = 1 };
-        return Simulator.Run(Workloads.Simulated(workload), options)[Metric.ResponseTime];
+        var network = workload switch
+        {
+            "1 class" => Workloads.Ring(10, 1, 200),
+            "100 classes" => Workloads.Ring(10, 100, 200),
+            _ => Workloads.Simulated(workload),
+        };
+        var options = new SimulationOptions { Completions = completions, Threads = threads };
+        return Simulator.Run(network, options)[Metric.ResponseTime];
+    }
+
+    private static string? WhyNot(string otherBuild, string[] parts)
+    {
+        if (!File.Exists(Path.Combine(otherBuild, "Sojourn.Simulation.dll")))
+            return $"{otherBuild} has no Sojourn.Simulation.dll";
+        string? unknown = parts.Except(["build", "processes", "threads", "classes"]).FirstOrDefault();
+        return unknown is null ? null : $"{unknown} is not one of build, processes, threads and classes";
+    }
+
+    private static TimedSide Processes(string name) =>
+        new(ProcessCompletions, length => ProcessSimulation.MeanResponse(Workloads.Simulated(name), length));
+
+    /// <summary>Prints the least time of each side for a completion, since other work can only add to it.</summary>
+    private static void Compare(string name, string against, TimedSide a, TimedSide b, int rounds, bool byWall = false)
+    {
+        a.WarmUp();
+        b.WarmUp();
+        (double A, double B)[] times = [.. Enumerable.Range(0, rounds).Select(_ => (a.Time(byWall), b.Time(byWall)))];
+        double ofA = times.Min(round => round.A);
+        double ofB = times.Min(round => round.B);
+        double median = times.Select(round => round.B / round.A).Median();
+        string clock = byWall ? "wall" : "processor";
+        string same = a.ResponseTime == b.ResponseTime ? "yes" : "no";
+        Console.WriteLine($"{name},{against},{clock},{ofA:F1},{ofB:F1},{ofB / ofA:F2},{median:F2},{same}");
+    }
+
+    private sealed record TimedSide(int Length, Func<int, double> Run)
+    {
+        public double ResponseTime { get; private set; }
+
+        public void WarmUp()
+        {
+            for (int run = 0; run < WarmUpRuns; run++)
+            {
+                Run(Math.Min(Length, Completions));
+
+                // The runtime compiles hot methods again after a pause, on a thread of its own.
+                Thread.Sleep(150);
+            }
+        }
+
+        /// <summary>Nanoseconds for each completion of one run.</summary>
+        public double Time(bool byWall)
+        {
+            var before = Environment.CpuUsage.TotalTime;
+            var wall = Stopwatch.StartNew();
+            ResponseTime = Run(Length);
+            var spent = byWall ? wall.Elapsed : Environment.CpuUsage.TotalTime - before;
+            return spent.TotalNanoseconds / Length;
+        }
     }
 
     /// <summary>A copy of this program that is bound to the libraries of one folder.</summary>
-    private sealed class TimedBuild(string folder) : AssemblyLoadContext
+    private sealed class Build(string folder) : AssemblyLoadContext
     {
-        private Func<string, double>? simulate;
-
-        /// <summary>The least processor time for a completion in any timed run.</summary>
-        public double Nanoseconds { get; private set; } = double.PositiveInfinity;
-
-        public double ResponseTime { get; private set; }
-
-        public void Run(string workload, bool isTimed)
+        public TimedSide Side(string workload, int completions, int threads = 1)
         {
-            simulate ??= Bind();
-            var before = Environment.CpuUsage.TotalTime;
-            ResponseTime = simulate(workload);
-            var spent = Environment.CpuUsage.TotalTime - before;
-            if (isTimed)
-                Nanoseconds = Math.Min(Nanoseconds, spent.TotalNanoseconds / Completions);
+            var copy = LoadFromAssemblyPath(typeof(SpeedRatio).Assembly.Location);
+            var method = copy.GetType(typeof(SpeedRatio).FullName!)!.GetMethod(nameof(Simulate))!;
+            var simulate = method.CreateDelegate<Func<string, int, int, double>>();
+            return new TimedSide(completions, length => simulate(workload, length, threads));
         }
 
         protected override Assembly? Load(AssemblyName assemblyName)
         {
             string file = Path.Combine(folder, assemblyName.Name + ".dll");
             return File.Exists(file) ? LoadFromAssemblyPath(file) : null;
-        }
-
-        private Func<string, double> Bind()
-        {
-            var copy = LoadFromAssemblyPath(typeof(SpeedRatio).Assembly.Location);
-            var method = copy.GetType(typeof(SpeedRatio).FullName!)!.GetMethod(nameof(Simulate))!;
-            return method.CreateDelegate<Func<string, double>>();
         }
     }
 }

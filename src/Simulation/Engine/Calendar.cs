@@ -5,17 +5,19 @@ using SimSharp;
 namespace Sojourn.Simulation;
 
 /// <summary>
-/// SimSharp's simulation, made to allocate nothing. An event keeps its node in SimSharp's queue for good: the one being
-/// processed stays at the head and is moved to the time of the next thing scheduled, and idle ones rest at the end of
-/// time.
+/// SimSharp's simulation, made to allocate nothing. While its events are few, <see cref="FewEvents"/> orders them.
+/// After that an event keeps its node in SimSharp's queue for good: the one being processed stays at the head and is
+/// moved to the time of the next thing scheduled, and idle ones rest at the end of time.
 /// </summary>
 internal sealed class Calendar : SimSharp.Simulation
 {
     private const int None = -1;
 
     private readonly IEventTarget target;
-    private ReusedEvent[] events = new ReusedEvent[16];
-    private int[] idle = new int[16];
+    private ReusedEvent[] events = new ReusedEvent[FewEvents.Capacity];
+    private int[] idle = new int[FewEvents.Capacity];
+    private FewEvents few;
+    private bool usesQueue;
     private int idleCount;
     private int firing = None;
     private long scheduled;
@@ -34,12 +36,12 @@ internal sealed class Calendar : SimSharp.Simulation
     /// <summary>Ticks since the start, without wrapping but rounded.</summary>
     public double Elapsed => ElapsedBeforeWinding + Now.Ticks;
 
-    public bool IsEmpty => idleCount == ScheduleQ.Count;
+    public bool IsEmpty => idleCount == Size;
 
     /// <summary>The events that it holds, idle ones included. This never passes the most pending at once.</summary>
-    public int Size => ScheduleQ.Count;
+    public int Size { get; private set; }
 
-    public double NextEventAt => ElapsedBeforeWinding + Peek().Ticks;
+    public double NextEventAt => ElapsedBeforeWinding + (usesQueue ? Peek().Ticks : few.First.Time);
 
     private double ElapsedBeforeWinding { get; set; }
 
@@ -47,23 +49,17 @@ internal sealed class Calendar : SimSharp.Simulation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EventTicket Add(long delay, EventKind kind, int subject)
     {
-        int index = firing != None ? firing : TakeIdle();
-        var queue = ScheduleQ;
-        var reused = events[index];
-        var node = reused.Node;
-        var time = new DateTime(Now.Ticks + delay);
-        long turn = ++scheduled;
-        firing = None;
-        reused.Kind = kind;
-        reused.Subject = subject;
-        node.InsertionIndex = turn;
-        queue.UpdatePriority(node, time, RankAtOneInstant(kind));
-        return new EventTicket(index, turn);
+        long time = Now.Ticks + delay;
+        if (firing == None || usesQueue || (ulong)time >= FewEvents.TimeLimit)
+            return AddAny(time, kind, subject);
+        int index = firing;
+        few.ReplaceFirst(index, time, kind);
+        return Assign(index, kind, subject);
     }
 
     /// <summary>False once the event has fired or been cancelled, though its place may serve another by then.</summary>
     public bool IsPending(EventTicket ticket) =>
-        ticket.Turn > 0 && ticket.Index != firing && events[ticket.Index].Node.InsertionIndex == ticket.Turn;
+        ticket.Turn > 0 && ticket.Index != firing && events[ticket.Index].Turn == ticket.Turn;
 
     /// <summary>Takes an event out at once, if it is still pending.</summary>
     public void Cancel(EventTicket ticket)
@@ -74,22 +70,22 @@ internal sealed class Calendar : SimSharp.Simulation
 
     public override void Step()
     {
-        BeginEvent().Process();
+        BeginEvent().Event.Process();
         EndEvent();
     }
 
-    /// <summary>Moves the clock to the next event. The caller handles it, and then calls <see cref="EndEvent"/>.</summary>
+    /// <summary>
+    /// Moves the clock to the next event. The caller handles it, and then calls <see cref="EndEvent"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReusedEvent BeginEvent()
+    public (ReusedEvent Event, EventKind Kind) BeginEvent()
     {
-        var head = ScheduleQ.First;
-        var due = Unsafe.As<ReusedEvent>(head.Event);
-        var time = head.PrimaryPriority;
-        firing = due.Index;
-        Now = time;
-        if (time.Ticks > TimeScale.LongestDelay)
-            WindBack();
-        return due;
+        if (usesQueue)
+            return BeginQueuedEvent();
+        var (index, time) = few.First;
+        firing = index;
+        Now = new DateTime(time);
+        return (events[index], few.FirstKind);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,9 +97,12 @@ internal sealed class Calendar : SimSharp.Simulation
         firing = None;
     }
 
-    /// <summary>At one instant services end before customers arrive, so that room which is freed can be used.</summary>
+    /// <summary>
+    /// At one instant services end before customers arrive, so that room which is freed can be used.
+    /// <see cref="FewEvents"/> has room for eight ranks and eight kinds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int RankAtOneInstant(EventKind kind) =>
+    public static int RankAtOneInstant(EventKind kind) =>
         kind switch
         {
             EventKind.ServiceEnds or EventKind.SharedServiceEnds or EventKind.DistinctServiceEnds => 0,
@@ -114,47 +113,105 @@ internal sealed class Calendar : SimSharp.Simulation
         };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Rest(int index)
+    private (ReusedEvent Event, EventKind Kind) BeginQueuedEvent()
     {
-        // The latest to rest is the first to be reused, and lies nearest the head.
-        scheduled++;
-        var node = events[index].Node;
-        node.InsertionIndex = -scheduled;
-        ScheduleQ.UpdatePriority(node, DateTime.MaxValue, 0);
-        idle[idleCount++] = index;
+        var head = ScheduleQ.First;
+        var due = Unsafe.As<ReusedEvent>(head.Event);
+        firing = due.Index;
+        Now = head.PrimaryPriority;
+        if (Now.Ticks > TimeScale.LongestDelay)
+            WindBack();
+        return (due, due.Kind);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private EventTicket AddAny(long time, EventKind kind, int subject)
+    {
+        if (!usesQueue && (ulong)time >= FewEvents.TimeLimit)
+            FillQueue();
+        int index = firing;
+        if (index == None)
+            index = idleCount > 0 ? idle[--idleCount] : Create();
+        var ticket = Assign(index, kind, subject);
+        if (usesQueue)
+            MoveInQueue(events[index], new DateTime(time));
+        else
+            few.Add(index, time, kind);
+        return ticket;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int TakeIdle() => idleCount > 0 ? idle[--idleCount] : Create();
+    private EventTicket Assign(int index, EventKind kind, int subject)
+    {
+        var reused = events[index];
+        long turn = ++scheduled;
+        firing = None;
+        reused.Kind = kind;
+        reused.Subject = subject;
+        reused.Turn = turn;
+        return new EventTicket(index, turn);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveInQueue(ReusedEvent reused, DateTime time)
+    {
+        var node = reused.Node;
+        node.InsertionIndex = reused.Turn;
+        ScheduleQ.UpdatePriority(node, time, reused.Turn > 0 ? RankAtOneInstant(reused.Kind) : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Rest(int index)
+    {
+        // The latest to rest is the first to be reused, and lies nearest the head.
+        var reused = events[index];
+        scheduled++;
+        reused.Turn = -scheduled;
+        idle[idleCount++] = index;
+        if (usesQueue)
+            MoveInQueue(reused, DateTime.MaxValue);
+        else if (index == firing)
+            few.RemoveFirst();
+        else
+            few.Remove(index);
+    }
 
     private int Create()
     {
-        int index = ScheduleQ.Count;
-        if (index == events.Length)
-            Grow();
-        var created = new ReusedEvent(this, target) { Index = index };
-        events[index] = created;
-        created.Node = ScheduleQ.Enqueue(DateTime.MaxValue, created);
-        return index;
+        if (Size == events.Length)
+        {
+            Array.Resize(ref events, 2 * Size);
+            Array.Resize(ref idle, 2 * Size);
+            FillQueue();
+        }
+
+        var created = new ReusedEvent(this, target) { Index = Size };
+        events[Size] = created;
+        if (usesQueue)
+            created.Node = ScheduleQ.Enqueue(DateTime.MaxValue, created);
+        else
+            few.Widen();
+        return Size++;
     }
 
     /// <summary>
-    /// SimSharp's own growth forgets the order among ties and strands the nodes that the events hold.
+    /// Puts all events in a new queue. SimSharp's own growth forgets the order among ties and strands the nodes that
+    /// the events hold.
     /// </summary>
-    private void Grow()
+    private void FillQueue()
     {
-        var old = ScheduleQ;
-        ScheduleQ = new EventQueue(2 * events.Length);
-        foreach (var reused in events)
-        {
-            var was = reused.Node;
-            reused.Node = ScheduleQ.Enqueue(DateTime.MaxValue, reused);
-            reused.Node.InsertionIndex = was.InsertionIndex;
-            ScheduleQ.UpdatePriority(reused.Node, was.PrimaryPriority, was.SecondaryPriority);
-        }
+        var made = events[..Size];
+        DateTime[] times = [.. made.Select(reused => usesQueue ? reused.Node.PrimaryPriority : DateTime.MaxValue)];
+        foreach (var (index, time) in usesQueue ? [] : few.Pending)
+            times[index] = new DateTime(time);
 
-        Array.Resize(ref events, 2 * old.Count);
-        Array.Resize(ref idle, events.Length);
+        usesQueue = true;
+        ScheduleQ = new EventQueue(events.Length);
+        foreach (var reused in made)
+        {
+            reused.Node = ScheduleQ.Enqueue(DateTime.MaxValue, reused);
+            MoveInQueue(reused, times[reused.Index]);
+        }
     }
 
     /// <summary>A DateTime ends in the year 9999, so a long run moves all of its times back to the start.</summary>

@@ -45,7 +45,11 @@ internal sealed class ReusedEvent : Event
         CallbackList = null;
     }
 
+    /// <summary>Set once the calendar uses SimSharp's queue.</summary>
     public EventQueueNode Node { get; set; } = null!;
+
+    /// <summary>Counts up with each event that is scheduled, and is negative while this one is idle.</summary>
+    public long Turn { get; set; }
 
     public EventKind Kind { get; set; }
 

@@ -7,7 +7,9 @@ namespace Sojourn.Simulation;
 // The events, and the rules by which customers move in a plain network.
 internal sealed partial class Replication
 {
-    /// <summary>Handles events until there have been so many completions in all, and says how many it handled.</summary>
+    /// <summary>
+    /// Handles events until there have been so many completions in all, and says how many it handled.
+    /// </summary>
     public int Run(long until, int mostEvents) =>
         needsHooks ? Run<FullPath>(until, mostEvents) : Run<BarePath>(until, mostEvents);
 
@@ -21,8 +23,8 @@ internal sealed partial class Replication
         int handled = 0;
         for (; handled < mostEvents && Completions < until && !calendar.IsEmpty; handled++)
         {
-            var due = calendar.BeginEvent();
-            Handle<TPath>(due.Kind, due.Subject);
+            var (due, kind) = calendar.BeginEvent();
+            Handle<TPath>(kind, due.Subject);
             calendar.EndEvent();
         }
 

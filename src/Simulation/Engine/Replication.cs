@@ -157,7 +157,14 @@ internal sealed partial class Replication : IEventTarget
         var router = step.Choice is { } choice ? new RandomRouter(step.Branches, choice, Stream(step.Key)) : null;
         return step.Visit == StepPlan.NoVisit
             ? new StepState(index, step, null!, null!, customers, router)
-            : new StepState(index, step, Stations[plan.Visits[step.Visit].Station], Visits[step.Visit], customers, router);
+            : new StepState(
+                index,
+                step,
+                Stations[plan.Visits[step.Visit].Station],
+                Visits[step.Visit],
+                customers,
+                router
+            );
     }
 
     private void Begin(StartingState start)

@@ -10,7 +10,9 @@ internal abstract class Router
     public abstract int NextStep();
 }
 
-/// <summary>Takes each branch with a fixed probability. It draws one ahead, so that no move waits for its draw.</summary>
+/// <summary>
+/// Takes each branch with a fixed probability. It draws one ahead, so that no move waits for its draw.
+/// </summary>
 internal sealed class RandomRouter : Router
 {
     private readonly Branch[] branches;

@@ -28,7 +28,9 @@ internal static class Ziggurat
         return x < ExponentialEdges[layer + 1] ? x : ExponentialFringe(ref random, layer, x);
     }
 
-    /// <summary>The draws of <see cref="Exponential"/>, scaled and rounded, with the stream kept in registers.</summary>
+    /// <summary>
+    /// The draws of <see cref="Exponential"/>, scaled and rounded, with the stream kept in registers.
+    /// </summary>
     public static void FillExponential(Span<long> ticks, double meanTicks, ref RandomStream random)
     {
         double[] edges = ExponentialEdges;
