@@ -116,6 +116,20 @@ internal static class Workloads
             [CustomerClass.Open("jobs", Gamma.WithMeanScv(1, 2), [.. Enumerable.Range(0, stations).Select(Name)])]
         );
 
+    /// <summary>Two open classes above a closed one, on a line of stations with two servers and priorities.</summary>
+    public static Network RankedLine(int stations)
+    {
+        string[] names = [.. Enumerable.Range(0, stations).Select(Name)];
+        Station Queue(string name, int k) =>
+            new(name, Gamma.WithMeanScv(1, 0.5 + (k % 3))) { Servers = 2, Discipline = Discipline.Priority };
+        CustomerClass Open(int rank) =>
+            CustomerClass.Open($"c{rank}", Gamma.WithMeanScv(2, rank), names) with
+            {
+                Priority = rank,
+            };
+        return new(names.Select(Queue), [Open(2), Open(1), CustomerClass.Closed("batch", 5, names)]);
+    }
+
     public static Network OneServer(int classes) =>
         new(
             [new Station(Name(0), Gamma.WithMeanScv(0.8, 4)) { Discipline = Discipline.Priority }],

@@ -42,6 +42,7 @@ internal static class MethodRanking
         Desruelle.Variants[0],
         RheePerros.Variants[0],
         Qna.Method,
+        PriorityDecomposition.Method,
         NelsonTantawi.Method,
         ForkCopula.Method,
         BaccelliHebuterne.ForAnyService,

@@ -33,6 +33,7 @@ public static class Methods
         PhaseClusters.Method,
         .. RheePerros.Variants,
         Qna.Method,
+        PriorityDecomposition.Method,
         NelsonTantawi.Method,
         VarmaMakowski.Method,
         ForkCopula.Method,

@@ -141,19 +141,28 @@ internal sealed class ClosedForkWaits(ForkTraffic traffic)
             double mean = traffic.Service(step).Mean;
             double costOfEach = traffic.IsShared(station) ? traffic.Service(arriving).Mean : mean;
             busy += rate * mean;
-            residual +=
-                rate
-                * (
-                    traffic.IsShared(station)
-                        ? mean * costOfEach
-                        : traffic.GroupSquare(step) / traffic.GroupSize(step) / 2
-                );
+            residual += rate * mean * (traffic.IsShared(station) ? costOfEach : ResidualFound(arriving, step));
             queuedWork += rate * wait[step] * costOfEach;
         }
 
         double ofThoseServed =
             busy > 0 ? StationMix.AllBusy(servers, Math.Min(1, busy / servers)) * residual / busy : 0;
         return (queuedWork + ofThoseServed) / servers;
+    }
+
+    /// <summary>
+    /// A service that an arrival finds began after it last left, so a short absence leaves it little time to age.
+    /// </summary>
+    private double ResidualFound(int arriving, int step)
+    {
+        double mean = traffic.Service(step).Mean;
+        if (mean == 0)
+            return 0;
+        double atRandom = traffic.GroupSquare(step) / traffic.GroupSize(step) / 2 / mean;
+        if (atRandom <= mean)
+            return atRandom;
+        double away = Math.Max(0, cycle[traffic.ChainOf(arriving)] - TimeInCycle(arriving)) / graph.VisitsTo(arriving);
+        return double.Lerp(mean, atRandom, away / (away + atRandom));
     }
 
     private double TimeInCycle(int step) =>

@@ -42,13 +42,14 @@ internal sealed class OpenForkWaits
         if (mix.Load == 0)
             return WaitLaw.None;
         double scv = mix.Average(other => arrivalScv[other]);
-        double wait = traffic.WaitAt(step, lone.WaitAt(station) ?? mix.MeanWait(scv), mix.Mean);
-        return new WaitLaw(
-            wait,
-            mix.ChanceOfWaiting(scv),
-            mix.WaitScv(grid),
-            mix.SharedPart(step, other => arrivalScv[other])
-        );
+        double wait = traffic.WaitAt(step, lone.WaitAt(step) ?? mix.MeanWait(scv), mix.Mean);
+        if (wait == 0)
+            return WaitLaw.None;
+        double chance = mix.ChanceOfWaiting(scv);
+
+        // Bursts tie siblings in full only in heavy traffic. In light traffic a wait is for one service of its own.
+        double Tying(int other) => Math.Min(arrivalScv[other], double.Lerp(1, arrivalScv[other], mix.Load * mix.Load));
+        return new WaitLaw(wait, chance, mix.WaitScv(grid, chance), mix.SharedPart(step, Tying));
     }
 
     /// <summary>Splits and merges the flows once more, and returns the largest change of an scv.</summary>

@@ -68,15 +68,16 @@ internal sealed class StationMix
         return Math.Clamp(AllBusy(Station.Servers, Load) * (1 + ((arrivalScv - 1) * (1 - Load) * slope)), 1e-4, 1);
     }
 
-    /// <summary>The scv of a wait that is not zero in M/G/1, from the first three moments of the service.</summary>
-    public double WaitScv(TimeGrid grid)
+    /// <summary>The scv of a wait that is not zero as a geometric sum of residual services.</summary>
+    public double WaitScv(TimeGrid grid, double chanceOfWaiting)
     {
         if (isShared)
             return 1;
         double Cube(int step) =>
             grid.Moment(grid.Repeated(grid.Of(traffic.Service(step)), (int)Math.Round(traffic.GroupSize(step))), 3);
         double residualScv = (4 * Average(Cube) / (3 * Math.Pow(Mean, 3) * Math.Pow(1 + Scv, 2))) - 1;
-        return Math.Clamp(Load + ((1 - Load) * residualScv), 1.0 / 3, 20);
+        double goesOn = Math.Min(1, chanceOfWaiting * Load / Math.Max(AllBusy(Station.Servers, Load), 1e-4));
+        return Math.Clamp(goesOn + ((1 - goesOn) * residualScv), 1.0 / 3, 20);
     }
 
     /// <summary>

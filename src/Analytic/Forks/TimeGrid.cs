@@ -29,6 +29,8 @@ internal sealed class TimeGrid
 
     public int Count => points.Length;
 
+    public IReadOnlyList<double> Points => points;
+
     public double[] Constant(double time) => Of([(time, 1)]);
 
     public double[] Of(IEnumerable<(double Time, double Weight)> weighted)

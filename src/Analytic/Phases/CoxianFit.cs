@@ -9,9 +9,11 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal static class CoxianFit
 {
-    public static PhaseType Of(Distribution time)
+    public static PhaseType Of(Distribution time) => Of(time, time.Scv);
+
+    /// <summary>The same with another scv than the time's own.</summary>
+    public static PhaseType Of(Distribution time, double scv)
     {
-        double scv = time.Scv;
         double wanted = Laplace(time, 1 / time.Mean);
         double Miss(double first) => new UnitCoxian(first, scv).LaplaceAtOne - wanted;
 

@@ -27,7 +27,7 @@ internal readonly record struct PhaseFit(int Branches, int Stages)
     public bool IsCloseTo(Distribution time) => Stages >= 16 || KeepsVariance(time);
 
     /// <summary>Erlang times of k - 1 and k phases at one rate, mixed to give the mean and the scv.</summary>
-    private static PhaseType MixedErlang(double mean, double scv)
+    public static PhaseType MixedErlang(double mean, double scv)
     {
         int k = (int)Math.Ceiling((1 / scv) - 1e-9);
         double root = Math.Sqrt(Math.Max(0, k * (1 + scv - (k * scv))));

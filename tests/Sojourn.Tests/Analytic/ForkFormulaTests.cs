@@ -103,6 +103,23 @@ public class ForkFormulaTests
     }
 
     [Fact]
+    public void A_small_closed_fork_with_erratic_branches_is_near_its_exact_chain()
+    {
+        var network = ModelFile.Parse(
+            """
+            stations:
+              front: { service: { type: exponential, mean: 0.5 } }
+              a: { service: { type: hyperexponential, probabilities: [0.1, 0.9], means: [5.5, 0.5] } }
+              b: { service: { type: hyperexponential, probabilities: [0.1, 0.9], means: [5.5, 0.5] } }
+            junctions: { split: { fork: [a, b] }, merge: { join: all } }
+            classes: { jobs: { population: 3, route: [front, split, merge] } }
+            """
+        );
+        double exact = MarkovChain.Method.Solve(network)[Metric.Throughput];
+        Close(exact, ForkCopula.Method.Solve(network)[Metric.Throughput], 0.05);
+    }
+
+    [Fact]
     public void What_it_cannot_do_well_is_refused_or_named()
     {
         const string Arrivals = "arrivals: { split: { type: exponential, rate: 0.2 } }";
