@@ -33,6 +33,10 @@ public class SolverSpeed
         ["qna"] = scale => Workloads.OpenLine(10 * scale),
         ["priority-decomposition"] = scale => Workloads.RankedLine(4 * scale),
         ["fork-copula"] = scale => Workloads.ForkJoin(4 * scale),
+        ["spitzer"] = scale => Workloads.Desk(10 * scale, new Deterministic(1)),
+        ["spectral"] = scale => Workloads.Desk(10 * scale, Lognormal.WithMeanScv(1, 2)),
+        ["whitt"] = scale => Workloads.Desk(10 * scale, Lognormal.WithMeanScv(1, 2)),
+        ["allen-cunneen"] = scale => Workloads.Desk(10 * scale, Lognormal.WithMeanScv(1, 2)),
         ["pollaczek-khinchine"] = scale => Workloads.OneServer(scale),
     };
 

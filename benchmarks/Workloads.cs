@@ -138,6 +138,13 @@ internal static class Workloads
                 .Select(c => CustomerClass.Open($"c{c}", Exponential.WithMean(classes), Name(0)) with { Priority = c })
         );
 
+    /// <summary>One station at a load of 0.9, for a service of mean 1.</summary>
+    public static Network Desk(int servers, Distribution service) =>
+        new(
+            [new Station(Name(0), service) { Servers = servers }],
+            [CustomerClass.Open("jobs", Weibull.WithMeanScv(1 / (0.9 * servers), 0.5), Name(0))]
+        );
+
     /// <summary>Equal exponential stations in a cycle.</summary>
     public static Network Ring(int stations, int classes, int customers) =>
         new(

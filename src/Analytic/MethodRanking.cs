@@ -20,6 +20,7 @@ internal static class MethodRanking
         BatchQueue.Method,
         EffectiveService.WhereExact,
         MatrixGeometric.Method,
+        Spitzer.Method,
         PeriodicLindley.Method,
         NelsonTantawi.OfTwoBranches,
     ];
@@ -29,7 +30,8 @@ internal static class MethodRanking
     [ProductForm.Method, PollaczekKhinchine.Method, ErlangA.Method, BaccelliHebuterne.Method, MatrixGeometric.Method];
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
-    public static IReadOnlyList<IMethod> Specialised { get; } = [GammaLoop.Method, PhaseClusters.Method];
+    public static IReadOnlyList<IMethod> Specialised { get; } =
+    [GammaLoop.Method, Spectral.Method, PhaseClusters.Method];
 
     /// <summary>The other approximations, each ahead of those that it was measured to beat where both apply.</summary>
     public static IReadOnlyList<IMethod> General { get; } =
@@ -41,6 +43,7 @@ internal static class MethodRanking
         MsAmva.Method,
         Desruelle.Variants[0],
         RheePerros.Variants[0],
+        TwoMomentFormulas.Whitt,
         Qna.Method,
         PriorityDecomposition.Method,
         NelsonTantawi.Method,

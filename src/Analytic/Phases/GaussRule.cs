@@ -11,6 +11,13 @@ internal static class GaussRule
     /// <summary>The rule of a discrete measure, by Stieltjes's procedure.</summary>
     public static GaussPoint[] OfMeasure(GaussPoint[] measure, int order)
     {
+        var (diagonal, offDiagonal) = Recurrence(measure, order);
+        return OfRecurrence(diagonal, offDiagonal, measure.Sum(point => point.Weight));
+    }
+
+    /// <summary>The coefficients of the recurrence of a discrete measure.</summary>
+    public static (double[] Diagonal, double[] OffDiagonal) Recurrence(GaussPoint[] measure, int order)
+    {
         double mass = measure.Sum(point => point.Weight);
         double[] diagonal = new double[order];
         double[] offDiagonal = new double[order];
@@ -32,7 +39,7 @@ internal static class GaussRule
             current = [.. next.Select(value => value / norm)];
         }
 
-        return OfRecurrence(diagonal, offDiagonal, mass);
+        return (diagonal, offDiagonal);
     }
 
     /// <summary>Golub and Welsch: the nodes are eigenvalues, and the weights come from the eigenvectors.</summary>

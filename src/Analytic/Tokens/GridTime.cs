@@ -37,7 +37,7 @@ internal sealed record GridTime(double[] Masses, Func<double, GridTransform> Tra
         GridTransform TransformAt(double decay)
         {
             var (nearDeficit, near) = Discount(masses, decay);
-            double farDeficit = -farMasses.Sum(point => point.Value * SpecialFunctions.Expm1(-decay * point.Key));
+            double farDeficit = -farMasses.Sum(point => point.Value * Exponentials.MinusOne(-decay * point.Key));
             double far = farMasses.Sum(point => point.Value * Math.Exp(-decay * (point.Key - cells)));
             return new GridTransform(nearDeficit + farDeficit, near, far);
         }
@@ -96,7 +96,7 @@ internal sealed record GridTime(double[] Masses, Func<double, GridTransform> Tra
     private static (double Deficit, double Sum) Discount(double[] masses, double decay)
     {
         double keptPerCell = Math.Exp(-decay);
-        double lostPerCell = -SpecialFunctions.Expm1(-decay);
+        double lostPerCell = -Exponentials.MinusOne(-decay);
         double kept = 1;
         double lost = 0;
         double deficit = 0;

@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -59,7 +57,7 @@ internal sealed class PeriodicLindleyCycle
     /// <summary>The area under the chances of waiting longer, on the grid and beyond it.</summary>
     public double MeanWait(double[] survival)
     {
-        double beyond = TailHeight(survival) / SpecialFunctions.Expm1(decay);
+        double beyond = TailHeight(survival) / Exponentials.MinusOne(decay);
         return spacing * (survival.Sum() + beyond);
     }
 

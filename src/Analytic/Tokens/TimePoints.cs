@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Sojourn.Model;
 
 namespace Sojourn.Analytic;
@@ -65,7 +64,7 @@ internal static class TimePoints
         double span = highest - lowest;
         double LogarithmAt(double place) => lowest + (place * unit);
         double TimeAt(double place) => mean * Math.Exp(LogarithmAt(place));
-        double Density(double logarithm) => Math.Exp(shape * (logarithm - SpecialFunctions.Expm1(logarithm)));
+        double Density(double logarithm) => Math.Exp(shape * (logarithm - Exponentials.MinusOne(logarithm)));
         bool IsPanelTooWide(double left, double right) => right - left > 0.5 || isTooWide(TimeAt(left), TimeAt(right));
 
         List<(double Time, double Weight)> points = [];

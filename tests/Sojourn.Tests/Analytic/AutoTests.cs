@@ -43,7 +43,7 @@ public class AutoTests
     public void A_chain_on_fitted_phases_is_not_called_exact()
     {
         var solution = Auto.Solve(
-            OneStation("capacity: 4, servers: 2, service: { type: lognormal, mean: 1, scv: 2 }", 1)
+            OneStation("capacity: 4, servers: 2, discipline: lcfs, service: { type: lognormal, mean: 1, scv: 2 }", 1)
         );
         Assert.Equal(("markov-chain", SolutionKind.Approximate), (solution.Method, solution.Kind));
     }
@@ -69,7 +69,10 @@ public class AutoTests
     [Fact]
     public void A_coarse_fit_gives_way_to_a_formula()
     {
-        var solution = Auto.Solve(OneStation($"servers: 30, service: {Constant}", 25), new() { StateLimit = 2_000 });
+        var solution = Auto.Solve(
+            OneStation($"servers: 30, discipline: lcfs, service: {Constant}", 25),
+            new() { StateLimit = 2_000 }
+        );
         Assert.Equal("qna", solution.Method);
         Assert.Contains("not all made of exponential phases", solution.Notes[0], StringComparison.Ordinal);
     }
@@ -77,7 +80,8 @@ public class AutoTests
     [Fact]
     public void A_close_fit_that_warns_comes_before_a_formula_that_never_does()
     {
-        var solution = Auto.Solve(Nets.Series(Nets.Constant(1), null, new Station("s", Nets.Mean(7)) { Servers = 10 }));
+        var station = new Station("s", Nets.Mean(7)) { Servers = 10, Discipline = Discipline.Lcfs };
+        var solution = Auto.Solve(Nets.Series(Nets.Constant(1), null, station));
         Assert.Equal("markov-chain", solution.Method);
         Assert.NotEmpty(solution.Warnings);
         Assert.Equal(0.0961, solution[Metric.WaitingTime], 0.006);

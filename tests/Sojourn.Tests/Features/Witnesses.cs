@@ -130,6 +130,8 @@ internal static class Witnesses
     {
         foreach (var (name, network) in JunctionWitnesses.All)
             yield return new Witness(name, network);
+        var constant = First with { Service = Constant(1), Servers = 2 };
+        yield return new Witness("constant servers", Series(Gamma.Erlang(2, 1), null, constant));
         foreach (var (name, shape) in Shapes)
         {
             yield return new Witness(name, shape);

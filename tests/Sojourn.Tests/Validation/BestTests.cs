@@ -12,10 +12,10 @@ public class BestTests
     /// <summary>Models on which the approximation is far off, each with a wait from a long run or a formula.</summary>
     private static readonly Dictionary<string, (Network Network, string Station, double Wait)> Misleading = new()
     {
-        ["clerks"] = (Series(new Uniform(5, 15), null, new Station("s", Constant(30)) { Servers = 4 }), "s", 0.0913),
-        ["M/D/10"] = (Series(8, new Station("s", Constant(1)) { Servers = 10 }), "s", 0.109828),
-        ["batches"] = (Series(new Empirical([0, 0, 0, 4]), null, new Station("s", Mean(0.3))), "s", 0.953),
-        ["lognormal arrivals"] = (Series(Lognormal.WithMeanScv(1, 1), null, new Station("s", Mean(0.3))), "s", 0.083),
+        ["clerks"] = (Series(new Uniform(5, 15), null, Stack(Constant(30), 4)), "s", 0.0913),
+        ["M/D/10"] = (Series(8, Stack(Constant(1), 10)), "s", 0.109828),
+        ["batches"] = (Series(new Empirical([0, 0, 0, 4]), null, Stack(Mean(0.3), 1)), "s", 0.953),
+        ["lognormal arrivals"] = (Series(Lognormal.WithMeanScv(1, 1), null, Stack(Mean(0.3), 1)), "s", 0.083),
         ["after a delay"] = (
             Series(Constant(1), null, Station.Delay("d", Mean(20)), new Station("s", Lognormal.WithMeanScv(0.8, 0.1))),
             "s",
@@ -46,6 +46,10 @@ public class BestTests
         var found = solution.Find(new Measure(Metric.WaitingTime, station))!.Value;
         Assert.Equal(wait, found.Value, 2 * found.HalfWidth!.Value);
     }
+
+    /// <summary>It has the mean wait of FCFS, but not the methods that would find it.</summary>
+    private static Station Stack(Distribution service, int servers) =>
+        new("s", service) { Servers = servers, Discipline = Discipline.Lcfs };
 
     /// <summary>This line is slow to warm up, so it needs a longer check than the others.</summary>
     [Fact]
