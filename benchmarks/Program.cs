@@ -22,6 +22,12 @@ if (args is ["drift", .. string[] models])
     return;
 }
 
+if (args is ["engines", .. string[] workloads])
+{
+    EngineRatio.Measure(workloads);
+    return;
+}
+
 if (args is ["ratio", string otherBuild, .. string[] parts])
 {
     SpeedRatio.Measure(otherBuild, parts);

@@ -5,7 +5,7 @@ model: models/loop.yaml
 vary: { ratio: [0.05, 0.1, 0.15, 0.25, 0.5, 1, 2, 4, 8, 20] }
 methods: [desruelle-measured, desruelle, auto, simulation]
 headline: [desruelle-measured, desruelle, auto]
-simulation: { precision: 0.005 }
+simulation: { precision: 0.005, engine: simsharp }
 limits: { auto: { metric: waiting_time, max_relative_error: 0.02 } }
 measures:
   - { station: server, metric: waiting_time }

@@ -4,7 +4,7 @@ model: models/loop.yaml
 vary: { population: { from: 2, to: 15 } }
 methods: [desruelle-measured, desruelle, auto, simulation]
 headline: [desruelle-measured, desruelle, auto]
-simulation: { precision: 0.005 }
+simulation: { precision: 0.005, engine: simsharp }
 limits: { auto: { metric: waiting_time, max_relative_error: 0.02 } }
 measures: [{ station: server, metric: waiting_time }]
 claims:

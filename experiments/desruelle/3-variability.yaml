@@ -5,7 +5,7 @@ model: models/loop.yaml
 vary: { service_scv: [1, 2, 5, 10, 15, 20], delay_scv: [0, 0.5, 1, 2, 5] }
 methods: [desruelle-measured, desruelle, auto, simulation]
 headline: [desruelle-measured, desruelle, auto]
-simulation: { precision: 0.005 }
+simulation: { precision: 0.005, engine: simsharp }
 limits: { auto: { metric: waiting_time, max_relative_error: 0.02 } }
 measures:
   - { station: server, metric: waiting_time }

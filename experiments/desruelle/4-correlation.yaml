@@ -5,6 +5,7 @@ description: >
 source: "Desruelle (1994), An Analytical Model for Closed Networks with a General Single Server Queue and an Infinite Server Station"
 model: models/loop.yaml
 vary: { service_scv: [5, 10, 20], delay_scv: [0, 0.5, 2, 5] }
+simulation: { engine: simsharp }
 methods: [simulation]
 reference: simulation
 measures:

@@ -5,7 +5,7 @@ description: >
 source: "Desruelle (1994), An Analytical Model for Closed Networks with a General Single Server Queue and an Infinite Server Station"
 model: models/loop.yaml
 vary: { population: [5, 6, 7, 15], seed: { from: 1, to: 100 } }
-simulation: { duration: 65000, warm_up: 1000 }
+simulation: { duration: 65000, warm_up: 1000, engine: simsharp }
 methods: [desruelle-measured, simulation]
 reference: simulation
 group_by: population

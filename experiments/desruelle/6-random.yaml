@@ -3,6 +3,6 @@ description: No method was tuned on this seed. The delay's scv is delay_variabil
 random: { family: loop, count: 100, seed: 7 }
 quick: { every: 5 }
 methods: [desruelle-measured, desruelle, auto]
-simulation: { precision: 0.005 }
+simulation: { precision: 0.005, engine: simsharp }
 measures: [{ station: server, metric: waiting_time }]
 limits: { auto: { max_relative_error: 0.02 } }

@@ -13,6 +13,7 @@ cases:
   - { rate2: 1.8, rate3: 2.6 }
   - { rate2: 1.9, rate3: 2.8 }
   - { rate2: 2, rate3: 3 }
+simulation: { engine: simsharp }
 methods:
   - lee-pollock
   - { name: altiok-perros, predictions: printed/table-1.csv, column: published }

@@ -2,6 +2,7 @@ title: Three and four stations (Tables 2 to 5)
 description: The rival methods are not built here; their printed values are measured against our reference.
 source: "Lee and Pollock (1987), Approximate Analysis of Open Exponential Queueing Networks with Blocking: General Configuration"
 models: { table-3: models/table-3.yaml, table-4: models/table-4.yaml, table-5: models/table-5.yaml }
+simulation: { engine: simsharp }
 methods:
   - lee-pollock
   - lee-pollock-1

@@ -4,6 +4,7 @@ description: >
   were recovered by fitting its last column.
 source: "Lee and Pollock (1987), Approximate Analysis of Open Exponential Queueing Networks with Blocking: General Configuration"
 models: { table-6: models/table-6.yaml, table-7: models/table-7.yaml, table-8: models/table-8.yaml }
+simulation: { engine: simsharp }
 methods:
   - lee-pollock
   - { name: perros-snyder, predictions: printed/tables-6-8.csv, column: published }

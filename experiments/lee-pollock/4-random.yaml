@@ -10,5 +10,5 @@ random:
 quick: { every: 8 }
 methods: [lee-pollock, auto]
 reference: simulation
-simulation: { completions: 1e7 }
+simulation: { completions: 1e7, engine: simsharp }
 measures: [{ station: each, metric: probability }]

@@ -3,6 +3,7 @@ description: Where no other exact method applies, the paper's is its own referen
 source: "Maddah and El-Taha (2017), Computers & Industrial Engineering 110, 297-306"
 model: models/shop.yaml
 vary: { load: [0.4, 0.8], repair_time: [constant, even, memoryless, hyper] }
+simulation: { engine: simsharp }
 methods: [maddah-el-taha, maddah-el-taha-lower, maddah-el-taha-upper, simulation]
 headline: [maddah-el-taha, simulation]
 measures:

@@ -2,6 +2,7 @@ title: Highly variable repairs (Example 3, Table 3)
 source: "Maddah and El-Taha (2017), Computers & Industrial Engineering 110, 297-306"
 model: models/shop.yaml
 vary: { load: [0.4, 0.8], rare: [0.05, 0.02, 0.005, 0.001] }
+simulation: { engine: simsharp }
 methods: [maddah-el-taha, maddah-el-taha-limit, simulation]
 reference: markov-chain
 headline: [maddah-el-taha, simulation]

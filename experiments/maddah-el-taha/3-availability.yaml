@@ -9,6 +9,7 @@ model:
   classes:
     machines: { population: 5, route: [floor, repair] }
 vary: { failure_rate: [0.1, 0.2, 0.4, 0.8] }
+simulation: { engine: simsharp }
 methods: [maddah-el-taha]
 reference: simulation
 measures:

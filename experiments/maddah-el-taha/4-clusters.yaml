@@ -10,6 +10,7 @@ model:
   classes:
     clusters: { population: 4 + spare_clusters, route: [floor, repair] }
 vary: { machines_per_cluster: [2, 3, 5], spare_clusters: [0, 2] }
+simulation: { engine: simsharp }
 methods: [maddah-el-taha]
 reference: simulation
 measures:

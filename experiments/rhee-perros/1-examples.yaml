@@ -3,6 +3,7 @@ description: The method as-printed is the paper's own row for Kraemer and Langen
 source: "Rhee and Perros, An Approximate Analysis of an Open Tandem Queueing Network with Population Constraint and Constant Service Times"
 model: models/line.yaml
 vary: { arrivals: [poisson, erlang2, hyper], tokens: { from: 5, to: 10 } }
+simulation: { engine: simsharp }
 methods:
   - rhee-perros
   - rhee-perros-marchal

@@ -6,6 +6,7 @@ description: >
 source: "Rhee and Perros, An Approximate Analysis of an Open Tandem Queueing Network with Population Constraint and Constant Service Times"
 model: models/line.yaml
 vary: { arrivals: [poisson, erlang2, hyper], tokens: { from: 5, to: 12 } }
+simulation: { engine: simsharp }
 methods: [rhee-perros-lower, rhee-perros-upper, rhee-perros-tight-lower, rhee-perros-tight-upper, simulation]
 measures: [waiting_time, interdeparture_variance]
 claims:

@@ -17,7 +17,7 @@ models:
 vary: { seed: { from: 1, to: 1000 } }
 methods: [simulation]
 reference: auto
-simulation: { precision: 0.03 }
+simulation: { precision: 0.03, engine: simsharp }
 measures: [waiting_time]
 group_by: model
 limits: { simulation: { min_coverage: 0.93 } }

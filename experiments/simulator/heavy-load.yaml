@@ -34,7 +34,7 @@ models:
 vary: { seed: { from: 1, to: 200 } }
 methods: [simulation]
 reference: auto
-simulation: { precision: 0.02 }
+simulation: { precision: 0.02, engine: simsharp }
 measures: [waiting_time]
 group_by: model
 limits: { simulation: { min_coverage: 0.93 } }

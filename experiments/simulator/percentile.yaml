@@ -9,7 +9,7 @@ methods: [simulation]
 reference:
   name: theory
   formula: { waiting_time_p99: log(90) / 0.1, response_time_p99: log(100) / 0.1 }
-simulation: { completions: 800000 }
+simulation: { completions: 800000, engine: simsharp }
 measures: [waiting_time_p99, response_time_p99]
 # A run this short sometimes says that it cannot bound the percentile. These limits need 93% even if those are misses.
 limits: { simulation: { min_coverage: 0.95, max_failures: 40 } }

@@ -10,7 +10,7 @@ model:
 vary: { room: [40, 60, 80], seed: { from: 1, to: 300 } }
 methods: [simulation]
 reference: auto
-simulation: { completions: 200000 }
+simulation: { completions: 200000, engine: simsharp }
 measures: [loss_probability]
 group_by: room
 limits: { simulation: { min_coverage: 0.93 } }

@@ -26,7 +26,7 @@ models:
 vary: { seed: { from: 1, to: 100 } }
 methods: [simulation]
 reference: auto
-simulation: { precision: 0.1 }
+simulation: { precision: 0.1, engine: simsharp }
 measures: [waiting_time]
 group_by: model
 limits: { simulation: { min_coverage: 0.93 } }

@@ -3,6 +3,7 @@ description: Equation (10) is inverted on exact balanced networks; b(C) is fitte
 source: "Suri, Sahu and Vernon, Approximate Mean Value Analysis for Closed Queuing Networks with Multiple-Server Stations"
 model: models/two-stations.yaml
 vary: { servers: { from: 2, to: 11 }, extra: { from: 1, to: 15 } }
+simulation: { engine: simsharp }
 methods: [ms-amva, simulation]
 reference: product-form
 measures:

@@ -3,6 +3,7 @@ description: The paper does not give the single server's service times, so they 
 source: "Suri, Sahu and Vernon, Approximate Mean Value Analysis for Closed Queuing Networks with Multiple-Server Stations"
 model: models/two-stations.yaml
 vary: { servers: [2, 4, 6, 8], population: [6, 8, 10, 12], single_mean: [0.25, 0.5, 0.75, 1.5, 2] }
+simulation: { engine: simsharp }
 methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [throughput]

@@ -19,6 +19,7 @@ sample:
     mean3: { from: 0.5, to: 1.5 }
     mean4: { from: 2, to: 8 }
     population: { from: 6, to: 12, scale: integer }
+simulation: { engine: simsharp }
 methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [throughput]

@@ -9,6 +9,7 @@ model:
   classes:
     customers: { population: 8, route: [s1, s2, s3] }
 vary: { mean2: [1, 2, 4], mean3: [2, 4, 8] }
+simulation: { engine: simsharp }
 methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures:

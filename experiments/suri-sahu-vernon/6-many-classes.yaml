@@ -30,6 +30,7 @@ cases:
 random: { family: multi_server, count: 3, seed: 1 }
 state_limit: 300000
 quick: { every: 4, state_limit: 20000 }
+simulation: { engine: simsharp }
 methods: [ms-amva, schweitzer, linearizer, auto, simulation]
 headline: [ms-amva, linearizer, auto]
 measures: [{ class: each, metric: throughput }]

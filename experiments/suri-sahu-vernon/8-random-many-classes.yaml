@@ -12,5 +12,5 @@ random:
 quick: { every: 5 }
 methods: [ms-amva, schweitzer, auto]
 reference: simulation
-simulation: { precision: 0.005 }
+simulation: { precision: 0.005, engine: simsharp }
 measures: [{ class: each, metric: throughput }]

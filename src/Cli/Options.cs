@@ -38,6 +38,13 @@ internal sealed class Options
 
     public Option<long?> Seed { get; } = Whole("--seed", "The seed of the simulation [default: 1]", 0, long.MaxValue);
 
+    public Option<SimulationEngine?> Engine { get; } =
+        new("--engine")
+        {
+            Description = "How to simulate; auto takes the faster recursion where it can [default: auto]",
+            HelpName = "auto|simsharp|recursion",
+        };
+
     public Option<double?> Precision { get; } =
         Fraction("--precision", "The relative half-width that simulated figures must reach [default: 0.01]");
 
@@ -117,6 +124,7 @@ internal sealed class Options
         {
             Precision = parsed.GetValue(Precision) ?? defaults.Precision,
             Confidence = parsed.GetValue(Confidence) ?? defaults.Confidence,
+            Engine = parsed.GetValue(Engine) ?? SimulationEngine.Auto,
             Completions = parsed.GetValue(Completions),
             Budget = parsed.GetValue(Budget) ?? defaults.Budget,
             Seed = parsed.GetValue(Seed) ?? defaults.Seed,
@@ -142,6 +150,7 @@ internal sealed class Options
         var defaults = new BestOptions();
         return defaults with
         {
+            Engine = parsed.GetValue(Engine) ?? defaults.Engine,
             Precision = parsed.GetValue(Precision),
             Seed = parsed.GetValue(Seed) ?? defaults.Seed,
             Threads = (int?)parsed.GetValue(Threads) ?? defaults.Threads,
@@ -152,6 +161,7 @@ internal sealed class Options
         new()
         {
             Seed = parsed.GetValue(Seed),
+            Engine = parsed.GetValue(Engine),
             Precision = parsed.GetValue(Precision),
             Quick = parsed.GetValue(Quick),
             Threads = (int?)parsed.GetValue(Threads) ?? Environment.ProcessorCount,

@@ -25,6 +25,9 @@ public sealed record SimulationOptions
     /// <summary>The same seed gives the same result, on any number of threads.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>SimSharp unless it is set. The tool and experiments use <see cref="SimulationEngine.Auto"/>.</summary>
+    public SimulationEngine Engine { get; init; } = SimulationEngine.SimSharp;
+
     /// <summary>The most threads to use.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
@@ -67,6 +70,8 @@ public sealed record SimulationOptions
                 return ("completions", $"must be at least {FewestCompletions}");
             if (Budget < SmallestBudget)
                 return ("budget", $"must be at least {SmallestBudget}");
+            if (!Enum.IsDefined(Engine))
+                return ("engine", "must be auto, simsharp or recursion");
             if (Threads < 1)
                 return ("threads", "must be at least 1");
             if (Duration is double duration && !(double.IsFinite(duration) && duration > WarmUp && WarmUp >= 0))

@@ -14,6 +14,9 @@ public sealed record RunOptions
     /// <summary>The relative half-width that simulations reach.</summary>
     public double? Precision { get; init; }
 
+    /// <summary>The engine of the simulations.</summary>
+    public SimulationEngine? Engine { get; init; }
+
     /// <summary>Whether to trade precision for time, as the experiment's <c>quick</c> key says.</summary>
     public bool Quick { get; init; }
 
@@ -47,6 +50,7 @@ public sealed record RunOptions
         return stated with
         {
             Seed = Seed ?? stated.Seed,
+            Engine = Engine ?? stated.Engine,
             Precision = Precision ?? usualPrecision,
             Completions = Precision is null ? stated.Completions : null,
             Threads = Threads,

@@ -42,6 +42,7 @@ internal static class CheckCommand
             shared.Quick,
             shared.Precision,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
             shared.AllowCommands,
             shared.Format,

@@ -20,6 +20,7 @@ internal static class CompareCommand
             shared.Completions,
             shared.Budget,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
         };
         command.SetAction(parsed =>

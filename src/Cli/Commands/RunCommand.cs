@@ -43,6 +43,7 @@ internal static class RunCommand
             shared.Quick,
             shared.Precision,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
             shared.AllowCommands,
             shared.Format,
@@ -99,7 +100,16 @@ internal static class RunCommand
     /// <summary>The options that each shard must be given again.</summary>
     private static IEnumerable<string> Repeated(ParseResult parsed, Options shared)
     {
-        Option[] kept = [shared.Set, shared.Quick, shared.Precision, shared.Seed, shared.Threads, shared.AllowCommands];
+        Option[] kept =
+        [
+            shared.Set,
+            shared.Quick,
+            shared.Precision,
+            shared.Seed,
+            shared.Engine,
+            shared.Threads,
+            shared.AllowCommands,
+        ];
         foreach (var option in kept)
         {
             if (parsed.GetResult(option) is not { Implicit: false } given)

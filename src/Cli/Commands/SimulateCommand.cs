@@ -17,6 +17,7 @@ internal static class SimulateCommand
             shared.Completions,
             shared.Budget,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
             shared.Metrics,
             shared.Set,

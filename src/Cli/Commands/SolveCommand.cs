@@ -29,6 +29,7 @@ internal static class SolveCommand
             shared.StateLimit,
             shared.Precision,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
         };
         command.SetAction(parsed =>

@@ -47,6 +47,7 @@ internal static class StressCommand
             shared.Set,
             shared.Precision,
             shared.Seed,
+            shared.Engine,
             shared.Threads,
             shared.AllowCommands,
             shared.Format,

@@ -43,7 +43,8 @@ internal static class SolutionView
 
     public static string Describe(Solution solution) =>
         solution.Run is { } run
-            ? $"{solution.Method}: {run.Completions:N0} completions in {run.Replications} replications, seed {run.Seed}"
+            ? $"{solution.Method}: {run.Completions:N0} completions in {run.Replications} replications, "
+                + $"seed {run.Seed}, {run.Engine} engine"
             : $"{solution.Method} ({Keyword.Of(solution.Kind)})";
 
     private static void PrintTables(

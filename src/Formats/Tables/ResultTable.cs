@@ -43,6 +43,7 @@ public static class ResultTable
         json.WriteNumber("completions", run.Completions);
         json.WriteNumber("replications", run.Replications);
         json.WriteNumber("seed", run.Seed);
+        json.WriteString("engine", run.Engine);
     }
 
     private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions)

@@ -20,7 +20,11 @@ public enum SolutionKind
 /// <param name="Completions">Service completions over all replications, warm-up included.</param>
 /// <param name="Replications">The number of independent runs.</param>
 /// <param name="Seed">The seed that repeats it.</param>
-public sealed record SimulationRun(long Completions, int Replications, long Seed);
+public sealed record SimulationRun(long Completions, int Replications, long Seed)
+{
+    /// <summary>The engine that ran: simsharp or recursion.</summary>
+    public string Engine { get; init; } = "simsharp";
+}
 
 /// <summary>The figures that one method gives for one network.</summary>
 /// <param name="Method">The name of the method.</param>

@@ -1,9 +1,7 @@
-using System.Diagnostics;
-
 namespace Sojourn.Simulation;
 
 /// <summary>Moves a replication's sums into one row of the <see cref="Layout"/>, and starts them from zero.</summary>
-internal sealed class BatchCollector
+internal sealed class BatchCollector : IBatchCollector
 {
     private readonly Plan plan;
     private readonly Layout layout;
@@ -200,20 +198,8 @@ internal sealed class BatchCollector
         }
     }
 
-    private double ControlValue(ControlPlan control, Moments[] drawn)
-    {
-        if (control.Kind == ControlKind.Branch)
-            return RouterOf(control).Excess(control.Branch);
-        var time = plan.Sources[control.Owner].Time;
-        var moments = drawn[control.Owner];
-        double mean = time.Mean * plan.TicksPerUnit;
-        return control.Kind switch
-        {
-            ControlKind.Mean => (moments.Sum / mean) - moments.Count,
-            ControlKind.Square => (moments.Squares / (mean * mean * (1 + time.Scv))) - moments.Count,
-            _ => throw new UnreachableException($"The control {control.Kind} has no value."),
-        };
-    }
+    private double ControlValue(ControlPlan control, Moments[] drawn) =>
+        control.Kind == ControlKind.Branch ? RouterOf(control).Excess(control.Branch) : control.Excess(plan, drawn);
 
     private void StartCountingBranches()
     {

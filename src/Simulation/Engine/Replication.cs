@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>One independent run of a network: its state, and how that is set up.</summary>
-internal sealed partial class Replication : IEventTarget
+internal sealed partial class Replication : IEventTarget, IReplication
 {
     /// <summary>Keeps a runaway queue from taking the machine's memory.</summary>
     public const int MaxOpenCustomers = 250_000;
@@ -90,6 +90,10 @@ internal sealed partial class Replication : IEventTarget
 
     /// <summary>The lines of regions, of forks and for room at stations; a plain network lists none.</summary>
     public IEnumerable<(string Name, int Count)> OtherLines => Traffic?.Lines ?? [];
+
+    public double Elapsed => Calendar.Elapsed;
+
+    public int PresentAt(int station) => Stations[station].Present;
 
     public RandomStream Stream(ulong key) => new(plan.Seed, number, key);
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Sojourn.Model;
 
 namespace Sojourn.Simulation;
@@ -31,6 +32,20 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
         // Rounded, so that the unit of time cannot break a tie.
         var ranked = candidates.OrderByDescending(candidate => (float)candidate.Importance);
         return [.. ranked.Take(MaxControls).Select(candidate => candidate.Control)];
+    }
+
+    /// <summary>The value of a source's control, from the moments that each source has drawn.</summary>
+    public double Excess(Plan plan, Moments[] drawn)
+    {
+        var time = plan.Sources[Owner].Time;
+        var moments = drawn[Owner];
+        double mean = time.Mean * plan.TicksPerUnit;
+        return Kind switch
+        {
+            ControlKind.Mean => (moments.Sum / mean) - moments.Count,
+            ControlKind.Square => (moments.Squares / (mean * mean * (1 + time.Scv))) - moments.Count,
+            _ => throw new UnreachableException($"The control {Kind} has no value."),
+        };
     }
 
     private static IEnumerable<(ControlPlan Control, double Importance)> OfSources(Plan plan)

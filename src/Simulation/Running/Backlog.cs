@@ -42,7 +42,7 @@ internal sealed class Backlog(Plan plan)
 
     /// <summary>Call each time that the replications have doubled in length.</summary>
     /// <exception cref="NoAnswerException">A queue has grown steadily, twice running or at the last check.</exception>
-    public void Check(IReadOnlyList<Replication> replications, bool isLast = false)
+    public void Check(IReadOnlyList<IReplication> replications, bool isLast = false)
     {
         if (isStable)
             return;
@@ -61,7 +61,7 @@ internal sealed class Backlog(Plan plan)
         // A queue grows steadily until the first of those in it give up.
         var patience = plan.Behaviour.Patience.OfType<int>().Select(source => plan.Sources[source].Time.Mean);
         double firstServices = Math.Max(40 * plan.LongestMemory, 8 * plan.TicksPerUnit * patience.Append(0).Max());
-        bool pastFirstServices = replications.All(replication => replication.Calendar.Elapsed > firstServices);
+        bool pastFirstServices = replications.All(replication => replication.Elapsed > firstServices);
         strikes = highest > SteadyGrowth && pastFirstServices ? strikes + 1 : 0;
         if (strikes >= (isLast ? 1 : 2))
             throw NoAnswerException.Unstable($"the queue grows without end at {Growing}");
@@ -102,26 +102,26 @@ internal sealed class Backlog(Plan plan)
     }
 
     /// <summary>The customers beyond those that a station needs to work at its final speed.</summary>
-    private double Excess(StationState state)
+    private double Excess(int index, int present)
     {
-        var station = state.Station;
+        var station = plan.Network.Stations[index];
         int needed = Math.Max(Math.Max(station.Servers, station.Speed.Count), station.HaltsBelow ?? 0);
-        int beforeLastBalking = plan.VisitsAt[state.Index]
+        int beforeLastBalking = plan.VisitsAt[index]
             .Select(visit => plan.Behaviour.Balking[visit].Count)
             .Append(0)
             .Max();
-        return Math.Max(0, state.Present - Math.Max(needed, beforeLastBalking));
+        return Math.Max(0, present - Math.Max(needed, beforeLastBalking));
     }
 
     /// <summary>The queue at each place: the unbounded stations, the external queue, and any other lines.</summary>
-    private double[] Queues(Replication replication) =>
+    private double[] Queues(IReplication replication) =>
         [
-            .. unbounded.Select(station => Excess(replication.Stations[station])),
+            .. unbounded.Select(station => Excess(station, replication.PresentAt(station))),
             replication.ExternalQueue,
             .. replication.OtherLines.Where(_ => linesCanGrow).Select(line => (double)line.Count),
         ];
 
-    private string NameOf(int place, Replication replication) =>
+    private string NameOf(int place, IReplication replication) =>
         (place - unbounded.Length) switch
         {
             < 0 => $"station {plan.Network.Stations[unbounded[place]].Name}",

@@ -11,7 +11,7 @@ internal sealed record BatchSample(double[][] Rows, int Groups, long Completions
 }
 
 /// <summary>The sums of each replication in equal batches. When there are too many, neighbours are merged.</summary>
-internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
+internal sealed class Batches(Plan plan, IEnsemble ensemble, long length)
 {
     private readonly List<double[]>[] rows = [.. ensemble.Replications.Select(_ => new List<double[]>())];
     private readonly long discarded = ensemble.Completions;
@@ -59,14 +59,7 @@ internal sealed class Batches(Plan plan, Ensemble ensemble, long length)
 
     private void Add(int batches, Func<int, long> lengthOf)
     {
-        ensemble.ForEach(number =>
-        {
-            for (int batch = 0; batch < batches; batch++)
-            {
-                ensemble.Advance(number, lengthOf(number));
-                rows[number].Add(ensemble.Collectors[number].TakeRow());
-            }
-        });
+        ensemble.Advance(batches, lengthOf, (number, _) => rows[number].Add(ensemble.Collectors[number].TakeRow()));
         KeepLatest();
     }
 

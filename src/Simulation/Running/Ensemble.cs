@@ -3,7 +3,7 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>The replications of one simulation. How far each is advanced does not depend on the threads.</summary>
-internal sealed class Ensemble
+internal sealed class Ensemble : IEnsemble
 {
     private const int EventsBetweenChecks = 1 << 16;
 
@@ -33,12 +33,30 @@ internal sealed class Ensemble
 
     public BatchCollector[] Collectors { get; }
 
+    public string Engine => "simsharp";
+
+    IReadOnlyList<IReplication> IEnsemble.Replications => Replications;
+
+    IReadOnlyList<IBatchCollector> IEnsemble.Collectors => Collectors;
+
     public int Count => Replications.Length;
 
     public long Completions => Replications.Sum(replication => replication.Completions);
 
     /// <summary>Does some work for each replication, on as many threads as are allowed.</summary>
     public void ForEach(Action<int> work) => ReplicationLoop.Run(Count, options, work);
+
+    public bool MayRememberStart(long batchLength) => true;
+
+    public void Advance(int stretches, Func<int, long> completions, Action<int, int>? afterEach = null) =>
+        ForEach(number =>
+        {
+            for (int stretch = 0; stretch < stretches; stretch++)
+            {
+                Advance(number, completions(number));
+                afterEach?.Invoke(number, stretch);
+            }
+        });
 
     /// <summary>Runs one replication for a number of further completions.</summary>
     public void Advance(int number, long completions)

@@ -18,7 +18,7 @@ internal sealed class Study
     private readonly SimulationOptions options;
     private readonly Statistic[] statistics;
     private readonly List<string> warnings;
-    private readonly Ensemble ensemble;
+    private readonly IEnsemble ensemble;
     private readonly WarmUp warmUp;
     private readonly TracePeriod period;
     private Batches? batches;
@@ -30,7 +30,9 @@ internal sealed class Study
         this.options = options;
         statistics = StatisticCatalog.Of(plan, options.Measures, options.Metrics);
         warnings = [.. HeavyTails.Check(plan)];
-        ensemble = new Ensemble(plan, options, options.Duration is null ? Replications : 1);
+        ensemble = RecursionScope.Choose(plan, options) is { } line
+            ? new LaneEnsemble(line, options)
+            : new Ensemble(plan, options, options.Duration is null ? Replications : 1);
         warmUp = new WarmUp(plan, ensemble);
         period = new TracePeriod(plan, ensemble);
     }
@@ -41,7 +43,7 @@ internal sealed class Study
     {
         if (plan.Entries.Count + plan.Behaviour.SaturatedSteps.Length == 0 && plan.InitialCustomers.Sum() == 0)
             return EmptyNetwork.Solve(plan, statistics);
-        return options.Duration is double duration ? RunOnce(duration) : RunReplications();
+        return options.Duration is double duration ? RunOnce((Ensemble)ensemble, duration) : RunReplications();
     }
 
     /// <summary>The estimates of a run that was stopped; null if it has none yet.</summary>
@@ -64,7 +66,8 @@ internal sealed class Study
         long pilot = warmUp.Run(longestWarmUp);
         if (!warmUp.Ended)
             warnings.Add(warmUp.ExplainUnended(options, pilot * Replications));
-        ensemble.ForEach(number => ensemble.Collectors[number].Discard());
+        foreach (var collector in ensemble.Collectors)
+            collector.Discard();
 
         long first = Math.Min(period.Cover(2 * pilot), 2 * longestWarmUp);
         batches = new Batches(plan, ensemble, Math.Max(1, (first + 15) / 16));
@@ -113,8 +116,11 @@ internal sealed class Study
             RunToPrecision(batches, ((options.Budget - effects.Completions) / Replications) - pilot, batches.Covered);
     }
 
-    private void Probe(double[][] rows, long length, long allowance) =>
-        effects = Probes.Run(plan, options, rows, length, allowance).SeenIn(statistics, rows);
+    private void Probe(double[][] rows, long length, long allowance)
+    {
+        if (ensemble.MayRememberStart(length))
+            effects = Probes.Run(plan, options, rows, length, allowance).SeenIn(statistics, rows);
+    }
 
     /// <summary>The lengths are completions in each replication.</summary>
     private void RunToPrecision(Batches batches, long max, long wanted)
@@ -138,17 +144,17 @@ internal sealed class Study
     }
 
     /// <summary>One run of a fixed duration, as older studies made them, with intervals from batch means.</summary>
-    private Solution RunOnce(double duration)
+    private Solution RunOnce(Ensemble single, double duration)
     {
-        var collector = ensemble.Collectors[0];
-        ensemble.AdvanceTo(0, options.WarmUp * plan.TicksPerUnit);
+        var collector = single.Collectors[0];
+        single.AdvanceTo(0, options.WarmUp * plan.TicksPerUnit);
         collector.Discard();
         double[][] rows = new double[BatchesOfSingleRun][];
         var histograms = new TimeHistogram?[rows.Length][];
         for (int batch = 0; batch < rows.Length; batch++)
         {
             double end = double.Lerp(options.WarmUp, duration, (batch + 1.0) / rows.Length);
-            ensemble.AdvanceTo(0, end * plan.TicksPerUnit);
+            single.AdvanceTo(0, end * plan.TicksPerUnit);
             rows[batch] = collector.TakeRow();
             histograms[batch] = collector.TakeHistograms();
         }
@@ -220,7 +226,10 @@ internal sealed class Study
         {
             Notes = notes,
             Warnings = warnings,
-            Run = new SimulationRun(ensemble.Completions + effects.Completions, ensemble.Count, options.Seed),
+            Run = new SimulationRun(ensemble.Completions + effects.Completions, ensemble.Count, options.Seed)
+            {
+                Engine = ensemble.Engine,
+            },
         };
     }
 }

@@ -8,7 +8,7 @@ namespace Sojourn.Simulation;
 /// same stretch, and agree whatever their error. Each therefore passes through the traces once and then goes on for
 /// its own part of a period, so that together they cover the period evenly.
 /// </summary>
-internal sealed class TracePeriod(Plan plan, Ensemble ensemble)
+internal sealed class TracePeriod(Plan plan, IEnsemble ensemble)
 {
     /// <summary>
     /// Traces that drift against each other meet differently in each pass, and so many make a sample.
@@ -34,7 +34,7 @@ internal sealed class TracePeriod(Plan plan, Ensemble ensemble)
         var (period, isInStep) = MeasurePeriod();
         Needed = (long)Math.Min(1e17, Math.Round(isInStep ? period : PassesOutOfStep * period));
         double span = Math.Min(period, max / 2);
-        ensemble.ForEach(number => ensemble.Advance(number, (long)(span * number / ensemble.Count)));
+        ensemble.Advance(1, number => (long)(span * number / ensemble.Count));
     }
 
     /// <summary>The least whole number of periods that is as long as wanted.</summary>
@@ -56,7 +56,7 @@ internal sealed class TracePeriod(Plan plan, Ensemble ensemble)
         for (long stretch = FirstStretch; done < max; stretch = Math.Max(FirstStretch, done / 8))
         {
             long step = Math.Min(stretch, max - done);
-            ensemble.ForEach(number => ensemble.Advance(number, step));
+            ensemble.Advance(1, _ => step);
             done += step;
 
             // A short trace is read many times, so that those still present hardly count in its period.
@@ -76,7 +76,8 @@ internal sealed class TracePeriod(Plan plan, Ensemble ensemble)
             return (0, true);
         double completions = (double)ensemble.Completions / ensemble.Count;
         double longest = traces.Max(trace => trace.Length * WholeIfNear(completions / trace.Drawn));
-        double slack = 1 + ensemble.Replications.Average(own => own.Stations.Sum(station => station.Present));
+        var stations = Enumerable.Range(0, plan.Network.Stations.Count);
+        double slack = 1 + ensemble.Replications.Average(own => stations.Sum(own.PresentAt));
         bool areReadAlike = traces.Max(trace => trace.Drawn) - traces.Min(trace => trace.Drawn) <= slack;
         long values = traces.Max(trace => trace.Length);
         long limit = Math.Max(values, LongestCommonPeriod);

@@ -7,7 +7,7 @@ namespace Sojourn.Simulation;
 /// Runs the replications until they have forgotten their start. The pilot doubles until White's MSER rule, applied to
 /// the mean over the replications, puts the end of the transient in its first quarter; then all of the pilot is cut.
 /// </summary>
-internal sealed class WarmUp(Plan plan, Ensemble ensemble)
+internal sealed class WarmUp(Plan plan, IEnsemble ensemble)
 {
     private const int Slices = 32;
 
@@ -54,15 +54,22 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
         long slice = Math.Min(max / Slices, 16 + ((plan.Steps.Count + plan.InitialCustomers.Sum()) / 2));
         if (slice == 0)
         {
-            ensemble.ForEach(number => ensemble.Advance(number, max));
+            ensemble.Advance(1, _ => max);
             return max;
         }
 
-        PilotSignals[] signals = [.. ensemble.Replications.Select(_ => new PilotSignals())];
+        PilotSignals[] signals =
+        [
+            .. ensemble.Replications.Select(own => new PilotSignals { ObservedAt = own.Elapsed }),
+        ];
         int filled = 0;
         while (true)
         {
-            ensemble.ForEach(number => Observe(number, signals[number], filled, slice));
+            ensemble.Advance(
+                Slices - filled,
+                _ => slice,
+                (number, i) => Observe(number, signals[number], filled + i, slice)
+            );
             double[][] rows = [.. ensemble.Collectors.Select(collector => collector.TakeRow())];
             Latest = new BatchSample(rows, ensemble.Count, (Slices - filled) * slice * ensemble.Count);
             backlog.Check(ensemble.Replications);
@@ -118,32 +125,31 @@ internal sealed class WarmUp(Plan plan, Ensemble ensemble)
     }
 
     private bool HasOutlastedKnownTransients() =>
-        ensemble.Replications.Average(replication => replication.Calendar.Elapsed) >= leastTicks;
+        ensemble.Replications.Average(replication => replication.Elapsed) >= leastTicks;
 
-    private void Observe(int number, PilotSignals signals, int from, long slice)
+    private void Observe(int number, PilotSignals signals, int index, long slice)
     {
         var replication = ensemble.Replications[number];
-        for (int i = from; i < Slices; i++)
+        double total = replication.ExternalQueue + replication.OtherLines.Sum(line => (double)line.Count);
+        double squares = total * total;
+        for (int station = 0; station < plan.Network.Stations.Count; station++)
         {
-            double start = replication.Calendar.Elapsed;
-            ensemble.Advance(number, slice);
-            double total = replication.ExternalQueue + replication.OtherLines.Sum(line => line.Count);
-            double squares = total * total;
-            foreach (var station in replication.Stations)
-            {
-                total += station.Present;
-                squares += (double)station.Present * station.Present;
-            }
-
-            signals.Pace[i] = (replication.Calendar.Elapsed - start) / slice;
-            signals.Present[i] = total;
-            signals.Crowding[i] = Math.Sqrt(squares);
+            double present = replication.PresentAt(station);
+            total += present;
+            squares += present * present;
         }
+
+        signals.Pace[index] = (replication.Elapsed - signals.ObservedAt) / slice;
+        signals.Present[index] = total;
+        signals.Crowding[index] = Math.Sqrt(squares);
+        signals.ObservedAt = replication.Elapsed;
     }
 
     /// <summary>What is watched in each slice of one replication's pilot.</summary>
     private sealed class PilotSignals
     {
+        public double ObservedAt { get; set; }
+
         /// <summary>Ticks for each completion.</summary>
         public double[] Pace { get; } = new double[Slices];
 

@@ -70,7 +70,7 @@ internal sealed class Estimates
                 + MissedPrecision.List(unbounded);
     }
 
-    public IEnumerable<Result> States(Ensemble ensemble) =>
+    public IEnumerable<Result> States(IEnsemble ensemble) =>
         StateProbabilities
             .Estimate(plan.Network, ensemble, estimator, episodes)
             .Select(state => effects.WidenState(state, Total, plan.Layout.Time, missable));

@@ -10,7 +10,7 @@ internal static class StateProbabilities
 
     public static IEnumerable<Result> Estimate(
         Network network,
-        Ensemble ensemble,
+        IEnsemble ensemble,
         Estimator estimator,
         RareEpisodes episodes
     )

@@ -21,6 +21,9 @@ public sealed record BestOptions
     /// <summary>The seed of the simulations.</summary>
     public long Seed { get; init; } = 1;
 
+    /// <summary>The engine of the simulations.</summary>
+    public SimulationEngine Engine { get; init; } = SimulationEngine.Auto;
+
     /// <summary>The most threads to use.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
@@ -34,6 +37,7 @@ public sealed record BestOptions
         new()
         {
             Seed = Seed,
+            Engine = Engine,
             Threads = Threads,
             Metrics = solving.Metrics,
             Cancellation = solving.Cancellation,

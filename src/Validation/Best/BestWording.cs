@@ -12,7 +12,7 @@ internal static class BestWording
     public static string Tolerance { get; } = Invariant($"{100 * Best.Tolerance:G3}%");
 
     public static string Describe(SimulationRun run) =>
-        Invariant($"a simulation of {run.Completions:N0} completions (seed {run.Seed})");
+        Invariant($"a simulation of {run.Completions:N0} completions (seed {run.Seed}, {run.Engine} engine)");
 
     /// <summary>A measured error with its half-width, both in percent and to the half-width's first digit.</summary>
     public static string Error(FigureCheck check)

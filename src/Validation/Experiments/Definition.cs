@@ -21,7 +21,7 @@ internal sealed record Definition(
     /// <summary>The publication that it replays.</summary>
     public string Source { get; init; } = "";
 
-    public SimulationOptions Simulation { get; init; } = new();
+    public SimulationOptions Simulation { get; init; } = new() { Engine = SimulationEngine.Auto };
 
     public int StateLimit { get; init; }
 

@@ -116,7 +116,7 @@ internal sealed class DefinitionReader
 
     private SimulationOptions ReadSimulation()
     {
-        var simulation = new SimulationOptions();
+        var simulation = new SimulationOptions { Engine = SimulationEngine.Auto };
         if (top["simulation"] is not { } node)
             return simulation;
         var fields = scope.Fields(node, ExperimentKeys.Simulation);
@@ -128,6 +128,9 @@ internal sealed class DefinitionReader
             Budget = scope.Long(fields["budget"], 0, (long)1e15) ?? simulation.Budget,
             Seed = scope.Long(fields["seed"], 0, (long)1e15) ?? simulation.Seed,
             ControlVariates = fields["control_variates"] is null || scope.Flag(fields["control_variates"]),
+            Engine = scope.Word(fields["engine"], ["auto", "simsharp", "recursion"]) is string engine
+                ? Enum.Parse<SimulationEngine>(engine, ignoreCase: true)
+                : simulation.Engine,
             Duration = scope.Number(fields["duration"]),
             WarmUp = scope.Number(fields["warm_up"]) ?? 0,
         };

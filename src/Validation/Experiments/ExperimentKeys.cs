@@ -47,6 +47,7 @@ internal static class ExperimentKeys
         "budget",
         "seed",
         "control_variates",
+        "engine",
         "duration",
         "warm_up",
     ];

@@ -7,6 +7,10 @@ namespace Sojourn.Validation;
 /// </summary>
 internal static class BinaryFormat
 {
+    // Release 1.0.0 marks a run with 1, and names no engine.
+    private const byte NoRun = 0;
+    private const byte RunWithEngine = 2;
+
     /// <summary>Stands for a metric with no code of its own, and is followed by its name.</summary>
     private const byte NamedMetric = byte.MaxValue;
 
@@ -63,12 +67,13 @@ internal static class BinaryFormat
         writer.WriteList(solution.Results, writer.WriteResult);
         writer.WriteList(solution.Warnings, writer.Write);
         writer.WriteList(solution.Notes, writer.Write);
-        writer.Write(solution.Run is not null);
+        writer.Write(solution.Run is null ? NoRun : RunWithEngine);
         if (solution.Run is { } run)
         {
             writer.Write(run.Completions);
             writer.Write(run.Replications);
             writer.Write(run.Seed);
+            writer.Write(run.Engine);
         }
     }
 
@@ -79,8 +84,10 @@ internal static class BinaryFormat
         var results = reader.ReadList(reader.ReadResult);
         string[] warnings = reader.ReadList(reader.ReadString);
         string[] notes = reader.ReadList(reader.ReadString);
-        bool hasRun = reader.ReadBoolean();
-        var run = hasRun ? new SimulationRun(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt64()) : null;
+        byte form = reader.ReadByte();
+        var run = form == NoRun ? null : new SimulationRun(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt64());
+        if (form == RunWithEngine)
+            run = run! with { Engine = reader.ReadString() };
         return new Solution(method, kind, results)
         {
             Warnings = warnings,

@@ -79,6 +79,7 @@ internal static class RunRecord
             { "warm_up", simulation.Duration is null ? null : simulation.WarmUp },
             { "confidence", simulation.Confidence },
             { "control_variates", simulation.ControlVariates },
+            { "engine", simulation.Engine.ToString().ToLowerInvariant() },
             { "state_limit", options.StateLimitFor(definition) },
         };
     }

@@ -80,7 +80,14 @@ public class BestTests
     public void A_loss_that_a_fit_understates_is_simulated_at_length()
     {
         var network = LosingBeyond(50, 0.7, Lognormal.WithMeanScv(1, 4));
-        var solution = Best.Answer(network, null, Short).Solution;
+        var solution = Best.Answer(
+            network,
+            null,
+            Short with
+            {
+                Engine = Simulation.SimulationEngine.SimSharp,
+            }
+        ).Solution;
         var loss = solution.Find(new Measure(Metric.LossProbability))!.Value;
         Assert.Equal(8 * Short.CheckCompletions, solution.Run!.Completions);
         Assert.Equal(1.40022e-3, loss.Value, 2 * loss.HalfWidth!.Value);

@@ -42,7 +42,7 @@ public class StoreTests
     [Theory]
     [InlineData(typeof(Measure), "Class Level Metric State Station")]
     [InlineData(typeof(Result), "HalfWidth Measure Value")]
-    [InlineData(typeof(SimulationRun), "Completions Replications Seed")]
+    [InlineData(typeof(SimulationRun), "Completions Engine Replications Seed")]
     [InlineData(typeof(Solution), "Kind Method Notes Run Warnings")]
     [InlineData(
         typeof(ErrorRow),
@@ -65,7 +65,7 @@ public class StoreTests
         {
             Warnings = ["a warning"],
             Notes = ["a note"],
-            Run = new SimulationRun(5000, 32, -7),
+            Run = new SimulationRun(5000, 32, -7) { Engine = "recursion" },
         };
         var read = Packing.Unpack(Packing.Pack(writer => writer.WriteSolution(solution)), BinaryFormat.ReadSolution)!;
         Assert.Equal((solution.Method, solution.Kind, solution.Run), (read.Method, read.Kind, read.Run));

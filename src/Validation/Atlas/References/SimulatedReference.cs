@@ -85,6 +85,7 @@ internal sealed class SimulatedReference
             Completions = (long)completions,
             Measures = point.Measures,
             Seed = (SeedsOfCase * point.Number) + runs++,
+            Engine = SimulationEngine.Auto,
             Threads = 1,
             Cancellation = cancellation,
         };
