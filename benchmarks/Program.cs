@@ -34,6 +34,12 @@ if (args is ["ratio", string otherBuild, .. string[] parts])
     return;
 }
 
+if (args is ["solvers", string release, .. string[] timed])
+{
+    SolverRatio.Measure(release, timed);
+    return;
+}
+
 // The largest chain takes nine solutions of half a minute, too near the default limit of five minutes.
 var toolchain = new InProcessEmitToolchain(TimeSpan.FromMinutes(30), logOutput: true);
 var job = Job.Default.WithToolchain(toolchain).WithWarmupCount(3).WithIterationCount(5);

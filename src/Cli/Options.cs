@@ -140,6 +140,7 @@ internal sealed class Options
         return new SolveOptions
         {
             StateLimit = (int?)parsed.GetValue(StateLimit) ?? new SolveOptions().StateLimit,
+            Threads = simulation.Threads,
             Simulate = (network, measures) => Simulator.Run(network, simulation with { Measures = measures }),
             Cancellation = terminal.Cancellation,
         };

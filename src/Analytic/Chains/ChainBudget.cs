@@ -20,9 +20,13 @@ internal sealed record ChainBudget(int States, double Visits, double Tolerance, 
     /// <summary>Whether the chance of waiting is asked for.</summary>
     public bool CountsWaits { get; init; }
 
+    /// <summary>The most threads to use. No result depends on it.</summary>
+    public int Threads { get; init; } = 1;
+
     public static ChainBudget Of(SolveOptions options) =>
         new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation)
         {
+            Threads = options.Threads,
             CountsWaits = options.Metrics.Any(name => name.Metric == Metric.WaitingProbability),
         };
 }

@@ -102,8 +102,8 @@ internal sealed class ChainModel : IChainModel
         return state;
     }
 
-    public IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator) =>
-        new PackedWalk(this, levels, states, generator);
+    public IChainWalk Walk(int[] levels, StateTable states, TransitionQueue transitions) =>
+        new PackedWalk(this, levels, states, transitions);
 
     private int AddPart() => Parts++;
 

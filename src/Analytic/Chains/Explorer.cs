@@ -26,34 +26,54 @@ internal static class Explorer
     )
     {
         var states = new StateTable(model.Parts);
-        var generator = new GeneratorBuilder();
-        var walk = model.Walk(levels, states, generator);
-
         states.NumberOf(initial);
-        for (int state = 0; state < states.Count; state++)
+        var generator = new GeneratorBuilder();
+        var transitions = new TransitionQueue(states, generator, budget.Threads);
+        var walk = model.Walk(levels, states, transitions);
+        try
         {
-            if (states.Count > budget.States)
+            if (!Search(walk, transitions, budget, stopsAt))
                 return null;
-            if (state % StatesBetweenMemoryChecks == 0 && TakesTooMuchMemory(walk, generator, budget.States))
-                return null;
-            budget.Cancellation.ThrowIfCancellationRequested();
-            int[] parts = walk.StartFrom(state);
-            if (stopsAt is not null && stopsAt(parts))
-                return null;
-            double work = walk.AddTransitions();
-            generator.EndState();
-            budget.Work?.Spend(work);
+        }
+        finally
+        {
+            transitions.Wait();
         }
 
-        var chain = generator.Build();
+        var chain = generator.Build(budget.Threads);
         chain.Work = budget.Work;
         return new StateSpace(chain, states, walk);
     }
 
+    private static bool Search(
+        IChainWalk walk,
+        TransitionQueue transitions,
+        ChainBudget budget,
+        Func<int[], bool>? stopsAt
+    )
+    {
+        for (int state = 0; transitions.Reaches(state); state++)
+        {
+            if (transitions.States > budget.States)
+                return false;
+            if (state % StatesBetweenMemoryChecks == 0 && TakesTooMuchMemory(walk, transitions, budget.States))
+                return false;
+            budget.Cancellation.ThrowIfCancellationRequested();
+            int[] parts = walk.StartFrom(state);
+            if (stopsAt is not null && stopsAt(parts))
+                return false;
+            double work = walk.AddTransitions();
+            transitions.EndState();
+            budget.Work?.Spend(work);
+        }
+
+        return true;
+    }
+
     /// <summary>The transitions, and what the search keeps, take memory too.</summary>
-    private static bool TakesTooMuchMemory(IChainWalk walk, GeneratorBuilder generator, int stateLimit)
+    private static bool TakesTooMuchMemory(IChainWalk walk, TransitionQueue transitions, int stateLimit)
     {
         long maxTransitions = Math.Min(Array.MaxLength, (30L * stateLimit) + 100_000);
-        return generator.Transitions > maxTransitions || walk.TakesTooMuchMemory(stateLimit);
+        return transitions.Transitions > maxTransitions || walk.TakesTooMuchMemory(stateLimit);
     }
 }

@@ -23,7 +23,7 @@ internal interface IChainModel
     int[]? ShuffledStart(Random random);
 
     /// <summary>Begins a search of the states, with each of <see cref="Queues"/> cut off at a level.</summary>
-    IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator);
+    IChainWalk Walk(int[] levels, StateTable states, TransitionQueue transitions);
 }
 
 /// <summary>One search of a chain's states. It is given them in the order of their numbers, each once.</summary>

@@ -68,7 +68,12 @@ internal static class OtherStarts
         if (!network.IsClosed || !sharesStation || !steps.All(KeepsOrder) || ChainNeeds.WhyNot(network) is not null)
             return false;
         var budget = ChainBudget.Of(
-            new SolveOptions { StateLimit = StatesForProductForm, Cancellation = cancellation }
+            new SolveOptions
+            {
+                StateLimit = StatesForProductForm,
+                Threads = 1,
+                Cancellation = cancellation,
+            }
         );
         var warnings = ChainSolver.TrySolve(network, budget)?.Warnings ?? [];
         return warnings.Any(warning => warning.StartsWith(Warning, StringComparison.Ordinal));

@@ -9,14 +9,14 @@ internal sealed class PackedWalk : IChainWalk
 {
     private readonly ChainModel model;
     private readonly StateTable states;
-    private readonly GeneratorBuilder generator;
+    private readonly TransitionQueue transitions;
     private readonly TransitionDraft draft;
     private readonly ChainEvents events;
 
-    public PackedWalk(ChainModel model, int[] levels, StateTable states, GeneratorBuilder generator)
+    public PackedWalk(ChainModel model, int[] levels, StateTable states, TransitionQueue transitions)
     {
-        (this.model, this.states, this.generator) = (model, states, generator);
-        draft = new TransitionDraft(model, states, generator);
+        (this.model, this.states, this.transitions) = (model, states, transitions);
+        draft = new TransitionDraft(model, states, transitions);
         events = new ChainEvents(model, draft, new Movement(model, levels, draft));
     }
 
@@ -28,9 +28,9 @@ internal sealed class PackedWalk : IChainWalk
 
     public double AddTransitions()
     {
-        long before = generator.Transitions;
+        long before = transitions.Transitions;
         events.AddTransitions();
-        return WorkAllowance.VisitsPerTransitionFound * (1 + generator.Transitions - before);
+        return WorkAllowance.VisitsPerTransitionFound * (1 + transitions.Transitions - before);
     }
 
     public bool TakesTooMuchMemory(int stateLimit) =>

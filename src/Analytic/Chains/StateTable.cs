@@ -1,63 +1,110 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// Numbers the states of a chain as they are met. A state is a list of small integers, packed into as few bits as the
-/// largest seen so far need, and found again through a hash table with linear probing.
+/// Numbers the states of a chain as they are met. They are kept packed, and found again through a hash table with
+/// linear probing.
 /// </summary>
-internal sealed class StateTable
+internal sealed class StateTable(int parts)
 {
-    /// <summary>Any other slot holds the number of a state plus one.</summary>
+    /// <summary>
+    /// Any other slot holds the number of a state plus one, and in the bits to spare some of its hash.
+    /// </summary>
     private const int EmptySlot = 0;
 
-    /// <summary>The width of each part.</summary>
-    private readonly int[] bits;
-    private BitField[] fields = [];
-    private int wordsPerState;
-    private ulong[] packed = [];
-    private ulong[] key = [];
-    private int[] slots = new int[64];
+    /// <summary>How many look-ups are made together, so that their waits for memory overlap.</summary>
+    private const int Overlapped = 64;
 
-    public StateTable(int parts)
-    {
-        bits = new int[parts];
-        LayOut();
-    }
+    private ulong[] packed = [];
+    private ulong[] key = new ulong[1];
+    private int[] slots = new int[64];
 
     public int Count { get; private set; }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public StatePacking Packing { get; private set; } = new(new int[parts]);
+
+    private int WordsPerState => Packing.Words;
+
     public int NumberOf(ReadOnlySpan<int> state)
     {
-        if (!TryPack(state, key))
+        if (!Packing.TryPack(state, key))
         {
             Widen(state);
-            TryPack(state, key);
+            Packing.TryPack(state, key);
         }
 
-        int slot = FindSlot(key);
-        if (slots[slot] != EmptySlot)
-            return slots[slot] - 1;
-
-        if ((Count + 1L) * wordsPerState > packed.Length)
-            Grow();
-        int number = Count++;
-        key.CopyTo(packed, number * wordsPerState);
-        slots[slot] = number + 1;
-        if (2L * Count > slots.Length)
-            Rehash(2 * slots.Length);
+        int count = Count;
+        int number = FindOrAdd(key, Hash(key), ref count);
+        Count = count;
         return number;
     }
 
-    public void Read(int number, Span<int> state) => Unpack(fields, WordsOf(number), state);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Unpack(BitField[] layout, ReadOnlySpan<ulong> source, Span<int> state)
+    /// <summary>
+    /// Numbers some packed states, in order. Meanwhile another thread may pack states, and read those already numbered.
+    /// </summary>
+    public void NumberAll(ReadOnlySpan<ulong> keys, Span<int> numbers)
     {
-        for (int part = 0; part < layout.Length; part++)
-            state[part] = (int)(source[layout[part].Word] >> layout[part].Shift) & layout[part].Mask;
+        // The count is kept aside, since each write here would cost that thread its cached copy of the fields.
+        int count = Count;
+        Span<int> hashes = stackalloc int[Overlapped];
+        for (int start = 0; start < numbers.Length; start += Overlapped)
+        {
+            var some = numbers.Slice(start, Math.Min(Overlapped, numbers.Length - start));
+            NumberTogether(keys[(start * WordsPerState)..], hashes, some, ref count);
+        }
+
+        Count = count;
+    }
+
+    public void Read(int number, Span<int> state) => Packing.Unpack(WordsOf(number), state);
+
+    /// <summary>Whether a packed state is the one with this number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Matches(int number, ReadOnlySpan<ulong> wanted)
+    {
+        var known = packed.AsSpan(number * wanted.Length, wanted.Length);
+        ulong difference = 0;
+        for (int word = 0; word < wanted.Length; word++)
+            difference |= known[word] ^ wanted[word];
+        return difference == 0;
+    }
+
+    /// <summary>Repacks every state, so that this one fits too.</summary>
+    public void Widen(ReadOnlySpan<int> state)
+    {
+        var (old, oldPacked) = (Packing, packed);
+        Packing = old.WideEnoughFor(state);
+        key = new ulong[WordsPerState];
+        if (WordsPerState != old.Words)
+            packed = new ulong[oldPacked.Length / old.Words * WordsPerState];
+        int[] unpacked = new int[state.Length];
+        for (int number = 0; number < Count; number++)
+        {
+            old.Unpack(oldPacked.AsSpan(number * old.Words, old.Words), unpacked);
+            Packing.TryPack(unpacked, WordsOf(number));
+        }
+
+        Rehash(slots.Length, Count);
+    }
+
+    /// <summary>The first passes only fetch what the last will need. They have no branches to hold them up.</summary>
+    private void NumberTogether(ReadOnlySpan<ulong> keys, Span<int> hashes, Span<int> numbers, ref int count)
+    {
+        int words = WordsPerState;
+        int mask = slots.Length - 1;
+        for (int i = 0; i < numbers.Length; i++)
+            hashes[i] = Hash(keys.Slice(i * words, words));
+        for (int i = 0; i < numbers.Length; i++)
+            numbers[i] = slots[hashes[i] & mask];
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            int likely = (numbers[i] & mask) - 1;
+            numbers[i] = (int)packed[(likely & ~(likely >> 31)) * words];
+        }
+
+        for (int i = 0; i < numbers.Length; i++)
+            numbers[i] = FindOrAdd(keys.Slice(i * words, words), hashes[i], ref count);
     }
 
     /// <summary>Multiplying by large odd numbers and folding the halves lets every bit reach the result.</summary>
@@ -67,112 +114,53 @@ internal sealed class StateTable
         ulong hash = 0;
         foreach (ulong word in words)
             hash = (hash ^ word ^ (word >> 31)) * 0x9E3779B97F4A7C15;
-        return (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 33);
+        return (int)((hash ^ (hash >> 32)) * 0xBF58476D1CE4E5B9 >> 32);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<ulong> WordsOf(int number) => packed.AsSpan(number * wordsPerState, wordsPerState);
+    private Span<ulong> WordsOf(int number) => packed.AsSpan(number * WordsPerState, WordsPerState);
 
-    /// <summary>False if a part is too large for its field.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryPack(ReadOnlySpan<int> state, Span<ulong> target)
-    {
-        var layout = fields;
-        ulong word = 0;
-        int wordIndex = 0;
-        int overflow = 0;
-        for (int part = 0; part < layout.Length; part++)
-        {
-            var field = layout[part];
-            if (field.Word != wordIndex)
-            {
-                target[wordIndex] = word;
-                word = 0;
-                wordIndex = field.Word;
-            }
-
-            word |= (ulong)(uint)state[part] << field.Shift;
-            overflow |= state[part] & ~field.Mask;
-        }
-
-        target[wordIndex] = word;
-        return overflow == 0;
-    }
-
-    /// <summary>The slot that holds a state, or else the empty one where it belongs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int FindSlot(ReadOnlySpan<ulong> wanted)
+    private int FindOrAdd(ReadOnlySpan<ulong> wanted, int hash, ref int count)
     {
         int mask = slots.Length - 1;
-        int slot = Hash(wanted) & mask;
-        while (slots[slot] != EmptySlot && !Matches(slots[slot] - 1, wanted))
-            slot = (slot + 1) & mask;
-        return slot;
-    }
+        int slot = hash & mask;
+        for (; slots[slot] != EmptySlot; slot = (slot + 1) & mask)
+        {
+            int number = (slots[slot] & mask) - 1;
+            if (((slots[slot] ^ hash) & ~mask) == 0 && Matches(number, wanted))
+                return number;
+        }
 
-    /// <summary>The first word nearly always settles it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Matches(int number, ReadOnlySpan<ulong> wanted) =>
-        packed[number * wordsPerState] == wanted[0] && (wordsPerState == 1 || wanted.SequenceEqual(WordsOf(number)));
+        if ((count + 1L) * WordsPerState > packed.Length)
+            Grow();
+        wanted.CopyTo(WordsOf(count++));
+        slots[slot] = (hash & ~mask) | count;
+        if (2L * count > slots.Length)
+            Rehash(2 * slots.Length, count);
+        return count - 1;
+    }
 
     private void Grow()
     {
-        long length = Math.Max(64L * wordsPerState, 2L * packed.Length);
+        long length = Math.Max(64L * WordsPerState, 2L * packed.Length);
         Array.Resize(ref packed, (int)Math.Min(Array.MaxLength, length));
     }
 
-    /// <summary>Gives each part a field of its width. No field straddles two words.</summary>
-    private void LayOut()
+    private void Rehash(int size, int count)
     {
-        fields = new BitField[bits.Length];
-        int word = 0;
-        int shift = 0;
-        for (int part = 0; part < bits.Length; part++)
+        if (size == slots.Length)
+            Array.Clear(slots);
+        else
+            slots = new int[size];
+        int mask = size - 1;
+        for (int number = 0; number < count; number++)
         {
-            if (shift + bits[part] > 64)
-            {
-                word++;
-                shift = 0;
-            }
-
-            fields[part] = new BitField(word, shift, Mask: (int)((1L << bits[part]) - 1));
-            shift += bits[part];
+            int hash = Hash(WordsOf(number));
+            int slot = hash & mask;
+            while (slots[slot] != EmptySlot)
+                slot = (slot + 1) & mask;
+            slots[slot] = (hash & ~mask) | (number + 1);
         }
-
-        wordsPerState = word + 1;
-        key = new ulong[wordsPerState];
     }
-
-    /// <summary>Repacks every state. A part that has outgrown its field gets a spare bit, so this is rare.</summary>
-    private void Widen(ReadOnlySpan<int> state)
-    {
-        for (int part = 0; part < bits.Length; part++)
-        {
-            if (state[part] >> bits[part] != 0)
-                bits[part] = Math.Min(31, BitOperations.Log2((uint)state[part]) + 2);
-        }
-
-        var (oldFields, oldWords, oldPacked) = (fields, wordsPerState, packed);
-        LayOut();
-        if (wordsPerState != oldWords)
-            packed = new ulong[oldPacked.Length / oldWords * wordsPerState];
-        int[] parts = new int[bits.Length];
-        for (int number = 0; number < Count; number++)
-        {
-            Unpack(oldFields, oldPacked.AsSpan(number * oldWords, oldWords), parts);
-            TryPack(parts, WordsOf(number));
-        }
-
-        Rehash(slots.Length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rehash(int size)
-    {
-        slots = new int[size];
-        for (int number = 0; number < Count; number++)
-            slots[FindSlot(WordsOf(number))] = number + 1;
-    }
-
-    private readonly record struct BitField(int Word, int Shift, int Mask);
 }

@@ -7,7 +7,7 @@ namespace Sojourn.Analytic;
 /// departures are first just noted. Which phase or customer then starts may be a matter of chance, so a commit can
 /// lead to several states. One draft serves for every transition, and allocates nothing.
 /// </summary>
-internal sealed class TransitionDraft(ChainModel model, StateTable states, GeneratorBuilder generator)
+internal sealed class TransitionDraft(ChainModel model, StateTable states, TransitionQueue transitions)
 {
     private readonly StationStates[] stations = model.Stations;
     private readonly int tokens = model.Network.PopulationLimit ?? int.MaxValue;
@@ -71,7 +71,7 @@ internal sealed class TransitionDraft(ChainModel model, StateTable states, Gener
 
     public void Lose(CustomerKind kind, LossCause cause) => lost.Add((kind, cause));
 
-    /// <summary>Adds the transition to the generator, and undoes what it did to the numbers present.</summary>
+    /// <summary>Adds the transition to the chain, and undoes what it did to the numbers present.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Commit(double rate)
     {
@@ -91,7 +91,7 @@ internal sealed class TransitionDraft(ChainModel model, StateTable states, Gener
         if (move == moves.Count)
         {
             if (rate > 0)
-                generator.Add(states.NumberOf(Next), rate);
+                transitions.Add(Next, rate);
             return;
         }
 

@@ -87,7 +87,7 @@ public static class SteadyState
             generator.EndState();
         }
 
-        return new Explored<TState>(states, generator.Build(), slowestRate);
+        return new Explored<TState>(states, generator.Build(options.Threads), slowestRate);
     }
 
     private sealed record Explored<TState>(List<TState> States, Generator Generator, double SlowestRate);

@@ -102,7 +102,7 @@ internal sealed class ClosedNetwork
     public double Utilization(int station, double[] throughput) => BusyServers(station, throughput) / Servers(station);
 
     /// <summary>Zeros, by station and class.</summary>
-    public double[][] NewTable() => [.. Visits.Select(row => new double[row.Length])];
+    public double[][] NewTable() => Array.ConvertAll(Visits, row => new double[row.Length]);
 
     /// <summary>
     /// Seidmann's device: each station is one server as fast as all of its own, and a last, extra one is a delay for
@@ -110,13 +110,15 @@ internal sealed class ClosedNetwork
     /// </summary>
     public ClosedNetwork WithPooledServers()
     {
-        double[][] pooled = NewTable();
+        double[][] pooled = new double[Stations][];
         double[] saved = new double[Classes];
         for (int station = 0; station < Stations; station++)
         {
-            for (int c = 0; c < Classes; c++)
+            int servers = Servers(station);
+            pooled[station] = servers == 1 ? Service[station] : new double[Classes];
+            for (int c = 0; c < Classes && servers != 1; c++)
             {
-                pooled[station][c] = Service[station][c] / Servers(station);
+                pooled[station][c] = Service[station][c] / servers;
                 saved[c] += Visits[station][c] * (Service[station][c] - pooled[station][c]);
             }
         }
@@ -125,16 +127,18 @@ internal sealed class ClosedNetwork
         return new ClosedNetwork(this, [.. Visits, oneVisitEach], [.. pooled, saved]);
     }
 
-    /// <summary>The solution with these class throughputs and these waits per visit.</summary>
-    public Solution ToSolution(double[] throughput, double[][] wait)
+    /// <summary>The solution with these class throughputs and these waits per visit, by station and class.</summary>
+    public Solution ToSolution(double[] throughput, Func<int, int, double> wait)
     {
         var means = new MeanValues(Network) { VisitsAreAlike = true };
         List<string> warnings = [];
+        bool switches = Array.Exists(flows, chain => chain.Members.Length > 1);
         for (int station = 0; station < Stations; station++)
         {
+            bool isShared = IsShared(station);
             for (int c = 0; c < Classes; c++)
-                ShareAmongClasses(means, station, c, throughput[c], wait[station][c]);
-            if (flows.Any(chain => MixesUnlikeTimes(chain, station)))
+                ShareAmongClasses(means, station, c, throughput[c], wait(station, c), isShared);
+            if (switches && MixesUnlikeTimes(station))
                 warnings.Add(MixtureWarning(station));
 
             double utilization = Utilization(station, throughput);
@@ -156,9 +160,9 @@ internal sealed class ClosedNetwork
     /// <summary>
     /// Under processor sharing a wait is in proportion to the service, and in a line it is alike for all.
     /// </summary>
-    private void ShareAmongClasses(MeanValues means, int station, int c, double cycles, double wait)
+    private void ShareAmongClasses(MeanValues means, int station, int c, double cycles, double wait, bool isShared)
     {
-        bool isByService = IsShared(station) && Service[station][c] > 0;
+        bool isByService = isShared && flows[c].Members.Length > 1 && Service[station][c] > 0;
         foreach (var flow in flows[c].Members)
         {
             double rate = cycles * flow.Visits[station];
@@ -167,6 +171,8 @@ internal sealed class ClosedNetwork
             means[station, flow.Index] = new Occupancy(rate, rate * service, rate * itsWait);
         }
     }
+
+    private bool MixesUnlikeTimes(int station) => flows.Any(chain => MixesUnlikeTimes(chain, station));
 
     private bool MixesUnlikeTimes(ChainFlow chain, int station)
     {

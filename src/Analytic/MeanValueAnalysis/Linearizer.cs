@@ -64,7 +64,7 @@ public static class Linearizer
         }
 
         HoldToCapacity(closed, full.Throughput, full.Wait);
-        var solution = closed.ToSolution(full.Throughput, full.Wait);
+        var solution = closed.ToSolution(full.Throughput, (station, c) => full.Wait[station][c]);
         if (WideSpreadWarning(closed) is not string warning)
             return solution;
         return solution with { Warnings = [.. solution.Warnings, warning] };

@@ -52,7 +52,7 @@ internal sealed class SchweitzerEquations
     public double[] Throughput { get; }
 
     /// <summary>Per visit, by station and class.</summary>
-    public double[][] Wait => times.Wait;
+    public double Wait(int station, int c) => times.Wait(station, c);
 
     /// <exception cref="NoAnswerException">Neither Newton's method nor relaxation converged.</exception>
     public void Solve(CancellationToken cancellation)
@@ -166,8 +166,13 @@ internal sealed class SchweitzerEquations
     private double PredictionError(double inertia) =>
         Norm(c => (Shortfall(c) * Throughput[c] / start[c]) - (inertia * step[c]));
 
-    private double Norm(Func<int, double> ofClass) =>
-        Math.Sqrt(Enumerable.Range(0, classes).Select(ofClass).Sum(x => x * x));
+    private double Norm(Func<int, double> ofClass)
+    {
+        double squares = 0;
+        for (int c = 0; c < classes; c++)
+            squares += ofClass(c) * ofClass(c);
+        return Math.Sqrt(squares);
+    }
 
     /// <summary>How far N / cycle is above a class's throughput, as a part of that throughput.</summary>
     private double Shortfall(int c) => (closed.Population[c] / (times.Cycle[c] * Throughput[c])) - 1;
@@ -179,6 +184,7 @@ internal sealed class SchweitzerEquations
 
         // The slopes become the Jacobian in place. Rows and columns are scaled by the throughputs, so the step is
         // relative.
+        times.FindSlopes();
         double[] jacobian = times.Slopes;
         for (int c = 0; c < classes; c++)
         {

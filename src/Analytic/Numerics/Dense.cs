@@ -19,6 +19,20 @@ internal static class Dense
             target[i] += source[i] * factor;
     }
 
+    /// <summary>Multiplies <paramref name="target"/> by a factor, and adds <paramref name="source"/> to it.</summary>
+    public static void ScaleAndAdd(Span<double> target, double factor, ReadOnlySpan<double> source)
+    {
+        int i = 0;
+        for (; i <= source.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var sum = new Vector<double>(source[i..]) + (new Vector<double>(target[i..]) * factor);
+            sum.CopyTo(target[i..]);
+        }
+
+        for (; i < source.Length; i++)
+            target[i] = source[i] + (target[i] * factor);
+    }
+
     /// <summary>
     /// Solves a square system, stored by rows, by Gaussian elimination with partial pivoting. The solution takes the
     /// place of <paramref name="right"/>, and the matrix is overwritten. False if it is singular.

@@ -15,7 +15,7 @@ internal sealed record ConvolutionResult(double[] Throughput, QueueContents[] Co
 }
 
 /// <summary>What the closed classes do at a station.</summary>
-/// <param name="Marginal">The chance of 0, 1, ... closed customers.</param>
+/// <param name="Marginal">The chance of 0, 1, ... closed customers; empty where only means are found.</param>
 /// <param name="Serving">The mean number in service, by class.</param>
 /// <param name="Waiting">The mean number waiting, by class.</param>
 internal sealed record QueueContents(double[] Marginal, double[] Serving, double[] Waiting);

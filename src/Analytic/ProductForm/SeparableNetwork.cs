@@ -28,6 +28,12 @@ internal sealed class SeparableNetwork
 
     public double LatticeSize => population.Aggregate(1.0, (size, customers) => size * (customers + 1));
 
+    /// <summary>Several classes list no probabilities, so at plain single servers their means are enough.</summary>
+    private bool NeedsOnlyMeans =>
+        closed.Length > 1
+        && network.IsClosed
+        && queues.All(station => network.Stations[station] is { Servers: 1, Speed.Count: 0 });
+
     public (double Seconds, double Bytes) Effort()
     {
         int customers = population.Sum();
@@ -82,6 +88,8 @@ internal sealed class SeparableNetwork
     {
         if (queues.Length == 0)
             return (0, 0);
+        if (NeedsOnlyMeans)
+            return ExactMeanValues.Effort(population, queues.Length);
 
         int[] steadyFrom = [.. queues.Select(station => SteadyFrom(station, customers))];
         return closed.Length == 1
@@ -112,6 +120,8 @@ internal sealed class SeparableNetwork
             return new ConvolutionResult(throughput, []);
         }
 
+        if (NeedsOnlyMeans)
+            return ExactMeanValues.Solve(population, delay, closedQueues, cancellation);
         return closed.Length == 1
             ? OneClassConvolution.Solve(population[0], closedQueues, cancellation)
             : LatticeConvolution.Solve(population, delay, closedQueues, cancellation);

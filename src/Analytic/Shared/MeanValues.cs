@@ -10,6 +10,9 @@ internal sealed class MeanValues(Network network)
     private readonly Occupancy[,] occupancy = new Occupancy[network.Stations.Count, network.Classes.Count];
     private readonly double[]?[] probabilities = new double[network.Stations.Count][];
     private readonly List<Result> extra = [];
+    private readonly bool mayGoUnserved = Array.Exists(network.RulesInUse, rule =>
+        rule.Feature is Feature.Patience or Feature.Balking
+    );
     private Dictionary<int, double>? availabilities;
 
     /// <summary>By class: the mean number waiting for a token.</summary>
@@ -49,7 +52,7 @@ internal sealed class MeanValues(Network network)
     public Solution ToSolution(SolutionKind kind, Result[]? ofNetwork = null)
     {
         int places = network.Graph.Steps.Length + network.Stations.Count + network.Classes.Count + 1;
-        List<Result> results = new(places * ResultsPerPlace);
+        var results = new ResultList(places * ResultsPerPlace);
         if (ofNetwork is null)
             AddNetwork(results);
         else
@@ -64,7 +67,7 @@ internal sealed class MeanValues(Network network)
 
     private static double Per(double amount, double rate) => rate > 0 ? amount / rate : double.NaN;
 
-    private void AddNetwork(List<Result> results)
+    private void AddNetwork(ResultList results)
     {
         if (!network.Graph.Steps.All(step => step.IsStation))
         {
@@ -105,9 +108,9 @@ internal sealed class MeanValues(Network network)
         return occupancy[station, flow.Index].Throughput / flow.Visits[station];
     }
 
-    private void AddEndToEnd(List<Result> results, string? className, Occupancy sum, IReadOnlyList<ClassFlow> flows)
+    private void AddEndToEnd(ResultList results, string? className, Occupancy sum, IReadOnlyList<ClassFlow> flows)
     {
-        void Give(Metric metric, double value) => results.Add(new Result(new Measure(metric, null, className), value));
+        void Give(Metric metric, double value) => results.Add(metric, null, className, value);
 
         Give(Metric.Throughput, sum.Throughput);
         Give(Metric.Population, sum.Present);
@@ -134,13 +137,13 @@ internal sealed class MeanValues(Network network)
     private bool Drops(int station) =>
         network.Stations[station].WhenFull == WhenFull.Drop && network.CanTurnAway(station);
 
-    private void AddStation(List<Result> results, int index)
+    private void AddStation(ResultList results, int index)
     {
         var station = network.Stations[index];
         var visitors = network.Visitors(index);
         Occupancy all = default;
-        foreach (var flow in network.Flows)
-            all += occupancy[index, flow.Index];
+        for (int c = 0; c < occupancy.GetLength(1); c++)
+            all += occupancy[index, c];
 
         AddVisits(results, station, null, all, isOpen: visitors.Any(flow => !flow.IsClosed));
         AddUnserved(results, index, null, visitors, all);
@@ -151,18 +154,20 @@ internal sealed class MeanValues(Network network)
         }
 
         if (Availability(index) is double availability)
-            results.Add(new Result(new Measure(Metric.Availability, station.Name), availability));
+            results.Add(Metric.Availability, station.Name, null, availability);
     }
 
     /// <summary>The shares that give up and balk, of one class or of all, wherever that can happen.</summary>
     private void AddUnserved(
-        List<Result> results,
+        ResultList results,
         int station,
         string? className,
         ReadOnlySpan<ClassFlow> flows,
         Occupancy here
     )
     {
+        if (!mayGoUnserved)
+            return;
         bool canGiveUp = false;
         bool canBalk = false;
         foreach (var flow in flows)
@@ -190,10 +195,9 @@ internal sealed class MeanValues(Network network)
         return haltsBelow == 0 ? 1 : probabilities[station]?.Skip(haltsBelow).Sum();
     }
 
-    private static void AddVisits(List<Result> results, Station station, string? className, Occupancy here, bool isOpen)
+    private static void AddVisits(ResultList results, Station station, string? className, Occupancy here, bool isOpen)
     {
-        void Give(Metric metric, double value) =>
-            results.Add(new Result(new Measure(metric, station.Name, className), value));
+        void Give(Metric metric, double value) => results.Add(metric, station.Name, className, value);
 
         double servers = station.IsDelay ? 1 : station.Servers;
         Give(Metric.Throughput, here.Throughput);
@@ -206,10 +210,11 @@ internal sealed class MeanValues(Network network)
             Give(Metric.LossProbability, Per(here.Lost, here.Arrivals));
     }
 
-    private void AddProbabilities(List<Result> results, int station)
+    private void AddProbabilities(ResultList results, int station)
     {
         string name = network.Stations[station].Name;
-        foreach (var (state, probability) in (probabilities[station] ?? []).Index())
-            results.Add(new Result(new Measure(Metric.Probability, name, null, state), probability));
+        double[] byState = probabilities[station] ?? [];
+        for (int state = 0; state < byState.Length; state++)
+            results.Add(new Result(new Measure(Metric.Probability, name, null, state), byState[state]));
     }
 }

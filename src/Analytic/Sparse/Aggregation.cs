@@ -103,8 +103,11 @@ internal sealed class Aggregation
         const int Unseen = -1;
         const int OnPath = -2;
         int[] source = new int[chain.Count];
-        for (int state = 0; state < source.Length; state++)
-            source[state] = chain.StrongestSource(state, weights);
+        chain.Blocks.Each(states =>
+        {
+            for (int state = states.Start; state < states.End; state++)
+                source[state] = chain.StrongestSource(state, weights);
+        });
 
         int[] groupOf = new int[chain.Count];
         Array.Fill(groupOf, Unseen);

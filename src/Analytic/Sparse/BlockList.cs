@@ -18,6 +18,13 @@ internal sealed class BlockList<T>
 
     public ref T this[long index] => ref blocks[(int)(index >> BlockBits)][index & (BlockSize - 1)];
 
+    /// <summary>The items from one on, as far as they lie together and come before an end.</summary>
+    public ReadOnlySpan<T> Run(long start, long end)
+    {
+        int offset = (int)(start & (BlockSize - 1));
+        return blocks[(int)(start >> BlockBits)].AsSpan(offset, (int)Math.Min(end - start, BlockSize - offset));
+    }
+
     public void Add(T item)
     {
         if (usedInLast == last.Length)

@@ -20,52 +20,29 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     /// <summary>If set, what solving this chain is charged to.</summary>
     public WorkAllowance? Work { get; set; }
 
+    /// <summary>How work on its states is shared among threads.</summary>
+    public Blocks Blocks { get; init; } = new(exitRates.Length, threads: 1);
+
+    private StateRange[][] Order => field ??= SweepOrder.Of(this);
+
+    public ReadOnlySpan<Transition> Into(StateRange states) => incoming.AsSpan(first[states.Start]..first[states.End]);
+
     public ReadOnlySpan<Transition> Into(int state) => incoming.AsSpan(first[state], first[state + 1] - first[state]);
 
     public double RateOf(Transition transition) => rates[transition.RateIndex];
 
     /// <summary>One Gauss-Seidel sweep, in place.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sweep(double[] weights)
     {
         Work?.Spend(Transitions + (4.0 * Count));
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, Count);
-
-        // Most of a large solve is spent here. Every transition names a state and a rate, so bounds need no check.
-        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        ref double rate = ref MemoryMarshal.GetArrayDataReference(rates);
-        ref var transition = ref MemoryMarshal.GetArrayDataReference(incoming);
-        var ends = first.AsSpan(1, weights.Length);
-        var exits = exitRates.AsSpan(0, weights.Length);
-        nint next = 0;
-        for (int state = 0; state < weights.Length; state++)
-        {
-            double inflow = 0;
-            for (nint end = ends[state]; next < end; next++)
-            {
-                ref var into = ref Unsafe.Add(ref transition, next);
-                inflow += Unsafe.Add(ref weight, into.State) * Unsafe.Add(ref rate, into.RateIndex);
-            }
-
-            weights[state] = inflow / exits[state];
-        }
+        foreach (var pieces in Order)
+            Blocks.Share(pieces.Length, lane => Sweep(weights, pieces[lane]));
     }
 
     /// <summary>The total by which the balance equations are missed, and the total flow.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Imbalance, double Flow) Residual(double[] probabilities)
-    {
-        double imbalance = 0;
-        double flow = 0;
-        for (int state = 0; state < exitRates.Length; state++)
-        {
-            double outflow = probabilities[state] * exitRates[state];
-            imbalance += Math.Abs(Inflow(state, probabilities) - outflow);
-            flow += outflow;
-        }
-
-        return (imbalance, flow);
-    }
+    public (double Imbalance, double Flow) Residual(double[] probabilities) =>
+        Blocks.Sum(states => Residual(probabilities, states));
 
     /// <summary>The difference between a state's inflow and its outflow, as a part of the larger.</summary>
     public double RelativeImbalance(int state, double[] weights)
@@ -76,16 +53,17 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     }
 
     /// <summary>Each weight, raised by a multiple of the change that would balance its state.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] RaisedByImbalance(double[] weights, double multiple)
     {
         double[] raised = new double[Count];
-        for (int state = 0; state < raised.Length; state++)
+        Blocks.Each(states =>
         {
-            double change = (Inflow(state, weights) / exitRates[state]) - weights[state];
-            raised[state] = weights[state] + (multiple * Math.Abs(change));
-        }
-
+            for (int state = states.Start; state < states.End; state++)
+            {
+                double change = (Inflow(state, weights) / exitRates[state]) - weights[state];
+                raised[state] = weights[state] + (multiple * Math.Abs(change));
+            }
+        });
         return raised;
     }
 
@@ -105,24 +83,42 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
         return source;
     }
 
-    /// <summary>
-    /// A state that the chain keeps coming back to, and whether every state leads to it. Searching backwards from each
-    /// state not yet found, the last search starts in a closed class.
-    /// </summary>
-    public (int State, bool IsOnly) FindRecurrent()
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Sweep(double[] weights, StateRange states)
     {
-        bool[] found = new bool[Count];
-        int root = 0;
-        for (int state = 0; state < Count; state++)
+        // Most of a large solve is spent here. Every transition names a state and a rate, so bounds need no check.
+        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
+        ref double rate = ref MemoryMarshal.GetArrayDataReference(rates);
+        ref var transition = ref MemoryMarshal.GetArrayDataReference(incoming);
+        var swept = states.Of(weights);
+        var ends = first.AsSpan(states.Start + 1, swept.Length);
+        var exits = exitRates.AsSpan(states.Start, swept.Length);
+        nint next = first[states.Start];
+        for (int i = 0; i < swept.Length; i++)
         {
-            if (found[state])
-                continue;
-            root = state;
-            MarkSources(root, found);
+            double inflow = 0;
+            for (nint end = ends[i]; next < end; next++)
+            {
+                ref var into = ref Unsafe.Add(ref transition, next);
+                inflow += Unsafe.Add(ref weight, into.State) * Unsafe.Add(ref rate, into.RateIndex);
+            }
+
+            swept[i] = inflow / exits[i];
+        }
+    }
+
+    private (double Imbalance, double Flow) Residual(double[] probabilities, StateRange states)
+    {
+        double imbalance = 0;
+        double flow = 0;
+        for (int state = states.Start; state < states.End; state++)
+        {
+            double outflow = probabilities[state] * exitRates[state];
+            imbalance += Math.Abs(Inflow(state, probabilities) - outflow);
+            flow += outflow;
         }
 
-        bool allLeadToRoot = root == 0 || MarkSources(root, new bool[Count]) == Count;
-        return (root, allLeadToRoot);
+        return (imbalance, flow);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -132,27 +128,5 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
         foreach (var transition in Into(state))
             sum += weights[transition.State] * rates[transition.RateIndex];
         return sum;
-    }
-
-    /// <summary>Marks the states not yet found that lead to one, and counts them.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int MarkSources(int root, bool[] found)
-    {
-        var pending = new Queue<int>([root]);
-        found[root] = true;
-        int marked = 0;
-        while (pending.TryDequeue(out int state))
-        {
-            marked++;
-            foreach (var transition in Into(state))
-            {
-                if (found[transition.State])
-                    continue;
-                found[transition.State] = true;
-                pending.Enqueue(transition.State);
-            }
-        }
-
-        return marked;
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using static Sojourn.Analytic.Gmres;
 
 namespace Sojourn.Analytic;
@@ -19,6 +18,7 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     /// <summary>A round cannot tell a smaller factor from zero.</summary>
     private const double LeastFactor = 1e-8;
 
+    private readonly Blocks blocks = chain.Blocks;
     private readonly double[] r = new double[chain.Count];
     private readonly double[] shadow = new double[chain.Count];
     private readonly double[] p = new double[chain.Count];
@@ -90,38 +90,33 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     }
 
     /// <summary>Runs until the residual has shrunk by a factor, and leaves weights that are not negative.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Improve(double[] x, double factor, long steps)
     {
-        Apply(x, r);
-        for (int i = 0; i < r.Length; i++)
-            r[i] = -r[i];
-        r.CopyTo(shadow, 0);
-        r.CopyTo(p, 0);
-        double rho = Dot(r, r);
+        Apply(x, r, x);
+        blocks.Each(Begin);
+        double rho = blocks.Sum(at => Products(r, r, at)).First;
         double goal = rho * factor * factor;
         for (int step = 0; step < steps; step++)
         {
-            Apply(p, v);
-            double alpha = rho / Dot(shadow, v);
+            double alpha = rho / Apply(p, v, shadow).WithOther;
             if (!double.IsFinite(alpha))
                 break;
-            Dense.AddScaled(x, p, alpha);
-            Dense.AddScaled(r, v, -alpha);
+            blocks.Each(at => Advance(x, p, v, alpha, at));
 
-            Apply(r, t);
-            double omega = Dot(t, r) / Dot(t, t);
+            var (withResidual, squared) = Apply(r, t, r);
+            double omega = withResidual / squared;
             if (!double.IsNormal(omega))
                 break;
-            Dense.AddScaled(x, r, omega);
-            Dense.AddScaled(r, t, -omega);
+            var (nextRho, missed) = blocks.Sum(at =>
+            {
+                Advance(x, r, t, omega, at);
+                return Products(r, shadow, at);
+            });
 
-            double nextRho = Dot(shadow, r);
             double beta = nextRho / rho * (alpha / omega);
-            if (Dot(r, r) <= goal || !double.IsFinite(beta))
+            if (missed <= goal || !double.IsFinite(beta))
                 break;
-            for (int i = 0; i < p.Length; i++)
-                p[i] = r[i] + (beta * (p[i] - (omega * v[i])));
+            blocks.Each(at => Turn(beta, omega, at));
             rho = nextRho;
         }
 
@@ -131,27 +126,57 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
             x[i] = Math.Max(0, sign * x[i]);
     }
 
-    /// <summary>What a sweep takes away from a vector.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Apply(double[] vector, double[] result)
+    private static (double WithOther, double Squared) Products(double[] vector, double[] other, StateRange at) =>
+        (Dot(at.Of(other), at.Of(vector)), Dot(at.Of(vector), at.Of(vector)));
+
+    private void Begin(StateRange at)
     {
-        vector.CopyTo(result, 0);
-        if (units is null)
-            Sweep(result);
-        else
-            SweepInUnits(result, units);
-        for (int i = 0; i < result.Length; i++)
-            result[i] = vector[i] - result[i];
+        for (int i = at.Start; i < at.End; i++)
+            shadow[i] = p[i] = r[i] = -r[i];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SweepInUnits(double[] factors, double[] unit)
+    /// <summary>Moves along a direction, and takes the direction's image from the residual.</summary>
+    private void Advance(double[] x, double[] direction, double[] image, double length, StateRange at)
     {
-        for (int i = 0; i < factors.Length; i++)
-            factors[i] *= unit[i];
-        Sweep(factors);
-        for (int i = 0; i < factors.Length; i++)
-            factors[i] /= unit[i];
+        Dense.AddScaled(at.Of(x), at.Of(direction), length);
+        Dense.AddScaled(at.Of(r), at.Of(image), -length);
+    }
+
+    /// <summary>The next direction: p = r + β (p - ω v).</summary>
+    private void Turn(double beta, double omega, StateRange at)
+    {
+        Dense.AddScaled(at.Of(p), at.Of(v), -omega);
+        Dense.ScaleAndAdd(at.Of(p), beta, at.Of(r));
+    }
+
+    /// <summary>Finds what a sweep takes away from a vector, and gives its products with another and itself.</summary>
+    private (double WithOther, double Squared) Apply(double[] vector, double[] result, double[] other)
+    {
+        blocks.Each(at => ToWeights(vector, result, at));
+        Sweep(result);
+        return blocks.Sum(at =>
+        {
+            FromWeights(result, at);
+            Dense.ScaleAndAdd(at.Of(result), -1, at.Of(vector));
+            return Products(result, other, at);
+        });
+    }
+
+    private void ToWeights(double[] vector, double[] weights, StateRange at)
+    {
+        at.Of(vector).CopyTo(at.Of(weights));
+        if (units is not { } unit)
+            return;
+        for (int i = at.Start; i < at.End; i++)
+            weights[i] *= unit[i];
+    }
+
+    private void FromWeights(double[] weights, StateRange at)
+    {
+        if (units is not { } unit)
+            return;
+        for (int i = at.Start; i < at.End; i++)
+            weights[i] /= unit[i];
     }
 
     private void Sweep(double[] weights)

@@ -40,6 +40,9 @@ public sealed record SolveOptions
     /// <summary>Metrics to give beside the usual ones. A method leaves out those that it cannot give.</summary>
     public IReadOnlyList<MetricName> Metrics { get; init; } = [];
 
+    /// <summary>The most threads that a large Markov chain may use. The results do not depend on it.</summary>
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
     /// <summary>Stops a long solve.</summary>
     public CancellationToken Cancellation { get; init; }
 }

@@ -33,7 +33,7 @@ public sealed record SimulationRun(long Completions, int Replications, long Seed
 public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Result> Results)
 {
     /// <summary>The figures.</summary>
-    public IReadOnlyList<Result> Results { get; } = [.. Results];
+    public IReadOnlyList<Result> Results { get; } = Results is ResultList ? Results : [.. Results];
 
     /// <summary>Reasons to doubt some of the figures.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

@@ -41,6 +41,7 @@ internal sealed class Trial
                     .Select(measure => measure.MetricName)
                     .Distinct(),
             ],
+            Threads = simulation.Threads,
             Cancellation = simulation.Cancellation,
             Simulate = Simulate,
         };

@@ -18,6 +18,7 @@ internal static class OptionsKey
         (typeof(SimulationOptions), nameof(SimulationOptions.Threads)),
         (typeof(SimulationOptions), nameof(SimulationOptions.Progress)),
         (typeof(SimulationOptions), nameof(SimulationOptions.Cancellation)),
+        (typeof(SolveOptions), nameof(SolveOptions.Threads)),
         (typeof(SolveOptions), nameof(SolveOptions.Cancellation)),
     ];
 

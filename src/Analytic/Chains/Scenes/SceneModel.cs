@@ -143,8 +143,8 @@ internal sealed class SceneModel : IChainModel
 
     public int[]? ShuffledStart(Random random) => SceneStarts.Shuffled(this, random) is int scene ? [scene] : null;
 
-    public IChainWalk Walk(int[] levels, StateTable states, GeneratorBuilder generator) =>
-        new SceneWalk(this, levels, states, generator);
+    public IChainWalk Walk(int[] levels, StateTable states, TransitionQueue transitions) =>
+        new SceneWalk(this, levels, states, transitions);
 
     private static double SlowestRateOf(Network network, IEnumerable<PhaseType> times)
     {

@@ -1,7 +1,7 @@
 namespace Sojourn.Analytic;
 
 /// <summary>Turns what the rules have left in a draft into transitions of the chain.</summary>
-internal sealed class SceneOutcomes(SceneDraft draft, int[] levels, StateTable states, GeneratorBuilder generator)
+internal sealed class SceneOutcomes(SceneDraft draft, int[] levels, TransitionQueue transitions)
 {
     private readonly SceneCuts cuts = new(draft, levels);
     private readonly FirstWaits? firstWaits = draft.Model.CountsWaits ? new(draft) : null;
@@ -34,6 +34,6 @@ internal sealed class SceneOutcomes(SceneDraft draft, int[] levels, StateTable s
     public void AddTransition(int scene, double rate)
     {
         if (rate > 0)
-            generator.Add(states.NumberOf([scene]), rate);
+            transitions.Add([scene], rate);
     }
 }

@@ -27,14 +27,14 @@ internal sealed class SceneWalk : IChainWalk
     private readonly SceneEvents events;
     private readonly int[] parts = new int[1];
 
-    public SceneWalk(SceneModel model, int[] levels, StateTable states, GeneratorBuilder generator)
+    public SceneWalk(SceneModel model, int[] levels, StateTable states, TransitionQueue transitions)
     {
         (this.model, this.levels, this.states) = (model, levels, states);
         draft = new SceneDraft(model);
         current = new Scene(model);
         var shares = new ServiceShares(model, current);
         census = new SceneCensus(model, current, shares, draft.Tallies);
-        outcomes = new SceneOutcomes(draft, levels, states, generator);
+        outcomes = new SceneOutcomes(draft, levels, transitions);
         events = new SceneEvents(draft, current, shares, outcomes);
     }
 

@@ -23,6 +23,7 @@ internal static class ExactReference
         {
             StateLimit = states,
             Metrics = point.Metrics,
+            Threads = 1,
             Cancellation = cancellation,
         };
         var methods = Auto.ExactMethods(point.Network)

@@ -1,0 +1,24 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Sojourn.Analytic;
+
+/// <summary>
+/// Rows of numbers kept in vectors of four and padded with zeros. The width is the same on every processor, so sums are
+/// always taken in the same order.
+/// </summary>
+internal static class Fours
+{
+    public static int Holding(int numbers) => (numbers + 3) / 4;
+
+    public static Span<double> Numbers(Span<Vector256<double>> row) =>
+        MemoryMarshal.Cast<Vector256<double>, double>(row);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Total(Vector256<double> four)
+    {
+        var halves = four.GetLower() + four.GetUpper();
+        return halves[0] + halves[1];
+    }
+}
