@@ -39,11 +39,7 @@ internal sealed class Options
     public Option<long?> Seed { get; } = Whole("--seed", "The seed of the simulation [default: 1]", 0, long.MaxValue);
 
     public Option<SimulationEngine?> Engine { get; } =
-        new("--engine")
-        {
-            Description = "How to simulate; auto takes the faster recursion where it can [default: auto]",
-            HelpName = "auto|simsharp|recursion",
-        };
+        Parsed("--engine", "How to simulate [default: auto]", "auto|simsharp|recursion", EngineNamed);
 
     public Option<double?> Precision { get; } =
         Fraction("--precision", "The relative half-width that simulated figures must reach [default: 0.01]");
@@ -169,6 +165,15 @@ internal sealed class Options
             AllowCommands = parsed.GetValue(AllowCommands),
             KeepRows = false,
             Cancellation = terminal.Cancellation,
+        };
+
+    private static SimulationEngine EngineNamed(string typed) =>
+        typed.ToLowerInvariant() switch
+        {
+            "auto" => SimulationEngine.Auto,
+            "simsharp" => SimulationEngine.SimSharp,
+            "recursion" => SimulationEngine.Recursion,
+            _ => throw new FormatException("auto, simsharp or recursion"),
         };
 
     private static KeyValuePair<string, Node> Change(string typed)
