@@ -31,6 +31,8 @@ public class SolverSpeed
         ["periodic-lindley"] = scale => Workloads.TokenLine(5 * scale),
         ["rhee-perros"] = scale => Workloads.TokenLine(5 * scale),
         ["qna"] = scale => Workloads.OpenLine(10 * scale),
+        ["rqna"] = scale => Workloads.OpenLine(4 * scale),
+        ["flow-spectra"] = scale => Workloads.OpenLine(5 * scale),
         ["priority-decomposition"] = scale => Workloads.RankedLine(4 * scale),
         ["fork-copula"] = scale => Workloads.ForkJoin(4 * scale),
         ["spitzer"] = scale => Workloads.Desk(10 * scale, new Deterministic(1)),

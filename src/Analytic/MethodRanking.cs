@@ -31,7 +31,7 @@ internal static class MethodRanking
 
     /// <summary>The approximations that were measured to beat a chain on fitted phases.</summary>
     public static IReadOnlyList<IMethod> Specialised { get; } =
-    [GammaLoop.Method, Spectral.Method, PhaseClusters.Method];
+    [GammaLoop.Method, Spectral.Method, PhaseClusters.Method, FlowSpectraMethod.OfOneClass];
 
     /// <summary>The other approximations, each ahead of those that it was measured to beat where both apply.</summary>
     public static IReadOnlyList<IMethod> General { get; } =
@@ -44,6 +44,7 @@ internal static class MethodRanking
         Desruelle.Variants[0],
         RheePerros.Variants[0],
         TwoMomentFormulas.Whitt,
+        FlowSpectraMethod.Method,
         Qna.Method,
         PriorityDecomposition.Method,
         NelsonTantawi.Method,

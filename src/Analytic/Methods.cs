@@ -37,6 +37,8 @@ public static class Methods
         PhaseClusters.Method,
         .. RheePerros.Variants,
         Qna.Method,
+        Rqna.Method,
+        FlowSpectraMethod.Method,
         PriorityDecomposition.Method,
         NelsonTantawi.Method,
         VarmaMakowski.Method,

@@ -73,7 +73,7 @@ public class AutoTests
             OneStation($"servers: 30, discipline: lcfs, service: {Constant}", 25),
             new() { StateLimit = 2_000 }
         );
-        Assert.Equal("qna", solution.Method);
+        Assert.Equal("flow-spectra", solution.Method);
         Assert.Contains("not all made of exponential phases", solution.Notes[0], StringComparison.Ordinal);
     }
 
