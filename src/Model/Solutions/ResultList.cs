@@ -11,7 +11,7 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
 {
     private const int NoState = -1;
 
-    /// <summary>Marks a result with a level or an interval, which is kept whole.</summary>
+    /// <summary>Marks a result with more than an entry holds, which is kept whole.</summary>
     private const int KeptWhole = -2;
 
     private Entry[] entries = new Entry[capacity];
@@ -51,7 +51,8 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
     {
         var measure = result.Measure;
         Add(measure.Metric, measure.Station, measure.Class, result.Value);
-        bool isPlain = measure is { Level: null, State: null or >= 0 } && result.HalfWidth is null;
+        var plain = new Measure(measure.Metric, measure.Station, measure.Class, measure.State);
+        bool isPlain = measure == plain && measure.State is null or >= 0 && result.HalfWidth is null;
         entries[Count - 1].State = isPlain ? measure.State ?? NoState : KeptWhole;
         if (!isPlain)
             (whole ??= [])[Count - 1] = result;

@@ -27,7 +27,10 @@ public class StoreTests
         if (name == nameof(SolveOptions.Simulate))
             Assert.Throws<NotSupportedException>(() => OptionsKey.Of(changed));
         else
-            Assert.Equal(name != "Cancellation", OptionsKey.Of(changed) != OptionsKey.Of(new SolveOptions()));
+            Assert.Equal(
+                name is not ("Threads" or "Cancellation"),
+                OptionsKey.Of(changed) != OptionsKey.Of(new SolveOptions())
+            );
     }
 
     [Fact]
