@@ -76,12 +76,14 @@ internal static class SolutionView
                 ? WithError(check)
                 : Digits.WithInterval(result.Value, result.HalfWidth);
 
-        PrintByPlace(terminal, results, Main, Text);
-        PrintByPlace(terminal, results, telling, Text);
-        PrintByPlace(terminal, results, asked, Text);
+        Result[] whole = [.. results.Where(result => result.Measure.Period is null)];
+        PrintByPlace(terminal, whole, Main, Text);
+        PrintByPlace(terminal, whole, telling, Text);
+        PrintByPlace(terminal, whole, asked, Text);
+        PeriodsView.Print(terminal, network, results, [.. Main, .. telling, .. asked], Text);
         if (checks.Count > 0)
             terminal.Say("In brackets: the error measured against the simulation, with its 95% interval.");
-        Result[] states = [.. results.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })];
+        Result[] states = [.. whole.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })];
         StatesView.Print(terminal, states, areUnchecked: checks.Count > 0);
     }
 

@@ -17,8 +17,9 @@ internal static class StressView
 
         if (format != OutputFormat.Table)
         {
-            var cells = result.Finalists.Select(row => ErrorTable.ToCells(row, parameters));
-            ResultView.PrintData(terminal, format, "finalists", ErrorTable.Header(parameters), cells);
+            bool withPeriods = result.Finalists.Any(row => row.Measure.Period is not null);
+            var cells = result.Finalists.Select(row => ErrorTable.ToCells(row, parameters, withPeriods));
+            ResultView.PrintData(terminal, format, "finalists", ErrorTable.Header(parameters, withPeriods), cells);
             return;
         }
 

@@ -6,7 +6,7 @@ namespace Sojourn.Formats;
 /// <summary>Writes solutions as one long table.</summary>
 public static class ResultTable
 {
-    private static readonly string[] Header =
+    private static readonly string[] Columns =
     [
         "method",
         "kind",
@@ -19,7 +19,7 @@ public static class ResultTable
     ];
 
     /// <summary>The table as CSV. An undefined value is an empty cell.</summary>
-    public static string ToCsv(params IReadOnlyList<Solution> solutions) => TableWriter.ToText(Header, Rows(solutions));
+    public static string ToCsv(params IReadOnlyList<Solution> solutions) => TableWriter.ToText(Header(solutions), Rows(solutions));
 
     /// <summary>
     /// The same rows under <c>results</c>, with warnings, notes and what a simulation did. An undefined value is null.
@@ -27,14 +27,14 @@ public static class ResultTable
     public static string ToJson(params IReadOnlyList<Solution> solutions) =>
         JsonText.Of(json =>
         {
-            json.WriteRows("results", Header, Rows(solutions));
+            json.WriteRows("results", Header(solutions), Rows(solutions));
             json.WriteTexts("warnings", solutions.SelectMany(solution => solution.Warnings));
             json.WriteTexts("notes", solutions.SelectMany(solution => solution.Notes));
             WriteRun(json, solutions.Select(solution => solution.Run).FirstOrDefault(run => run is not null));
         });
 
     internal static void WriteCsv(TextWriter writer, Solution solution) =>
-        TableWriter.Write(writer, Header, Rows([solution]));
+        TableWriter.Write(writer, Header([solution]), Rows([solution]));
 
     internal static void WriteRun(Utf8JsonWriter json, SimulationRun? run)
     {
@@ -46,15 +46,21 @@ public static class ResultTable
         json.WriteString("engine", run.Engine);
     }
 
-    private static IEnumerable<object?[]> Rows(IEnumerable<Solution> solutions)
+    private static bool HavePeriods(IEnumerable<Solution> solutions) =>
+        solutions.SelectMany(solution => solution.Results).Any(result => result.Measure.Period is not null);
+
+    private static string[] Header(IEnumerable<Solution> solutions) => HavePeriods(solutions) ? [.. Columns, "period"] : Columns;
+
+    private static IEnumerable<object?[]> Rows(IReadOnlyList<Solution> solutions)
     {
+        bool havePeriods = HavePeriods(solutions);
         foreach (var solution in solutions)
         {
             string kind = Keyword.Of(solution.Kind);
             foreach (var (measure, value, halfWidth) in solution.Results)
             {
                 string metric = measure.MetricName.ToString();
-                yield return
+                object?[] cells =
                 [
                     solution.Method,
                     kind,
@@ -65,6 +71,7 @@ public static class ResultTable
                     value,
                     halfWidth,
                 ];
+                yield return havePeriods ? [.. cells, measure.Period] : cells;
             }
         }
     }

@@ -32,6 +32,12 @@ public sealed record SimulationRun(long Completions, int Replications, long Seed
 /// <param name="Results">The figures.</param>
 public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Result> Results)
 {
+    private const int MaxScanned = 2_000;
+
+    /// <summary>A long schedule has so many figures that looking for each in turn would take quadratic time.</summary>
+    private readonly Lazy<ILookup<Measure, Result>>? byMeasure =
+        Results.Count > MaxScanned ? IndexOf([.. Results]) : null;
+
     /// <summary>The figures.</summary>
     public IReadOnlyList<Result> Results { get; } = Results is ResultList ? Results : [.. Results];
 
@@ -59,6 +65,8 @@ public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Re
     /// <summary>A figure, or null if the method does not give it.</summary>
     public Result? Find(Measure measure)
     {
+        if (byMeasure is not null)
+            return byMeasure.Value[measure].Cast<Result?>().FirstOrDefault();
         for (int i = 0; i < Results.Count; i++)
         {
             if (Results[i].Measure == measure)
@@ -67,4 +75,6 @@ public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Re
 
         return null;
     }
+
+    private static Lazy<ILookup<Measure, Result>> IndexOf(Result[] results) => new(() => results.ToLookup(result => result.Measure));
 }

@@ -52,7 +52,7 @@ internal sealed class DefaultFigures
             .Rows.GroupBy(row => row.Measure.MetricName)
             .Where(rows => rows.Any(row => row.Method != row.Reference))
             .Take(experiment.Figures.Length > 2 ? 1 : MaxMetrics)
-            .SelectMany(rows => OfMetric(rows.Key, [.. rows]));
+            .SelectMany(rows => OverTime([.. rows]).Concat(OfMetric(rows.Key, [.. rows])));
 
     private static bool Varies(Varied parameter) => parameter.Values.Length > 1;
 
@@ -64,6 +64,25 @@ internal sealed class DefaultFigures
         var numbers = experiment.Rows.Select(row => CaseFilter.NumberOf(row.Parameters, parameter));
         double[] values = [.. numbers.Distinct().Order()];
         return values is [> 0, .., var last] && last > 30 * values[0] && values[values.Length / 2] < last / 5;
+    }
+
+    /// <summary>The first case's figure at the first place, against the periods of its schedule.</summary>
+    private static IEnumerable<FigureSpec> OverTime(ErrorRow[] rows)
+    {
+        if (rows.FirstOrDefault(row => row.Measure.Period is not null) is not { Measure: var measure } first)
+            yield break;
+        yield return new FigureSpec($"{measure.MetricName.ToString().Replace('.', '_')}-periods", FigureKind.Values)
+        {
+            Measure = new(measure.MetricName, measure.Station, measure.Class, measure.State),
+            X = ErrorTable.PeriodColumn,
+            Where = Holding([.. first.Parameters]),
+        };
+    }
+
+    private static string Holding(KeyValuePair<string, string>[] held)
+    {
+        var conditions = held.Select(other => $"{YamlText.Quote(other.Key)}: {YamlText.Quote(other.Value)}");
+        return held.Length == 0 ? "" : $"{{ {string.Join(", ", conditions)} }}";
     }
 
     private IEnumerable<FigureSpec> OfMetric(MetricName metric, ErrorRow[] rows)
@@ -100,8 +119,7 @@ internal sealed class DefaultFigures
         bool hasSeveralMeasures = rows.DistinctBy(row => row.Measure).Count() > 1;
         if (isScattered || numeric.Length == 0 || casesOnLine < 3 || hasSeveralMeasures)
             return null;
-        var conditions = held.Select(other => $"{YamlText.Quote(other.Key)}: {YamlText.Quote(other.Value)}");
-        return held.Length == 0 ? "" : $"{{ {string.Join(", ", conditions)} }}";
+        return Holding(held);
     }
 
     private bool FillsGrid(ErrorRow[] rows) =>

@@ -22,7 +22,7 @@ internal sealed class FigureData
         Methods = spec.Methods.Count > 0 ? [.. spec.Methods] : [FigureSpec.ReferenceName, .. MethodsOfRows()];
         Categories = names.Find(spec.X) is string parameter ? CategoriesOf(parameter) : null;
         if (spec.X.Length > 0 && Categories is null)
-            xFormula = Formula.Read(new Scalar(Source, 0, "x", spec.X), names, scope);
+            xFormula = Formula.Read(new Scalar(Source, 0, "x", spec.X), new Names([.. names.All, ErrorTable.PeriodColumn]), scope);
     }
 
     public StoredExperiment Experiment { get; }
@@ -64,7 +64,7 @@ internal sealed class FigureData
 
     public double X(ErrorRow row) =>
         Categories?.IndexOf(row.Parameters.GetValueOrDefault(Spec.X, ""))
-        ?? xFormula?.Evaluate(name => CaseFilter.NumberOf(row.Parameters, name))
+        ?? xFormula?.Evaluate(name => NumberOf(row, name))
         ?? double.NaN;
 
     /// <summary>The formula for y, over the parameters, the reference and the methods; null if it is faulty.</summary>
@@ -74,6 +74,12 @@ internal sealed class FigureData
         var names = new Names([.. Experiment.Parameters, FigureSpec.ReferenceName, .. methods]);
         return Formula.Read(new Scalar(Source, 0, "y", Spec.Y), names, new Scope(new Faults()));
     }
+
+    /// <summary>A parameter that is called <c>period</c> hides the measure's.</summary>
+    private static double NumberOf(ErrorRow row, string name) =>
+        name == ErrorTable.PeriodColumn && !row.Parameters.ContainsKey(name)
+            ? row.Measure.Period ?? double.NaN
+            : CaseFilter.NumberOf(row.Parameters, name);
 
     private ErrorRow[] ChooseRows(Names names, Scope scope)
     {

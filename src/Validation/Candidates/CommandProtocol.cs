@@ -76,6 +76,7 @@ internal static class CommandProtocol
         ]);
         if (measure.Level is double level)
             described.Add("level", level);
+        described.Add("period", measure.Period);
         return described;
     }
 
@@ -115,7 +116,7 @@ internal static class CommandProtocol
             Member(result, "state")?.GetInt32()
         );
         return new Result(
-            measure,
+            measure with { Period = Member(result, "period")?.GetInt32() },
             Member(result, "value")?.GetDouble() ?? double.NaN,
             Member(result, "half_width")?.GetDouble()
         );

@@ -13,7 +13,7 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
 
     public static FormulaCandidate Read(string name, Node node, IEnumerable<string> parameters, Scope scope)
     {
-        var names = new Names(parameters.Append(StateName));
+        var names = new Names(parameters.Append(StateName).Append(ErrorTable.PeriodColumn));
         Dictionary<string, Formula> byMeasure = [];
         foreach (var (key, value) in (node as Mapping)?.Entries ?? [])
         {
@@ -48,11 +48,13 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
         return Outcome.Approximate(Name, results);
     }
 
-    /// <summary>A parameter of the model that is called <c>state</c> hides the measure's state.</summary>
+    /// <summary>A parameter of the model that is called <c>state</c> or <c>period</c> hides the measure's.</summary>
     private static double ValueOf(string parameter, Tree numbers, Measure measure)
     {
         if (numbers[parameter] is double number)
             return number;
+        if (parameter == ErrorTable.PeriodColumn)
+            return measure.Period ?? double.NaN;
         return parameter == StateName && measure.State is int state ? state : double.NaN;
     }
 

@@ -38,7 +38,7 @@ internal static class ExperimentKeys
     public static readonly string[] Random = ["family", .. Sample];
     public static readonly string[] Method = ["name", "formula", "predictions", "column", "command", "time_limit"];
     public static readonly string[] Selector = ["metric", "station", "class", "state"];
-    public static readonly string[] Measure = [.. Selector, "name", "methods"];
+    public static readonly string[] Measure = [.. Selector, "period", "name", "methods"];
     public static readonly string[] Simulation =
     [
         "precision",

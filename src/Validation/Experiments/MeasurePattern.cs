@@ -28,6 +28,9 @@ internal sealed record MeasurePattern(
     /// <summary>The methods that are asked for it; all if null.</summary>
     public IReadOnlyList<string>? Methods { get; init; }
 
+    /// <summary>The periods of a schedule that it is of; the whole schedule if null.</summary>
+    public PeriodPattern? Period { get; init; }
+
     /// <summary>The measures that it stands for in one network.</summary>
     public IEnumerable<Target> Expand(Network network, Faults faults)
     {
@@ -42,6 +45,7 @@ internal sealed record MeasurePattern(
             yield break;
         }
 
+        int?[] periods = Period?.In(network, faults) ?? [null];
         foreach (string? station in Matching(Station, "station", each, places, faults))
         {
             int index = station is null ? -1 : network.IndexOf(station);
@@ -49,7 +53,10 @@ internal sealed record MeasurePattern(
             foreach (string? customers in Matching(Class, "class", visitors, classNames, faults))
             {
                 foreach (int? state in StatesAt(network, index))
-                    yield return new Target(MetricName.At(station, customers, state), this);
+                {
+                    foreach (int? period in periods)
+                        yield return new Target(MetricName.At(station, customers, state) with { Period = period }, this);
+                }
             }
         }
     }

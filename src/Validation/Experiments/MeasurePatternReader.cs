@@ -29,8 +29,9 @@ internal static class MeasurePatternReader
             return null;
         var station = ReadName(fields["station"], scope);
         var customers = ReadName(fields["class"], scope);
-        return new(node, metric, station, customers, ReadStates(fields["state"], scope))
+        return new(node, metric, station, customers, ReadNumbers(fields["state"], scope))
         {
+            Period = fields["period"] is { } period ? ReadPeriods(period, scope) : null,
             Name = scope.Text(fields["name"]),
             Methods = fields["methods"] is { } methods
                 ? [.. scope.Items(methods).Select(names.Method).OfType<string>()]
@@ -41,7 +42,10 @@ internal static class MeasurePatternReader
     private static Scalar? ReadName(Node? node, Scope scope) =>
         node is Scalar { IsEmpty: true } || scope.Text(node) is null ? null : (Scalar)node!;
 
-    private static int[]? ReadStates(Node? node, Scope scope)
+    private static PeriodPattern ReadPeriods(Node node, Scope scope) =>
+        new(node, node is Scalar word && Fields.Fold(word.Text) is "each" or "*" ? null : ReadNumbers(node, scope));
+
+    private static int[]? ReadNumbers(Node? node, Scope scope)
     {
         if (node is null)
             return null;
@@ -58,6 +62,8 @@ internal static class MeasurePatternReader
         string metric = pattern.MetricName.ToString();
         if (pattern.States is not null && pattern.Metric != Metric.Probability)
             return "state goes with the metric probability";
+        if (pattern.Period is null && pattern.Metric == Metric.FinalPopulation)
+            return $"{metric} needs a period";
         if (pattern.Station is not null && pattern.Metric == Metric.InterdepartureVariance)
             return $"{metric} is of the whole network; leave the station out";
         if (pattern.Station is null && !pattern.Metric.IsOfNetwork())

@@ -14,6 +14,9 @@ internal static class BinaryFormat
     /// <summary>Stands for a metric with no code of its own, and is followed by its name.</summary>
     private const byte NamedMetric = byte.MaxValue;
 
+    /// <summary>Comes before the measure of one period, and is followed by the period's number.</summary>
+    private const byte OfPeriod = byte.MaxValue - 1;
+
     /// <summary>A metric's code is its place in this list, which is fixed.</summary>
     private static readonly Metric[] CodedMetrics =
     [
@@ -126,6 +129,12 @@ internal static class BinaryFormat
 
     private static void WriteMeasure(this BinaryWriter writer, Measure measure)
     {
+        if (measure.Period is int period)
+        {
+            writer.Write(OfPeriod);
+            writer.Write7BitEncodedInt(period);
+        }
+
         int code = Array.IndexOf(CodedMetrics, measure.Metric);
         writer.Write(code >= 0 ? (byte)code : NamedMetric);
         if (code < 0)
@@ -138,6 +147,12 @@ internal static class BinaryFormat
     private static Measure ReadMeasure(this BinaryReader reader)
     {
         byte code = reader.ReadByte();
+        if (code == OfPeriod)
+        {
+            int period = reader.Read7BitEncodedInt();
+            return reader.ReadMeasure() with { Period = period };
+        }
+
         var metric = code == NamedMetric ? reader.ReadMetricName() : CodedMetrics[code];
         string? station = reader.ReadName();
         string? customerClass = reader.ReadName();

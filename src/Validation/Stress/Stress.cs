@@ -157,8 +157,9 @@ internal sealed class Stress
                 rows.Add(worst with { Case = $"{index + 1}" });
         }
 
-        var cells = rows.Select(row => ErrorTable.ToCells(row, parameters));
-        AtomicFile.Write(Path.Combine(folder, SearchTable), TableWriter.ToText(ErrorTable.Header(parameters), cells));
+        bool withPeriods = rows.Any(row => row.Measure.Period is not null);
+        var cells = rows.Select(row => ErrorTable.ToCells(row, parameters, withPeriods));
+        AtomicFile.Write(Path.Combine(folder, SearchTable), TableWriter.ToText(ErrorTable.Header(parameters, withPeriods), cells));
     }
 
     private void WriteWorstModel(ScoredCase winner, string folder)

@@ -10,6 +10,9 @@ namespace Sojourn.Validation;
 internal static class ErrorTable
 {
     public const string FileName = "errors.csv";
+
+    /// <summary>The last column, where a measure names periods. A parameter of this name stands before the station.</summary>
+    public const string PeriodColumn = "period";
     private const string ValueNoise = "value +/- ";
 
     private static readonly string[] Before = ["experiment", "case"];
@@ -31,9 +34,13 @@ internal static class ErrorTable
     public static bool IsFixedColumn(string name) =>
         Before.Concat(After).Contains(name, StringComparer.OrdinalIgnoreCase);
 
-    public static string[] Header(IEnumerable<string> parameters) => [.. Before, .. parameters, .. After];
+    public static string[] Header(IEnumerable<string> parameters, bool withPeriods) =>
+        withPeriods ? [.. Before, .. parameters, .. After, PeriodColumn] : [.. Before, .. parameters, .. After];
 
-    public static object?[] ToCells(ErrorRow row, IReadOnlyList<string> parameters) =>
+    public static object?[] ToCells(ErrorRow row, IReadOnlyList<string> parameters, bool withPeriods) =>
+        withPeriods ? [.. ToCells(row, parameters), row.Measure.Period] : ToCells(row, parameters);
+
+    private static object?[] ToCells(ErrorRow row, IReadOnlyList<string> parameters) =>
         [
             row.Experiment,
             row.Case,
@@ -109,7 +116,7 @@ internal static class ErrorTable
 
     private static OrderedDictionary<string, string> ReadParameters(StoredRow row)
     {
-        var given = row.Columns.Where(name => !IsFixedColumn(name) && row[name].Length > 0);
+        var given = row.Columns.TakeWhile(name => name != "note").Where(name => !IsFixedColumn(name) && row[name].Length > 0);
         return new(given.Select(name => KeyValuePair.Create(name, row[name])));
     }
 
@@ -120,7 +127,7 @@ internal static class ErrorTable
         double? halfWidth = row.Number("half_width");
         double? valueHalfWidth = method == Simulator.Name ? halfWidth : notedHalfWidth;
         bool referenceIsExact = valueHalfWidth == halfWidth && method != reference;
-        var measure = row.Measure();
+        var measure = row.Measure() with { Period = row.WholeAfter("note") };
         double value = row.Number("value") ?? double.NaN;
         double referenceValue = row.Number("reference_value") ?? double.NaN;
         return new(row["experiment"], row["case"], parameters, measure, method, value, reference, referenceValue)

@@ -50,6 +50,10 @@ internal readonly struct StoredRow(string path, OrderedDictionary<string, int> c
             _ => throw Fault(column, "a number"),
         };
 
+    /// <summary>The whole number in the cell after a column; null if there is none.</summary>
+    public int? WholeAfter(string column) =>
+        Expression.IsNumber(record[columns[column] + 1], out double value) ? (int)value : null;
+
     public Measure Measure() =>
         (MetricName.Read(this["metric"], out _) ?? throw Fault("metric", "a metric")).At(
             this["station"].Length > 0 ? this["station"] : null,

@@ -10,6 +10,7 @@ internal sealed class Tabulator : IDisposable
     private readonly Experiment experiment;
     private readonly RunOptions options;
     private readonly string[] parameters;
+    private readonly bool withPeriods;
     private readonly List<AtomicFile> files = [];
     private readonly TableWriter? errors;
     private readonly Summariser summariser = new();
@@ -21,11 +22,12 @@ internal sealed class Tabulator : IDisposable
     {
         (this.experiment, this.options) = (experiment, options);
         parameters = [.. experiment.Parts.SelectMany(definition => definition.Design.Parameters).Distinct()];
+        withPeriods = experiment.Parts.SelectMany(part => part.Measures).Any(pattern => pattern.Period is not null);
         limits = new LimitCheck(experiment.Parts);
         var keeping = experiment.Parts.Where(part => options.KeepRows || HasFindings(part));
         kept = keeping.ToDictionary(part => part.Name, _ => new List<ErrorRow>());
         if (options.OutputFolder is not null)
-            errors = new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters));
+            errors = new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters, withPeriods));
     }
 
     public void Add(Job job, ErrorRow[] rows)
@@ -35,7 +37,7 @@ internal sealed class Tabulator : IDisposable
         summariser.Add(rows, job.Definition.GroupBy);
         foreach (var row in rows)
         {
-            errors?.Row(ErrorTable.ToCells(row, parameters));
+            errors?.Row(ErrorTable.ToCells(row, parameters, withPeriods));
             limits.Add(row);
             options.Watcher?.Invoke(row);
         }
