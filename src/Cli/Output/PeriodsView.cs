@@ -7,7 +7,13 @@ internal static class PeriodsView
 {
     private const int MaxPeriodsShown = 100;
 
-    public static void Print(Terminal terminal, Network network, Result[] results, MetricName[] metrics, Func<Result, string> text)
+    public static void Print(
+        Terminal terminal,
+        Network network,
+        Result[] results,
+        MetricName[] metrics,
+        Func<Result, string> text
+    )
     {
         var shown = results.Where(result => result.Measure is { Period: <= MaxPeriodsShown, Class: null });
         bool IsWorthATable(string? place) => place is not null || network.Stations.Count > 1;
@@ -18,17 +24,28 @@ internal static class PeriodsView
             TableOf(network.Schedule!, place, metrics, text).Print(terminal);
         }
 
-        if (results.Any(result => result.Measure is { Period: > MaxPeriodsShown } or { Period: not null, Class: not null }))
+        if (
+            results.Any(result =>
+                result.Measure is { Period: > MaxPeriodsShown } or { Period: not null, Class: not null }
+            )
+        )
             terminal.Say("--format csv has every period, and each class apart.");
     }
 
-    private static TextTable TableOf(Schedule schedule, IEnumerable<Result> results, MetricName[] metrics, Func<Result, string> text)
+    private static TextTable TableOf(
+        Schedule schedule,
+        IEnumerable<Result> results,
+        MetricName[] metrics,
+        Func<Result, string> text
+    )
     {
         var table = new TextTable(["period", "from", .. metrics.Select(metric => metric.ToString())], 0);
         foreach (var period in results.GroupBy(result => result.Measure.Period!.Value).OrderBy(period => period.Key))
         {
             double start = schedule.Periods.Take(period.Key - 1).Sum(earlier => earlier.Length);
-            var cells = metrics.Select(metric => period.Where(result => result.Measure.MetricName == metric).Select(text).FirstOrDefault());
+            var cells = metrics.Select(metric =>
+                period.Where(result => result.Measure.MetricName == metric).Select(text).FirstOrDefault()
+            );
             table.Add([$"{period.Key}", $"{start:G6}", .. cells]);
         }
 

@@ -19,7 +19,8 @@ public static class ResultTable
     ];
 
     /// <summary>The table as CSV. An undefined value is an empty cell.</summary>
-    public static string ToCsv(params IReadOnlyList<Solution> solutions) => TableWriter.ToText(Header(solutions), Rows(solutions));
+    public static string ToCsv(params IReadOnlyList<Solution> solutions) =>
+        TableWriter.ToText(Header(solutions), Rows(solutions));
 
     /// <summary>
     /// The same rows under <c>results</c>, with warnings, notes and what a simulation did. An undefined value is null.
@@ -49,7 +50,8 @@ public static class ResultTable
     private static bool HavePeriods(IEnumerable<Solution> solutions) =>
         solutions.SelectMany(solution => solution.Results).Any(result => result.Measure.Period is not null);
 
-    private static string[] Header(IEnumerable<Solution> solutions) => HavePeriods(solutions) ? [.. Columns, "period"] : Columns;
+    private static string[] Header(IEnumerable<Solution> solutions) =>
+        HavePeriods(solutions) ? [.. Columns, "period"] : Columns;
 
     private static IEnumerable<object?[]> Rows(IReadOnlyList<Solution> solutions)
     {

@@ -76,5 +76,6 @@ public sealed record Solution(string Method, SolutionKind Kind, IReadOnlyList<Re
         return null;
     }
 
-    private static Lazy<ILookup<Measure, Result>> IndexOf(Result[] results) => new(() => results.ToLookup(result => result.Measure));
+    private static Lazy<ILookup<Measure, Result>> IndexOf(Result[] results) =>
+        new(() => results.ToLookup(result => result.Measure));
 }

@@ -22,7 +22,11 @@ internal sealed class FigureData
         Methods = spec.Methods.Count > 0 ? [.. spec.Methods] : [FigureSpec.ReferenceName, .. MethodsOfRows()];
         Categories = names.Find(spec.X) is string parameter ? CategoriesOf(parameter) : null;
         if (spec.X.Length > 0 && Categories is null)
-            xFormula = Formula.Read(new Scalar(Source, 0, "x", spec.X), new Names([.. names.All, ErrorTable.PeriodColumn]), scope);
+            xFormula = Formula.Read(
+                new Scalar(Source, 0, "x", spec.X),
+                new Names([.. names.All, ErrorTable.PeriodColumn]),
+                scope
+            );
     }
 
     public StoredExperiment Experiment { get; }

@@ -8,7 +8,8 @@ internal static class Wording
     public static string Of(MetricName metric) => OfKeyword(metric.ToString());
 
     public static string Of(Measure measure) =>
-        Of(measure.MetricName.ToString(), $"{measure.State}", measure.Station ?? "", measure.Class ?? "") + Part(", period ", $"{measure.Period}");
+        Of(measure.MetricName.ToString(), $"{measure.State}", measure.Station ?? "", measure.Class ?? "")
+        + Part(", period ", $"{measure.Period}");
 
     /// <summary>A measure from its cells in a table, of which all but the metric may be empty.</summary>
     public static string Of(string metric, string state, string station, string customers) =>

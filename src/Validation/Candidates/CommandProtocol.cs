@@ -116,7 +116,10 @@ internal static class CommandProtocol
             Member(result, "state")?.GetInt32()
         );
         return new Result(
-            measure with { Period = Member(result, "period")?.GetInt32() },
+            measure with
+            {
+                Period = Member(result, "period")?.GetInt32(),
+            },
             Member(result, "value")?.GetDouble() ?? double.NaN,
             Member(result, "half_width")?.GetDouble()
         );

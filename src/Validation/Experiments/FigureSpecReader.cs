@@ -61,7 +61,9 @@ internal sealed class FigureSpecReader(Vocabulary names, IReadOnlyList<Fit> fits
     private string? ReadX(Fields fields, FigureKind kind) =>
         kind switch
         {
-            FigureKind.Values or FigureKind.Errors => Formula.Read(fields.Need("x"), new Names([.. names.Parameters.All, ErrorTable.PeriodColumn]), scope)?.Text,
+            FigureKind.Values or FigureKind.Errors => Formula
+                .Read(fields.Need("x"), new Names([.. names.Parameters.All, ErrorTable.PeriodColumn]), scope)
+                ?.Text,
             FigureKind.HeatMap => names.Parameter(fields.Need("x")),
             FigureKind.Distribution or FigureKind.Fit => null,
             _ => throw new UnreachableException($"A figure of kind {kind} has no rule for x."),

@@ -55,7 +55,13 @@ internal sealed record MeasurePattern(
                 foreach (int? state in StatesAt(network, index))
                 {
                     foreach (int? period in periods)
-                        yield return new Target(MetricName.At(station, customers, state) with { Period = period }, this);
+                        yield return new Target(
+                            MetricName.At(station, customers, state) with
+                            {
+                                Period = period,
+                            },
+                            this
+                        );
                 }
             }
         }

@@ -159,7 +159,10 @@ internal sealed class Stress
 
         bool withPeriods = rows.Any(row => row.Measure.Period is not null);
         var cells = rows.Select(row => ErrorTable.ToCells(row, parameters, withPeriods));
-        AtomicFile.Write(Path.Combine(folder, SearchTable), TableWriter.ToText(ErrorTable.Header(parameters, withPeriods), cells));
+        AtomicFile.Write(
+            Path.Combine(folder, SearchTable),
+            TableWriter.ToText(ErrorTable.Header(parameters, withPeriods), cells)
+        );
     }
 
     private void WriteWorstModel(ScoredCase winner, string folder)

@@ -11,7 +11,9 @@ internal static class ErrorTable
 {
     public const string FileName = "errors.csv";
 
-    /// <summary>The last column, where a measure names periods. A parameter of this name stands before the station.</summary>
+    /// <summary>
+    /// The last column, where a measure names periods. A parameter of this name stands before the station.
+    /// </summary>
     public const string PeriodColumn = "period";
     private const string ValueNoise = "value +/- ";
 
@@ -116,7 +118,9 @@ internal static class ErrorTable
 
     private static OrderedDictionary<string, string> ReadParameters(StoredRow row)
     {
-        var given = row.Columns.TakeWhile(name => name != "note").Where(name => !IsFixedColumn(name) && row[name].Length > 0);
+        var given = row
+            .Columns.TakeWhile(name => name != "note")
+            .Where(name => !IsFixedColumn(name) && row[name].Length > 0);
         return new(given.Select(name => KeyValuePair.Create(name, row[name])));
     }
 

@@ -153,8 +153,11 @@ public class GateTests : Sandbox
     /// <summary>Writes the baseline of a version that gave other values.</summary>
     private void StoreBaseline(string study, string version, Func<ErrorRow, ErrorRow> change)
     {
-        var cells = Experiment.Load(study).Run().Rows.Select(row => ErrorTable.ToCells(change(row), []));
-        Write("baseline/errors.csv", Formats.TableWriter.ToText(ErrorTable.Header([]), cells));
+        var cells = Experiment
+            .Load(study)
+            .Run()
+            .Rows.Select(row => ErrorTable.ToCells(change(row), [], withPeriods: false));
+        Write("baseline/errors.csv", Formats.TableWriter.ToText(ErrorTable.Header([], withPeriods: false), cells));
         Write("baseline/run.json", $$"""{ "version": "{{version}}", "format": 1 }""");
     }
 

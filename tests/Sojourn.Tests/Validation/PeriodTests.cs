@@ -11,7 +11,8 @@ public class PeriodTests : Sandbox
     [Fact]
     public void Only_a_solution_with_periods_has_their_column()
     {
-        Solution Of(params Measure[] measures) => new("m", SolutionKind.Exact, [.. measures.Select(measure => new Result(measure, 2))]);
+        Solution Of(params Measure[] measures) =>
+            new("m", SolutionKind.Exact, [.. measures.Select(measure => new Result(measure, 2))]);
         Assert.StartsWith("method,kind,station,class,metric,state,value,half_width\n", ResultTable.ToCsv(Of(Whole)));
         string[] lines = ResultTable.ToCsv(Of(Whole, Whole with { Period = 3 })).Split('\n');
         Assert.EndsWith("half_width,period", lines[0]);
@@ -21,7 +22,9 @@ public class PeriodTests : Sandbox
     [Fact]
     public void A_long_solution_is_stored_and_searched_by_period()
     {
-        var results = Enumerable.Range(1, 5_000).Select(period => new Result(Whole with { Period = period }, period / 2.0));
+        var results = Enumerable
+            .Range(1, 5_000)
+            .Select(period => new Result(Whole with { Period = period }, period / 2.0));
         using var bytes = new MemoryStream();
         using var writer = new BinaryWriter(bytes);
         writer.WriteSolution(new Solution("m", SolutionKind.Exact, [.. results]));
