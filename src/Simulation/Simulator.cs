@@ -3,7 +3,9 @@ using Sojourn.Model;
 
 namespace Sojourn.Simulation;
 
-/// <summary>Estimates the steady state of any network by discrete-event simulation.</summary>
+/// <summary>
+/// Estimates the steady state of any network, or the periods of its schedule, by discrete-event simulation.
+/// </summary>
 public static class Simulator
 {
     /// <summary>The method name that its solutions carry.</summary>
@@ -57,13 +59,22 @@ public static class Simulator
     /// <summary>Simulates a network until its figures are as precise as asked.</summary>
     /// <exception cref="NoAnswerException">It is unstable, deadlocks, or has a loop that takes no time.</exception>
     /// <exception cref="NotApplicableException">It has an unsupported feature, or is beyond the limits.</exception>
-    public static Solution Run(Network network, SimulationOptions? options = null) =>
-        Prepare(network, options ?? new SimulationOptions()).Run();
+    public static Solution Run(Network network, SimulationOptions? options = null)
+    {
+        options ??= new SimulationOptions();
+        Check(network, options);
+        return network.Schedule is null
+            ? new Study(new Plan(network, options), options).Run()
+            : new PeriodStudy(network, options).Run();
+    }
 
     /// <summary>The same, but a run that is cancelled gives its estimates so far, if it has any.</summary>
     internal static (Solution Solution, bool IsFinished) RunUntilStopped(Network network, SimulationOptions options)
     {
-        var study = Prepare(network, options);
+        if (network.Schedule is not null)
+            return (Run(network, options), true);
+        Check(network, options);
+        var study = new Study(new Plan(network, options), options);
         try
         {
             return (study.Run(), true);
@@ -76,19 +87,18 @@ public static class Simulator
         }
     }
 
-    private static Study Prepare(Network network, SimulationOptions options)
+    private static void Check(Network network, SimulationOptions options)
     {
         if (options.Fault is var (setting, message))
             throw new ArgumentException($"{setting} {message}", nameof(options));
         if (WhyNot(network) is string reason)
             throw new NotApplicableException(reason);
         Stability.Check(network);
-        return new Study(new Plan(network, options), options);
     }
 
     internal static string? WhyNot(Network network)
     {
-        if (FeatureCheck.WhyNot(network, Supports) is string unsupported)
+        if ((FeatureCheck.WhyNot(network, Supports) ?? PeriodPlan.WhyNot(network)) is string unsupported)
             return unsupported;
         long failing = network.Stations.Where(its => its.Breakdowns is { Happen: true }).Sum(its => (long)its.Servers);
         if (failing > MaxFailingServers)

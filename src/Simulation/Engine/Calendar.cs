@@ -105,10 +105,11 @@ internal sealed class Calendar : SimSharp.Simulation
     public static int RankAtOneInstant(EventKind kind) =>
         kind switch
         {
-            EventKind.ServiceEnds or EventKind.SharedServiceEnds or EventKind.DistinctServiceEnds => 0,
-            EventKind.ServerChanges => 1,
-            EventKind.PatienceEnds => 2,
-            EventKind.CustomerArrives => 3,
+            EventKind.PeriodEnds => 0,
+            EventKind.ServiceEnds or EventKind.SharedServiceEnds or EventKind.DistinctServiceEnds => 1,
+            EventKind.ServerChanges => 2,
+            EventKind.PatienceEnds => 3,
+            EventKind.CustomerArrives => 4,
             _ => throw new UnreachableException("An event has no rank."),
         };
 

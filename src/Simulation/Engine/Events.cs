@@ -22,6 +22,9 @@ internal enum EventKind
 
     /// <summary>Its subject is a stream of arrivals.</summary>
     CustomerArrives,
+
+    /// <summary>A period of the schedule ends. It has no subject.</summary>
+    PeriodEnds,
 }
 
 /// <summary>What a calendar calls when an event is due.</summary>

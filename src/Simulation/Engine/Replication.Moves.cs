@@ -61,6 +61,9 @@ internal sealed partial class Replication
                 lives[subject].Change();
                 Traffic?.NoteBreakdown(lives[subject].Station);
                 break;
+            case EventKind.PeriodEnds:
+                Clock!.EndPeriod();
+                break;
             case EventKind.PatienceEnds:
                 Traffic!.EndPatience(subject);
                 break;
@@ -98,6 +101,7 @@ internal sealed partial class Replication
         if (limit is { IsFull: true, Drops: true })
         {
             customers.Lost++;
+            Times?.Refuse(customers);
             return;
         }
 

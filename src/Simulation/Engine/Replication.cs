@@ -25,7 +25,13 @@ internal sealed partial class Replication : IEventTarget, IReplication
     private CustomerList spare;
     private int made;
 
-    public Replication(Plan plan, int number, bool watchesForDeadlock, StartingState? start = null)
+    public Replication(
+        Plan plan,
+        int number,
+        bool watchesForDeadlock,
+        StartingState? start = null,
+        PeriodBook? book = null
+    )
     {
         this.plan = plan;
         this.number = number;
@@ -40,17 +46,19 @@ internal sealed partial class Replication : IEventTarget, IReplication
         Steps = [.. plan.Steps.Select(NewStep)];
         foreach (var (station, steps) in Steps.Select(step => step.Station).OfType<StationState>().CountBy(its => its))
             station.HasOneStep = steps == 1;
+        Clock = book is null ? null : new PeriodClock(plan, this, book);
         arrivals = [.. plan.Entries.Select(NewArrivals)];
         deadlocks = watchesForDeadlock && plan.Moves.ArePlain ? new DeadlockWatch(network, Stations) : null;
         if (network.PopulationLimit is int limit)
             PopulationLimit = new RegionState(limit, network.WhenLimitReached, new FcfsLine());
         closedCustomers = plan.InitialCustomers.Sum();
         Customers = new Customer[closedCustomers + SpareCustomers];
-        Times = plan.Layout.Times is { } times ? new Timekeeper(plan, times, this) : null;
+        Times = plan.Layout.Times is null && Clock is null ? null : new Timekeeper(plan, this);
         Traffic = plan.Moves.ArePlain ? null : new NetworkTraffic(plan, this);
         Drift = plan.Drift is { } drift ? new DriftControls(plan, drift, this) : null;
         needsHooks = NeedsHooks();
 
+        Clock?.Begin();
         Begin(start ?? StartingState.Ordinary(plan));
     }
 
@@ -70,7 +78,10 @@ internal sealed partial class Replication : IEventTarget, IReplication
 
     public Tally[] Tallies { get; }
 
-    /// <summary>Null unless the distribution of some time is wanted.</summary>
+    /// <summary>Null unless there is a schedule.</summary>
+    public PeriodClock? Clock { get; }
+
+    /// <summary>Null unless single times are wanted, for their distribution or their periods.</summary>
     public Timekeeper? Times { get; }
 
     /// <summary>Moves the customers, unless the network is plain and the replication does so itself.</summary>
@@ -116,13 +127,14 @@ internal sealed partial class Replication : IEventTarget, IReplication
         || arrivals.Any(process => process.Batches is not null)
         || Stations.Any(station => station.Shared is not null || station.FcfsLine is null || station.KeepsCorrelation);
 
-    private RenewalProcess NewArrivals(EntryPlan entry)
+    private ArrivalProcess NewArrivals(EntryPlan entry, int stream)
     {
         var sizes = Stream(RandomStream.Key("batch") ^ plan.Sources[entry.Source].Key);
-        return new RenewalProcess(entry.Step, Sources[entry.Source])
-        {
-            Batches = entry.Batch.Sizes is [1] ? null : new BatchSizes(entry.Batch, sizes),
-        };
+        var batches = entry.Batch.Sizes is [1] ? null : new BatchSizes(entry.Batch, sizes);
+        var gaps = Sources[entry.Source];
+        return Clock is null
+            ? new RenewalProcess(entry.Step, gaps) { Batches = batches }
+            : new ScheduledArrivals(entry.Step, gaps, Clock.Periods.Paces[stream], Clock) { Batches = batches };
     }
 
     private TimeSource NewSource(SourcePlan source)

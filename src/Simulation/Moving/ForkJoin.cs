@@ -130,7 +130,7 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
         if (brood.IsComplete)
             fork.Tally.Times?.AddResponse(replication.Now - parent.WaitsSince);
         else
-            fork.Tally.Times?.MissResponse();
+            fork.Tally.Times?.CutShort(replication.Now - parent.WaitsSince);
         gate.Inside--;
         if (gate.Line.Count > 0)
             freed.Enqueue(gate);

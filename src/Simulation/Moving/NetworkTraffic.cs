@@ -68,6 +68,17 @@ internal sealed class NetworkTraffic
         Settle();
     }
 
+    /// <summary>Stops saturated sources, when a schedule ends.</summary>
+    public void CloseSources() => sourcesAreOpen = false;
+
+    /// <summary>The number of servers on duty may have changed at some stations.</summary>
+    public void NoteShifts(int[] stations)
+    {
+        foreach (int station in stations)
+            Rooms.TellChoosers(station);
+        Settle();
+    }
+
     /// <summary>An external arrival that the population limit has not turned away.</summary>
     public void Enter(int step)
     {
@@ -131,7 +142,11 @@ internal sealed class NetworkTraffic
     public void Lose(Traveller traveller)
     {
         if (!traveller.IsTask)
+        {
             traveller.Class.Lost++;
+            replication.Times?.Lose(traveller.Customer, traveller.Class, hasBalked: false);
+        }
+
         Remove(traveller);
     }
 
@@ -175,7 +190,11 @@ internal sealed class NetworkTraffic
         Leave(traveller, at.Class, RegionLines.Kept(traveller, at));
         replication.Balk(traveller.Customer, replication.Steps[at.Step]);
         if (at.Class.IsOpen && !traveller.IsTask)
+        {
             at.Class.Balked++;
+            replication.Times?.Lose(traveller.Customer, at.Class, hasBalked: true);
+        }
+
         GoOnUnserved(traveller, at, drawn: null);
     }
 

@@ -32,7 +32,10 @@ internal sealed class MovePlan
         Feature.Patience,
         Feature.GeneralPatience,
         Feature.Balking,
-        Feature.SaturatedSource
+        Feature.SaturatedSource,
+        Feature.RepeatingSchedule,
+        Feature.EndingSchedule,
+        Feature.Shifts
     );
 
     private readonly Network network;

@@ -54,6 +54,7 @@ internal sealed class Plan
         Moves = new MovePlan(network);
         Tallies = TallyPlan.All(network);
         TallyOf = Tallies.Index().ToDictionary(tally => (tally.Item.Place, tally.Item.Class), tally => tally.Index);
+        Periods = network.Timetable is { } timetable ? new PeriodPlan(this, timetable) : null;
         Layout = new Layout(this, options);
         Controls = ControlPlan.Choose(this);
         Drift = DriftPlan.For(this, options);
@@ -90,6 +91,9 @@ internal sealed class Plan
     public TallyPlan[] Tallies { get; }
 
     public Dictionary<(string Place, int Class), int> TallyOf { get; }
+
+    /// <summary>Null unless there is a schedule.</summary>
+    public PeriodPlan? Periods { get; }
 
     public Layout Layout { get; }
 

@@ -56,8 +56,23 @@ internal static class TimeScale
             Add(breakdowns.Down);
         }
 
+        if (network.Schedule is { } schedule)
+        {
+            var gaps = schedule.Periods.SelectMany(period => period.Rates).Select(stream => 1 / stream.Rate);
+            means.AddRange([schedule.Length, gaps.Concat(network.Timetable!.Lengths).Min()]);
+        }
+
         double ticksPerUnit = FitToMeans([.. means.Where(mean => mean > 0).DefaultIfEmpty(1)]);
-        return AlignWithConstants(ticksPerUnit, [.. times.SelectMany(Constants).Where(time => time > 0).Distinct()]);
+        double[] constants = [.. times.SelectMany(Constants).Where(time => time > 0).Distinct()];
+        if (constants.Length > 0 && network.Timetable is { } timetable)
+        {
+            // A constant time that ends with a period should do so on the clock too, if one measure divides all.
+            double[] withPeriods = [.. constants.Union(timetable.Lengths)];
+            if (double.IsFinite(CommonDenominator(withPeriods, withPeriods.Min() * ticksPerUnit)))
+                constants = withPeriods;
+        }
+
+        return AlignWithConstants(ticksPerUnit, constants);
     }
 
     private static double FitToMeans(double[] means)

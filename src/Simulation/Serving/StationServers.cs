@@ -31,6 +31,7 @@ internal abstract class StationServers(StationState state, Replication replicati
             SharedService.IsNeeded(station)
             || (station.SharesServers && plan.VisitsAt[state.Index].Any(plan.Behaviour.GivesUp))
             || plan.Traces.MustDealOnArrival(state.Index)
+            || plan.Periods?.StationsWithShifts.Contains(state.Index) == true
             || plan.Moves.StopsServices(state.Index);
         return isShared ? SharedService.For(state, replication) : null;
     }

@@ -17,6 +17,7 @@ internal sealed class WholeServers : SharedService
 
     /// <summary>Those who lost their server. Without preemption they go before all who have not begun.</summary>
     private readonly RankedLine interrupted;
+    private int starts;
 
     public WholeServers(StationState state, Replication replication)
         : base(state, replication)
@@ -26,6 +27,9 @@ internal sealed class WholeServers : SharedService
         interrupted = preempts ? (RankedLine)state.Waiting : new RankedLine();
         Lanes.Add(lane);
     }
+
+    /// <summary>What happens to services when there come to be fewer servers.</summary>
+    public WhenShiftEnds WhenShiftEnds { get; set; } = WhenShiftEnds.Interrupt;
 
     public override bool HasFreeServer => FreeServers > 0;
 
@@ -39,7 +43,7 @@ internal sealed class WholeServers : SharedService
     {
         if (FreeServers > 0 && State.Waiting.Count + interrupted.Count == 0)
         {
-            Seat(customer);
+            Start(customer);
         }
         else if (preempts)
         {
@@ -54,13 +58,21 @@ internal sealed class WholeServers : SharedService
 
     protected override void Allocate()
     {
-        while (FreeServers < 0 && Seated > 0 && !IsEnding(Weakest()))
-            Interrupt(Weakest());
+        bool interrupts = WhenShiftEnds == WhenShiftEnds.Interrupt;
+        while (FreeServers < 0 && interrupts && served.Count > 0 && !IsEnding(served.First.Customer))
+            Interrupt(served.First.Customer);
         while (FreeServers > 0 && interrupted.Count > 0)
             Seat(interrupted.Take(Customers));
         while (FreeServers > 0 && State.Waiting.Count > 0)
-            Seat(State.Waiting.Take(Customers));
-        while (preempts && interrupted.Count > 0 && Seated > 0 && Weakest() is var weakest && MustYield(weakest))
+            Start(State.Waiting.Take(Customers));
+        while (
+            preempts
+            && FreeServers >= 0
+            && interrupted.Count > 0
+            && Seated > 0
+            && Weakest() is var weakest
+            && MustYield(weakest)
+        )
         {
             Interrupt(weakest);
             Seat(interrupted.Take(Customers));
@@ -92,6 +104,14 @@ internal sealed class WholeServers : SharedService
                 base.Withdraw(customer);
                 break;
         }
+    }
+
+    /// <summary>Without preemption, the last to start is the first to lose a server whose shift ends.</summary>
+    private void Start(int customer)
+    {
+        if (!preempts)
+            Customers[customer].Turn = starts++;
+        Seat(customer);
     }
 
     private RankedLine SeatsOf(int customer) => Customers[customer].IsSuspended ? suspended : served;

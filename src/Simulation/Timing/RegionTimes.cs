@@ -38,8 +38,7 @@ internal sealed class RegionTimes(RegionPlaces[] all, Replication replication)
         {
             if (region.IsAmong(traveller.Regions))
                 continue;
-            PointOf(region, to.Class).MissWait();
-            PointOf(region, to.Class).MissResponse();
+            PointOf(region, to.Class).TurnAway();
             StartsOf(traveller)[region.Index] = null;
         }
     }
@@ -50,8 +49,8 @@ internal sealed class RegionTimes(RegionPlaces[] all, Replication replication)
         long?[] own = StartsOf(traveller);
         foreach (var region in all)
         {
-            if (own[region.Index] is not null)
-                region.Tallies[traveller.Class.Index]?.Times!.MissResponse();
+            if (own[region.Index] is long start)
+                region.Tallies[traveller.Class.Index]?.Times!.CutShort(replication.Now - start);
         }
 
         Array.Clear(own);
@@ -59,6 +58,9 @@ internal sealed class RegionTimes(RegionPlaces[] all, Replication replication)
 
     /// <summary>A task ends at its join, and with it any passage that it began itself.</summary>
     public void End(Traveller task) => Move(task, task.Class, []);
+
+    /// <summary>When each of the passages began that a customer is on.</summary>
+    public IEnumerable<long> PassagesOf(Traveller traveller) => StartsOf(traveller).OfType<long>();
 
     private static TimingPoint PointOf(RegionPlaces region, ClassState customers) =>
         region.Tallies[customers.Index]!.Times!;

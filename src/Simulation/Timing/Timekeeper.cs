@@ -4,7 +4,7 @@ namespace Sojourn.Simulation;
 
 /// <summary>
 /// Times each customer's visits, and its stay or cycle, for the recorders of one replication. A run that asks for no
-/// distribution of a time has none.
+/// distribution of a time, and has no schedule, has none.
 /// </summary>
 internal sealed class Timekeeper
 {
@@ -18,14 +18,17 @@ internal sealed class Timekeeper
     /// <summary>For each customer, what it had waited when it came to its station.</summary>
     private long[] waitedBefore = [];
 
-    public Timekeeper(Plan plan, TimeLayout times, Replication replication)
+    public Timekeeper(Plan plan, Replication replication)
     {
         this.replication = replication;
         var layout = plan.Layout;
-        Recorders = [.. times.Series.Select(series => new TimeRecorder(series))];
+        var times = layout.Times;
+        Recorders = replication.Clock is null ? [.. times!.Series.Select(series => new TimeRecorder(series))] : [];
         TimingPoint Point(object own, object total)
         {
-            TimeRecorder[] Of(Metric mean) => [.. times.Beside(own, total, mean).Select(one => Recorders[one.Index])];
+            if (replication.Clock is { } clock)
+                return new PeriodPoint(clock, times, own, total);
+            TimeRecorder[] Of(Metric mean) => [.. times!.Beside(own, total, mean).Select(one => Recorders[one.Index])];
             return new TimingPoint(Of(Metric.WaitingTime), Of(Metric.ResponseTime));
         }
 
@@ -65,10 +68,17 @@ internal sealed class Timekeeper
     public void Abandon(int customer, bool endsStay)
     {
         ref var leaving = ref replication.Customers[customer];
-        steps[leaving.Step]!.AddImpatient(leaving.Waited - waitedBefore[customer]);
+        steps[leaving.Step]!.AddImpatient(leaving.Waited - waitedBefore[customer], replication.Now - leaving.ArrivedAt);
         if (endsStay)
-            classes[replication.Steps[leaving.Step].Class.Index].AddImpatient(leaving.Waited);
+            classes[replication.Steps[leaving.Step].Class.Index].AddImpatient(leaving.Waited, Stay(customer));
     }
+
+    /// <summary>An open customer is lost or balks, and so leaves the network.</summary>
+    public void Lose(int customer, ClassState customers, bool hasBalked) =>
+        classes[customers.Index].AddLoss(Stay(customer), hasBalked);
+
+    /// <summary>The population limit turns an arrival away.</summary>
+    public void Refuse(ClassState customers) => classes[customers.Index].AddLoss(stay: 0, hasBalked: false);
 
     /// <summary>An open customer leaves the network, or a closed one ends a cycle.</summary>
     public void EndStay(int customer, ClassState customers)
@@ -76,4 +86,6 @@ internal sealed class Timekeeper
         ref var leaving = ref replication.Customers[customer];
         classes[customers.Index].Add(leaving.Waited, replication.Now - leaving.EnteredAt);
     }
+
+    private long Stay(int customer) => replication.Now - replication.Customers[customer].EnteredAt;
 }

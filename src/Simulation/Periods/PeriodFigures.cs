@@ -1,0 +1,121 @@
+using Sojourn.Model;
+
+namespace Sojourn.Simulation;
+
+/// <summary>Turns the figures of a steady state into those of a period, whose functions read the books.</summary>
+internal sealed class PeriodFigures
+{
+    private readonly Plan plan;
+
+    public PeriodFigures(Plan plan, SimulationOptions options)
+    {
+        this.plan = plan;
+        Columns = new PeriodColumns(plan.Layout);
+        var steady = StatisticCatalog.Of(plan, WithoutPeriods(options).Measures, options.Metrics);
+        var all = steady.Select(Adapted).Concat(steady.Where(IsPopulation).Select(FinalPopulation));
+        var named = options.Measures?.ToLookup(measure => measure with { Period = null }, measure => measure.Period);
+        bool IsAsked(Statistic statistic) => options.Metrics.Contains(statistic.Measure.MetricName);
+        bool IsWanted(Statistic statistic) =>
+            named?.Contains(statistic.Measure) ?? (IsAsked(statistic) || !NeedsSteadyFlow(statistic.Measure.Metric));
+        Statistic[] kept = [.. all.Where(IsWanted).Select(one => one with { Function = Columns.Keep(one.Function) })];
+        Population = Columns.Keep(SumFunction.Ratio(plan.Layout.AllClasses.Present, plan.Layout.Time));
+
+        int count = plan.Periods!.Count;
+        if (named is null)
+        {
+            Figures = [.. Enumerable.Range(0, count).Prepend(count).SelectMany(row => kept.Select(one => (one, row)))];
+        }
+        else
+        {
+            var known = kept.ToDictionary(statistic => statistic.Measure, one => one with { IsTarget = true });
+            Figures =
+            [
+                .. from measure in options.Measures!.Distinct()
+                where measure.Period is null || (measure.Period >= 1 && measure.Period <= count)
+                let statistic = known.GetValueOrDefault(measure with { Period = null })
+                where statistic is not null
+                select (statistic, measure.Period - 1 ?? count),
+            ];
+        }
+
+        // A residence time divides time spent by arrivals, which are the same customers only over whole cycles.
+        Figures.RemoveAll(figure =>
+            figure.Statistic.Measure.Metric == Metric.ResidenceTime && !(plan.Periods.Repeats && figure.Row == count)
+        );
+    }
+
+    public PeriodColumns Columns { get; }
+
+    /// <summary>Each figure, with its row in the books: a period, or the last row for the whole.</summary>
+    public List<(Statistic Statistic, int Row)> Figures { get; }
+
+    /// <summary>The mean number in the network.</summary>
+    public SumFunction Population { get; }
+
+    /// <summary>The options that lay out the sums from which the figures of any period follow.</summary>
+    public static SimulationOptions WithoutPeriods(SimulationOptions options)
+    {
+        static Measure Steady(Measure measure) =>
+            measure with
+            {
+                Period = null,
+                Metric = measure.Metric == Metric.FinalPopulation ? Metric.Population : measure.Metric,
+            };
+        return options with
+        {
+            Measures = options.Measures?.Select(Steady).Distinct().ToList(),
+            ControlVariates = false,
+        };
+    }
+
+    /// <summary>Whether a metric is a customer's time or fate, and so belongs to the period of its arrival.</summary>
+    public static bool IsByArrival(Metric metric) =>
+        metric.MeanOfSameTime() is not null
+        || metric
+            is Metric.WaitingTime
+                or Metric.ResponseTime
+                or Metric.LossProbability
+                or Metric.AbandonmentProbability
+                or Metric.BalkingProbability;
+
+    private static bool NeedsSteadyFlow(Metric metric) =>
+        metric is Metric.InterarrivalScv or Metric.InterdepartureVariance;
+
+    private static bool IsPopulation(Statistic statistic) => statistic.Measure.Metric == Metric.Population;
+
+    private Statistic FinalPopulation(Statistic population) =>
+        population with
+        {
+            Measure = population.Measure with { Metric = Metric.FinalPopulation },
+            Function = SumFunction.Ratio(Columns.AtEnd(population.Function.Columns[0]), Columns.Passes),
+            IsTarget = false,
+        };
+
+    private Statistic Adapted(Statistic statistic)
+    {
+        var (measure, function) = statistic;
+        if (measure.Metric.IsShareWithin())
+            function = WithTheUnserved(measure, function);
+        if (IsByArrival(measure.Metric))
+            return statistic with
+            {
+                Function = function with { Columns = [.. function.Columns.Select(Columns.ByArrival)] },
+            };
+        if (measure.Metric is not (Metric.Utilization or Metric.Blocked))
+            return statistic;
+        int station = plan.Network.IndexOf(measure.Station!);
+        if (!plan.Periods!.Timetable.HasShifts(station))
+            return statistic;
+        var ofOffered = SumFunction.Ratio(function.Columns[0], Columns.Offered(station));
+        return statistic with { Function = ofOffered, Highest = double.PositiveInfinity };
+    }
+
+    /// <summary>
+    /// Those who are lost, balk or give up count as late. Its second column is still its denominator.
+    /// </summary>
+    private SumFunction WithTheUnserved(Measure measure, SumFunction share)
+    {
+        var series = plan.Layout.Times!.Figures.First(figure => figure.Measure == measure).Series;
+        return new([.. share.Columns, .. series.Unserved], sums => (sums[1] - sums[0]) / (sums.Sum() - sums[0]));
+    }
+}
