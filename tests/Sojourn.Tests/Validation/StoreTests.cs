@@ -43,7 +43,7 @@ public class StoreTests
 
     /// <summary>A new property of these must be added to <see cref="BinaryFormat"/>, and to the test below.</summary>
     [Theory]
-    [InlineData(typeof(Measure), "Class Level Metric State Station")]
+    [InlineData(typeof(Measure), "Class Level Metric Period State Station")]
     [InlineData(typeof(Result), "HalfWidth Measure Value")]
     [InlineData(typeof(SimulationRun), "Completions Engine Replications Seed")]
     [InlineData(typeof(Solution), "Kind Method Notes Run Warnings")]
@@ -62,7 +62,7 @@ public class StoreTests
         [
             .. MetricName.Plain.Select(metric => new Result(MetricName.Parse(metric).At(), 1.0 / 3)),
             new(new MetricName(Metric.WaitingTimeWithin, 1.0 / 3).At("desk"), 0.8),
-            new(new Measure(Metric.Probability, "desk", "calls", 0), 0.25, 0.01),
+            new(new Measure(Metric.Probability, "desk", "calls", 0) { Period = 300 }, 0.25, 0.01),
         ];
         var solution = new Solution("mine", SolutionKind.Bound, results)
         {

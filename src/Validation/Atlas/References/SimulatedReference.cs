@@ -5,7 +5,8 @@ namespace Sojourn.Validation;
 
 /// <summary>
 /// Simulates a case until its main figures are precise enough. It pools runs of fixed lengths, so that the other
-/// figures are collected without having to reach any precision.
+/// figures are collected without having to reach any precision. A costly open case is run to a precision instead, since
+/// only such a run has the drift controls.
 /// </summary>
 internal sealed class SimulatedReference
 {
@@ -14,6 +15,9 @@ internal sealed class SimulatedReference
 
     /// <summary>What a case may cost to come closer than <see cref="AtlasFamily.RequiredPrecision"/>.</summary>
     private const double AffordableCompletions = 6e7;
+
+    /// <summary>A case that the pilot finds dearer than this is costly.</summary>
+    private const double MaxPooledCompletions = 1e7;
 
     /// <summary>A pilot's estimate is rough, so the first run that counts goes only part of the way.</summary>
     private const double ShareOfFirstRun = 0.4;
@@ -42,6 +46,8 @@ internal sealed class SimulatedReference
     /// <summary>The reference; null once it is seen to need more than <paramref name="budget"/> completions.</summary>
     public CaseReference? Make(long budget)
     {
+        if (LikelyCompletions > MaxPooledCompletions && point.Network.IsOpen)
+            return MakeCostly(budget);
         if (LikelyCompletions > budget)
             return null;
         var pooled = Run(Math.Max(ShortestRun, ShareOfFirstRun * LikelyCompletions));
@@ -78,19 +84,61 @@ internal sealed class SimulatedReference
         return Math.Max(CompletionsFor(AtlasFamily.RequiredPrecision), wished);
     }
 
-    private CaseReference Run(double completions)
+    private CaseReference? MakeCostly(long budget)
     {
-        var options = new SimulationOptions
-        {
-            Completions = (long)completions,
-            Measures = point.Measures,
-            Seed = (SeedsOfCase * point.Number) + runs++,
-            Engine = SimulationEngine.Auto,
-            Threads = 1,
-            Cancellation = cancellation,
-        };
-        var solution = Simulator.Run(point.Network, options);
-        Warnings = solution.Warnings;
-        return CaseReference.Of(point, solution) ?? throw new NoAnswerException("the simulation lacks a scored figure");
+        bool IsPreciseEnough(Solution solution) =>
+            solution.Results.All(result => result.HalfWidth <= AtlasFamily.RequiredPrecision * result.Value);
+
+        double wished = point.Family.Precision;
+        bool wishesMore = wished < AtlasFamily.RequiredPrecision;
+        var main = RunMain(wished, wishesMore ? Math.Min(budget, (long)AffordableCompletions) : budget);
+        if (wishesMore && !IsPreciseEnough(main))
+            main = RunMain(AtlasFamily.RequiredPrecision, budget);
+        if (!IsPreciseEnough(main))
+            return null;
+
+        Measure[] others = [.. point.Measures.Where(measure => main.Find(measure) is null)];
+        var rest =
+            others.Length == 0 ? null : Simulate(new() { Completions = (long)MaxPooledCompletions, Measures = others });
+        Warnings = main.Warnings;
+        return ReferenceOf(
+            new Solution(main.Method, main.Kind, [.. main.Results, .. rest?.Results ?? []]) { Run = main.Run }
+        );
     }
+
+    private Solution RunMain(double precision, long budget)
+    {
+        Measure[] main = [.. point.Measures.Where((_, index) => point.Figures[index].IsMain)];
+        var solution = Simulate(
+            new()
+            {
+                Precision = precision,
+                Budget = budget,
+                Measures = main,
+            }
+        );
+        return Lookup.Narrow(solution, point.Network, main);
+    }
+
+    private CaseReference Run(double completions) =>
+        ReferenceOf(Simulate(new() { Completions = (long)completions, Measures = point.Measures }));
+
+    private Solution Simulate(SimulationOptions options)
+    {
+        var solution = Simulator.Run(
+            point.Network,
+            options with
+            {
+                Seed = (SeedsOfCase * point.Number) + runs++,
+                Engine = SimulationEngine.Auto,
+                Threads = 1,
+                Cancellation = cancellation,
+            }
+        );
+        Warnings = solution.Warnings;
+        return solution;
+    }
+
+    private CaseReference ReferenceOf(Solution solution) =>
+        CaseReference.Of(point, solution) ?? throw new NoAnswerException("the simulation lacks a scored figure");
 }
