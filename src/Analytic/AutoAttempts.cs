@@ -95,6 +95,8 @@ internal sealed class AutoAttempts
     {
         if (!chainIsExact)
             return null;
+        if (network.Schedule is not null)
+            return Chain(Affordable(OnlyMethodSeconds));
         if (MethodRanking.BestFor(network) is not null)
             return Chain(Affordable(network.IsClosed ? ClosedChainSeconds : ExactChainSeconds));
         if (ChainSize.Likely(network) <= LikelyStatesOfOnlyMethod)

@@ -46,6 +46,8 @@ public static class Methods
         WhittPatience.Method,
         BaccelliHebuterne.ForAnyService,
         EffectiveService.Method,
+        .. StationaryPeriods.Variants,
+        FluidModel.Method,
         .. ClosedBounds.Variants,
     ];
 

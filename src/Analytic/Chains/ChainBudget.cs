@@ -23,10 +23,14 @@ internal sealed record ChainBudget(int States, double Visits, double Tolerance, 
     /// <summary>The most threads to use. No result depends on it.</summary>
     public int Threads { get; init; } = 1;
 
+    /// <summary>The metrics that are asked for.</summary>
+    public IReadOnlyList<MetricName> Metrics { get; init; } = [];
+
     public static ChainBudget Of(SolveOptions options) =>
         new(options.StateLimit, 1e10 + (1e4 * options.StateLimit), Stationary.Exact, options.Cancellation)
         {
             Threads = options.Threads,
+            Metrics = options.Metrics,
             CountsWaits = options.Metrics.Any(name => name.Metric == Metric.WaitingProbability),
         };
 }

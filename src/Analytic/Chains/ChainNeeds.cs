@@ -76,6 +76,9 @@ internal static class ChainNeeds
         ?? FewEnoughSteps(network)
         ?? (CanPack(network) ? Needs.OfEachStation(network, ClearVictim) : WhyNotInScenes(network));
 
+    /// <summary>The same for a caller that uses scenes even where the network could be packed.</summary>
+    public static string? WhyNotAsScenes(Network network) => WhyNot(network) ?? WhyNotInScenes(network);
+
     private static string? WhyNotInScenes(Network network) =>
         ChoicesByState(network)
         ?? NoWayOutOnceDrawn(network)

@@ -18,6 +18,8 @@ internal static class ChainSolver
     /// <summary>The solution with the finest fit that has few enough states; null if none has.</summary>
     public static Solution? TrySolve(Network network, ChainBudget budget)
     {
+        if (network.Schedule is not null)
+            return ScheduledChain.TrySolve(network, budget);
         var fitted = TimesToFit(network);
         var fits = DistinctFits(fitted);
         foreach (var fit in fits)

@@ -9,11 +9,11 @@ public static class MarkovChain
         "markov-chain",
         "Any network with few enough states; exact if its times are made of exponential phases",
         "Grassmann, Taksar and Heyman (1985), Regenerative Analysis and Steady State Distributions for Markov Chains",
-        ChainNeeds.WhyNot,
+        network => network.Schedule is null ? ChainNeeds.WhyNot(network) : ScheduledChain.WhyNot(network),
         SolveWithinLimit
     )
     {
-        Supports = ChainNeeds.Packed.Concat(ChainNeeds.OnlyInScenes).ToHashSet(),
+        Supports = ChainNeeds.Packed.Concat(ChainNeeds.OnlyInScenes).Concat(ScheduledStation.OfSchedules).ToHashSet(),
     };
 
     /// <summary>Solves a network, within <see cref="SolveOptions.StateLimit"/>.</summary>

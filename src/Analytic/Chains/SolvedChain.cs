@@ -53,7 +53,7 @@ internal sealed record SolvedChain(StateTable Table, StationaryVector Vector, So
     public bool Contains(int[] state) => Table.NumberOf(state) < States;
 
     /// <summary>The states that the chain keeps coming back to, without those that it only passes at first.</summary>
-    private static StateSpace? RecurrentStates(IChainModel model, int[] levels, int[] start, ChainBudget budget)
+    public static StateSpace? RecurrentStates(IChainModel model, int[] levels, int[] start, ChainBudget budget)
     {
         if (Explorer.Explore(model, levels, start, budget) is not { } space)
             return null;

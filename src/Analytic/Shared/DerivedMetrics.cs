@@ -22,6 +22,10 @@ internal sealed class DerivedMetrics
     {
         if (requested.Count == 0 || solution.Kind is SolutionKind.Bound or SolutionKind.Simulation)
             return solution;
+
+        // Little's law and the balance of flows do not hold within a schedule.
+        if (network.Schedule is not null)
+            return solution;
         var derivation = new DerivedMetrics(network, solution);
         var places = solution.Results.Select(result => (result.Measure.Station, result.Measure.Class)).Distinct();
         var wanted = requested.Distinct().SelectMany(name => places.Select(at => name.At(at.Station, at.Class)));

@@ -114,6 +114,8 @@ internal static class Witnesses
             IfValid(() => ScheduleMixes.WithDay(network, repeats: false, shifts: false))
         ),
         (Feature.Shifts, network => IfValid(() => ScheduleMixes.WithDay(network, repeats: true, shifts: true))),
+        (Feature.Patience, network => UnderShifts(network, station => station with { Patience = Mean(2) })),
+        (Feature.Balking, network => UnderShifts(network, station => station with { Balking = [0, 0.3] })),
         (Feature.ArrivalTrace, ArrivalsAre(new ReplayedTrace([1, 2, 1, 20, 30]))),
         (Feature.ServiceTrace, AtAStation(station => station with { Service = new ReplayedTrace([0.2, 0.3, 1.5]) })),
     ];
@@ -148,6 +150,18 @@ internal static class Witnesses
         foreach (var (name, network) in JunctionWitnesses.ForForkMethods())
             yield return new Witness(name, network);
     }
+
+    private static IEnumerable<Network> UnderShifts(Network network, Func<Station, Station> change) =>
+        network.Stations is [var only]
+            ?
+            [
+                ScheduleMixes.WithDay(
+                    new(network.Parts with { Stations = [change(only)] }),
+                    repeats: true,
+                    shifts: true
+                ),
+            ]
+            : [];
 
     /// <summary>A smaller class of the same kind, with a higher priority.</summary>
     private static CustomerClass Twin(CustomerClass first)

@@ -53,7 +53,9 @@ internal sealed class SceneModel : IChainModel
         KeepsBehaviour = countsWaits || HasPatience || network.Stations.Any(ServerConditions.AreNeeded);
         Lists = new SceneLists(network);
         Pools = new Branch[]?[Lists.Count];
-        for (int station = 0; station < network.Stations.Count; station++)
+
+        // A pooled line has a fixed mix of classes, which a schedule does not keep.
+        for (int station = 0; station < network.Stations.Count && network.Schedule is null; station++)
             Pools[SceneLists.Waiting(station)] = PooledLines.At(network, station);
         onlyStep = [.. Steps.Select((_, step) => new[] { new Branch(step, 1) })];
         SceneQueues = Lists.Queues();

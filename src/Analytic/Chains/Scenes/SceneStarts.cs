@@ -6,14 +6,25 @@ namespace Sojourn.Analytic;
 internal static class SceneStarts
 {
     /// <summary>Where the simulator starts too.</summary>
-    public static int Usual(SceneModel model)
+    public static int Usual(SceneModel model) => Placed(model, mustBeCertain: false);
+
+    /// <summary>The same, for figures that depend on the start, which must then leave nothing to chance.</summary>
+    public static int Certain(SceneModel model) => Placed(model, mustBeCertain: true);
+
+    private static int Placed(SceneModel model, bool mustBeCertain)
     {
         var draft = EmptyNetwork(model);
         int[] placed = Placement.Initial(model.Network);
         foreach (int step in Enumerable.Range(0, placed.Length).OrderBy(step => !model.Steps[step].IsStation))
         {
             for (int i = 0; i < placed[step]; i++)
+            {
                 Place(draft, step);
+                if (mustBeCertain && draft.Outcomes.MoveNext())
+                    throw new NotApplicableException(
+                        "the state of its first customers is left to chance; use simulate"
+                    );
+            }
         }
 
         return WithSources(draft);
