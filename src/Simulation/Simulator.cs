@@ -71,19 +71,28 @@ public static class Simulator
     /// <summary>The same, but a run that is cancelled gives its estimates so far, if it has any.</summary>
     internal static (Solution Solution, bool IsFinished) RunUntilStopped(Network network, SimulationOptions options)
     {
-        if (network.Schedule is not null)
-            return (Run(network, options), true);
         Check(network, options);
+        if (network.Schedule is not null)
+        {
+            var periods = new PeriodStudy(network, options) { KeepsEstimates = true };
+            return UntilStopped(periods.Run, () => periods.SoFar);
+        }
+
         var study = new Study(new Plan(network, options), options);
+        return UntilStopped(study.Run, study.SoFar);
+    }
+
+    private static (Solution Solution, bool IsFinished) UntilStopped(Func<Solution> run, Func<Solution?> soFar)
+    {
         try
         {
-            return (study.Run(), true);
+            return (run(), true);
         }
         catch (OperationCanceledException)
         {
-            if (study.SoFar() is not { } soFar)
+            if (soFar() is not { } estimates)
                 throw;
-            return (soFar, false);
+            return (estimates, false);
         }
     }
 

@@ -38,9 +38,8 @@ internal sealed class PeriodFigures
             ];
         }
 
-        // A residence time divides time spent by arrivals, which are the same customers only over whole cycles.
         Figures.RemoveAll(figure =>
-            figure.Statistic.Measure.Metric == Metric.ResidenceTime && !(plan.Periods.Repeats && figure.Row == count)
+            NeedsLittlesLaw(figure.Statistic.Measure) && !(plan.Periods.Repeats && figure.Row == count)
         );
     }
 
@@ -83,6 +82,26 @@ internal sealed class PeriodFigures
 
     private static bool IsPopulation(Statistic statistic) => statistic.Measure.Metric == Metric.Population;
 
+    /// <summary>
+    /// Whether a figure is all the time spent at a place over a count of others, as in a region that holds a parent's
+    /// tasks, or whose line may lead to a refusal. It then has a meaning only over whole cycles.
+    /// </summary>
+    private bool NeedsLittlesLaw(Measure measure)
+    {
+        var network = plan.Network;
+        if (measure.Metric is not (Metric.ResponseTime or Metric.WaitingTime))
+            return measure.Metric == Metric.ResidenceTime;
+        if (network.Regions.FirstOrDefault(region => region.Name == measure.Station) is not { } region)
+            return false;
+        bool Holds(string place) => region.Stations.Contains(place);
+        bool MayRefuse(Station station) => station.Capacity is not null || station.ClassCapacity.Count > 0;
+        return network.Junctions.Any(junction => junction is Fork or Join && Holds(junction.Name))
+            || network.Regions.Any(other => other.Name != region.Name && other.Stations.Any(Holds))
+            || network.Stations.Any(station => Holds(station.Name) && MayRefuse(station))
+            || network.Features.Contains(Feature.Balking)
+            || (measure.Class is not null && network.Features.Contains(Feature.ClassSwitching));
+    }
+
     private Statistic FinalPopulation(Statistic population) =>
         population with
         {
@@ -96,7 +115,7 @@ internal sealed class PeriodFigures
         var (measure, function) = statistic;
         if (measure.Metric.IsShareWithin())
             function = WithTheUnserved(measure, function);
-        if (IsByArrival(measure.Metric))
+        if (IsByArrival(measure.Metric) && !NeedsLittlesLaw(measure))
             return statistic with
             {
                 Function = function with { Columns = [.. function.Columns.Select(Columns.ByArrival)] },

@@ -28,6 +28,13 @@ internal sealed class PeriodStudy
     private const int GrowthThatDiscards = 4;
     private const int MostGrowth = 8;
 
+    /// <summary>After so many completions for each figure, estimating them all adds little to the time.</summary>
+    private const long WorkToKeepAFigure = 1_000;
+
+    private const string Unfinished =
+        "unfinished: the run was stopped and these are the estimates so far; "
+        + "they have not reached the precision or passed every check";
+
     private readonly Plan plan;
     private readonly SimulationOptions options;
     private readonly PeriodFigures figures;
@@ -39,6 +46,8 @@ internal sealed class PeriodStudy
     {
         if (options.Duration is not null)
             throw new NotApplicableException("a schedule sets the length of its runs, so it takes no duration");
+        if (options.Engine == SimulationEngine.Recursion)
+            throw new NotApplicableException("the recursion engine: the network has a schedule; needs a steady state");
         this.options = options;
         plan = new Plan(network, PeriodFigures.WithoutPeriods(options));
         repeats = plan.Periods!.Repeats;
@@ -59,6 +68,12 @@ internal sealed class PeriodStudy
 
     private bool IsPastFirstServices => (double)ensemble.Cycles * plan.Periods!.Cycle >= Memories * plan.LongestMemory;
 
+    /// <summary>Whether to keep the estimates of each step, for a run that may be stopped.</summary>
+    public bool KeepsEstimates { get; init; }
+
+    /// <summary>The estimates of the last whole step; null if there are none.</summary>
+    public Solution? SoFar { get; private set; }
+
     public Solution Run()
     {
         List<string> warnings = [.. repeats ? HeavyTails.Check(plan) : TailsOfOneRun()];
@@ -74,6 +89,7 @@ internal sealed class PeriodStudy
             );
         }
 
+        options.Progress?.Report(1);
         return Report(estimates, warnings);
     }
 
@@ -108,6 +124,9 @@ internal sealed class PeriodStudy
             long left = ensemble.MostCycles - ensemble.Cycles;
             if (shortfall <= 1 || left <= ensemble.Cycles / 100)
                 return estimates;
+
+            if (KeepsEstimates && ensemble.Completions > WorkToKeepAFigure * figures.Figures.Count)
+                SoFar = Report(estimates, [Unfinished]) with { Notes = ["unfinished"] };
 
             // An interval narrows with the root of the length. A first estimate is rough, so the steps are bounded.
             double growth = Math.Max(1.2, shortfall * shortfall);
@@ -169,7 +188,6 @@ internal sealed class PeriodStudy
                 $"{Groups} runs of {ensemble.Booked} cycles, each after {ensemble.Cycles - ensemble.Booked} to warm up"
             )
             : Invariant($"{runs} independent runs of the schedule");
-        options.Progress?.Report(1);
         return new Solution(Simulator.Name, SolutionKind.Simulation, results)
         {
             Notes = [length],

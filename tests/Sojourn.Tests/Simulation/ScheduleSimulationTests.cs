@@ -84,11 +84,27 @@ public class ScheduleSimulationTests
         Assert.Equal(left, day.Find(At(Metric.FinalPopulation, 2))!.Value.Value);
     }
 
+    [Theory]
+    [InlineData(WhenShiftEnds.Finish, true)]
+    [InlineData(WhenShiftEnds.Interrupt, false)]
+    public void The_chain_gives_the_same_figures_with_patience_and_a_capacity(WhenShiftEnds rule, bool repeats)
+    {
+        var desk = Desk with { WhenShiftEnds = rule, Patience = Mean(2), Capacity = 6 };
+        var network = Scheduled(desk, repeats, repeats ? 0 : 4, (2, 3, 4), (3, 2, 1), (1, 1, 0));
+        var day = Simulator.Run(network, Short);
+        Assert.All(MarkovChain.Solve(network).Results.Where(exact => exact.Measure.State is null), exact =>
+        {
+            var (_, value, halfWidth) = day.Find(exact.Measure)!.Value;
+            bool agrees = value.Equals(exact.Value) || Math.Abs(value - exact.Value) <= halfWidth + 1e-6;
+            Assert.True(agrees, $"{exact}: {value} ± {halfWidth}");
+        });
+    }
+
     [Fact]
     public void Periods_that_change_nothing_have_the_steady_state_of_any_mix_of_features()
     {
         int compared = 0;
-        foreach (var steady in Enumerable.Range(14, 5).Select(FeatureMixes.Of).Append(BehaviourMixes.Of(281)))
+        foreach (var steady in Enumerable.Range(14, 5).Select(FeatureMixes.Of).Append(BehaviourMixes.Of(33)))
             compared += CompareWithSteadyState(steady, completions: 50_000) ? 1 : 0;
         Assert.True(compared >= 2);
     }
