@@ -79,7 +79,7 @@ public class ScheduledChainTests
     [InlineData(false, 6)]
     public void The_first_station_of_a_line_behaves_as_it_does_alone(bool repeats, int initial)
     {
-        (double, double, int)[] periods = [(2, 3, 2), (1, 0, 2), (3, 0.5, 2)];
+        (double, double, int)[] periods = [(2, 3, 3), (1, 0, 0), (3, 0.5, 1)];
         var desk = Desk with { Patience = Mean(1.5) };
         var next = new Station("next", Gamma.Erlang(2, 0.3)) { Capacity = 2, WhenFull = WhenFull.Drop };
         var alone = MarkovChain.Solve(Of(desk, repeats, initial, periods));
@@ -111,10 +111,12 @@ public class ScheduledChainTests
     }
 
     [Fact]
-    public void Shifts_in_a_network_are_refused_by_name() =>
+    public void Shifts_that_interrupt_in_a_network_are_refused_by_name() =>
         Assert.Contains(
-            "servers that change with the period need one class at one exponential station",
-            Methods.Find("markov-chain")!.WhyNot(Of([Desk, new("next", Mean(0.1))], true, 0, (1, 1, 2), (1, 1, 3))),
+            "has shifts and when_shift_ends: interrupt",
+            Methods
+                .Find("markov-chain")!
+                .WhyNot(Of([Interrupting, new("next", Mean(0.1))], true, 0, (1, 1, 2), (1, 1, 3))),
             StringComparison.Ordinal
         );
 

@@ -37,7 +37,7 @@ internal sealed class ListedDay(
         var chances = Vector<double>.Build.Dense(Size + 1, state => state == Index(0, initial) ? 1 : 0);
         for (int tick = 0; tick < from; tick++)
             chances *= forward[Ticks[tick]];
-        var served = new Vector<double>[Ticks.Length + 4001];
+        var served = new Vector<double>[Ticks.Length + 2001];
         served[^1] = started;
         for (int tick = served.Length - 2; tick >= from; tick--)
             served[tick] = MarkedAt(tick) * served[tick + 1];

@@ -77,7 +77,7 @@ internal sealed class Scene(SceneModel model)
 
     /// <summary>Whether a station has a server that is up, and that nobody holds or has a share of.</summary>
     public bool HasIdleServer(int station) =>
-        Serving(station).Count + Finished(station) < model.Network.Stations[station].Servers
+        Serving(station).Count + Finished(station) < model.OnDuty[station]
         && model.Conditions[station]?.UnheldAndUp(this) is not 0;
 
     /// <summary>Gives back the server of a customer who has been taken out of its list.</summary>

@@ -18,6 +18,7 @@ internal sealed class SceneModel : IChainModel
     {
         Network = network;
         CountsWaits = countsWaits;
+        OnDuty = [.. network.Stations.Select(station => station.Servers)];
         Steps = network.Graph.Steps;
         IsOpen = [.. Steps.Select(step => !network.Flows[step.Class].IsClosed)];
         var phases = PlacedTime.AllOf(network).Select(placed => placed.Time).Distinct().ToDictionary(time => time, fit);
@@ -65,6 +66,9 @@ internal sealed class SceneModel : IChainModel
     public Network Network { get; }
 
     public Step[] Steps { get; }
+
+    /// <summary>By station: its servers, which a search under a schedule sets to those of a period.</summary>
+    public int[] OnDuty { get; }
 
     /// <summary>By step: whether its routing chain is open.</summary>
     public bool[] IsOpen { get; }

@@ -4,96 +4,134 @@ using static System.FormattableString;
 namespace Sojourn.Analytic;
 
 /// <summary>
-/// Solves a network whose arrival rates change with the period. Queues are cut off further and further out, until a
-/// run through the schedule is unlikely to meet a cut.
+/// Solves a network whose arrival rates and servers change with the period. Queues are cut off further and further out,
+/// until a run through the schedule is unlikely to meet a cut.
 /// </summary>
-internal sealed class NetworkTransient
+internal sealed class NetworkTransient(Network network, ShiftSpaces spaces, int[] levels)
 {
     private const double Tolerance = 1e-8;
 
-    private readonly Timetable timetable;
-    private readonly RatedChain chain;
-    private readonly int[] levels;
+    private readonly Timetable timetable = network.Timetable!;
     private readonly List<Result> byPeriod = [];
     private readonly Dictionary<Measure, double> whole = [];
 
     /// <summary>By queue: the mean number of steps taken at its cut, which bounds the chance of any.</summary>
-    private readonly double[] stepsAtCut;
+    private readonly double[] stepsAtCut = new double[levels.Length];
 
-    private NetworkTransient(Timetable timetable, RatedChain chain, int[] levels)
-    {
-        (this.timetable, this.chain, this.levels) = (timetable, chain, levels);
-        stepsAtCut = new double[levels.Length];
-    }
+    private int Periods => timetable.Lengths.Length;
 
     /// <summary>Null if the chain has too many states.</summary>
     public static Solution? TrySolve(Network network, ChainBudget budget)
     {
         budget = budget with { Work = budget.Work ?? new WorkAllowance(budget.Visits) };
-        var timetable = network.Timetable!;
         var model = new SceneModel(network, PhaseFit.Ladder[0].Fit);
-        int[] start = timetable.Repeats ? model.InitialState() : [SceneStarts.Certain(model)];
         int backlog = network.Classes.Sum(customers => customers.Initial.Values.Sum());
         var queues = model.Queues;
         int[] levels = [.. queues.Select(queue => queue.LevelNear(queue.TailStart + backlog + 12))];
-        while (true)
+        while (
+            Start(model, levels, budget) is { } start && ShiftSpaces.Explore(model, levels, start, budget) is { } spaces
+        )
         {
-            var space = timetable.Repeats
-                ? SolvedChain.RecurrentStates(model, levels, start, budget)
-                : Explorer.Explore(model, levels, start, budget);
-            if (space is null)
-                return null;
-            var run = new NetworkTransient(timetable, new RatedChain(model, levels, space, budget), levels);
+            var run = new NetworkTransient(network, spaces, levels);
             var solution = run.Solve();
             if (run.stepsAtCut.Sum() <= Tolerance)
                 return solution;
             bool IsTooNear(int queue) => run.stepsAtCut[queue] > Tolerance / queues.Length;
             levels = [.. levels.Select((level, at) => IsTooNear(at) ? queues[at].LevelNear(1.6 * level) : level)];
         }
+
+        return null;
     }
 
-    private static bool IsTimeAverage(Measure measure) =>
-        measure.Metric
-            is Metric.Throughput
-                or Metric.Population
-                or Metric.Utilization
-                or Metric.Blocked
-                or Metric.Availability;
+    /// <summary>
+    /// A cycle starts from a state that recurs with all servers on duty, whose search names any deadlock.
+    /// </summary>
+    private static int[]? Start(SceneModel model, int[] levels, ChainBudget budget)
+    {
+        if (!model.Network.Timetable!.Repeats)
+        {
+            ShiftSpaces.ServersIn(model, period: 0).CopyTo(model.OnDuty, 0);
+            return [SceneStarts.Certain(model)];
+        }
+
+        model.Network.Stations.Select(station => station.Servers).ToArray().CopyTo(model.OnDuty, 0);
+        if (SolvedChain.RecurrentStates(model, levels, model.InitialState(), budget) is not { } space)
+            return null;
+        int[] start = new int[model.Parts];
+        space.States.Read(0, start);
+        return start;
+    }
+
+    private static bool IsShareOfServers(Measure measure) => measure.Metric is Metric.Utilization or Metric.Blocked;
 
     private static double Distance(double[] first, double[] second) =>
         first.Zip(second, (a, b) => Math.Abs(a - b)).Sum();
 
+    private bool IsTimeAverage(Measure measure) =>
+        measure.Metric == Metric.Throughput
+            ? !IsCountedEarly(measure.Station)
+            : IsShareOfServers(measure) || measure.Metric is Metric.Population or Metric.Availability;
+
+    /// <summary>
+    /// Scenes count a task when it comes to a join, and the end of a stay or a cycle when the way on is drawn. Whoever
+    /// is held up after that may leave in a later period.
+    /// </summary>
+    private bool IsCountedEarly(string? place)
+    {
+        if (place is not null)
+            return network.FindJunction(place) is Join;
+        bool canBeHeld =
+            network.Regions.Count > 0
+            || network.Stations.Where((_, at) => network.CanTurnAway(at) || network.HasRulesByClass(at)).Any();
+        return canBeHeld && (!network.IsOpen || network.Features.Contains(Feature.BlockingBeforeService));
+    }
+
     private Solution Solve()
     {
         double[] chances = timetable.Repeats ? PeriodicStart() : Certainly(0);
-        for (int period = 0; period < timetable.Lengths.Length; period++)
-            chances = Record(period, chances);
+        for (int period = 0; period < Periods; period++)
+            chances = Record(period, period == 0 ? chances : spaces.After(period - 1, chances));
 
         double met = Math.Max(stepsAtCut.Sum(), 1e-15);
         string run = timetable.Repeats ? "a cycle" : "the run";
         List<string> notes =
         [
-            Invariant($"the chain has {chain.States} states, and {run} meets a cut-off with a chance below {met:0e0}"),
+            Invariant($"the chain has {spaces.States} states, and {run} meets a cut-off with a chance below {met:0e0}"),
         ];
         if (timetable.Repeats)
             notes.Add(Invariant($"cycles from the first and the farthest state agree to {Tolerance:0e0}"));
         notes.Add("under a schedule the chain of a network gives no times or losses; simulate gives them");
-        var ofWhole = whole.Select(figure => new Result(figure.Key, figure.Value));
+        var ofWhole = whole.Select(figure => OnDuty(figure.Key, figure.Value, timetable.MeanServers));
         return new Solution("", SolutionKind.Exact, [.. ofWhole, .. byPeriod]) { Notes = notes };
     }
 
-    private double[] Certainly(int state)
+    /// <summary>Turns a share of a station's most servers into a share of those on duty.</summary>
+    private Result OnDuty(Measure measure, double value, Func<int, double> serversAt)
     {
-        double[] chances = new double[chain.States];
+        int station = IsShareOfServers(measure) ? network.IndexOf(measure.Station!) : -1;
+        if (station < 0 || !timetable.HasShifts(station))
+            return new(measure, value);
+        double servers = serversAt(station);
+        return new(measure, servers > 0 ? value * network.Stations[station].Servers / servers : double.NaN);
+    }
+
+    private double[] Certainly(Index state)
+    {
+        double[] chances = new double[spaces.ChainOf(0).States];
         chances[state] = 1;
         return chances;
     }
 
     private double[] PeriodicStart()
     {
-        double[] AfterCycle(double[] chances) =>
-            timetable.Lengths.Index().Aggregate(chances, (now, next) => chain.Cross(now, next.Index, next.Item).End);
-        var (near, far) = (Certainly(0), Certainly(chain.States - 1));
+        double[] AfterCycle(double[] chances)
+        {
+            foreach (var (period, length) in timetable.Lengths.Index())
+                chances = spaces.After(period, spaces.ChainOf(period).Cross(chances, period, length).End);
+            return chances;
+        }
+
+        var (near, far) = (Certainly(0), Certainly(^1));
         double[] before;
         do
         {
@@ -104,23 +142,24 @@ internal sealed class NetworkTransient
 
     private double[] Record(int period, double[] start)
     {
-        double length = timetable.Lengths[period];
+        var (chain, length) = (spaces.ChainOf(period), timetable.Lengths[period]);
         var (end, mean, steps) = chain.Cross(start, period, length);
         foreach (var (queue, lengths) in chain.Read(mean).Lengths.Index())
             stepsAtCut[queue] += steps * lengths.Skip(levels[queue]).Sum();
         foreach (var (measure, value) in chain.Read(mean, period, IsTimeAverage))
         {
-            byPeriod.Add(new Result(measure with { Period = period + 1 }, value));
+            byPeriod.Add(
+                OnDuty(measure with { Period = period + 1 }, value, station => timetable.Servers(station, period))
+            );
             whole[measure] = whole.GetValueOrDefault(measure) + (value * length / timetable.Length);
         }
 
-        foreach (
-            var result in chain.Read(end).Figures.Results.Where(result => result.Measure.Metric == Metric.Population)
-        )
+        var populations = chain.Read(end).Figures.Results.Where(result => result.Measure.Metric == Metric.Population);
+        foreach (var (population, value, _) in populations)
         {
-            var measure = result.Measure with { Metric = Metric.FinalPopulation };
-            byPeriod.Add(new Result(measure with { Period = period + 1 }, result.Value));
-            whole[measure] = result.Value;
+            var measure = population with { Metric = Metric.FinalPopulation };
+            byPeriod.Add(new Result(measure with { Period = period + 1 }, value));
+            whole[measure] = value;
         }
 
         return end;

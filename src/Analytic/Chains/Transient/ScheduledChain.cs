@@ -22,10 +22,10 @@ internal static class ScheduledChain
 
     public static string? WhyNot(Network network)
     {
-        if (WhyNotOneStation(network) is not string reason)
+        if (WhyNotOneStation(network) is null)
             return null;
-        if (network.Features.Contains(Feature.Shifts))
-            return $"servers that change with the period need one class at one exponential station, and {reason}";
+        if (Needs.OfEachStation(network, PlainShifts) is string reason)
+            return reason;
         if (!ChainSolver.IsExact(network))
             return "under a schedule it needs times that are made of exponential phases";
         return ChainNeeds.WhyNotAsScenes(network)
@@ -40,6 +40,30 @@ internal static class ScheduledChain
 
     private static string? WhyNotOneStation(Network network) =>
         FeatureCheck.WhyNot(network, AtOneStation) ?? LoneStation.WhyNot(network);
+
+    /// <summary>A scene knows of a shift only that no service starts while as many are busy as are on duty.</summary>
+    private static string? PlainShifts(Network network, int index)
+    {
+        if (!network.Timetable!.HasShifts(index))
+            return null;
+        var station = network.Stations[index];
+        string? obstacle = station switch
+        {
+            { WhenShiftEnds: WhenShiftEnds.Interrupt } => "when_shift_ends: interrupt",
+            { Shares: true } or { Preempts: true } => $"discipline {Keyword.Of(station.Discipline)}",
+            { Breakdowns: not null } => "breakdowns",
+            { Speed.Count: > 0 } => "a load-dependent speed",
+            { Halts: true } => "halts_below",
+            _ when network.Features.Contains(Feature.SaturatedSource) => "a saturated source in its network",
+            _ when network.Features.Contains(Feature.AdaptiveRouting) => "adaptive routing in its network",
+            _ => null,
+        };
+        string onlyAlone =
+            station.WhenShiftEnds == WhenShiftEnds.Interrupt ? ", or one class at one exponential FCFS station" : "";
+        return obstacle is null
+            ? null
+            : $"{Needs.Name(network, index)} has shifts and {obstacle}; needs only one of them{onlyAlone}";
+    }
 
     /// <summary>Closed customers who differ can keep the order of their start for ever.</summary>
     private static string? OneOrder(Network network) =>
