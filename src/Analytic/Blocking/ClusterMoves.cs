@@ -42,7 +42,7 @@ internal sealed class ClusterMoves
     {
         var crossings = boundary.Select(
             (rates, index) =>
-                new Crossing(index, rates.AtSender, nodes.ExitOf(rates.Arc), states.MembersOf(rates.Given))
+                new BoundaryArc(index, rates.AtSender, nodes.ExitOf(rates.Arc), states.MembersOf(rates.Given))
         );
         var explorer = new ClusterMoves(states, table);
         explorer.VisitAll([.. crossings], cancellation);
@@ -50,7 +50,7 @@ internal sealed class ClusterMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void VisitAll(Crossing[] crossings, CancellationToken cancellation)
+    private void VisitAll(BoundaryArc[] crossings, CancellationToken cancellation)
     {
         states.FindOrAdd(new MemberState[now.Length]);
         for (current = 0; current < states.Count; current++)
@@ -116,7 +116,7 @@ internal sealed class ClusterMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddMoveIn(Crossing crossing, int context)
+    private void AddMoveIn(BoundaryArc crossing, int context)
     {
         int freeFeeders = states.FreeFeeders(now, crossing.Member);
         if (freeFeeders > 0)
@@ -127,7 +127,7 @@ internal sealed class ClusterMoves
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddMovesOut(Crossing crossing, int context)
+    private void AddMovesOut(BoundaryArc crossing, int context)
     {
         var own = StatesOf(crossing.Member);
         int state = now[crossing.Member].State;
@@ -203,7 +203,7 @@ internal sealed class ClusterMoves
     /// <param name="LeadsOut">Whether its sender is the end inside.</param>
     /// <param name="Exit">Its position among its sender's arcs.</param>
     /// <param name="Given">The members on whose states its rates depend; the first is the end inside.</param>
-    private sealed record Crossing(int Index, bool LeadsOut, int Exit, int[] Given)
+    private sealed record BoundaryArc(int Index, bool LeadsOut, int Exit, int[] Given)
     {
         public int Member => Given[0];
     }

@@ -11,8 +11,8 @@ internal sealed class TransitionQueue(StateTable states, GeneratorBuilder genera
 {
     private const int FullBatch = 1 << 15;
 
-    private Batch filling = new();
-    private Batch handedOver = new();
+    private TransitionBatch filling = new();
+    private TransitionBatch handedOver = new();
     private Task numbering = Task.CompletedTask;
     private int source;
 
@@ -86,7 +86,7 @@ internal sealed class TransitionQueue(StateTable states, GeneratorBuilder genera
         States = states.Count;
     }
 
-    private void Number(Batch batch)
+    private void Number(TransitionBatch batch)
     {
         var (targets, rates, count) = (batch.Targets, batch.Rates, batch.Count);
         states.NumberAll(batch.Keys, targets.AsSpan(0, count));
@@ -105,7 +105,7 @@ internal sealed class TransitionQueue(StateTable states, GeneratorBuilder genera
     }
 
     /// <summary>Transitions whose targets are packed, but have no numbers yet.</summary>
-    private sealed class Batch
+    private sealed class TransitionBatch
     {
         private ulong[] keys = [];
         private double[] rates = [];

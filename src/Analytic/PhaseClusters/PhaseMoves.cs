@@ -14,7 +14,7 @@ internal sealed class PhaseMoves
         Crossings = [.. FindCrossings().Select(at => new Crossing(at.Kind, at.Member, frames.Count, space.Count))];
         for (int frame = 0; frame < frames.Count; frame++)
         {
-            Step[] steps = [.. StepsInside(frame).Concat(StepsAcross(frame)).Where(step => step.Next >= 0)];
+            FrameChange[] steps = [.. StepsInside(frame).Concat(StepsAcross(frame)).Where(step => step.Next >= 0)];
             foreach (var step in steps)
                 step.Crossing?.IsPossible[frame] = true;
             space.ForEachState(frame, (state, within, spreads) => AddMoves(state, within, spreads, steps));
@@ -40,7 +40,7 @@ internal sealed class PhaseMoves
         yield return (CrossingKind.Release, frames.Width - 1);
     }
 
-    private IEnumerable<Step> StepsInside(int frame)
+    private IEnumerable<FrameChange> StepsInside(int frame)
     {
         foreach (var (member, stage) in frames.Members.Index())
         {
@@ -51,16 +51,16 @@ internal sealed class PhaseMoves
             {
                 int target = Array.IndexOf(frames.Members, to);
                 bool isLost = stage.Flow is null && frames.IsFull(frame, target);
-                yield return new Step(isLost ? frame : frames.After(frame, member, target), member, chance);
+                yield return new FrameChange(isLost ? frame : frames.After(frame, member, target), member, chance);
                 leaving -= chance;
             }
 
             if (leaving > 1e-12)
-                yield return new Step(frames.After(frame, member, -1), member, leaving);
+                yield return new FrameChange(frames.After(frame, member, -1), member, leaving);
         }
     }
 
-    private IEnumerable<Step> StepsAcross(int frame)
+    private IEnumerable<FrameChange> StepsAcross(int frame)
     {
         foreach (var crossing in Crossings)
         {
@@ -75,11 +75,11 @@ internal sealed class PhaseMoves
                 CrossingKind.Release when isBlocked => (frames.After(frame, -1, -1, moreBlocked: -1), -1),
                 _ => (-1, -1),
             };
-            yield return new Step(next, finisher, 1, crossing);
+            yield return new FrameChange(next, finisher, 1, crossing);
         }
     }
 
-    private void AddMoves(int state, int frame, int[] spreads, Step[] steps)
+    private void AddMoves(int state, int frame, int[] spreads, FrameChange[] steps)
     {
         for (int member = 0; member < spreads.Length; member++)
         {
@@ -109,5 +109,5 @@ internal sealed class PhaseMoves
     }
 
     /// <summary>A move between frames, with the member at which a service ends in it, or -1.</summary>
-    private readonly record struct Step(int Next, int Finisher, double Chance, Crossing? Crossing = null);
+    private readonly record struct FrameChange(int Next, int Finisher, double Chance, Crossing? Crossing = null);
 }

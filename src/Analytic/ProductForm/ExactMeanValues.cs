@@ -11,7 +11,7 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class ExactMeanValues
 {
-    private readonly ClassState[] classes;
+    private readonly ClassProgress[] classes;
 
     /// <summary>The <see cref="Fours"/> in a row of stations.</summary>
     private readonly int width;
@@ -31,11 +31,11 @@ internal sealed class ExactMeanValues
     private ExactMeanValues(int[] population, double[] delay, ClosedQueue[] queues)
     {
         width = Fours.Holding(queues.Length);
-        classes = new ClassState[population.Length];
+        classes = new ClassProgress[population.Length];
         times = new ClassTimes[population.Length * width];
         for (int c = 0; c < classes.Length; c++)
         {
-            classes[c] = new ClassState { Population = population[c], Delay = delay[c] };
+            classes[c] = new ClassProgress { Population = population[c], Delay = delay[c] };
             for (int queue = 0; queue < queues.Length; queue++)
                 Fours.Numbers(new(ref times[(c * width) + (queue / 4)].Demand))[queue % 4] = queues[queue].Demand[c];
         }
@@ -155,7 +155,7 @@ internal sealed class ExactMeanValues
     }
 
     /// <summary>A class at the population in hand.</summary>
-    private struct ClassState
+    private struct ClassProgress
     {
         public double Population;
         public double Delay;

@@ -14,7 +14,7 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
     /// <summary>Marks a result with more than an entry holds, which is kept whole.</summary>
     private const int KeptWhole = -2;
 
-    private Entry[] entries = new Entry[capacity];
+    private PackedResult[] entries = new PackedResult[capacity];
     private Dictionary<int, Result>? whole;
 
     public int Count { get; private set; }
@@ -72,7 +72,7 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private struct Entry
+    private struct PackedResult
     {
         public Metric Metric;
         public int State;

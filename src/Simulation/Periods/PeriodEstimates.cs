@@ -92,7 +92,7 @@ internal sealed class PeriodEstimates
 
     private bool IsLost(Statistic statistic, int row) =>
         (row == whole ? Stranded.Count > 0 : Stranded.Contains(row))
-        && PeriodFigures.IsByArrival(statistic.Measure.Metric);
+        && PeriodCatalog.IsByArrival(statistic.Measure.Metric);
 
     private bool HasSpentItsSamples(Statistic statistic, int row) =>
         statistic.PercentileOf is { } series && books.Any(book => book.SampleOf(series, row) is { IsSpent: true });
@@ -115,7 +115,7 @@ internal sealed class PeriodEstimates
         statistic.Function.Columns.Skip(1).Sum(slot => ByGroup(row, slot).Sum());
 
     private double ShareOfWhole(Statistic statistic, int period) =>
-        PeriodFigures.IsByArrival(statistic.Measure.Metric)
+        PeriodCatalog.IsByArrival(statistic.Measure.Metric)
             ? Customers(statistic, period) / Customers(statistic, whole)
             : (double)plan.Periods!.LengthOf(period) / plan.Periods.Cycle;
 
@@ -138,7 +138,7 @@ internal sealed class PeriodEstimates
     private double SizeOfEpisode(Statistic statistic, int row)
     {
         var metric = statistic.Measure.Metric;
-        if (PeriodFigures.IsByArrival(metric))
+        if (PeriodCatalog.IsByArrival(metric))
         {
             double customers = Customers(statistic, row);
             return statistic.MayBeRare ? statistic.RareSize * Math.Clamp(customers / cycles, 1, Burst) / customers : 0;

@@ -37,7 +37,7 @@ internal sealed class PeriodStudy
 
     private readonly Plan plan;
     private readonly SimulationOptions options;
-    private readonly PeriodFigures figures;
+    private readonly PeriodCatalog figures;
     private readonly PeriodEnsemble ensemble;
     private readonly bool repeats;
     private double[][] atCut = [];
@@ -49,9 +49,9 @@ internal sealed class PeriodStudy
         if (options.Engine == SimulationEngine.Recursion)
             throw new NotApplicableException("the recursion engine: the network has a schedule; needs a steady state");
         this.options = options;
-        plan = new Plan(network, PeriodFigures.WithoutPeriods(options));
+        plan = new Plan(network, PeriodCatalog.WithoutPeriods(options));
         repeats = plan.Periods!.Repeats;
-        figures = new PeriodFigures(plan, options);
+        figures = new PeriodCatalog(plan, options);
         long most = MaxSums / Groups / figures.Columns.SlotCount;
         if (plan.Periods.Count > most)
         {

@@ -8,7 +8,7 @@ internal sealed class LaneReplication(LinePlan line, LineRun run, int lane) : IR
 {
     private readonly Plan plan = line.Plan;
     private readonly Layout layout = line.Plan.Layout;
-    private readonly Stage[] byStation = [.. run.Stages.OrderBy(stage => stage.Plan.Station)];
+    private readonly LaneStage[] byStation = [.. run.Stages.OrderBy(stage => stage.Plan.Station)];
     private long collectedRounds;
     private double collectedUntil;
 
@@ -70,7 +70,7 @@ internal sealed class LaneReplication(LinePlan line, LineRun run, int lane) : IR
 
     private int CustomersIn(double ticks) => (int)Math.Min(Math.Round(ticks / line.TicksPerRound), 1e9);
 
-    private void TakeStage(double[] row, Stage stage, Moments services)
+    private void TakeStage(double[] row, LaneStage stage, Moments services)
     {
         var sums = layout.Visits[stage.Plan.Visit];
         row[sums.Arrivals] = row[sums.Departures] = services.Count;

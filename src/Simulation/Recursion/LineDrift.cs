@@ -11,7 +11,7 @@ namespace Sojourn.Simulation;
 internal sealed class LineDrift
 {
     private readonly LineEntrance entrance;
-    private readonly Stage[] stages;
+    private readonly LaneStage[] stages;
     private readonly double meanGap;
     private readonly double gapVariance;
     private readonly double[] meanServices;
@@ -24,7 +24,7 @@ internal sealed class LineDrift
     private readonly Lanes[] luck;
     private Lanes lastArrival;
 
-    public LineDrift(LinePlan line, LineEntrance entrance, Stage[] stages)
+    public LineDrift(LinePlan line, LineEntrance entrance, LaneStage[] stages)
     {
         double Variance(int source) => Math.Pow(line.MeanTicks(source), 2) * line.Plan.Sources[source].Time.Scv;
         this.entrance = entrance;

@@ -16,8 +16,8 @@ internal sealed class LineRun
 
     private readonly LinePlan line;
     private readonly CancellationToken cancellation;
-    private readonly Stage[] inOrder;
-    private readonly Stage pacemaker;
+    private readonly LaneStage[] inOrder;
+    private readonly LaneStage pacemaker;
     private readonly bool keepsExitGaps;
     private Lanes woundBack;
 
@@ -45,7 +45,7 @@ internal sealed class LineRun
     /// <summary>Null for a cycle.</summary>
     public LineEntrance? Entrance { get; }
 
-    public Stage[] Stages { get; }
+    public LaneStage[] Stages { get; }
 
     public LineTimes? Times { get; }
 
@@ -115,10 +115,10 @@ internal sealed class LineRun
         return Math.Max(Math.Max(ofRoom, line.Stages[index].ServerLag), Math.Max(ofTokens, ofStates));
     }
 
-    private Stage NewStage(int index, LaneTimes services, RoundHistory[] departures)
+    private LaneStage NewStage(int index, LaneTimes services, RoundHistory[] departures)
     {
         int? blocker = line.BlockerOf(index);
-        var stage = new Stage(line.Stages[index], services, departures[index])
+        var stage = new LaneStage(line.Stages[index], services, departures[index])
         {
             Upstream = index > 0 ? departures[index - 1] : Entrance?.Admissions ?? departures[^1],
             UpstreamLag = line.Ahead[index],

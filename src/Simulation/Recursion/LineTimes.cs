@@ -7,7 +7,7 @@ namespace Sojourn.Simulation;
 internal sealed class LineTimes
 {
     private readonly LinePlan line;
-    private readonly Stage[] stages;
+    private readonly LaneStage[] stages;
     private readonly LineEntrance? entrance;
 
     /// <summary>
@@ -18,7 +18,7 @@ internal sealed class LineTimes
     /// <summary>For each stage, what its customers had waited since they came or began their cycle.</summary>
     private readonly RoundHistory[] waited;
 
-    public LineTimes(LinePlan line, TimeLayout times, Stage[] stages, LineEntrance? entrance)
+    public LineTimes(LinePlan line, TimeLayout times, LaneStage[] stages, LineEntrance? entrance)
     {
         this.line = line;
         this.stages = stages;

@@ -8,7 +8,7 @@ namespace Sojourn.Simulation;
 /// The time that a stage spends with each number present. Between two arrivals, at least n are present until the n-th
 /// latest of the known departures.
 /// </summary>
-internal sealed class StateTimes(Stage stage, string name)
+internal sealed class StateTimes(LaneStage stage, string name)
 {
     /// <summary>
     /// Up to this many present, it is quicker to visit every state in all lanes than each lane's own.

@@ -19,7 +19,7 @@ public class AtlasReferenceTests : Sandbox
             .Where(pair => pair.First.IsMain)
             .ToList();
         Assert.NotEmpty(main);
-        Assert.All(main, pair => Assert.InRange(pair.Second.RelativeHalfWidth, 0, 0.00503));
+        Assert.All(main, pair => Assert.InRange(pair.Second.HalfWidth, 0, 0.00503 * pair.Second.Value));
     }
 
     [Theory]

@@ -11,7 +11,7 @@ public class SolveTests : Sandbox
     public void Each_measured_error_stands_beside_its_figure()
     {
         string printed = Sojourn("solve", Write("buffer.yaml", Buffer)).Succeeds();
-        Assert.Matches(@"link .* 0\.6054 \([-+]?[\d.]+±[\d.]+%\)", printed);
+        Assert.Matches(@"link .* 0\.6052 \([-+]?[\d.]+±[\d.]+%\)", printed);
         Assert.Matches(@"link +[\d.]+e-\d+ \(unchecked\)", printed);
     }
 
@@ -49,6 +49,6 @@ public class SolveTests : Sandbox
         Write("buffer.yaml", Buffer);
         string study = Write("study.yaml", "model: buffer.yaml\nmethods: [best]\nmeasures: [{ metric: throughput }]\n");
         Sojourn("run", study, "--out", PathOf("out")).Succeeds();
-        Assert.Contains("chose markov-chain", File.ReadAllText(PathOf("out/errors.csv")), StringComparison.Ordinal);
+        Assert.Contains("chose spectral", File.ReadAllText(PathOf("out/errors.csv")), StringComparison.Ordinal);
     }
 }

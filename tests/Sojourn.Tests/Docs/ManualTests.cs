@@ -18,7 +18,7 @@ public class ManualTests : Sandbox
     [MemberData(nameof(PagesWithCommands))]
     public void A_pages_commands_print_what_it_shows(string name)
     {
-        foreach (string example in Directory.EnumerateFiles(Example(""), "*.yaml"))
+        foreach (string example in Directory.EnumerateFiles(Example("")))
             Write($"examples/{Path.GetFileName(example)}", File.ReadAllText(example));
         foreach (var (language, file, body) in new ManualPage(name).Blocks)
         {

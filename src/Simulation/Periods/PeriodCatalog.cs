@@ -3,11 +3,11 @@ using Sojourn.Model;
 namespace Sojourn.Simulation;
 
 /// <summary>Turns the figures of a steady state into those of a period, whose functions read the books.</summary>
-internal sealed class PeriodFigures
+internal sealed class PeriodCatalog
 {
     private readonly Plan plan;
 
-    public PeriodFigures(Plan plan, SimulationOptions options)
+    public PeriodCatalog(Plan plan, SimulationOptions options)
     {
         this.plan = plan;
         Columns = new PeriodColumns(plan.Layout);

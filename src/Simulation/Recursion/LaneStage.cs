@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace Sojourn.Simulation;
 
 /// <summary>A station in every lane: the recursion for its departures, and its sums.</summary>
-internal sealed class Stage(StagePlan plan, LaneTimes services, RoundHistory departures)
+internal sealed class LaneStage(StagePlan plan, LaneTimes services, RoundHistory departures)
 {
     /// <summary>The times of the latest customer.</summary>
     public Lanes Arrived;
