@@ -34,7 +34,7 @@ internal sealed class FluidModel(ScheduledStation station, CancellationToken can
 
     /// <summary>The integral of exp(-decay t) up to a time.</summary>
     private static double Faded(double decay, double time) =>
-        decay == 0 ? time : -SpecialFunctions.Expm1(-decay * time) / decay;
+        decay == 0 ? time : -Exponentials.MinusOne(-decay * time) / decay;
 
     /// <summary>The time in which a level that starts with some slope, which decays, moves by some amount.</summary>
     private static double TimeToMove(double amount, double slope, double decay)

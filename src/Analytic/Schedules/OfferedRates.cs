@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace Sojourn.Analytic;
 
 /// <summary>Arrival rates by period that allow for the time by which the load trails the arrivals.</summary>
@@ -50,7 +48,7 @@ internal static class OfferedRates
             return busy;
         }
 
-        double Finished(double time) => -SpecialFunctions.Expm1(-station.ServiceRate * time);
+        double Finished(double time) => -Exponentials.MinusOne(-station.ServiceRate * time);
         BusyAtEnd(station.Repeats ? BusyAtEnd(0) / Finished(station.Lengths.Sum()) : station.Initial);
         return rates;
     }

@@ -57,7 +57,8 @@ internal static class ComparisonView
 
     private static TextTable NetworkFigures(Comparison comparison, IGrouping<string, ErrorRow>[] methods)
     {
-        bool IsShown(Result result) => result.Measure is { Station: null, Class: null, Period: null } && comparison.Compares(result);
+        bool IsShown(Result result) =>
+            result.Measure is { Station: null, Class: null, Period: null } && comparison.Compares(result);
         Result[] references = [.. comparison.Reference.Results.Where(IsShown)];
         var names = references.Select(result => result.Measure.MetricName.ToString());
         var values = references.Select(result => Digits.WithInterval(result.Value, result.HalfWidth));

@@ -136,7 +136,7 @@ internal static class JsimTimes
     private static JmtTime Lognormal(double mu, double sigma, int line)
     {
         double mean = Math.Exp(mu + (sigma * sigma / 2));
-        return ByMoments("lognormal", mean, SpecialFunctions.Expm1(sigma * sigma), line);
+        return ByMoments("lognormal", mean, double.ExpM1(sigma * sigma), line);
     }
 
     private static JmtTime Weibull(double scale, double shape, int line)

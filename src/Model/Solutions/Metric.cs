@@ -1,6 +1,6 @@
 namespace Sojourn.Model;
 
-/// <summary>A quantity in the steady state, at a station or for the whole network.</summary>
+/// <summary>A quantity in the steady state or over a schedule, at a station or for the whole network.</summary>
 public enum Metric
 {
     /// <summary>
