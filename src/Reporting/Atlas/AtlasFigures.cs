@@ -45,29 +45,24 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
         return curves.Length == 0 ? null : Finish("cost", caption, chart);
     }
 
-    /// <summary>For each method that errs, its errors against the trait that explains most of them.</summary>
+    /// <summary>
+    /// For each method that errs, its errors against the trait that explains most of them, or against each trait of a
+    /// schedule.
+    /// </summary>
     public IEnumerable<Figure> Failures()
     {
+        bool isScheduled = family.Family.IsScheduled;
         foreach (var (style, line) in lines.Index().Where(entry => entry.Item.WorstError > 10 * Floor))
         {
-            var byTrait = Traits.Select(trait => (Trait: trait, Dots: Dots(line.Method, trait)));
-            var (trait, dots) = byTrait
-                .Where(choice => choice.Dots.Length >= FewestPoints)
-                .OrderByDescending(choice => Explained(choice.Dots))
-                .FirstOrDefault();
-            if (dots is null)
-                continue;
-            string label = trait.Replace('_', ' ');
-            bool isWide = dots.Min(dot => dot.X) is > 0 and var least && dots.Max(dot => dot.X) > 30 * least;
-            var chart = new Chart(
-                new(label, isWide),
-                new("relative error", IsPercent: true),
-                [new Curve(line.Method, style, Stroke.Markers, dots)]
-            )
+            var byTrait = (isScheduled ? ScheduleTraits.Names : Traits)
+                .Select(trait => (Trait: trait, Dots: Dots(line.Method, trait)))
+                .Where(choice => choice.Dots.Length >= FewestPoints);
+            var drawn = isScheduled ? byTrait : byTrait.OrderByDescending(choice => Explained(choice.Dots)).Take(1);
+            foreach (var (trait, dots) in drawn)
             {
-                Levels = [(0, "")],
-            };
-            yield return Finish($"{style + 1}", $"Where {line.Method} fails: its errors against {label}.", chart);
+                string name = isScheduled ? $"{style + 1}-{trait.Replace('_', '-')}" : $"{style + 1}";
+                yield return Failure(name, trait, line.Method, style, dots);
+            }
         }
     }
 
@@ -81,6 +76,34 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
         double between = dots.GroupBy(dot => dot.X > middle)
             .Sum(half => half.Count() * Math.Pow(half.Average(dot => Math.Abs(dot.Y)) - mean, 2));
         return between / dots.Sum(dot => Math.Pow(Math.Abs(dot.Y) - mean, 2));
+    }
+
+    private Figure Failure(string name, string trait, string method, int style, Dot[] dots)
+    {
+        string label = trait.Replace('_', ' ');
+        bool isWide = dots.Min(dot => dot.X) is > 0 and var least && dots.Max(dot => dot.X) > 30 * least;
+        string caption = $"Where {method} fails: its errors against {label}.";
+        if (family.Family.IsScheduled)
+        {
+            // A steady state just below full load errs a hundredfold, which would flatten all else on a linear axis.
+            Dot[] sizes = [.. dots.Select(dot => new Dot(dot.X, Math.Max(Floor, Math.Abs(dot.Y))))];
+            var logarithmic = new Chart(
+                new(label, isWide),
+                new("size of the error", IsLog: true, IsPercent: true),
+                [new Curve(method, style, Stroke.Markers, sizes)]
+            );
+            return Finish(name, $"{caption} Errors below 0.01% are drawn at 0.01%.", logarithmic);
+        }
+
+        var chart = new Chart(
+            new(label, isWide),
+            new("relative error", IsPercent: true),
+            [new Curve(method, style, Stroke.Markers, dots)]
+        )
+        {
+            Levels = [(0, "")],
+        };
+        return Finish(name, caption, chart);
     }
 
     private Dot[] Dots(string method, string trait) =>

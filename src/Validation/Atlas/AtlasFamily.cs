@@ -25,6 +25,7 @@ internal abstract class AtlasFamily
         new LineFamily(),
         new PriorityFamily(),
         new ForkFamily(),
+        new ScheduleFamily(),
         new PublishedFamily(),
     ];
 
@@ -37,6 +38,9 @@ internal abstract class AtlasFamily
     /// <summary>The relative half-width that a simulated reference gets where that is affordable.</summary>
     public virtual double Precision => RequiredPrecision;
 
+    /// <summary>Whether its cases have schedules, so that its tables need the periods and their traits.</summary>
+    public virtual bool IsScheduled => false;
+
     public IEnumerable<AtlasCase> Cases => Enumerable.Range(1, Count).Select(Case);
 
     public static AtlasFamily Named(string typed) =>
@@ -46,7 +50,8 @@ internal abstract class AtlasFamily
         );
 
     /// <summary>The family of networks like this one; null if there is none.</summary>
-    public static AtlasFamily? Of(Network network) => All.FirstOrDefault(family => family.Holds(network));
+    public static AtlasFamily? Of(Network network) =>
+        All.FirstOrDefault(family => family.IsScheduled == (network.Schedule is not null) && family.Holds(network));
 
     /// <summary>The families of these names, or all of them if there is none.</summary>
     public static IReadOnlyList<AtlasFamily> Chosen(IReadOnlyList<string> names) =>

@@ -6,7 +6,7 @@ namespace Sojourn.Validation;
 /// <summary>The numbers that sum a case up, for users' formulas and for showing where a method fails.</summary>
 internal static class CaseTraits
 {
-    public static IReadOnlyList<string> Names { get; } =
+    private static readonly string[] Common =
     [
         "stations",
         "classes",
@@ -22,6 +22,10 @@ internal static class CaseTraits
         "total_demand",
         "largest_demand",
     ];
+
+    public static IReadOnlyList<string> Names { get; } = [.. Common, .. ScheduleTraits.Names];
+
+    public static IReadOnlyList<string> NamesIn(AtlasFamily family) => family.IsScheduled ? Names : Common;
 
     /// <summary>Those of one station are the bottleneck's. A trait that a network does not have is left out.</summary>
     public static Tree Of(Network network)
@@ -54,6 +58,7 @@ internal static class CaseTraits
             visits.SelectMany(some => some).Select(visit => visit.Time).Concat(sources).Max(time => time.Scv),
             visits.Sum(Demand),
             largestDemand,
+            .. ScheduleTraits.Of(network),
         ];
         return Tree.Of(Names.Zip(values, KeyValuePair.Create), value => value);
     }

@@ -30,6 +30,7 @@ public class AtlasReferenceTests : Sandbox
     [InlineData("lines")]
     [InlineData("priorities")]
     [InlineData("forks")]
+    [InlineData("schedules")]
     [InlineData("repair")]
     [InlineData("tokens")]
     public void A_case_that_is_read_from_its_file_is_told_to_be_of_its_family(string name)

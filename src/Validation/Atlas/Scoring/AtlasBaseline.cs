@@ -59,8 +59,12 @@ internal static class AtlasBaseline
             score.Figure.Ranking,
             score.Figure.Measure.Station ?? "",
             score.Figure.Measure.Class ?? "",
+            score.Figure.Measure.Period,
             score.Method
         );
+
+    private static Place KeyOf(StoredRow row) =>
+        new(row["case"], row["ranking"], row["station"], row["class"], (int?)row.Number("period"), row["method"]);
 
     private static Dictionary<Place, double> Read(string path)
     {
@@ -68,11 +72,11 @@ internal static class AtlasBaseline
         foreach (var row in StoredRow.Read(path))
         {
             if (row.Number("value") is double value)
-                values[new Place(row["case"], row["ranking"], row["station"], row["class"], row["method"])] = value;
+                values[KeyOf(row)] = value;
         }
 
         return values;
     }
 
-    private sealed record Place(string Case, string Ranking, string Station, string Class, string Method);
+    private sealed record Place(string Case, string Ranking, string Station, string Class, int? Period, string Method);
 }

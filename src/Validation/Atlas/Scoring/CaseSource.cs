@@ -51,7 +51,10 @@ internal sealed class CaseSource(AtlasCase source) : IModelSource
             measure.Station is null ? null : Word(measure.Station),
             measure.Class is null ? null : Word(measure.Class),
             null
-        );
+        )
+        {
+            Period = measure.Period is int period ? new PeriodPattern(Word(""), [period]) : null,
+        };
 
     private static Setting WordSetting(string word) => new(Word(word), null);
 

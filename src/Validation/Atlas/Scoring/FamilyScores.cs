@@ -47,8 +47,8 @@ internal sealed record FamilyScores(
         void Table(string file, IEnumerable<string> header, IEnumerable<object?[]> rows) =>
             AtomicFile.Write(Path.Combine(folder, file), TableWriter.ToText(header, rows));
 
-        Table(ScoresFile, FigureScore.Header, Scores.Select(score => score.ToCells()));
-        Table(CasesFile, ["case", .. CaseTraits.Names], Cases.Select(Traits));
+        Table(ScoresFile, FigureScore.Header(Family), Scores.Select(score => score.ToCells()));
+        Table(CasesFile, ["case", .. CaseTraits.NamesIn(Family)], Cases.Select(Traits));
         Table(
             TimesFile,
             ["method", "mean_seconds"],
@@ -63,6 +63,6 @@ internal sealed record FamilyScores(
     {
         var traits = CaseTraits.Of(point.Network);
         object? Cell(string name) => traits[name] is double number ? Setting.Round(number, 6) : null;
-        return [point.Label, .. CaseTraits.Names.Select(Cell)];
+        return [point.Label, .. CaseTraits.NamesIn(point.Family).Select(Cell)];
     }
 }

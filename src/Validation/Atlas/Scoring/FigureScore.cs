@@ -16,7 +16,11 @@ internal sealed record FigureScore(
     ReferenceValue Reference
 )
 {
-    public static readonly string[] Header =
+    /// <summary>Enough for any error that matters, and few enough to repeat on another platform.</summary>
+    private const int ValueDigits = 7;
+    private const int ErrorDecimals = 6;
+
+    private static readonly string[] Columns =
     [
         "case",
         "ranking",
@@ -33,10 +37,6 @@ internal sealed record FigureScore(
         "note",
     ];
 
-    /// <summary>Enough for any error that matters, and few enough to repeat on another platform.</summary>
-    private const int ValueDigits = 7;
-    private const int ErrorDecimals = 6;
-
     /// <summary>The method that it handed the case to, if any.</summary>
     public string? Chose { get; init; }
 
@@ -49,6 +49,9 @@ internal sealed record FigureScore(
     public string? Note { get; init; }
 
     public double? Error => (Value - Reference.Value) / Reference.Value;
+
+    public static string[] Header(AtlasFamily family) =>
+        family.IsScheduled ? [.. Columns, ErrorTable.PeriodColumn] : Columns;
 
     public object?[] ToCells() =>
         [
@@ -65,6 +68,7 @@ internal sealed record FigureScore(
             Rounded(Error),
             IsOwnReference ? "yes" : null,
             Note,
+            .. Case.Family.IsScheduled ? [Figure.Measure.Period] : Array.Empty<object?>(),
         ];
 
     public static double? Rounded(double? error) => error is double size ? Math.Round(size, ErrorDecimals) + 0.0 : null;
