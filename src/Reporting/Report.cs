@@ -19,11 +19,12 @@ public static class Report
     {
         StoredStudy Open(string place) => new(place, place == folder ? "" : Path.GetFileName(place), cancellation);
         StoredStudy[] studies = [.. FoldersWithResults(folder).Select(Open)];
+        var styles = new MethodStyles(studies.Select(study => study.Experiments.SelectMany(part => part.Methods)));
         Dictionary<StoredStudy, Figure[]> figures = [];
         foreach (var study in studies)
         {
             WriteSummaries(study);
-            figures[study] = WriteFigures(study, cancellation);
+            figures[study] = WriteFigures(study, styles, cancellation);
         }
 
         string page = Path.Combine(folder, "report.html");
@@ -59,11 +60,13 @@ public static class Report
             ($"{experiment.Title}: like for like", StudyTables.LikeForLike(experiment.Summaries)),
         ];
 
-    private static Figure[] WriteFigures(StoredStudy study, CancellationToken cancellation)
+    private static Figure[] WriteFigures(StoredStudy study, MethodStyles styles, CancellationToken cancellation)
     {
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
         List<Figure> figures = [];
-        foreach (var figure in study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, cancellation)))
+        foreach (
+            var figure in study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, styles, cancellation))
+        )
             figures.Add(figure with { File = TakeName(figure.File, taken) });
         SaveFigures(study.Folder, figures);
         return [.. figures];

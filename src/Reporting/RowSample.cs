@@ -28,11 +28,11 @@ internal sealed class RowSample
         if (worst.Count > WorstKept)
             worst.Dequeue();
 
-        // Drawing lots, unlike taking every n-th case, cannot fall in step with a grid.
-        ulong lot = Draws.Key(0, row.Case);
+        // Drawing lots, unlike taking every n-th case, cannot fall in step with a grid. The first case always stays.
+        ulong lot = kept.Count == 0 || kept[0].Row.Case == row.Case ? 0 : Draws.Key(0, row.Case);
         if (lot % (ulong)Stride == 0)
             kept.Add((lot, row));
-        if (kept.Count > MaxRows && kept[0].Lot != lot && Stride < 1 << 30)
+        if (kept.Count > MaxRows && kept[^1].Lot != 0 && Stride < 1 << 30)
         {
             Stride *= 2;
             kept.RemoveAll(entry => entry.Lot % (ulong)Stride != 0);

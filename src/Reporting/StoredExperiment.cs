@@ -28,6 +28,11 @@ internal sealed record StoredExperiment(string Name, StoredRow[] Outline, ErrorR
 
     public StoredRow[] Fits { get; init; } = [];
 
+    /// <summary>The times of the periods that its rows number.</summary>
+    public Dictionary<(string Case, int Period), PeriodTimes> Periods { get; init; } = [];
+
+    public string[] Methods => [.. Summaries.Select(summary => summary.Method).Distinct()];
+
     /// <summary>If the rows are the finalists of a search, the worst row of each case that it tried.</summary>
     public ErrorRow[] Searched { get; init; } = [];
 

@@ -58,6 +58,7 @@ internal sealed class StoredStudy
                 Figures = [.. figures[name].Select(row => FigureSpec.FromCells(column => row[column]))],
                 Network = [.. networks[name]],
                 Fits = [.. fits[name]],
+                Periods = PeriodTable.Read(Folder, sample.Rows),
                 Searched = SearchBehind(sample.Rows),
             };
         }

@@ -15,7 +15,7 @@ internal static class Captions
         data.Spec.Kind switch
         {
             FigureKind.Values => $"The {data.Subject} by each method and by the reference{Condition(data.Spec.Where)}",
-            FigureKind.Errors => $"The relative error in the {data.Subject}",
+            FigureKind.Errors => $"The relative error in the {data.Subject}{Condition(data.Spec.Where)}",
             FigureKind.HeatMap => $"The relative error of {data.MappedMethod} in the {data.Subject}",
             FigureKind.Distribution => $"How the errors in the {data.Subject} are spread",
             FigureKind.Fit => $"The fit {data.Spec.Fit}",
@@ -32,14 +32,28 @@ internal static class Captions
     private static string Remark(FigureData data)
     {
         var spec = data.Spec;
-        if (spec.Kind == FigureKind.HeatMap)
-            return " In percent; where several values share a cell, the worst.";
-        if (
-            spec.Kind == FigureKind.Distribution
-            && data.Rows.Any(row => row.IsOwnReference && data.Methods.Contains(row.Method))
-        )
-            return " Values for which a method is its own reference are left out.";
+        bool showsErrors = spec.Kind is FigureKind.Errors or FigureKind.Distribution or FigureKind.HeatMap;
+        bool hasOwnReference = data.Rows.Any(row => row.IsOwnReference && data.Methods.Contains(row.Method));
+        bool isThinned = data.IsByPeriod && data.Rows.Length > ChartMaker.MaxDots / 2;
+        string?[] remarks =
+        [
+            spec.Kind == FigureKind.HeatMap ? " In percent; where several values share a cell, the worst." : null,
+            showsErrors && hasOwnReference ? " Values for which a method is its own reference are left out." : null,
+            isThinned ? " Where periods crowd, the highest and the lowest of each few are drawn." : null,
+            Intervals(data),
+        ];
+        return string.Concat(remarks);
+    }
+
+    private static string? Intervals(FigureData data)
+    {
+        var spec = data.Spec;
         bool canHaveBars = spec.Kind == FigureKind.Errors || (spec.Kind == FigureKind.Values && spec.X.Length > 0);
-        return canHaveBars && data.Rows.Any(row => row.ReferenceHalfWidth > 0) ? " Bars are confidence intervals." : "";
+        if (!canHaveBars || !data.Rows.Any(row => row.ReferenceHalfWidth > 0 || row.ValueHalfWidth > 0))
+            return null;
+        bool showsReference =
+            spec is { Kind: FigureKind.Values, Y: "" } && data.Methods.Contains(FigureSpec.ReferenceName);
+        bool hasBand = data.IsOverTime && showsReference && data.Rows.Any(row => row.ReferenceHalfWidth > 0);
+        return hasBand ? " The band is the reference's confidence interval." : " Bars are confidence intervals.";
     }
 }

@@ -6,19 +6,20 @@ namespace Sojourn.Reporting;
 /// <summary>Turns a figure's rows into the curves to draw.</summary>
 internal sealed class ChartMaker(FigureData data)
 {
-    private const int MaxDots = 1_200;
-    private const int MaxCurves = 16;
+    /// <summary>Only one case of very many periods has more, since a larger experiment is sampled.</summary>
+    public const int MaxDots = 12_000;
+
+    /// <summary>More steps than this are too narrow to see, and are drawn as a line through their middles.</summary>
+    private const int MaxSteps = 48;
 
     private readonly FigureSpec spec = data.Spec;
     private readonly ErrorRow[] rows = data.Rows;
-
-    private string ReferenceLabel =>
-        rows.Select(row => row.Reference).Distinct().ToArray() is [string only] ? $"reference ({only})" : "reference";
+    private readonly RowGroups groups = new(data);
 
     private (double Value, string Label)[] Bound =>
         spec.Bound is double bound and > 1e-6 ? [(bound, $"bound {Digits.Significant(100 * bound, 3)}%")] : [];
 
-    private bool IsGrid => data.Categories is null && !data.Experiment.IsRandom;
+    private bool IsGrid => data.IsByPeriod || (data.Categories is null && !data.Experiment.IsRandom);
 
     /// <summary>The chart; null if there is nothing to draw.</summary>
     public Chart? Make()
@@ -39,34 +40,51 @@ internal sealed class ChartMaker(FigureData data)
         return curves.Length == 0 ? null : chart with { Curves = [.. curves.Select(curve => Thin(curve, stride))] };
     }
 
-    /// <summary>Every n-th point, with the highest and the lowest, so that a figure keeps its worst case.</summary>
+    /// <summary>The highest and the lowest of each run of points, so that a figure keeps its peaks.</summary>
     private static Curve Thin(Curve curve, int stride)
     {
-        int highest = curve.Dots.Index().MaxBy(dot => dot.Item.Y).Index;
-        int lowest = curve.Dots.Index().MinBy(dot => dot.Item.Y).Index;
-        bool IsKept(int index) => index % stride == 0 || index == highest || index == lowest;
-        return curve with { Dots = [.. curve.Dots.Where((_, index) => IsKept(index))] };
+        static IEnumerable<Dot> Extremes(Dot[] run) =>
+            new[] { run.MinBy(dot => dot.Y), run.MaxBy(dot => dot.Y) }.Distinct().OrderBy(dot => dot.X);
+        return stride == 1 ? curve : curve with { Dots = [.. curve.Dots.Chunk(2 * stride).SelectMany(Extremes)] };
     }
 
-    private static Curve Sorted(string label, int style, IEnumerable<Dot> dots, bool joinable)
+    private static Curve Sorted(Curve blank, IEnumerable<Dot> dots, bool joinable)
     {
-        Dot[] ordered = [.. dots.OrderBy(dot => dot.X)];
+        Dot[] ordered = [.. dots.Where(dot => !double.IsNaN(dot.X)).OrderBy(dot => dot.X)];
         bool isJoined = joinable && ordered.DistinctBy(dot => dot.X).Count() == ordered.Length;
-        return new Curve(label, style, isJoined ? Stroke.LineAndMarkers : Stroke.Markers, ordered);
+        return blank with { Stroke = isJoined ? Stroke.LineAndMarkers : Stroke.Markers, Dots = ordered };
+    }
+
+    /// <summary>A step for each period, where they follow one another; intervals are a band along them.</summary>
+    private static Curve OverTime(Curve curve, bool isReference)
+    {
+        if (curve.Stroke == Stroke.Markers)
+            return curve;
+        static bool Touch(Dot one, Dot next) => next.X - one.X <= 0.5001 * (one.Span + next.Span);
+        Dot[] shown = [.. curve.Dots.Where(dot => double.IsFinite(dot.Y))];
+        bool isUnbroken = shown.All(dot => dot.Span == 0) || shown.Zip(shown.Skip(1), Touch).All(touch => touch);
+        bool areSteps = shown.All(dot => dot.Span > 0) && (shown.Length <= MaxSteps || !isUnbroken);
+        var stroke = shown.Length > MaxSteps ? Stroke.Line : Stroke.LineAndMarkers;
+        return curve with { Stroke = areSteps ? Stroke.Steps : stroke, HasBand = isReference };
     }
 
     private static Curve CumulativeErrors(RowGroup group)
     {
-        var measured = group.Rows.Where(row => !row.IsOwnReference);
-        double[] sizes = [.. measured.Select(row => Math.Abs(row.RelativeError)).Where(double.IsFinite).Order()];
+        var measured = group.Rows.Where(row => !row.IsOwnReference && double.IsFinite(row.RelativeError));
+        ErrorRow[] ranked = [.. measured.OrderBy(row => Math.Abs(row.RelativeError))];
         List<Dot> steps = [];
-        foreach (var (rank, size) in sizes.Index())
+        foreach (var (rank, row) in ranked.Index())
         {
-            steps.Add(new Dot(size, (double)rank / sizes.Length));
-            steps.Add(new Dot(size, (rank + 1.0) / sizes.Length));
+            double size = Math.Abs(row.RelativeError);
+            steps.Add(new Dot(size, (double)rank / ranked.Length) { Note = "" });
+            steps.Add(new Dot(size, (rank + 1.0) / ranked.Length) { Note = RowNotes.OfMethod(row) });
         }
 
-        return new Curve(group.Label, group.Style, Stroke.Line, steps);
+        return group.Blank with
+        {
+            Stroke = Stroke.Line,
+            Dots = steps,
+        };
     }
 
     private static Dot[] FitDots(IEnumerable<StoredRow> points, string column)
@@ -79,17 +97,21 @@ internal sealed class ChartMaker(FigureData data)
     {
         Dot DotOf(ErrorRow row, bool ofReference) =>
             ofReference
-                ? new Dot(data.X(row), row.ReferenceValue, row.ReferenceHalfWidth ?? 0)
-                : new Dot(data.X(row), row.Value, row.ValueHalfWidth ?? 0);
-        return new Chart(data.XAxis, data.YAxis(data.Subject), Curves(Groups(withReference: true), DotOf));
+                ? data.DotOf(row, row.ReferenceValue, row.ReferenceHalfWidth ?? 0)
+                : data.DotOf(row, row.Value, row.ValueHalfWidth ?? 0);
+        return new Chart(data.XAxis, data.YAxis(data.Subject), Curves(groups.ByMethod(withReference: true), DotOf));
     }
 
     private Chart Errors()
     {
         Dot DotOf(ErrorRow row, bool _) =>
-            new(data.X(row), row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue));
+            data.DotOf(
+                row,
+                row.IsOwnReference ? double.NaN : row.RelativeError,
+                row.Noise / Math.Abs(row.ReferenceValue)
+            );
         var yAxis = data.YAxis("relative error") with { IsPercent = true };
-        return new Chart(data.XAxis, yAxis, Curves(Groups(withReference: false), DotOf))
+        return new Chart(data.XAxis, yAxis, Curves(groups.ByMethod(withReference: false), DotOf))
         {
             Levels = [(0, ""), .. Bound, .. Bound.Select(level => (-level.Value, ""))],
         };
@@ -97,13 +119,14 @@ internal sealed class ChartMaker(FigureData data)
 
     private Chart AgainstReference()
     {
-        static Dot OfMethod(ErrorRow row) => new(row.ReferenceValue, row.Value, row.ValueHalfWidth ?? 0);
+        static Dot OfMethod(ErrorRow row) =>
+            new(row.ReferenceValue, row.Value, row.ValueHalfWidth ?? 0) { Note = RowNotes.OfMethod(row) };
         static Dot OfReference(ErrorRow row) =>
-            new(row.ReferenceValue, row.ReferenceValue, row.ReferenceHalfWidth ?? 0);
+            new(row.ReferenceValue, row.ReferenceValue, row.ReferenceHalfWidth ?? 0) { Note = "" };
         Dot[] diagonal = [.. rows.Where(row => !row.Failed).Select(OfReference).Distinct().OrderBy(dot => dot.X)];
-        List<Curve> curves = [new Curve(ReferenceLabel, Curve.Reference, Stroke.Line, diagonal)];
-        foreach (var group in Groups(withReference: false))
-            curves.Add(Sorted(group.Label, group.Style, group.Rows.Select(OfMethod), joinable: false));
+        List<Curve> curves = [new Curve(groups.ReferenceLabel, Curve.Reference, Stroke.Line, diagonal)];
+        foreach (var group in groups.ByMethod(withReference: false))
+            curves.Add(Sorted(group.Blank, group.Rows.Select(OfMethod), joinable: false));
 
         bool isLog = diagonal is [{ X: > 0 } least, .., var most] && most.X > 100 * least.X;
         var xAxis = new ChartAxis($"{data.Subject} by the reference", isLog);
@@ -114,10 +137,10 @@ internal sealed class ChartMaker(FigureData data)
     {
         var formula = data.ReadYFormula();
         List<Curve> curves = [];
-        foreach (var (style, series) in Series(rows).Take(MaxCurves).Index())
+        foreach (var (blank, series) in groups.BySeries())
         {
             var points = series.GroupBy(row => (row.Case, row.Measure));
-            curves.Add(Sorted(series.Key, style, points.Select(point => DerivedDot(formula, [.. point])), IsGrid));
+            curves.Add(Sorted(blank, points.Select(point => DerivedDot(formula, [.. point])), IsGrid));
         }
 
         return new Chart(data.XAxis, data.YAxis(spec.Y), curves);
@@ -134,75 +157,58 @@ internal sealed class ChartMaker(FigureData data)
             formula?.Evaluate(name => name == FigureSpec.ReferenceName ? reference : Known(name)) ?? double.NaN;
 
         double y = At(first.ReferenceValue);
-        return new Dot(data.X(first), y, Math.Abs(At(first.ReferenceValue + (first.ReferenceHalfWidth ?? 0)) - y));
+        double halfWidth = Math.Abs(At(first.ReferenceValue + (first.ReferenceHalfWidth ?? 0)) - y);
+        string note = $"{Wording.CaseOf(first)}\n{spec.Y}: {Digits.WithInterval(y, halfWidth)}";
+        return data.DotOf(first, y, halfWidth) with { Note = note };
     }
 
     private Chart Distribution()
     {
         var xAxis = new ChartAxis(data.XLabel("size of the relative error"), IsPercent: true);
         var yAxis = data.YAxis("share of values within it") with { IsPercent = true };
-        return new Chart(xAxis, yAxis, [.. Groups(withReference: false).Select(CumulativeErrors)]) { Marks = Bound };
+        return new Chart(xAxis, yAxis, [.. groups.ByMethod(withReference: false).Select(CumulativeErrors)])
+        {
+            Marks = Bound,
+        };
     }
 
     private Chart Fit()
     {
         var points = data.Experiment.Fits.Where(row => row["fit"] == spec.Fit && row["coefficient"].Length == 0);
-        var groups = points.GroupBy(row => row["group"]).Take(MaxCurves).ToArray();
-        bool several = groups.Length > 1;
+        var fitted = points.GroupBy(row => row["group"]).Take(RowGroups.MaxCurves).ToArray();
+        bool several = fitted.Length > 1;
         List<Curve> curves = [];
-        foreach (var (style, group) in groups.Index())
+        foreach (var (place, group) in fitted.Index())
         {
             string label = several ? group.Key.Replace("=", " = ", StringComparison.Ordinal) : "points";
-            curves.Add(new Curve(label, style, Stroke.Markers, FitDots(group, "y")));
-            curves.Add(new Curve(several ? "" : "fitted curve", style, Stroke.Line, FitDots(group, "fitted")));
+            var blank = RowGroups.Shaded(label, place, fitted.Length);
+            string ofLine = several ? "" : "fitted curve";
+            curves.Add(blank with { Dots = FitDots(group, "y") });
+            curves.Add(blank with { Label = ofLine, Stroke = Stroke.Line, Dots = FitDots(group, "fitted") });
         }
 
         return new Chart(new ChartAxis(data.XLabel("x"), spec.LogX), data.YAxis("y"), curves);
     }
 
-    private IEnumerable<IGrouping<string, ErrorRow>> Series(IEnumerable<ErrorRow> some) =>
-        some.GroupBy(row =>
-            spec.Series.Length == 0 ? "" : $"{spec.Series} = {row.Parameters.GetValueOrDefault(spec.Series)}"
-        );
-
-    /// <summary>The rows of each method, and within it of each value of the series parameter.</summary>
-    private RowGroup[] Groups(bool withReference)
-    {
-        string[] drawn = [.. data.Methods.Where(method => withReference || method != FigureSpec.ReferenceName)];
-        List<RowGroup> groups = [];
-        foreach (string method in drawn)
-        {
-            bool isReference = method == FigureSpec.ReferenceName;
-            var own = isReference
-                ? rows.DistinctBy(row => (row.Case, row.Measure))
-                : rows.Where(row => row.Method == method);
-            string name = isReference ? ReferenceLabel : method;
-            int methodStyle = isReference ? Curve.Reference : data.AllMethods.IndexOf(method);
-            foreach (var series in Series(own))
-            {
-                string seriesLabel = drawn.Length > 1 ? $"{name}, {series.Key}" : series.Key;
-                var (label, style) = spec.Series.Length == 0 ? (name, methodStyle) : (seriesLabel, groups.Count);
-                groups.Add(new RowGroup(label, style, isReference, [.. series]));
-            }
-        }
-
-        return [.. groups.Take(MaxCurves)];
-    }
-
-    private List<Curve> Curves(RowGroup[] groups, Func<ErrorRow, bool, Dot> dotOf)
+    private List<Curve> Curves(RowGroup[] drawn, Func<ErrorRow, bool, Dot> dotOf)
     {
         bool joinable = IsGrid && data.Experiment.Searched.Length == 0;
         List<Curve> curves = [];
-        foreach (var (place, group) in groups.Index())
+        foreach (var (place, group) in drawn.Index())
         {
             // Within a category the curves stand side by side, so that they do not hide each other.
-            double aside = data.Categories is null ? 0 : 0.6 * (((place + 0.5) / groups.Length) - 0.5);
-            var dots = group.Rows.Select(row => dotOf(row, group.IsReference));
-            curves.Add(Sorted(group.Label, group.Style, dots.Select(dot => dot with { X = dot.X + aside }), joinable));
+            double aside = data.Categories is null ? 0 : 0.6 * (((place + 0.5) / drawn.Length) - 0.5);
+            Dot Placed(ErrorRow row)
+            {
+                var dot = dotOf(row, group.IsReference);
+                string note = group.IsReference ? RowNotes.OfReference(row) : RowNotes.OfMethod(row);
+                return dot with { X = dot.X + aside, Note = note };
+            }
+
+            var curve = Sorted(group.Blank, group.Rows.Select(Placed), joinable);
+            curves.Add(data.IsOverTime ? OverTime(curve, group.IsReference) : curve);
         }
 
         return curves;
     }
-
-    private sealed record RowGroup(string Label, int Style, bool IsReference, ErrorRow[] Rows);
 }

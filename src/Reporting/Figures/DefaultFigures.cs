@@ -9,6 +9,7 @@ namespace Sojourn.Reporting;
 internal sealed class DefaultFigures
 {
     private const int MaxMetrics = 2;
+    private const int MaxMetricsOverTime = 6;
     private const int MaxSearchedParameters = 8;
     private const int MaxCellsAcross = 20;
     private const string DrawParameter = "draw";
@@ -47,12 +48,19 @@ internal sealed class DefaultFigures
         }
     }
 
-    public IEnumerable<FigureSpec> All() =>
-        experiment
+    public IEnumerable<FigureSpec> All()
+    {
+        var metrics = experiment
             .Rows.GroupBy(row => row.Measure.MetricName)
-            .Where(rows => rows.Any(row => row.Method != row.Reference))
-            .Take(experiment.Figures.Length > 2 ? 1 : MaxMetrics)
-            .SelectMany(rows => OverTime([.. rows]).Concat(OfMetric(rows.Key, [.. rows])));
+            .Where(rows => rows.Any(row => row.Method != row.Reference));
+        var overTime = metrics.Where(rows => rows.Any(IsOfPeriod)).Take(MaxMetricsOverTime).SelectMany(OverTime);
+        var overCases = metrics
+            .Where(rows => x.Length > 0 || isScattered || !rows.Any(IsOfPeriod))
+            .Take(experiment.Figures.Length > 2 ? 1 : MaxMetrics);
+        return overTime.Concat(overCases.SelectMany(rows => OfMetric(rows.Key, [.. rows])));
+    }
+
+    private static bool IsOfPeriod(ErrorRow row) => row.Measure.Period is not null;
 
     private static bool Varies(Varied parameter) => parameter.Values.Length > 1;
 
@@ -66,17 +74,19 @@ internal sealed class DefaultFigures
         return values is [> 0, .., var last] && last > 30 * values[0] && values[values.Length / 2] < last / 5;
     }
 
-    /// <summary>The first case's figure at the first place, against the periods of its schedule.</summary>
-    private static IEnumerable<FigureSpec> OverTime(ErrorRow[] rows)
+    /// <summary>The first case's values and errors at the first place, over the time of its schedule.</summary>
+    private static IEnumerable<FigureSpec> OverTime(IEnumerable<ErrorRow> rows)
     {
-        if (rows.FirstOrDefault(row => row.Measure.Period is not null) is not { Measure: var measure } first)
-            yield break;
-        yield return new FigureSpec($"{measure.MetricName.ToString().Replace('.', '_')}-periods", FigureKind.Values)
+        var first = rows.First(IsOfPeriod);
+        var measure = first.Measure;
+        string name = $"{measure.MetricName.ToString().Replace('.', '_')}-periods";
+        var values = new FigureSpec(name, FigureKind.Values)
         {
             Measure = new(measure.MetricName, measure.Station, measure.Class, measure.State),
             X = ErrorTable.PeriodColumn,
             Where = Holding([.. first.Parameters]),
         };
+        return [values, values with { Name = $"{name}-errors", Kind = FigureKind.Errors }];
     }
 
     private static string Holding(KeyValuePair<string, string>[] held)

@@ -8,7 +8,11 @@ namespace Sojourn.Reporting;
 /// </summary>
 internal static class FigureChoice
 {
-    public static IEnumerable<Figure> Of(StoredExperiment experiment, CancellationToken cancellation)
+    public static IEnumerable<Figure> Of(
+        StoredExperiment experiment,
+        MethodStyles styles,
+        CancellationToken cancellation
+    )
     {
         Figure Finished(string name, string caption, XElement svg) =>
             new(experiment.Name, $"{experiment.Name}-{name}", caption, Svg.Titled(svg, caption));
@@ -23,7 +27,7 @@ internal static class FigureChoice
         foreach (var spec in isSearch ? DefaultFigures.OfSearch(drawn) : DeclaredAndDefault(experiment))
         {
             cancellation.ThrowIfCancellationRequested();
-            var data = new FigureData(drawn, spec);
+            var data = new FigureData(drawn, spec, styles);
             if (Draw(data) is { } svg)
                 yield return Finished(spec.Name, Captions.Of(data), svg);
         }

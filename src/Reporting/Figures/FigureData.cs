@@ -10,16 +10,16 @@ internal sealed class FigureData
 
     private readonly Formula? xFormula;
 
-    public FigureData(StoredExperiment experiment, FigureSpec spec)
+    public FigureData(StoredExperiment experiment, FigureSpec spec, MethodStyles styles)
     {
+        Styles = styles;
         Experiment = experiment;
         Spec = spec;
         var scope = new Scope(new Faults());
         var names = new Names(experiment.Parameters);
         Rows = ChooseRows(names, scope);
-        var summarised = experiment.Summaries.Select(summary => summary.Method);
-        AllMethods = [.. summarised.Union(experiment.Rows.Select(row => row.Method))];
         Methods = spec.Methods.Count > 0 ? [.. spec.Methods] : [FigureSpec.ReferenceName, .. MethodsOfRows()];
+        IsOverTime = IsByPeriod && experiment.Periods.Count > 0;
         Categories = names.Find(spec.X) is string parameter ? CategoriesOf(parameter) : null;
         if (spec.X.Length > 0 && Categories is null)
             xFormula = Formula.Read(
@@ -36,8 +36,13 @@ internal sealed class FigureData
     /// <summary>The rows to draw, all of one metric.</summary>
     public ErrorRow[] Rows { get; }
 
-    /// <summary>The experiment's methods. A method's place here is its style, the same in every figure.</summary>
-    public List<string> AllMethods { get; }
+    public MethodStyles Styles { get; }
+
+    /// <summary>Whether x is the period. A parameter that is called <c>period</c> hides the measure's.</summary>
+    public bool IsByPeriod => Spec.X == ErrorTable.PeriodColumn && !Experiment.Parameters.Contains(Spec.X);
+
+    /// <summary>Whether the periods are drawn at their times, and not at their numbers.</summary>
+    public bool IsOverTime { get; }
 
     /// <summary>The methods to draw, the reference among them.</summary>
     public string[] Methods { get; }
@@ -52,7 +57,9 @@ internal sealed class FigureData
         {
             if (Rows is not [{ Measure: var first }, ..])
                 return "";
-            return Rows.All(row => row.Measure == first) ? Wording.Of(first) : Wording.Of(first.MetricName);
+            Model.Measure Shared(Model.Measure measure) => IsByPeriod ? measure with { Period = null } : measure;
+            bool isOne = Rows.All(row => Shared(row.Measure) == Shared(first));
+            return isOne ? Wording.Of(Shared(first)) : Wording.Of(first.MetricName);
         }
     }
 
@@ -60,21 +67,30 @@ internal sealed class FigureData
     public string? MappedMethod =>
         Methods.FirstOrDefault(method => Rows.Any(row => row.Method == method && IsWorthMapping(row)));
 
-    public ChartAxis XAxis => new(XLabel(Spec.X), Spec.LogX) { Categories = Categories };
+    public ChartAxis XAxis => new(XLabel(IsOverTime ? "time" : Spec.X), Spec.LogX) { Categories = Categories };
 
     public string XLabel(string usual) => Spec.XLabel.Length > 0 ? Spec.XLabel : usual;
 
     public ChartAxis YAxis(string usual) => new(Spec.YLabel.Length > 0 ? Spec.YLabel : usual, Spec.LogY);
 
-    public double X(ErrorRow row) =>
-        Categories?.IndexOf(row.Parameters.GetValueOrDefault(Spec.X, ""))
-        ?? xFormula?.Evaluate(name => NumberOf(row, name))
-        ?? double.NaN;
+    /// <summary>
+    /// A row's dot. A figure of a whole period spans it, and one of its last moment stands at its end.
+    /// </summary>
+    public Dot DotOf(ErrorRow row, double y, double halfWidth)
+    {
+        if (!IsOverTime)
+            return new Dot(X(row), y, halfWidth);
+        if (!Experiment.Periods.TryGetValue((row.Case, row.Measure.Period ?? 0), out var times))
+            return new Dot(double.NaN, y);
+        return row.Measure.Metric == Model.Metric.FinalPopulation
+            ? new Dot(times.End, y, halfWidth)
+            : new Dot((times.Start + times.End) / 2, y, halfWidth) { Span = times.End - times.Start };
+    }
 
     /// <summary>The formula for y, over the parameters, the reference and the methods; null if it is faulty.</summary>
     public Formula? ReadYFormula()
     {
-        var methods = AllMethods.Select(FigureSpec.Identifier);
+        var methods = Experiment.Methods.Select(FigureSpec.Identifier);
         var names = new Names([.. Experiment.Parameters, FigureSpec.ReferenceName, .. methods]);
         return Formula.Read(new Scalar(Source, 0, "y", Spec.Y), names, new Scope(new Faults()));
     }
@@ -84,6 +100,11 @@ internal sealed class FigureData
         name == ErrorTable.PeriodColumn && !row.Parameters.ContainsKey(name)
             ? row.Measure.Period ?? double.NaN
             : CaseFilter.NumberOf(row.Parameters, name);
+
+    private double X(ErrorRow row) =>
+        Categories?.IndexOf(row.Parameters.GetValueOrDefault(Spec.X, ""))
+        ?? xFormula?.Evaluate(name => NumberOf(row, name))
+        ?? double.NaN;
 
     private ErrorRow[] ChooseRows(Names names, Scope scope)
     {

@@ -1,13 +1,12 @@
 using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
 namespace Sojourn.Reporting;
 
 /// <summary>Makes SVG that scales with its page, can stand beside others, and holds users' text as text.</summary>
-internal static partial class Svg
+internal static class Svg
 {
     private const string Signature = "<!-- Drawn by Sojourn -->";
     private static readonly XNamespace Space = "http://www.w3.org/2000/svg";
@@ -34,19 +33,19 @@ internal static partial class Svg
         return root;
     }
 
-    /// <summary>
-    /// All that is drawn lies inside its axes, so the clip paths, whose names would clash, are dropped.
-    /// </summary>
-    public static XElement FromPlot(string exported, int width, int height)
+    public static XElement Group(IEnumerable<XElement?> parts, params IEnumerable<(string, object?)> attributes)
     {
-        var plot = XElement.Parse(exported);
-        plot.Descendants().Where(element => element.Name.LocalName is "defs" or "clipPath").Remove();
-        plot.Descendants().Attributes().Where(IsNeedless).Remove();
-        foreach (var attribute in plot.Descendants().Attributes().Where(MayHoldCoordinates))
-            attribute.Value = LongNumber().Replace(attribute.Value, ToOneDecimal);
-        plot.Descendants().Where(element => element.Name.LocalName == "g" && !element.HasElements).Remove();
-        return Root(width, height, plot.Elements());
+        var group = Element("g", attributes);
+        group.Add(parts);
+        return group;
     }
+
+    public static XElement Stroked(string path, string colour, string? dashes = null) =>
+        Element("path", ("d", path), ("fill", "none"), ("stroke", colour), ("stroke-dasharray", dashes));
+
+    /// <summary>Coordinates to a tenth of a pixel.</summary>
+    public static string Numbers(params IEnumerable<double> values) =>
+        string.Join(' ', values.Select(value => (Math.Round(value, 1) + 0.0).ToString(CultureInfo.InvariantCulture)));
 
     public static XElement Titled(XElement svg, string title)
     {
@@ -57,24 +56,18 @@ internal static partial class Svg
     public static string Legal(string text) =>
         string.Concat(text.EnumerateRunes().Select(letter => IsLegal(letter) ? letter.ToString() : " "));
 
-    public static string Inline(XElement svg) => svg.ToString(SaveOptions.DisableFormatting);
+    /// <summary>The drawing for a page, with what the page says of its marks.</summary>
+    public static string Inline(XElement svg)
+    {
+        var copy = new XElement(svg);
+        copy.SetAttributeValue("data-notes", MarkNotes.Packed(svg));
+        return copy.ToString(SaveOptions.DisableFormatting);
+    }
 
-    public static string AsFile(XElement svg) => $"{Signature}\n{Inline(svg)}\n";
+    public static string AsFile(XElement svg) => $"{Signature}\n{svg.ToString(SaveOptions.DisableFormatting)}\n";
 
     public static bool IsOurs(string path) => File.ReadLines(path).FirstOrDefault() == Signature;
 
-    private static bool IsNeedless(XAttribute attribute) =>
-        attribute.Name.LocalName is "clip-path" or "font-family" or "font-weight" or "shape-rendering";
-
-    private static bool MayHoldCoordinates(XAttribute attribute) =>
-        attribute.Name.LocalName != "style" && !attribute.IsNamespaceDeclaration;
-
-    private static string ToOneDecimal(Match number) =>
-        double.Parse(number.Value, CultureInfo.InvariantCulture).ToString("0.#", CultureInfo.InvariantCulture);
-
     private static bool IsLegal(Rune letter) =>
         !letter.IsBmp || (XmlConvert.IsXmlChar((char)letter.Value) && !char.IsControl((char)letter.Value));
-
-    [GeneratedRegex(@"\d+\.\d{2,}")]
-    private static partial Regex LongNumber();
 }

@@ -31,7 +31,12 @@ internal static class Page
         return Render("report.liquid", page);
     }
 
+    /// <summary>An entry of a page's <c>sections</c>, which the navigation bar lists.</summary>
+    public static View Section(string id, string title) => new() { ["id"] = id, ["title"] = title };
+
     /// <summary>Fills the template of a page's body, inside the frame that all pages share.</summary>
+    /// <param name="body">The name of a template in this folder. It may call the frame's table() and figure().</param>
+    /// <param name="page">What the template calls <c>page</c>. The frame reads its title and its sections.</param>
     public static string Render(string body, View page)
     {
         string script = Resource("report.js");
@@ -120,12 +125,13 @@ internal static class Page
         };
     }
 
-    public static View Of(Figure figure, string folder) =>
+    /// <summary>A figure, with a link to its file under a folder if it has one.</summary>
+    public static View Of(Figure figure, string? folder = null) =>
         new()
         {
             ["svg"] = Svg.Inline(figure.Svg),
             ["caption"] = figure.Caption,
-            ["file"] = $"{folder}{Figure.Folder}/{figure.File}",
+            ["file"] = folder is null ? null : $"{folder}{Figure.Folder}/{figure.File}",
         };
 
     public static View? Of(ReportTable table)

@@ -1,8 +1,10 @@
+using Sojourn.Formats;
 using Sojourn.Model;
+using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
 
-/// <summary>Metrics and measures as a report names them.</summary>
+/// <summary>Metrics, measures and cases as a report names them.</summary>
 internal static class Wording
 {
     public static string Of(MetricName metric) => OfKeyword(metric.ToString());
@@ -14,6 +16,22 @@ internal static class Wording
     /// <summary>A measure from its cells in a table, of which all but the metric may be empty.</summary>
     public static string Of(string metric, string state, string station, string customers) =>
         OfKeyword(metric) + Part(" of ", state) + Part(" at ", station) + Part(", class ", customers);
+
+    /// <summary>A case by its parameters, after its label if that is a name and no mere number.</summary>
+    public static string CaseOf(ErrorRow row)
+    {
+        string settings = string.Join(", ", row.Parameters.Select(pair => Setting(pair.Key, pair.Value)));
+        bool isNumbered = row.Case.All(char.IsAsciiDigit);
+        if (settings.Length == 0)
+            return isNumbered ? $"case {row.Case}" : row.Case;
+        return isNumbered ? settings : $"{row.Case}: {settings}";
+    }
+
+    public static string Setting(string parameter, string value) => $"{parameter} = {Shortened(value)}";
+
+    /// <summary>A drawn parameter has many more digits than a reader wants; errors.csv keeps them.</summary>
+    public static string Shortened(string value) =>
+        value.Length > 7 && Expression.IsNumber(value, out double number) ? Digits.Significant(number, 5) : value;
 
     private static string OfKeyword(string keyword) => keyword.Replace('_', ' ');
 

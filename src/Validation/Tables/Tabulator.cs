@@ -13,6 +13,7 @@ internal sealed class Tabulator : IDisposable
     private readonly bool withPeriods;
     private readonly List<AtomicFile> files = [];
     private readonly TableWriter? errors;
+    private readonly TableWriter? periods;
     private readonly Summariser summariser = new();
     private readonly LimitCheck limits;
     private readonly Dictionary<string, List<ErrorRow>> kept;
@@ -28,6 +29,8 @@ internal sealed class Tabulator : IDisposable
         kept = keeping.ToDictionary(part => part.Name, _ => new List<ErrorRow>());
         if (options.OutputFolder is not null)
             errors = new TableWriter(Open(ErrorTable.FileName), ErrorTable.Header(parameters, withPeriods));
+        if (options.OutputFolder is not null && withPeriods)
+            periods = new TableWriter(Open(PeriodTable.FileName), PeriodTable.Header);
     }
 
     public void Add(Job job, ErrorRow[] rows)
@@ -35,6 +38,8 @@ internal sealed class Tabulator : IDisposable
         firstJobs.TryAdd(job.Definition.Name, job);
         kept.GetValueOrDefault(job.Definition.Name)?.AddRange(rows);
         summariser.Add(rows, job.Definition.GroupBy);
+        foreach (object?[] cells in periods is null ? [] : PeriodTable.Rows(job, rows))
+            periods!.Row(cells);
         foreach (var row in rows)
         {
             errors?.Row(ErrorTable.ToCells(row, parameters, withPeriods));

@@ -73,19 +73,27 @@ public class ReportTests : Sandbox
         Sojourn("report", PathOf("copy/figures")).Fails(2, "holds no errors.csv");
     }
 
-    [Theory]
-    [InlineData("desruelle", "2a 2b 3a 3b 4a 4b 4c 5a 5b 5c 5d")]
-    [InlineData("rhee-perros", "11 12 13 14 3 4 5 6 7")]
-    public void A_papers_figures_are_drawn_from_its_tables_as_they_were_committed(string paper, string numbers)
+    [Fact]
+    public void The_papers_figures_are_drawn_from_their_tables_as_they_were_committed()
     {
-        string committed = Path.Combine(Repository, "results", paper);
-        foreach (string table in Directory.EnumerateFiles(committed, "*.csv"))
-            Write($"{paper}/{Path.GetFileName(table)}", File.ReadAllBytes(table));
-        Report.Write(PathOf(paper));
+        string results = Path.Combine(Repository, "results");
+        var folders = Directory
+            .GetDirectories(results)
+            .Where(folder => File.Exists(Path.Combine(folder, "errors.csv")));
+        string[] studies = [.. folders.Select(folder => Path.GetFileName(folder))];
+        foreach (string table in folders.SelectMany(folder => Directory.EnumerateFiles(folder, "*.csv")))
+            Write(Path.Combine("out", Path.GetRelativePath(results, table)), File.ReadAllBytes(table));
+        Report.Write(PathOf("out"));
 
-        var numbered = Figures(paper).Where(name => name.Contains("-figure-", StringComparison.Ordinal));
-        Assert.Equal(numbers.Split(' '), numbered.Select(name => name.Split('-')[^1]).Order());
-        Assert.Equal(Contents(Path.Combine(committed, "figures")), Contents(PathOf($"{paper}/figures")));
+        IEnumerable<string> Numbered(string paper) =>
+            Figures($"out/{paper}")
+                .Where(name => name.Contains("-figure-", StringComparison.Ordinal))
+                .Select(name => name.Split('-')[^1])
+                .Order();
+        Assert.Equal("2a 2b 3a 3b 4a 4b 4c 5a 5b 5c 5d".Split(' '), Numbered("desruelle"));
+        Assert.Equal("11 12 13 14 3 4 5 6 7".Split(' '), Numbered("rhee-perros"));
+        foreach (string study in studies)
+            Assert.Equal(Contents(Path.Combine(results, study, "figures")), Contents(PathOf($"out/{study}/figures")));
     }
 
     [Fact]

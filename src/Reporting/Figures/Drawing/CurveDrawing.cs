@@ -1,0 +1,109 @@
+using System.Xml.Linq;
+
+namespace Sojourn.Reporting;
+
+/// <summary>One curve's line, markers and intervals.</summary>
+internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
+{
+    /// <summary>A shorter bar would lie inside its marker.</summary>
+    private const double ShortestBar = 3;
+
+    private readonly Look look = Look.Of(curve);
+
+    private bool HasMarkers => curve.Stroke is Stroke.Markers or Stroke.LineAndMarkers or Stroke.Steps;
+
+    private bool HasLine => curve.Stroke is Stroke.Line or Stroke.LineAndMarkers or Stroke.Steps;
+
+    private bool HasBand => curve.HasBand && curve.Dots.Count > 1 && curve.Dots.Any(dot => HalfWidth(dot) > 0);
+
+    private int Radius => isCrowded || curve.Style == Curve.Reference ? 2 : 3;
+
+    public XElement Draw()
+    {
+        var centres = curve.Dots.Select(dot => (area.X(dot.X), area.Y(dot.Y)));
+        var group = look.Group(
+            curve.Method,
+            curve.Stroke == Stroke.Columns ? look.Area(string.Concat(curve.Dots.Select(Column)), 0.3) : null,
+            HasBand ? look.Area(string.Concat(Runs().Select(Band))) : Bars(),
+            HasLine ? look.Line(string.Concat(Runs().Select(Line))) : null,
+            HasMarkers ? look.Markers(centres, Radius) : null
+        );
+        group.AddAnnotation(new MarkNotes(curve.Label, [.. curve.Dots.Where(dot => dot.Note != "").Select(NoteOf)]));
+        return group;
+    }
+
+    /// <summary>What stands for the curve in the legend.</summary>
+    public XElement Sample() =>
+        look.Group(
+            curve.Method,
+            HasBand || curve.Stroke == Stroke.Columns ? look.Area($"M0-5h{Legend.SampleWidth}v10H0z") : null,
+            HasLine ? look.Line($"M0 0h{Legend.SampleWidth}") : null,
+            HasMarkers ? look.Markers([(Legend.SampleWidth / 2, 0)], 3) : null
+        );
+
+    public static double HalfWidth(Dot dot) => double.IsFinite(dot.HalfWidth) ? dot.HalfWidth : 0;
+
+    /// <summary>Points that repeat the one before, as drawn, are left out.</summary>
+    private static string Through(IEnumerable<string> points)
+    {
+        string[] all = [.. points];
+        return "M" + string.Join(' ', all.Where((point, place) => place == 0 || point != all[place - 1]));
+    }
+
+    private IEnumerable<string> Corners(Dot dot, double y)
+    {
+        double half = curve.Stroke == Stroke.Steps ? dot.Span / 2 : 0;
+        return [Svg.Numbers(area.X(dot.X - half), area.Y(y)), Svg.Numbers(area.X(dot.X + half), area.Y(y))];
+    }
+
+    /// <summary>The stretches that are drawn in one stroke. Steps break off where a span is missing.</summary>
+    private List<List<Dot>> Runs()
+    {
+        static bool AreApart(Dot one, Dot next) => next.X - one.X > 0.5001 * (one.Span + next.Span);
+        List<List<Dot>> runs = [];
+        foreach (var dot in curve.Dots)
+        {
+            if (runs.Count == 0 || (curve.Stroke == Stroke.Steps && AreApart(runs[^1][^1], dot)))
+                runs.Add([]);
+            runs[^1].Add(dot);
+        }
+
+        return runs;
+    }
+
+    private string Line(List<Dot> run) => Through(run.SelectMany(dot => Corners(dot, dot.Y)));
+
+    private string Band(List<Dot> run)
+    {
+        var upper = run.SelectMany(dot => Corners(dot, dot.Y + HalfWidth(dot)));
+        var lower = run.SelectMany(dot => Corners(dot, dot.Y - HalfWidth(dot)));
+        return Through(upper.Concat(lower.Reverse())) + "z";
+    }
+
+    private XElement? Bars()
+    {
+        var bars =
+            from dot in curve.Dots
+            let top = area.Y(dot.Y + HalfWidth(dot))
+            let length = area.Y(dot.Y - HalfWidth(dot)) - top
+            where length >= ShortestBar
+            select $"M{Svg.Numbers(area.X(dot.X), top)}v{Svg.Numbers(length)}";
+        string path = string.Concat(bars.Distinct());
+        return path.Length == 0 ? null : Svg.Element("path", ("d", path), ("stroke-opacity", isCrowded ? 0.4 : null));
+    }
+
+    private string Column(Dot dot)
+    {
+        double half = (dot.Span > 0 ? dot.Span : 0.8) / 2;
+        var (left, right) = (area.X(dot.X - half), area.X(dot.X + half));
+        double gap = right - left > 4 ? 0.5 : 0;
+        string foot = Svg.Numbers(area.Y(0));
+        return $"M{Svg.Numbers(left + gap)} {foot}V{Svg.Numbers(area.Y(dot.Y))}H{Svg.Numbers(right - gap)}V{foot}z";
+    }
+
+    private MarkNote NoteOf(Dot dot)
+    {
+        string text = dot.Note ?? $"{area.YScale.Describe(dot.Y)} at {area.XScale.Describe(dot.X)}";
+        return new MarkNote(area.X(dot.X), area.Y(dot.Y), text);
+    }
+}
