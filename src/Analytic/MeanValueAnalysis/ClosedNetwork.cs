@@ -110,8 +110,8 @@ internal sealed class ClosedNetwork
     /// </summary>
     public ClosedNetwork WithPooledServers()
     {
-        double[][] pooled = new double[Stations][];
-        double[] saved = new double[Classes];
+        double[][] pooled = new double[Stations + 1][];
+        double[] saved = pooled[^1] = new double[Classes];
         for (int station = 0; station < Stations; station++)
         {
             int servers = Servers(station);
@@ -123,8 +123,10 @@ internal sealed class ClosedNetwork
             }
         }
 
-        double[] oneVisitEach = [.. Enumerable.Repeat(1.0, Classes)];
-        return new ClosedNetwork(this, [.. Visits, oneVisitEach], [.. pooled, saved]);
+        double[][] visits = Visits;
+        Array.Resize(ref visits, Stations + 1);
+        visits[^1] = Array.ConvertAll(saved, _ => 1.0);
+        return new ClosedNetwork(this, visits, pooled);
     }
 
     /// <summary>The solution with these class throughputs and these waits per visit, by station and class.</summary>

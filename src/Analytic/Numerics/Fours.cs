@@ -15,6 +15,15 @@ internal static class Fours
     public static Span<double> Numbers(Span<Vector256<double>> row) =>
         MemoryMarshal.Cast<Vector256<double>, double>(row);
 
+    /// <summary>Fours that start on a line of the processor's cache. Up to seven numbers are passed over.</summary>
+    public static Span<Vector256<double>> Aligned(double[] room)
+    {
+        const int Line = 64;
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref room[0]);
+        int skipped = (int)(-address & (Line - 1)) / sizeof(double);
+        return MemoryMarshal.Cast<double, Vector256<double>>(room.AsSpan(skipped));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Total(Vector256<double> four)
     {

@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Four = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace Sojourn.Analytic;
 
@@ -9,37 +11,35 @@ namespace Sojourn.Analytic;
 /// queues of the network without itself, so each population follows from those with one customer fewer. Nothing is
 /// subtracted.
 /// </summary>
-internal sealed class ExactMeanValues
+internal readonly ref struct ExactMeanValues : IDisposable
 {
+    /// <summary>A larger lattice is not kept for the next solve.</summary>
+    private const int MostPooledNumbers = 1 << 20;
+
     private readonly ClassProgress[] classes;
 
     /// <summary>The <see cref="Fours"/> in a row of stations.</summary>
     private readonly int width;
 
     /// <summary>A row for each class.</summary>
-    private readonly ClassTimes[] times;
+    private readonly Span<ClassTimes> times;
 
     /// <summary>
     /// A row of mean queues for each count of all classes but the last. Until it is overwritten, a row holds those
     /// with one fewer of the last class.
     /// </summary>
-    private readonly Vector256<double>[] queueLengths;
+    private readonly Span<Four> queueLengths;
 
     /// <summary>Empty rows come before this one, so that even a class without customers has a row to read.</summary>
     private readonly int firstRow;
 
+    /// <summary>The memory of both tables. Fresh pages would take a fifth of a solve's time.</summary>
+    private readonly double[] room;
+
     private ExactMeanValues(int[] population, double[] delay, ClosedQueue[] queues)
     {
         width = Fours.Holding(queues.Length);
-        classes = new ClassProgress[population.Length];
-        times = new ClassTimes[population.Length * width];
-        for (int c = 0; c < classes.Length; c++)
-        {
-            classes[c] = new ClassProgress { Population = population[c], Delay = delay[c] };
-            for (int queue = 0; queue < queues.Length; queue++)
-                Fours.Numbers(new(ref times[(c * width) + (queue / 4)].Demand))[queue % 4] = queues[queue].Demand[c];
-        }
-
+        classes = [.. population.Zip(delay, (count, time) => new ClassProgress { Population = count, Delay = time })];
         int size = width;
         for (int c = 0; c < classes.Length - 1; c++)
         {
@@ -47,7 +47,18 @@ internal sealed class ExactMeanValues
             size *= population[c] + 1;
         }
 
-        queueLengths = new Vector256<double>[firstRow + size];
+        int ofTimes = 2 * classes.Length * width;
+        int numbers = checked(4 * (ofTimes + firstRow + size + 2));
+        room = numbers <= MostPooledNumbers ? ArrayPool<double>.Shared.Rent(numbers) : new double[numbers];
+        room.AsSpan(0, numbers).Clear();
+        var fours = Fours.Aligned(room);
+        times = MemoryMarshal.Cast<Four, ClassTimes>(fours[..ofTimes]);
+        queueLengths = fours.Slice(ofTimes, firstRow + size);
+        for (int c = 0; c < classes.Length; c++)
+        {
+            for (int queue = 0; queue < queues.Length; queue++)
+                Fours.Numbers(new(ref times[(c * width) + (queue / 4)].Demand))[queue % 4] = queues[queue].Demand[c];
+        }
     }
 
     /// <summary>About what it takes. The coefficients are measured seconds and bytes.</summary>
@@ -67,25 +78,37 @@ internal sealed class ExactMeanValues
         CancellationToken cancellation
     )
     {
-        var analysis = new ExactMeanValues(population, delay, queues);
+        using var analysis = new ExactMeanValues(population, delay, queues);
         analysis.Climb(cancellation);
         double[] throughput = [.. analysis.classes.Select(state => state.Throughput)];
         if (!throughput.All(double.IsFinite))
             throw ConvolutionResult.TooUneven();
 
-        QueueContents Contents(ClosedQueue queue, int index)
-        {
-            double[] serving = [.. throughput.Select((rate, c) => rate * queue.Demand[c])];
-            double[] waiting = [.. serving.Select((busy, c) => busy * analysis.FoundBy(c, index))];
-            return new QueueContents([], serving, waiting);
-        }
-
-        return new ConvolutionResult(throughput, [.. queues.Select(Contents)]);
+        var contents = new QueueContents[queues.Length];
+        for (int queue = 0; queue < queues.Length; queue++)
+            contents[queue] = analysis.ContentsOf(queue, queues[queue].Demand);
+        return new ConvolutionResult(throughput, contents);
     }
 
-    /// <summary>The queue that an arrival finds in the whole network.</summary>
-    private double FoundBy(int c, int queue) =>
-        Fours.Numbers(queueLengths.AsSpan(queueLengths.Length - width - classes[c].StepBack))[queue];
+    public void Dispose()
+    {
+        if (room.Length <= MostPooledNumbers)
+            ArrayPool<double>.Shared.Return(room);
+    }
+
+    private QueueContents ContentsOf(int queue, double[] demand)
+    {
+        double[] serving = new double[classes.Length];
+        double[] waiting = new double[classes.Length];
+        for (int c = 0; c < classes.Length; c++)
+        {
+            double found = Fours.Numbers(queueLengths[^(width + classes[c].StepBack)..])[queue];
+            serving[c] = classes[c].Throughput * demand[c];
+            waiting[c] = serving[c] * found;
+        }
+
+        return new QueueContents([], serving, waiting);
+    }
 
     /// <summary>Ends at the whole population, and leaves the queues that its arrivals find.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -112,17 +135,17 @@ internal sealed class ExactMeanValues
 
     /// <summary>R = D (1 + Q found), and Little's law for each class: X = n / (Z + Σ R).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindThroughputs(ref Vector256<double> row)
+    private void FindThroughputs(ref Four row)
     {
         // The rows are so short that checks of their bounds would cost as much as the arithmetic.
-        ref var time = ref MemoryMarshal.GetArrayDataReference(times);
+        ref var time = ref MemoryMarshal.GetReference(times);
         foreach (ref var state in classes.AsSpan())
         {
             ref var found = ref Unsafe.Subtract(ref row, state.StepBack);
-            var cycle = Vector256<double>.Zero;
+            var cycle = Four.Zero;
             for (int left = width; left > 0; left--)
             {
-                var residence = time.Demand * (found + Vector256<double>.One);
+                var residence = Vector256.FusedMultiplyAdd(time.Demand, found, time.Demand);
                 time.Residence = residence;
                 cycle += residence;
                 time = ref Unsafe.Add(ref time, 1);
@@ -135,19 +158,19 @@ internal sealed class ExactMeanValues
 
     /// <summary>Little's law for each station: Q = Σ X R.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindQueues(ref Vector256<double> row)
+    private void FindQueues(ref Four row)
     {
         var states = classes;
         nint fours = width;
-        ref var firstTime = ref MemoryMarshal.GetArrayDataReference(times);
+        ref var firstTime = ref MemoryMarshal.GetReference(times);
         for (nint four = 0; four < fours; four++)
         {
-            var length = Vector256<double>.Zero;
-            nint place = four;
+            var length = Four.Zero;
+            ref var time = ref Unsafe.Add(ref firstTime, four);
             foreach (ref var state in states.AsSpan())
             {
-                length += Unsafe.Add(ref firstTime, place).Residence * state.Throughput;
-                place += fours;
+                length = Vector256.FusedMultiplyAdd(time.Residence, Vector256.Create(state.Throughput), length);
+                time = ref Unsafe.Add(ref time, fours);
             }
 
             Unsafe.Add(ref row, four) = length;
@@ -169,7 +192,7 @@ internal sealed class ExactMeanValues
     /// <summary>A class's times in a cycle, at four stations.</summary>
     private struct ClassTimes
     {
-        public Vector256<double> Demand;
-        public Vector256<double> Residence;
+        public Four Demand;
+        public Four Residence;
     }
 }

@@ -7,7 +7,19 @@ internal sealed class MeanValues(Network network)
 {
     private const int ResultsPerPlace = 7;
 
-    private readonly Occupancy[,] occupancy = new Occupancy[network.Stations.Count, network.Classes.Count];
+    private static readonly Metric[] OfEveryVisit =
+    [
+        Metric.Throughput,
+        Metric.Utilization,
+        Metric.Blocked,
+        Metric.Population,
+        Metric.WaitingTime,
+        Metric.ResponseTime,
+    ];
+
+    private readonly int stations = network.Stations.Count;
+    private readonly int classes = network.Classes.Count;
+    private readonly Occupancy[] occupancy = new Occupancy[network.Stations.Count * network.Classes.Count];
     private readonly double[]?[] probabilities = new double[network.Stations.Count][];
     private readonly List<Result> extra = [];
     private readonly bool mayGoUnserved = Array.Exists(network.RulesInUse, rule =>
@@ -27,11 +39,7 @@ internal sealed class MeanValues(Network network)
     /// <summary>Whether the method gives all visits of a class to a station the same mean time.</summary>
     public bool VisitsAreAlike { get; init; }
 
-    public Occupancy this[int station, int customerClass]
-    {
-        get => occupancy[station, customerClass];
-        set => occupancy[station, customerClass] = value;
-    }
+    public ref Occupancy this[int station, int customerClass] => ref occupancy[(station * classes) + customerClass];
 
     /// <summary>The chance of 0, 1, 2, ... customers at a station.</summary>
     public void SetProbabilities(int station, double[] byState) => probabilities[station] = byState;
@@ -57,10 +65,10 @@ internal sealed class MeanValues(Network network)
             AddNetwork(results);
         else
             results.AddRange(ofNetwork);
-        for (int station = 0; station < network.Stations.Count; station++)
+        for (int station = 0; station < stations; station++)
             AddStation(results, station);
         results.AddRange(extra);
-        for (int station = 0; station < network.Stations.Count; station++)
+        for (int station = 0; station < stations; station++)
             AddProbabilities(results, station);
         return new Solution("", kind, results);
     }
@@ -89,12 +97,12 @@ internal sealed class MeanValues(Network network)
     private Occupancy InWholeNetwork(ClassFlow flow)
     {
         var sum = new Occupancy(0, 0, Waiting: ExternalQueue[flow.Index], Lost: LostAtLimit[flow.Index]);
-        for (int station = 0; station < network.Stations.Count; station++)
-            sum += occupancy[station, flow.Index];
+        for (int station = 0; station < stations; station++)
+            sum += this[station, flow.Index];
         if (flow.Steps.Length == 0)
             return sum;
         double throughput = flow.IsClosed
-            ? occupancy[flow.Chain.ReferenceStation, flow.Index].Throughput
+            ? this[flow.Chain.ReferenceStation, flow.Index].Throughput
             : Math.Max(0, Offered(flow) - sum.Lost);
         return sum with { Throughput = throughput };
     }
@@ -105,7 +113,7 @@ internal sealed class MeanValues(Network network)
         if (flow.Entries is not [{ IsSaturated: true } source])
             return flow.ArrivalRate;
         int station = network.Graph.StationOf(source.Step);
-        return occupancy[station, flow.Index].Throughput / flow.Visits[station];
+        return this[station, flow.Index].Throughput / flow.Visits[station];
     }
 
     private void AddEndToEnd(ResultList results, string? className, Occupancy sum, IReadOnlyList<ClassFlow> flows)
@@ -142,15 +150,17 @@ internal sealed class MeanValues(Network network)
         var station = network.Stations[index];
         var visitors = network.Visitors(index);
         Occupancy all = default;
-        for (int c = 0; c < occupancy.GetLength(1); c++)
-            all += occupancy[index, c];
+        for (int c = 0; c < classes; c++)
+            all += this[index, c];
 
-        AddVisits(results, station, null, all, isOpen: visitors.Any(flow => !flow.IsClosed));
-        AddUnserved(results, index, null, visitors, all);
+        AddVisits(results, station, null, all, isOpen: Array.Exists(visitors, flow => !flow.IsClosed));
+        if (mayGoUnserved)
+            AddUnserved(results, index, null, visitors, all);
         foreach (var flow in visitors)
         {
-            AddVisits(results, station, flow.Class.Name, occupancy[index, flow.Index], isOpen: !flow.IsClosed);
-            AddUnserved(results, index, flow.Class.Name, [flow], occupancy[index, flow.Index]);
+            AddVisits(results, station, flow.Class.Name, this[index, flow.Index], isOpen: !flow.IsClosed);
+            if (mayGoUnserved)
+                AddUnserved(results, index, flow.Class.Name, [flow], this[index, flow.Index]);
         }
 
         if (Availability(index) is double availability)
@@ -166,8 +176,6 @@ internal sealed class MeanValues(Network network)
         Occupancy here
     )
     {
-        if (!mayGoUnserved)
-            return;
         bool canGiveUp = false;
         bool canBalk = false;
         foreach (var flow in flows)
@@ -195,19 +203,27 @@ internal sealed class MeanValues(Network network)
         return haltsBelow == 0 ? 1 : probabilities[station]?.Skip(haltsBelow).Sum();
     }
 
-    private static void AddVisits(ResultList results, Station station, string? className, Occupancy here, bool isOpen)
+    private static void AddVisits(
+        ResultList results,
+        Station station,
+        string? className,
+        in Occupancy here,
+        bool isOpen
+    )
     {
-        void Give(Metric metric, double value) => results.Add(metric, station.Name, className, value);
-
         double servers = station.IsDelay ? 1 : station.Servers;
-        Give(Metric.Throughput, here.Throughput);
-        Give(Metric.Utilization, here.Serving / servers);
-        Give(Metric.Blocked, here.Blocked / servers);
-        Give(Metric.Population, here.Present);
-        Give(Metric.WaitingTime, here.MeanWait);
-        Give(Metric.ResponseTime, here.MeanResponse);
+        ReadOnlySpan<double> values =
+        [
+            here.Throughput,
+            here.Serving / servers,
+            here.Blocked / servers,
+            here.Present,
+            here.MeanWait,
+            here.MeanResponse,
+        ];
+        results.AddPlace(station.Name, className, OfEveryVisit, values);
         if (isOpen || here.Lost > 0)
-            Give(Metric.LossProbability, Per(here.Lost, here.Arrivals));
+            results.Add(Metric.LossProbability, station.Name, className, Per(here.Lost, here.Arrivals));
     }
 
     private void AddProbabilities(ResultList results, int station)

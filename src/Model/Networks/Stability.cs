@@ -12,7 +12,8 @@ internal static class Stability
             CheckTakesTime(network, chain);
         if (network.Schedule is { Repeat: false })
             return;
-        CheckSomeoneIsOnDuty(network);
+        if (network.Timetable is not null)
+            CheckSomeoneIsOnDuty(network);
         if (network.IsClosed)
             return;
 

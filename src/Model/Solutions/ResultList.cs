@@ -14,7 +14,9 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
     /// <summary>Marks a result with more than an entry holds, which is kept whole.</summary>
     private const int KeptWhole = -2;
 
-    private PackedResult[] entries = new PackedResult[capacity];
+    /// <summary>Names are kept once for each run of results, since storing a reference is slow.</summary>
+    private readonly List<(string? Station, string? Class)> places = new((capacity / 4) + 1);
+    private PackedResult[] entries = GC.AllocateUninitializedArray<PackedResult>(capacity);
     private Dictionary<int, Result>? whole;
 
     public int Count { get; private set; }
@@ -28,23 +30,37 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
             if (entry.State == KeptWhole)
                 return whole![index];
             int? state = entry.State == NoState ? null : entry.State;
-            return new Result(new Measure(entry.Metric, entry.Station, entry.Class, state), entry.Value);
+            var (station, customerClass) = places[entry.Place];
+            return new Result(new Measure(entry.Metric, station, customerClass, state), entry.Value);
         }
     }
 
+    public void Add(Metric metric, string? station, string? customerClass, double value) =>
+        AddPlace(station, customerClass, [metric], [value]);
+
+    /// <summary>Adds several figures of one class at one station.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(Metric metric, string? station, string? customerClass, double value)
+    public void AddPlace(string? station, string? className, ReadOnlySpan<Metric> metrics, ReadOnlySpan<double> values)
     {
-        if (Count == entries.Length)
-            Array.Resize(ref entries, (2 * Count) + 1);
-        ref var entry = ref entries[Count++];
-        (entry.Metric, entry.Station, entry.Class, entry.State, entry.Value) = (
-            metric,
-            station,
-            customerClass,
-            NoState,
-            value
-        );
+        if (
+            places is not [.., var last]
+            || !ReferenceEquals(last.Station, station)
+            || !ReferenceEquals(last.Class, className)
+        )
+            places.Add((station, className));
+        if (Count + metrics.Length > entries.Length)
+            Array.Resize(ref entries, 2 * (Count + metrics.Length));
+        int place = places.Count - 1;
+        var added = entries.AsSpan(Count, metrics.Length);
+        for (int i = 0; i < added.Length; i++)
+            added[i] = new PackedResult
+            {
+                Metric = metrics[i],
+                State = NoState,
+                Place = place,
+                Value = values[i],
+            };
+        Count += added.Length;
     }
 
     public void Add(Result result)
@@ -76,8 +92,7 @@ internal sealed class ResultList(int capacity) : IReadOnlyList<Result>
     {
         public Metric Metric;
         public int State;
-        public string? Station;
-        public string? Class;
+        public int Place;
         public double Value;
     }
 }
