@@ -30,6 +30,7 @@ internal static class Tool
             SolveCommand.Create(terminal),
             SimulateCommand.Create(terminal),
             CompareCommand.Create(terminal),
+            SweepCommand.Create(terminal),
             MethodsCommand.Create(terminal),
             RunCommand.Create(terminal),
             MergeCommand.Create(terminal),

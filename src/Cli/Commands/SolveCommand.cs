@@ -46,7 +46,7 @@ internal static class SolveCommand
         return command;
     }
 
-    private static IMethod Named(string typed)
+    public static IMethod Named(string typed)
     {
         if (MethodCatalogue.Find(typed) is { } method)
             return method;

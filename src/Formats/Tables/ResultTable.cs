@@ -50,12 +50,15 @@ public static class ResultTable
     private static bool HavePeriods(IEnumerable<Solution> solutions) =>
         solutions.SelectMany(solution => solution.Results).Any(result => result.Measure.Period is not null);
 
-    private static string[] Header(IEnumerable<Solution> solutions) =>
-        HavePeriods(solutions) ? [.. Columns, "period"] : Columns;
+    private static string[] Header(IEnumerable<Solution> solutions) => Header(HavePeriods(solutions));
 
-    private static IEnumerable<object?[]> Rows(IReadOnlyList<Solution> solutions)
+    internal static string[] Header(bool havePeriods) => havePeriods ? [.. Columns, "period"] : Columns;
+
+    private static IEnumerable<object?[]> Rows(IReadOnlyList<Solution> solutions) =>
+        Rows(solutions, HavePeriods(solutions));
+
+    internal static IEnumerable<object?[]> Rows(IReadOnlyList<Solution> solutions, bool havePeriods)
     {
-        bool havePeriods = HavePeriods(solutions);
         foreach (var solution in solutions)
         {
             string kind = Keyword.Of(solution.Kind);

@@ -15,8 +15,11 @@ public sealed class NoAnswerException(string message) : SojournException(message
     /// <summary>Whether the network itself has no steady state, so that no other method could do better.</summary>
     public bool NoSteadyState { get; init; }
 
+    internal bool IsDeadlock { get; private init; }
+
     internal static NoAnswerException Unstable(FormattableString cause) =>
         new("the network is unstable: " + FormattableString.Invariant(cause)) { NoSteadyState = true };
 
-    internal static NoAnswerException Deadlock(string cause) => new("deadlock: " + cause) { NoSteadyState = true };
+    internal static NoAnswerException Deadlock(string cause) =>
+        new("deadlock: " + cause) { NoSteadyState = true, IsDeadlock = true };
 }
