@@ -107,7 +107,7 @@ public static class Simulator
 
     internal static string? WhyNot(Network network)
     {
-        if ((FeatureCheck.WhyNot(network, Supports) ?? PeriodPlan.WhyNot(network)) is string unsupported)
+        if (FeatureCheck.WhyNot(network, Supports) is string unsupported)
             return unsupported;
         long failing = network.Stations.Where(its => its.Breakdowns is { Happen: true }).Sum(its => (long)its.Servers);
         if (failing > MaxFailingServers)

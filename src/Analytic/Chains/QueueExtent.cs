@@ -128,7 +128,7 @@ internal sealed record QueueExtent(int Index, string Name, int TailStart, int Bo
             return 0;
         double load = VisitingChains
             .At(network, index)
-            .Where(chain => !Stability.CanLose(network, chain) && HasNoRegularTime(network, chain))
+            .Where(chain => !Losses.ArePossible(network, chain) && HasNoRegularTime(network, chain))
             .Sum(chain => VisitingChains.OfferedLoad(network, chain, index));
         return load / station.Servers;
     }

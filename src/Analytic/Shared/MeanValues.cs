@@ -136,7 +136,7 @@ internal sealed class MeanValues(Network network)
 
     private bool CanBeLostInside(ClassFlow flow)
     {
-        if (network.HasExternalQueue && Stability.CanLose(network, flow.Chain))
+        if (network.HasExternalQueue && Losses.ArePossible(network, flow.Chain))
             return true;
         var laterStations = flow.Steps.SelectMany(network.Graph.Successors).Select(network.Graph.StationOf);
         return laterStations.Any(Drops);

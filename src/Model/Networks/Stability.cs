@@ -41,9 +41,6 @@ internal static class Stability
             CheckForkLimit(network, fork, lossless, isClockwork);
     }
 
-    /// <summary>Whether a customer of this open chain can be turned away.</summary>
-    public static bool CanLose(Network network, RoutingChain chain) => Losses.ArePossible(network, chain);
-
     public static string Names(Network network, IEnumerable<int> stations) =>
         string.Join(", ", stations.Distinct().Select(station => network.Stations[station].Name));
 

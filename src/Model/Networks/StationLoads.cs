@@ -70,19 +70,20 @@ internal sealed class StationLoads(Network network, RoutingChain[] lossless)
             .Any(flow => flow.ServiceAt(station) is { IsExponential: false, IsConstant: false });
 
     /// <summary>
-    /// An upper bound: a server that finishes works on for a residual time, which Lorden's bound limits.
+    /// An upper bound on the mean speed of the servers on duty, from the speed of all of them while none is down. A
+    /// server that finishes works on for a residual time, which Lorden's bound limits.
     /// </summary>
-    private double ShareOnDuty(int index)
+    private double SpeedOnDuty(int index, double ofAll)
     {
         if (network.Timetable is not { } timetable || !timetable.HasShifts(index))
-            return 1;
+            return double.PositiveInfinity;
         var station = network.Stations[index];
         static double Residual(Distribution time) =>
             time.IsExponential || time.IsConstant ? time.Mean : time.Mean * (1 + time.Scv);
         var residuals = network.Visitors(index).Select(flow => Residual(flow.ServiceAt(index)!));
         bool finishes = station.WhenShiftEnds == WhenShiftEnds.Finish && !station.Shares;
         double overtime = finishes ? timetable.ShiftEndRate(index) * residuals.Append(0).Max() : 0;
-        return Math.Min(1, (timetable.MeanServers(index) + overtime) / station.Servers);
+        return (ofAll * timetable.MeanServers(index) / station.Servers) + overtime;
     }
 
     private double TopSpeed(int index)
@@ -91,9 +92,12 @@ internal sealed class StationLoads(Network network, RoutingChain[] lossless)
         if ((station.IsDelay && station.Speed.Count == 0) || RestartsChangeTheWork(index))
             return double.PositiveInfinity;
         if (station.Speed.Count == 0)
-            return station.Capability * ShareOnDuty(index);
+            return Math.Min(station.Capability, SpeedOnDuty(index, station.Servers));
         bool isBounded = network.MaxPresent(index) is not null || network.HasRulesByClass(index);
         bool canStayShort = isBounded || network.Regions.Count > 0 || network.Graph.Forks.Count > 0 || AreSteered;
-        return (canStayShort ? station.Speed.Max() : station.Speed[^1]) * (station.Breakdowns?.Efficiency ?? 1);
+        double efficiency = station.Breakdowns?.Efficiency ?? 1;
+        return canStayShort
+            ? station.Speed.Max() * efficiency
+            : Math.Min(station.Speed[^1] * efficiency, SpeedOnDuty(index, station.Speed[^1]));
     }
 }

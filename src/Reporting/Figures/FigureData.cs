@@ -95,15 +95,9 @@ internal sealed class FigureData
         return Formula.Read(new Scalar(Source, 0, "y", Spec.Y), names, new Scope(new Faults()));
     }
 
-    /// <summary>A parameter that is called <c>period</c> hides the measure's.</summary>
-    private static double NumberOf(ErrorRow row, string name) =>
-        name == ErrorTable.PeriodColumn && !row.Parameters.ContainsKey(name)
-            ? row.Measure.Period ?? double.NaN
-            : CaseFilter.NumberOf(row.Parameters, name);
-
     private double X(ErrorRow row) =>
         Categories?.IndexOf(row.Parameters.GetValueOrDefault(Spec.X, ""))
-        ?? xFormula?.Evaluate(name => NumberOf(row, name))
+        ?? xFormula?.Evaluate(row.NumberOf)
         ?? double.NaN;
 
     private ErrorRow[] ChooseRows(Names names, Scope scope)

@@ -88,6 +88,7 @@ internal static class FindingTables
     private static Cell[] PrintedRow(StoredRow value)
     {
         string measure = Wording.Of(value["metric"], value["state"], value["station"], value["class"]);
+        measure += value["period"].Length > 0 ? $", period {value["period"]}" : "";
         int printedDigits = value["published"].TrimStart('-', '0', '.').Count(char.IsAsciiDigit);
         var recomputed = Cell.Rounded(value.Number("recomputed"), Math.Clamp(printedDigits + 1, 2, 15));
         var verdict = new Cell(value["verdict"], Verdict: true);

@@ -84,7 +84,7 @@ internal sealed class BatchCollector : IBatchCollector
         station.ChangePresent(0, replication.Now);
         if (station.TimeInState is { } time)
             TakeStates(row, station, time);
-        row[columns.Halted] += station.Down.TakeArea(replication.Now) / station.Station.Servers;
+        row[columns.Halted] += station.Down.TakeArea(replication.Now) / Math.Max(1, station.Shared?.OnDuty ?? 1);
     }
 
     private void TakeVisit(double[] row, StationState station, int index)

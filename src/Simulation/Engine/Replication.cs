@@ -134,7 +134,11 @@ internal sealed partial class Replication : IEventTarget, IReplication
         var gaps = Sources[entry.Source];
         return Clock is null
             ? new RenewalProcess(entry.Step, gaps) { Batches = batches }
-            : new ScheduledArrivals(entry.Step, gaps, Clock.Periods.Paces[stream], Clock) { Batches = batches };
+            : new ScheduledArrivals(entry.Step, gaps, Clock.Periods.Paces[stream], Clock)
+            {
+                Batches = batches,
+                Lag = TraceCycles.Lag(plan, entry, Stream(RandomStream.Key("first cycle"))),
+            };
     }
 
     private TimeSource NewSource(SourcePlan source)

@@ -137,7 +137,7 @@ internal sealed class ForkJoin(Plan plan, Replication replication, NetworkTraffi
         if (!brood.IsComplete && parent.Class.IsOpen)
         {
             traffic.Regions.Times?.Lose(parent);
-            traffic.Lose(parent);
+            traffic.Rules.Lose(parent);
             return;
         }
 

@@ -8,9 +8,6 @@ namespace Sojourn.Simulation;
 /// </summary>
 internal sealed class NetworkTraffic
 {
-    /// <summary>More than any network within the simulator's limits can need.</summary>
-    private const int MaxMovesAtOneInstant = 20 * Replication.MaxOpenCustomers;
-
     private readonly Replication replication;
     private readonly RouteMap routes;
     private readonly DeadlockSearch deadlocks;
@@ -19,7 +16,6 @@ internal sealed class NetworkTraffic
     private readonly Stack<Traveller> ready = [];
     private readonly SaturatedSources saturated;
     private bool sourcesAreOpen;
-    private int moves;
 
     public NetworkTraffic(Plan plan, Replication replication)
     {
@@ -29,6 +25,7 @@ internal sealed class NetworkTraffic
         Rooms = new StationRooms(plan, replication, Regions);
         Forks = new ForkJoin(plan, replication, this);
         routes = new RouteMap(plan, replication, Rooms, Regions, Forks);
+        Rules = new MoveRules(replication, this);
         RouteNode[] entrances = [.. plan.Behaviour.SaturatedSteps.Select(step => routes[step])];
         saturated = new SaturatedSources(entrances, replication, Travellers);
         deadlocks = new DeadlockSearch(plan, replication, this);
@@ -41,6 +38,8 @@ internal sealed class NetworkTraffic
     public StationRooms Rooms { get; }
 
     public ForkJoin Forks { get; }
+
+    public MoveRules Rules { get; }
 
     public RouteMap Routes => routes;
 
@@ -57,7 +56,7 @@ internal sealed class NetworkTraffic
         if (RegionLines.FirstToRefuse(traveller, routes[step]) is { } region)
             Regions.Join(traveller, region);
         else
-            Move(traveller);
+            Rules.Move(traveller);
         Settle();
     }
 
@@ -91,7 +90,7 @@ internal sealed class NetworkTraffic
         }
         else
         {
-            Move(traveller);
+            Rules.Move(traveller);
         }
 
         Settle();
@@ -102,7 +101,7 @@ internal sealed class NetworkTraffic
         var traveller = Travellers[customer];
         Rooms.EndService(traveller);
         traveller.Bound ??= routes.After(traveller.Station!);
-        Move(traveller);
+        Rules.Move(traveller);
         Settle();
     }
 
@@ -119,7 +118,7 @@ internal sealed class NetworkTraffic
             from.Class.Abandoned++;
         if (from.Class.IsOpen)
             Regions.Times?.Lose(traveller);
-        GoOnUnserved(traveller, from, traveller.Bound);
+        Rules.GoOnUnserved(traveller, from, traveller.Bound);
         Settle();
     }
 
@@ -138,172 +137,8 @@ internal sealed class NetworkTraffic
         ready.Push(traveller);
     }
 
-    /// <summary>Ends a customer or a task that has left its last place without getting through.</summary>
-    public void Lose(Traveller traveller)
-    {
-        if (!traveller.IsTask)
-        {
-            traveller.Class.Lost++;
-            replication.Times?.Lose(traveller.Customer, traveller.Class, hasBalked: false);
-        }
-
-        Remove(traveller);
-    }
-
     /// <exception cref="NoAnswerException">Some customers can never move again.</exception>
     public void CheckForDeadlock() => deadlocks.Check();
-
-    /// <summary>Takes a customer to its destination, or as near as regions and room allow.</summary>
-    private void Move(Traveller traveller)
-    {
-        while (!TryMove(traveller, routes.Resolve(traveller)))
-            routes.PassOne(traveller);
-    }
-
-    /// <summary>False if a closed customer is dropped, and so goes on as if it had been served.</summary>
-    private bool TryMove(Traveller traveller, RouteNode to)
-    {
-        if (++moves > MaxMovesAtOneInstant)
-            throw EndlessLoop(traveller);
-        if (RegionLines.FirstToRefuse(traveller, to) is { } region)
-            return MeetFullRegion(traveller, to, region);
-        if (to.Door is { HasRoom: false } door && traveller.Station?.Door!.Room != door.Room)
-            return MeetFullStation(traveller, to, door);
-
-        RegionLines.CountArrival(traveller, to);
-        if (to.Door?.Deters(traveller) == true)
-        {
-            Balk(traveller, to);
-            return true;
-        }
-
-        Leave(traveller, to.Class, to.Regions);
-        Reach(traveller, to);
-        return true;
-    }
-
-    private void Balk(Traveller traveller, RouteNode at)
-    {
-        Regions.Times?.TurnAway(traveller, at);
-        if (at.Class.IsOpen)
-            Regions.Times?.Lose(traveller);
-        Leave(traveller, at.Class, RegionLines.Kept(traveller, at));
-        replication.Balk(traveller.Customer, replication.Steps[at.Step]);
-        if (at.Class.IsOpen && !traveller.IsTask)
-        {
-            at.Class.Balked++;
-            replication.Times?.Lose(traveller.Customer, at.Class, hasBalked: true);
-        }
-
-        GoOnUnserved(traveller, at, drawn: null);
-    }
-
-    /// <summary>An open customer leaves the network, and a closed one goes on from a station as if served.</summary>
-    private void GoOnUnserved(Traveller traveller, RouteNode station, RouteNode? drawn)
-    {
-        if (station.Class.IsOpen)
-        {
-            Leave(traveller, station.Class, []);
-            Remove(traveller);
-            return;
-        }
-
-        if (station.IsReference)
-            Travellers.EndCycle(traveller, station.Class);
-        Send(traveller, drawn ?? routes.After(station));
-    }
-
-    private bool MeetFullRegion(Traveller traveller, RouteNode to, RegionPlaces region)
-    {
-        if (region.Drops(to.Class))
-        {
-            region.CountLoss(to.Class);
-            return TryDrop(traveller, to);
-        }
-
-        Leave(traveller, to.Class, RegionLines.Kept(traveller, to));
-        Regions.Join(traveller, region);
-        return true;
-    }
-
-    private bool MeetFullStation(Traveller traveller, RouteNode to, Door door)
-    {
-        if (!door.Drops(traveller))
-        {
-            Rooms.Hold(traveller, door);
-            return true;
-        }
-
-        RegionLines.CountArrival(traveller, to);
-        Regions.Times?.TurnAway(traveller, to);
-        replication.TurnAway(traveller.Customer, replication.Steps[to.Step]);
-        return TryDrop(traveller, to);
-    }
-
-    private bool TryDrop(Traveller traveller, RouteNode to)
-    {
-        if (!to.Class.IsOpen && to.Kind != StepKind.Join)
-            return false;
-        Regions.Times?.Lose(traveller);
-        Leave(traveller, to.Class, []);
-        Lose(traveller);
-        return true;
-    }
-
-    /// <summary>Takes a customer from where it is, and gives it its next class and regions.</summary>
-    private void Leave(Traveller traveller, ClassState customers, RegionPlaces[] regions)
-    {
-        if (traveller.Station is { } from)
-        {
-            Rooms.Depart(traveller);
-            if (from.IsReference)
-                Travellers.EndCycle(traveller, from.Class);
-        }
-
-        Travellers.EndPassedCycles(traveller);
-        Regions.Move(traveller, customers, regions);
-        Travellers.ChangeClass(traveller, customers);
-    }
-
-    private void Reach(Traveller traveller, RouteNode node)
-    {
-        traveller.IsFromOutside = false;
-        traveller.IsPlaced = false;
-        switch (node.Kind)
-        {
-            case StepKind.Station:
-                Rooms.Arrive(traveller, node);
-                if (node.LooksAhead)
-                    LookAhead(traveller, node);
-                break;
-            case StepKind.Fork:
-                Forks.ReachFork(traveller, node);
-                break;
-            case StepKind.Join:
-                Forks.ReachJoin(traveller, node);
-                break;
-            default:
-                Travellers.CountExit(traveller, node);
-                Remove(traveller);
-                break;
-        }
-    }
-
-    /// <summary>The draw depends on nothing, so it can be made on arrival and not when a server is taken.</summary>
-    private void LookAhead(Traveller traveller, RouteNode station)
-    {
-        traveller.Bound = routes.After(station);
-        if (routes.Foresee(traveller).Door is { Rule: WhenFull.BlockBefore } door && door.Room != station.Door!.Room)
-            door.Watch(traveller);
-    }
-
-    private void Remove(Traveller traveller)
-    {
-        var siblings = traveller.Siblings;
-        Travellers.Release(traveller);
-        if (siblings is not null)
-            Forks.LoseTask(siblings);
-    }
 
     /// <summary>Moves all who can, in the order of their claims.</summary>
     private void Settle()
@@ -311,24 +146,18 @@ internal sealed class NetworkTraffic
         while (true)
         {
             if (ready.TryPop(out var next) || Rooms.TryUnblock(out next))
-                Move(next);
+                Rules.Move(next);
             else if (Forks.TryStartWaiting())
                 continue;
             else if (Regions.TryAdmit(out next) || Travellers.TryGiveToken(out next))
-                Move(next);
+                Rules.Move(next);
             else if (sourcesAreOpen && saturated.TryBring(out next))
-                Move(next);
+                Rules.Move(next);
             else
                 break;
         }
 
-        moves = 0;
+        Rules.NoteSettled();
         deadlocks.CheckWhenDue();
     }
-
-    private static NoAnswerException EndlessLoop(Traveller traveller) =>
-        new($"class {traveller.Class.Class.Name} is in a loop that takes no time: no station on its way lets it in")
-        {
-            NoSteadyState = true,
-        };
 }

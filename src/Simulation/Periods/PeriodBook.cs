@@ -58,6 +58,8 @@ internal sealed class PeriodBook
         var layout = plan.Layout;
         long length = periods.LengthOf(period);
         row[layout.Time] = length;
+        foreach (int station in periods.FailingWithShifts)
+            row[layout.Stations[station].Halted] *= periods.Timetable.Servers(station, period);
         for (int column = 0; column < layout.Width; column++)
             Add(period, column, row[column]);
         Add(period, Columns.Passes, 1);

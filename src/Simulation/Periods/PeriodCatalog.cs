@@ -120,6 +120,8 @@ internal sealed class PeriodCatalog
             {
                 Function = function with { Columns = [.. function.Columns.Select(Columns.ByArrival)] },
             };
+        if (measure.Metric == Metric.Availability)
+            return statistic with { Function = AvailabilityOnDuty(plan.Network.IndexOf(measure.Station!)) ?? function };
         if (measure.Metric is not (Metric.Utilization or Metric.Blocked))
             return statistic;
         int station = plan.Network.IndexOf(measure.Station!);
@@ -128,6 +130,11 @@ internal sealed class PeriodCatalog
         var ofOffered = SumFunction.Ratio(function.Columns[0], Columns.Offered(station));
         return statistic with { Function = ofOffered, Highest = double.PositiveInfinity };
     }
+
+    private SumFunction? AvailabilityOnDuty(int station) =>
+        plan.Periods!.FailingWithShifts.Contains(station)
+            ? SumFunction.Complement(plan.Layout.Stations[station].Halted, Columns.Offered(station))
+            : null;
 
     /// <summary>
     /// Those who are lost, balk or give up count as late. Its second column is still its denominator.

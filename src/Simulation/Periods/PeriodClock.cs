@@ -24,12 +24,6 @@ internal sealed class PeriodClock(Plan plan, Replication replication, PeriodBook
     public void Begin()
     {
         collector = new BatchCollector(plan, replication);
-        foreach (int station in Periods.StationsWithShifts)
-        {
-            if (replication.Stations[station].Shared is WholeServers servers)
-                servers.WhenShiftEnds = plan.Network.Stations[station].WhenShiftEnds;
-        }
-
         StartPeriod();
     }
 
@@ -79,7 +73,7 @@ internal sealed class PeriodClock(Plan plan, Replication replication, PeriodBook
     private void ChangeShifts(Func<int, int> serversAt)
     {
         foreach (int station in Periods.StationsWithShifts)
-            ((SharedService)replication.Stations[station].Shared!).SetWorkingServers(serversAt(station));
+            replication.Stations[station].Shared!.ChangeShift(serversAt(station));
         replication.Traffic!.NoteShifts(Periods.StationsWithShifts);
     }
 }

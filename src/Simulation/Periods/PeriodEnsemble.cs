@@ -2,7 +2,7 @@ using MathNet.Numerics.Statistics;
 
 namespace Sojourn.Simulation;
 
-/// <summary>The groups of a scheduled simulation. All make the same number of cycles, whatever the threads.</summary>
+/// <summary>The groups of a scheduled simulation. All book the same number of cycles, whatever the threads.</summary>
 internal sealed class PeriodEnsemble
 {
     /// <summary>A change of so many standard errors shows that the start is not yet forgotten.</summary>
@@ -34,6 +34,9 @@ internal sealed class PeriodEnsemble
 
     public long Completions => groups.Sum(group => group.Completions);
 
+    /// <summary>The run of each group, where the schedule repeats.</summary>
+    public Replication[] Runs => [.. groups.Select(group => group.Endless)];
+
     /// <summary>The cycles of each group that the budget allows in all.</summary>
     public long MostCycles => Math.Min(CyclesFor(options.Completions ?? options.Budget), MaxRuns);
 
@@ -50,7 +53,15 @@ internal sealed class PeriodEnsemble
             return;
         checkedAt = Cycles;
         backlog ??= new Backlog(plan);
-        backlog.Check([.. groups.Select(group => group.Endless)], isLast: 2 * Cycles > MostCycles);
+        backlog.Check(Runs, isLast: 2 * Cycles > MostCycles);
+    }
+
+    /// <summary>Spreads the groups evenly over so many further cycles of the warm-up.</summary>
+    public void Stagger(double span)
+    {
+        long Extra(int group) => (long)(span * (group + 0.5) / groups.Length);
+        ReplicationLoop.Run(groups.Length, options, group => groups[group].Advance(Extra(group)));
+        Cycles += Enumerable.Range(0, groups.Length).Sum(Extra) / groups.Length;
     }
 
     /// <summary>Makes all that has been run a part of the warm-up.</summary>

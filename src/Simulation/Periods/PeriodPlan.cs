@@ -24,6 +24,10 @@ internal sealed class PeriodPlan
 
         Paces = [.. plan.Entries.Select(PacesOf)];
         StationsWithShifts = [.. Enumerable.Range(0, plan.Network.Stations.Count).Where(timetable.HasShifts)];
+        FailingWithShifts =
+        [
+            .. StationsWithShifts.Where(at => plan.Network.Stations[at].Breakdowns is { Happen: true }),
+        ];
     }
 
     public Timetable Timetable { get; }
@@ -40,23 +44,8 @@ internal sealed class PeriodPlan
 
     public int[] StationsWithShifts { get; }
 
-    /// <summary>What the simulator cannot do under a network's schedule; null if there is nothing.</summary>
-    public static string? WhyNot(Network network)
-    {
-        if (network.Timetable is not { } timetable)
-            return null;
-        if (timetable.Repeats && network.Features.Overlaps([Feature.ArrivalTrace, Feature.ServiceTrace]))
-            return "the network replays a trace; the simulator does that only under a schedule with repeat: false";
-        foreach (var (_, station) in network.Stations.Index().Where(station => timetable.HasShifts(station.Index)))
-        {
-            if (station.Breakdowns is { Happen: true })
-                return $"station {station.Name} has both shifts and breakdowns; the simulator takes one or the other";
-            if (station is { Speed.Count: > 0, Servers: > 1 })
-                return $"station {station.Name} has both shifts and a speed; the simulator needs one server for that";
-        }
-
-        return null;
-    }
+    /// <summary>Those of them with breakdowns, whose availability is a share of the time that is offered.</summary>
+    public int[] FailingWithShifts { get; }
 
     public long StartOf(int period) => period == 0 ? 0 : ends[period - 1];
 

@@ -39,6 +39,7 @@ internal sealed class PeriodStudy
     private readonly SimulationOptions options;
     private readonly PeriodCatalog figures;
     private readonly PeriodEnsemble ensemble;
+    private readonly TraceCycles traces;
     private readonly bool repeats;
     private double[][] atCut = [];
 
@@ -61,6 +62,7 @@ internal sealed class PeriodStudy
         }
 
         ensemble = new PeriodEnsemble(plan, figures.Columns, options);
+        traces = new TraceCycles(plan, ensemble);
     }
 
     private IEnumerable<(Statistic Statistic, int Row)> Targets =>
@@ -80,7 +82,10 @@ internal sealed class PeriodStudy
         ensemble.Advance(1);
         bool isWarm = !repeats || WarmUp();
         long wanted = Math.Max(repeats ? 2 * ensemble.Cycles : 2, ensemble.CyclesFor(LeastWork));
-        var estimates = options.Completions is null ? RunToPrecision(wanted) : Extend(long.MaxValue);
+        var estimates = options.Completions is null
+            ? RunToPrecision(Math.Max(wanted, traces.Needed))
+            : Extend(long.MaxValue);
+        warnings.AddRange(traces.Warnings());
         if (repeats && (!isWarm || ensemble.HasDrifted(atCut) || UnsettledBy(estimates) > 1))
         {
             warnings.Add(
@@ -96,6 +101,7 @@ internal sealed class PeriodStudy
     /// <summary>Doubles the cycles until the populations at their ends stop moving; false if it is cut short.</summary>
     private bool WarmUp()
     {
+        traces.Spread();
         bool isSteady;
         bool IsLongEnough() => options.Completions is null && ensemble.Cycles >= ensemble.CyclesFor(LeastWork / 2);
         do
@@ -190,7 +196,7 @@ internal sealed class PeriodStudy
             : Invariant($"{runs} independent runs of the schedule");
         return new Solution(Simulator.Name, SolutionKind.Simulation, results)
         {
-            Notes = [length],
+            Notes = [length, .. traces.Notes()],
             Warnings = warnings,
             Run = new SimulationRun(ensemble.Completions, repeats ? Groups : (int)runs, options.Seed),
         };

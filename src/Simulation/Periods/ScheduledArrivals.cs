@@ -11,9 +11,13 @@ internal sealed class ScheduledArrivals(int step, TimeSource gaps, double[]? pac
 
     private readonly PeriodPlan periods = clock.Periods;
 
+    /// <summary>The ticks that are added to the next gap alone.</summary>
+    public long Lag { get; set; }
+
     public override long NextGap()
     {
-        long gap = paces is null ? gaps.Next() : Stretch(gaps.Next(), paces);
+        long gap = Lag + (paces is null ? gaps.Next() : Stretch(gaps.Next(), paces));
+        Lag = 0;
         return periods.Repeats || gap < periods.Cycle - clock.TimeInCycle ? gap : Never;
     }
 

@@ -6,7 +6,7 @@ namespace Sojourn.Simulation;
 /// Servers that must be told apart, because each has its own speed or fails on its own. A customer stays with the one
 /// that it takes, and each service has its own timer.
 /// </summary>
-internal sealed class DistinctServers : StationServers
+internal sealed partial class DistinctServers : StationServers
 {
     private readonly Server[] servers;
     private readonly IdleServers idle = new();
@@ -21,6 +21,9 @@ internal sealed class DistinctServers : StationServers
     /// </summary>
     private readonly RankedLine? exposed;
     private double pace = 1;
+    private int starts;
+
+    /// <summary>The servers at the station that are down.</summary>
     private int down;
 
     public DistinctServers(StationState state, Replication replication, FailurePlan? failures)
@@ -43,7 +46,7 @@ internal sealed class DistinctServers : StationServers
     {
         Register(customer, isSuspended);
         if (idle.Count > 0)
-            Seat(customer, idle.Take());
+            Start(customer);
         else
             Queue(customer);
         Reschedule();
@@ -76,6 +79,10 @@ internal sealed class DistinctServers : StationServers
             EndWork(ServerOf(customer));
             Free(ServerOf(customer));
         }
+        else if (Customers[customer].Stage == ServiceStage.Interrupted)
+        {
+            sentBack!.Remove(Customers, customer);
+        }
         else
         {
             State.Waiting.Remove(Customers, customer);
@@ -87,9 +94,11 @@ internal sealed class DistinctServers : StationServers
 
     public override void Reschedule()
     {
+        if (sentBack is not null)
+            InterruptAndResume(sentBack);
         while (idle.Count > 0 && State.Waiting.Count > 0)
-            Seat(State.Waiting.Take(Customers), idle.Take());
-        while (challengers is { Count: > 0 } && Weakest() is { } weakest && MustYield(weakest))
+            Start(State.Waiting.Take(Customers));
+        while (challengers is { Count: > 0 } && overtime == 0 && Weakest() is { } weakest && MustYield(weakest))
         {
             EndWork(weakest);
             Queue(weakest.Customer);
@@ -98,17 +107,19 @@ internal sealed class DistinctServers : StationServers
 
         if (paceVaries)
             SetPace(TakePace());
-        CountDown(down);
+        CountDown(Math.Min(down, OnDuty));
     }
 
     public override void NoteBreakdown(ServerLife life)
     {
         var server = servers[life.Server];
+        if (server.IsOffDuty)
+            return;
         down += life.IsDown ? 1 : -1;
         if (server.HasWork)
             NoteBreakdownAtWork(server);
         else if (server.Customer == Server.Nobody && life.IsDown)
-            idle.NoteFailure();
+            idle.NoteLoss();
         else if (server.Customer == Server.Nobody)
             idle.Add(server);
         Reschedule();
@@ -121,6 +132,8 @@ internal sealed class DistinctServers : StationServers
             return;
         Stop(ServerOf(customer));
         Go(ServerOf(customer));
+        if (overtime > 0)
+            Reschedule();
     }
 
     private Server ServerOf(int customer) => servers[Customers[customer].Place];
@@ -146,6 +159,14 @@ internal sealed class DistinctServers : StationServers
             challengers.Add(Customers, StandingOf(customer));
     }
 
+    /// <summary>Without preemption, the last to start is the first to lose a server whose shift ends.</summary>
+    private void Start(int customer)
+    {
+        if (challengers is null)
+            Customers[customer].Turn = starts++;
+        Seat(customer, idle.Take());
+    }
+
     private void Seat(int customer, Server server)
     {
         NoteSeated(customer);
@@ -168,7 +189,9 @@ internal sealed class DistinctServers : StationServers
     private void Free(Server server)
     {
         server.Customer = Server.Nobody;
-        if (!server.IsDown)
+        if (overtime > 0)
+            SendHome(server);
+        else if (!server.IsDown)
             idle.Add(server);
     }
 
@@ -244,12 +267,18 @@ internal sealed class DistinctServers : StationServers
         return weakest;
     }
 
+    private bool MustYield(Server server) => challengers!.First.Precedes(StandingAt(server)) && !IsEnding(server);
+
     /// <summary>A service that ends at this very instant is not interrupted.</summary>
-    private bool MustYield(Server server) =>
-        challengers!.First.Precedes(StandingAt(server)) && (server.Rate == 0 || WorkLeftAt(server) > 0);
+    private bool IsEnding(Server server) => server.Rate > 0 && WorkLeftAt(server) == 0;
 
     private Standing StandingAt(Server server) =>
-        exposed is null ? StandingOf(server.Customer) with { Rank = WorkLeftAt(server) } : StandingOf(server.Customer);
+        State.Station.Discipline == Discipline.Srpt
+            ? StandingOf(server.Customer) with
+            {
+                Rank = WorkLeftAt(server),
+            }
+            : StandingOf(server.Customer);
 
     private long WorkLeftAt(Server server) => server.WorkLeft(Customers[server.Customer].Work, Replication.Now);
 }

@@ -26,13 +26,19 @@ internal sealed class FailingSharedServer : DividedServers
             Seat(customer);
         }
 
-        SetWorkingServers(life.IsDown ? 0 : 1);
+        ChangeShift(OnDuty);
+    }
+
+    public override void ChangeShift(int onDuty)
+    {
+        OnDuty = onDuty;
+        SetWorkingServers(life.IsDown ? 0 : onDuty);
     }
 
     public override void Reschedule()
     {
         base.Reschedule();
-        CountDown(1 - WorkingServers);
+        CountDown(OnDuty - WorkingServers);
         if (IsServing)
             life.StartServing(long.MaxValue);
         else

@@ -28,6 +28,8 @@ internal sealed class Server(int index, double speed, ServerLife? life)
     /// <summary>Whether it is in the heap of the free, which it leaves only from the top.</summary>
     public bool IsListed;
 
+    public bool IsOffDuty;
+
     public bool IsDown => Life is { IsDown: true };
 
     /// <summary>What is left at some time of the work that its customer had when the server last started.</summary>
@@ -35,7 +37,7 @@ internal sealed class Server(int index, double speed, ServerLife? life)
         Math.Max(0, work - (Rate == 1 ? now - Since : TimeScale.Round((now - Since) * Rate)));
 }
 
-/// <summary>The servers that are free and up, the fastest first.</summary>
+/// <summary>The servers that are free, up and on duty, the fastest first.</summary>
 internal sealed class IdleServers
 {
     private readonly PriorityQueue<Server, int> listed = new();
@@ -50,8 +52,8 @@ internal sealed class IdleServers
         server.IsListed = true;
     }
 
-    /// <summary>One of them has failed. It is passed over if it comes to the top before its repair.</summary>
-    public void NoteFailure() => Count--;
+    /// <summary>One of them has failed or left. It is passed over if it comes to the top before it is back.</summary>
+    public void NoteLoss() => Count--;
 
     public Server Take()
     {
@@ -60,7 +62,7 @@ internal sealed class IdleServers
         {
             var server = listed.Dequeue();
             server.IsListed = false;
-            if (!server.IsDown)
+            if (!server.IsDown && !server.IsOffDuty)
                 return server;
         }
     }

@@ -80,12 +80,10 @@ internal abstract class SharedService(StationState state, Replication replicatio
         Reschedule();
     }
 
-    /// <summary>Changes the number of servers at work. Services that lose their server resume later.</summary>
-    public void SetWorkingServers(int servers)
+    public override void ChangeShift(int onDuty)
     {
-        Advance();
-        WorkingServers = servers;
-        Reschedule();
+        OnDuty = onDuty;
+        SetWorkingServers(onDuty);
     }
 
     public override void Advance()
@@ -116,6 +114,14 @@ internal abstract class SharedService(StationState state, Replication replicatio
             nextEnd.Set(Replication.Calendar, soonest, EventKind.SharedServiceEnds, State.Index);
         else
             nextEnd.Cancel(Replication.Calendar);
+    }
+
+    /// <summary>Changes the number of servers at work. Services that lose their server resume later.</summary>
+    protected void SetWorkingServers(int servers)
+    {
+        Advance();
+        WorkingServers = servers;
+        Reschedule();
     }
 
     /// <summary>The lane of a class, which is asked for when its first customer comes.</summary>

@@ -12,6 +12,9 @@ internal abstract class StationServers(StationState state, Replication replicati
     /// <summary>Whether a newcomer would find a server that is free and up.</summary>
     public abstract bool HasFreeServer { get; }
 
+    /// <summary>The servers that the present shift has, whether up or down.</summary>
+    public int OnDuty { get; protected set; } = state.Station.Servers;
+
     protected StationState State { get; } = state;
 
     protected Replication Replication { get; } = replication;
@@ -69,6 +72,9 @@ internal abstract class StationServers(StationState state, Replication replicati
     /// <summary>Gives out the servers among those now present, and times their services.</summary>
     public abstract void Reschedule();
 
+    /// <summary>Begins a shift of so many servers.</summary>
+    public abstract void ChangeShift(int onDuty);
+
     /// <summary>One of its servers has just failed or been repaired.</summary>
     public virtual void NoteBreakdown(ServerLife life) { }
 
@@ -113,7 +119,8 @@ internal abstract class StationServers(StationState state, Replication replicati
     protected void NoteUnseated(int customer) => awaitingStart?.Remove(customer);
 
     /// <summary>
-    /// The speed that the number present gives to each server. All who have one begin unless it is 0.
+    /// The speed that the number present gives to each server, however many are on duty. All who have one begin
+    /// unless it is 0.
     /// </summary>
     protected double TakePace()
     {

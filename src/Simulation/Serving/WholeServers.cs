@@ -8,6 +8,7 @@ internal sealed class WholeServers : SharedService
     private readonly ServiceLane lane = new();
     private readonly Discipline discipline;
     private readonly bool preempts;
+    private readonly bool interrupts;
 
     /// <summary>
     /// Those at a server, the first to lose it first. Work left shrinks in one line and not the other.
@@ -24,12 +25,10 @@ internal sealed class WholeServers : SharedService
     {
         discipline = state.Station.Discipline;
         preempts = state.Station.Preempts;
+        interrupts = state.Station.WhenShiftEnds == WhenShiftEnds.Interrupt;
         interrupted = preempts ? (RankedLine)state.Waiting : new RankedLine();
         Lanes.Add(lane);
     }
-
-    /// <summary>What happens to services when there come to be fewer servers.</summary>
-    public WhenShiftEnds WhenShiftEnds { get; set; } = WhenShiftEnds.Interrupt;
 
     public override bool HasFreeServer => FreeServers > 0;
 
@@ -58,7 +57,6 @@ internal sealed class WholeServers : SharedService
 
     protected override void Allocate()
     {
-        bool interrupts = WhenShiftEnds == WhenShiftEnds.Interrupt;
         while (FreeServers < 0 && interrupts && served.Count > 0 && !IsEnding(served.First.Customer))
             Interrupt(served.First.Customer);
         while (FreeServers > 0 && interrupted.Count > 0)

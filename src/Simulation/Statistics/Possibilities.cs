@@ -28,7 +28,7 @@ internal sealed class Possibilities(Plan plan)
 
     /// <summary>Whether an open chain can lose customers, as it may when their tasks balk or give up.</summary>
     public bool Lose(RoutingChain chain) =>
-        Stability.CanLose(network, chain) || chain.Steps.Any(step => graph.Steps[step].IsTask && LeaveAt(step));
+        Losses.ArePossible(network, chain) || chain.Steps.Any(step => graph.Steps[step].IsTask && LeaveAt(step));
 
     public bool Queue(RoutingChain chain) =>
         network.HasExternalQueue

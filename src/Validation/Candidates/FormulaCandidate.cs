@@ -9,11 +9,9 @@ namespace Sojourn.Validation;
 internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<string, Formula> byMeasure)
     : Candidate(name)
 {
-    private const string StateName = "state";
-
     public static FormulaCandidate Read(string name, Node node, IEnumerable<string> parameters, Scope scope)
     {
-        var names = new Names(parameters.Append(StateName).Append(ErrorTable.PeriodColumn));
+        var names = new Names(parameters.Append(MeasureNumbers.State).Append(MeasureNumbers.Period));
         Dictionary<string, Formula> byMeasure = [];
         foreach (var (key, value) in (node as Mapping)?.Entries ?? [])
         {
@@ -41,21 +39,13 @@ internal sealed class FormulaCandidate(string name, Formula? only, Dictionary<st
         {
             if (FormulaFor(target) is not { } formula)
                 continue;
-            double value = formula.Evaluate(parameter => ValueOf(parameter, numbers, target.Measure));
+            double value = formula.Evaluate(parameter =>
+                numbers[parameter] as double? ?? target.Measure.NumberOf(parameter)
+            );
             results.Add(new Result(target.Measure, value));
         }
 
         return Outcome.Approximate(Name, results);
-    }
-
-    /// <summary>A parameter of the model that is called <c>state</c> or <c>period</c> hides the measure's.</summary>
-    private static double ValueOf(string parameter, Tree numbers, Measure measure)
-    {
-        if (numbers[parameter] is double number)
-            return number;
-        if (parameter == ErrorTable.PeriodColumn)
-            return measure.Period ?? double.NaN;
-        return parameter == StateName && measure.State is int state ? state : double.NaN;
     }
 
     /// <summary>A number in a metric's name is compared by its value, so that p95 and p95.0 are one.</summary>

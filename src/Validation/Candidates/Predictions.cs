@@ -19,15 +19,13 @@ internal sealed class Predictions(
         List<Result> results = [];
         foreach (var measure in trial.MeasuresFor(this))
         {
-            var key = joining.Key(
-                point,
-                new MeasureFilter(measure.MetricName, measure.Station, measure.Class, measure.State)
-            );
+            var key = joining.Key(point, MeasureFilter.Of(measure));
             if (!asked.Add(key))
             {
                 return Outcome.Failed(
                     $"{fileName} does not say which measure a row is of; "
-                        + "add the columns metric, station, class or state"
+                        + "add the columns metric, station, class"
+                        + (trial.Network.Schedule is null ? " or state" : ", state or period")
                 );
             }
 
@@ -50,7 +48,8 @@ internal readonly record struct PredictionKey(
     MetricName? Metric,
     string Station,
     string Class,
-    int? State
+    int? State,
+    int? Period
 );
 
 /// <summary>The columns that name a row's case, and the parts of a measure that the table gives.</summary>
@@ -59,7 +58,8 @@ internal sealed record PredictionJoin(
     bool HasMetric,
     bool HasStation,
     bool HasClass,
-    bool HasState
+    bool HasState,
+    bool HasPeriod
 )
 {
     public static string PointOf(IEnumerable<string> values) => string.Join('\n', values.Select(Setting.Key));
@@ -77,7 +77,8 @@ internal sealed record PredictionJoin(
             HasMetric ? measure.MetricName : null,
             HasStation ? Fold(measure.Station) : "",
             HasClass ? Fold(measure.Class) : "",
-            HasState ? measure.State : null
+            HasState ? measure.State : null,
+            HasPeriod ? measure.Period : null
         );
 
     private static string Fold(string? name) => name?.ToLowerInvariant() ?? "";

@@ -14,6 +14,7 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
         [
             .. design.Parameters,
             .. ExperimentKeys.Selector,
+            MeasureNumbers.Period,
             valueColumn ?? DefaultValueColumn,
             Case.LabelKey,
             .. MetricName.Plain,
@@ -30,7 +31,8 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
             HasMetric: Has("metric") || sources.Any(source => source.Metric is not null),
             HasStation: Has("station"),
             HasClass: Has("class"),
-            HasState: Has("state")
+            HasState: Has("state"),
+            HasPeriod: MeasureFilter.HasPeriods(table, design.Parameters)
         );
         int[] caseColumns = [.. joining.CaseColumns.Select(table.Need)];
         var rows = RowsOf(method);
@@ -39,7 +41,8 @@ internal sealed class PredictionsReader(CsvTable table, Design design, Scope sco
         foreach (var row in caseColumns.Contains(-1) ? [] : rows)
         {
             string point = PredictionJoin.PointOf(caseColumns.Select(column => SettingAt(row, column)));
-            var measure = MeasureFilter.Read(table, row, scope);
+            int? period = joining.HasPeriod ? MeasureFilter.ReadPeriod(table, row, scope) : null;
+            var measure = MeasureFilter.Read(table, row, scope) with { Period = period ?? MeasureFilter.WholeSchedule };
             foreach (var (column, metric) in sources)
             {
                 if (row[column].Length == 0 || table.Number(row, column) is not double value)

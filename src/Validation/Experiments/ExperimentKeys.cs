@@ -66,6 +66,7 @@ internal static class ExperimentKeys
     [
         "method",
         .. Selector,
+        "period",
         "where",
         "of",
         "along",

@@ -52,7 +52,12 @@ internal sealed record Fit(string Name, Formula X, Formula Y, Formula Curve, Ord
     private static double ReferenceValue(MeasurePattern pattern, ErrorRow[] rows)
     {
         int? state = pattern.States is [int only] ? only : null;
-        var filter = new MeasureFilter(pattern.MetricName, pattern.Station?.Text, pattern.Class?.Text, state);
+        int? listed = pattern.Period?.Numbers is [int first, ..] ? first : null;
+        int? period = pattern.Period is null ? MeasureFilter.WholeSchedule : listed;
+        var filter = new MeasureFilter(pattern.MetricName, pattern.Station?.Text, pattern.Class?.Text, state)
+        {
+            Period = period,
+        };
         bool ofNetwork = pattern.Station is null;
         var match = rows.FirstOrDefault(row =>
             filter.Accepts(row.Measure) && (row.Measure.Station is null) == ofNetwork

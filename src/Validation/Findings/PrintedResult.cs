@@ -27,6 +27,10 @@ internal sealed record PrintedResult(
         "note",
     ];
 
+    /// <summary>Null unless the value is of one period.</summary>
+    public int? Period =>
+        Value.Quantity.Measure.Period is int period and not MeasureFilter.WholeSchedule ? period : null;
+
     public object?[] ToCells()
     {
         var (quantity, measure) = (Value.Quantity, Value.Quantity.Measure);

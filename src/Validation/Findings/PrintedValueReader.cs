@@ -32,7 +32,7 @@ internal sealed class PrintedValueReader(
         var fields = scope.Fields(node is Scalar ? AsFileEntry(node) : node, ExperimentKeys.Published);
         var tolerances = scope.Items(fields["tolerances"]).Select(ReadTolerance).ToArray();
         string? unavailable = scope.Text(fields["unavailable"]);
-        string[] known = [.. Columns, .. names.Parameters.All];
+        string[] known = [.. Columns, .. names.Parameters.All, MeasureNumbers.Period];
         if (scope.Text(fields.Need("file")) is not string path)
             return [];
         var table = scope.Faults.TryAt(fields["file"]!, () =>
@@ -130,7 +130,8 @@ internal sealed class PrintedValueReader(
         foreach (var (column, heading) in table.Header.Cells.Index())
         {
             bool isRemark = CsvTable.IsForRemarks(heading) && names.Parameters.Find(heading) is null;
-            if (row[column].Length == 0 || isRemark || Columns.Contains(Keyword.Normalise(heading)))
+            bool isPeriod = HasPeriods(table) && column == table.Column(MeasureNumbers.Period);
+            if (row[column].Length == 0 || isRemark || isPeriod || Columns.Contains(Keyword.Normalise(heading)))
                 continue;
             string text = Setting.Read(table.Cell(row, column), scope)?.Text ?? "";
             settings.Add((names.Parameters.Find(heading) ?? heading, text));
@@ -139,16 +140,25 @@ internal sealed class PrintedValueReader(
         return settings;
     }
 
+    /// <summary>An empty cell is the whole schedule, except that a summary takes in all of its rows.</summary>
+    private int? ReadPeriod(CsvTable table, Record row, Take? take) =>
+        HasPeriods(table)
+            ? MeasureFilter.ReadPeriod(table, row, scope) ?? (take is null ? MeasureFilter.WholeSchedule : null)
+            : null;
+
+    private bool HasPeriods(CsvTable table) => MeasureFilter.HasPeriods(table, names.Parameters.All);
+
     private Quantity ReadQuantity(CsvTable table, Record row, string method, List<(string Name, string Text)> settings)
     {
         bool ofReference = method is FigureSpec.ReferenceName or PrintedValue.ModelName;
-        var measure = MeasureFilter.Read(table, row, scope);
+        var take = scope.Word<Take>(table.TextCell(row, "take"));
+        var measure = MeasureFilter.Read(table, row, scope) with { Period = ReadPeriod(table, row, take) };
         var wanted = settings.Select(setting => (setting.Name, new HashSet<string> { Setting.Key(setting.Text) }));
         var of = Formula.Read(table.TextCell(row, "of"), quantities.InRows, scope)
             ?? Formula.Of(ofReference ? "reference" : "value");
         return new Quantity(ofReference ? null : method, measure, CaseFilter.OfValues([.. wanted]), of)
         {
-            Take = scope.Word<Take>(table.TextCell(row, "take")),
+            Take = take,
             Coefficient = quantities.Coefficient(table.TextCell(row, "coefficient")),
         };
     }

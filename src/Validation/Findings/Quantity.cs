@@ -64,9 +64,15 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
     private static bool DifferOnlyInSeed(ErrorRow[] rows) =>
         rows.Length > 1 && rows.DistinctBy(row => Line(row, Case.SeedParameter)).Count() == 1;
 
-    /// <summary>What rows share if they differ only in one parameter.</summary>
+    /// <summary>What rows share if they differ only in one parameter, or in their period.</summary>
     private static (Model.Measure, string) Line(ErrorRow row, string along) =>
-        (row.Measure, string.Join('\n', row.Parameters.Where(parameter => parameter.Key != along)));
+        (
+            IsPeriod(row, along) ? row.Measure with { Period = null } : row.Measure,
+            string.Join('\n', row.Parameters.Where(parameter => parameter.Key != along))
+        );
+
+    private static bool IsPeriod(ErrorRow row, string name) =>
+        name == MeasureNumbers.Period && !row.Parameters.ContainsKey(name);
 
     /// <summary>
     /// Rows that differ only in their seed are independent draws, whose spread gives the 95% interval of their mean.
@@ -97,9 +103,10 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
     private List<Estimate> Steps(ErrorRow[] rows, string along)
     {
         List<Estimate> steps = [];
-        foreach (var line in rows.GroupBy(row => Line(row, along)))
+        var onLines = rows.Where(row => row.Measure.Period is not null || !IsPeriod(row, along));
+        foreach (var line in onLines.GroupBy(row => Line(row, along)))
         {
-            Estimate[] values = [.. line.OrderBy(row => CaseFilter.NumberOf(row.Parameters, along)).Select(OfRow)];
+            Estimate[] values = [.. line.OrderBy(row => row.NumberOf(along)).Select(OfRow)];
             for (int order = 0; order < Differences; order++)
                 values = [.. values.Zip(values.Skip(1), Difference)];
             steps.AddRange(values);
@@ -121,7 +128,7 @@ internal sealed record Quantity(string? Method, MeasureFilter Measure, CaseFilte
                     "reference" => reference,
                     "deviation" => value - reference,
                     "relative_error" => value == reference ? 0 : (value - reference) / reference,
-                    _ => CaseFilter.NumberOf(row.Parameters, name),
+                    _ => row.NumberOf(name),
                 }
             );
 

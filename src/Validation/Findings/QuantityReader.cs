@@ -7,7 +7,7 @@ internal sealed class QuantityReader(Vocabulary names, IReadOnlyList<Fit> fits)
 {
     public Vocabulary Vocabulary => names;
 
-    public Names InRows { get; } = new([.. Quantity.RowNames, .. names.Parameters.All]);
+    public Names InRows { get; } = new([.. Quantity.RowNames, .. names.Parameters.All, MeasureNumbers.Period]);
 
     public string? Coefficient(Node? node) =>
         names.Scope.Word(node, fits.Where(fit => fit.Per is null).SelectMany(fit => fit.Start.Keys));
@@ -19,14 +19,18 @@ internal sealed class QuantityReader(Vocabulary names, IReadOnlyList<Fit> fits)
             ?? Formula.Of(fields["method"] is null ? "reference" : "abs(relative_error)");
         if (fields["method"] is null && of.Uses(name => name is "value" or "deviation" or "relative_error"))
             scope.Faults.Add(fields.Node, "needs a method, since it uses a method's value");
+        var withPeriod = names with { Parameters = new([.. names.Parameters.All, MeasureNumbers.Period]) };
         return new Quantity(
             names.Method(fields["method"]),
-            MeasureFilter.Read(fields, scope),
+            MeasureFilter.Read(fields, scope) with
+            {
+                Period = MeasureFilter.ReadPeriod(fields["period"], scope),
+            },
             CaseFilter.Read(fields["where"], names.Parameters, scope),
             of
         )
         {
-            Along = names.Parameter(fields["along"]),
+            Along = withPeriod.Parameter(fields["along"]),
             Differences = scope.Whole(fields["differences"], 1, 2) ?? 1,
             Take = scope.Word<Take>(fields["take"]),
             Coefficient = Coefficient(fields["coefficient"]),

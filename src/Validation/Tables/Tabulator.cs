@@ -84,10 +84,19 @@ internal sealed class Tabulator : IDisposable
     {
         var intervals = result.Claims.Select(claim => claim.ToIntervalCells());
         var fits = findings.SelectMany(found => found.Fits.SelectMany(fit => fit.ToCells(found.Definition.Name)));
-        Write("published.csv", PrintedResult.Header, result.Published.Select(printed => printed.ToCells()));
+        WritePublished(result);
         Write("claims.csv", ClaimResult.Header, result.Claims.Select(claim => claim.ToCells()));
         Write("claim-intervals.csv", ClaimResult.IntervalHeader, intervals);
         Write("fits.csv", FitResult.Header, fits);
+    }
+
+    private void WritePublished(ExperimentResult result)
+    {
+        bool byPeriod = result.Published.Any(printed => printed.Period is not null);
+        string[] header = byPeriod ? [.. PrintedResult.Header, ErrorTable.PeriodColumn] : PrintedResult.Header;
+        object?[] CellsOf(PrintedResult printed) =>
+            byPeriod ? [.. printed.ToCells(), printed.Period] : printed.ToCells();
+        Write("published.csv", header, result.Published.Select(CellsOf));
     }
 
     private void WriteDescriptions()

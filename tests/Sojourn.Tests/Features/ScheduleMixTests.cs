@@ -1,4 +1,5 @@
 using Sojourn.Analytic;
+using Sojourn.Formats;
 using Sojourn.Simulation;
 using static Sojourn.Tests.Nets;
 
@@ -23,6 +24,35 @@ public class ScheduleMixTests
         var network = Days.Of(desk, repeats, repeats ? 0 : 6, (1, 5, 4), (0.5, 3, 1), (1, 2, 0), (2, 2, 2));
         MetricName[] metrics = [Metric.WaitingProbability, new(Metric.WaitingTimeWithin, 0.7)];
         Assert.Empty(Differences(network, MarkovChain.Solve(network, new() { Metrics = metrics }), metrics));
+    }
+
+    /// <summary>A rush brings tasks to the join whose slow siblings come only in the next period.</summary>
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void They_agree_on_the_tasks_that_leave_a_join(bool repeats)
+    {
+        var network = ModelFile.Parse(
+            $$"""
+            parameters: { rush: 1 }
+            schedule: { repeat: {{(
+                repeats ? "true" : "false"
+            )}}, periods: [{ length: 1, rush: 3 }, { length: 4, rush: 0 }] }
+            population_limit: 3
+            when_limit_reached: drop
+            stations:
+              quick: { service: { type: exponential, mean: 0.1 } }
+              slow: { service: { type: exponential, mean: 1 } }
+            junctions: { split: { fork: [quick, slow] }, merge: { join: all } }
+            classes:
+              jobs:
+                arrivals: { split: { type: exponential, rate: rush } }
+                routing: { quick: { merge: 1 }, slow: { merge: 1 } }
+            """
+        );
+        var exact = MarkovChain.Solve(network);
+        Expect.Close(2 * exact.In(1, Metric.Throughput, "split"), exact.In(1, Metric.Throughput, "merge"), 1e-7);
+        Assert.Empty(Differences(network, exact, []));
     }
 
     /// <summary>To try others, set SOJOURN_MIXES to a range of seeds such as 0-500.</summary>

@@ -129,6 +129,15 @@ public class ScheduleSimulationTests
     }
 
     [Fact]
+    public void A_customer_who_circles_in_no_time_is_named()
+    {
+        var full = new Station("b", Mean(1)) { Capacity = 1, WhenFull = WhenFull.Drop };
+        var parts = Cycle(2, new Station("a", Constant(0)), full).Parts with { Schedule = new([new Period(1)]) };
+        var failure = Assert.Throws<NoAnswerException>(() => Simulator.Run(new(parts), Short));
+        Assert.Contains("a loop that takes no time", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Customers_who_never_leave_have_no_times()
     {
         var day = Simulator.Run(Scheduled(Desk, repeats: false, 0, (2, 1, 0)), Short with { Completions = 20_000 });

@@ -80,11 +80,11 @@ public class SharedServiceTests
 
     [Theory]
     [MemberData(nameof(Disciplines))]
-    public void Services_outlast_a_breakdown_of_all_servers(Discipline discipline)
+    public void Services_outlast_a_shift_without_servers(Discipline discipline)
     {
         var run = new Run(discipline, customers: 2, servers: 2);
-        run.Until(1).SetWorkingServers(0);
-        run.Until(6).SetWorkingServers(2);
+        run.Until(1).ChangeShift(0);
+        run.Until(6).ChangeShift(2);
         Assert.Equal([0, 2], new[] { run.DeparturesBy(8), run.DeparturesBy(9) });
     }
 
@@ -118,6 +118,7 @@ public class SharedServiceTests
                 Discipline = discipline,
                 Servers = servers,
                 Speed = [1, servers],
+                WhenShiftEnds = WhenShiftEnds.Interrupt,
             };
             var network = new Network(
                 [station, new Station("clock", Constant(1))],

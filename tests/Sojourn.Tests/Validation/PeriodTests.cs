@@ -35,6 +35,40 @@ public class PeriodTests : Sandbox
         Assert.Null(read.Find(Whole));
     }
 
+    /// <summary>With ample servers and arrivals at rate 2, the number at time t is 2 (1 - exp(-t)).</summary>
+    [Fact]
+    public void Predictions_claims_and_printed_values_name_periods()
+    {
+        Write("mine.csv", "period,value\n1,1.25\n2,1.75\n,1.5\n");
+        Write("printed.csv", "table,method,period,published\nA,reference,1,1.264\nA,reference,2,1.264\n");
+        string path = Write(
+            "day.yaml",
+            """
+            model:
+              schedule: { repeat: false, periods: [{ length: 1 }, { length: 1 }] }
+              stations: { desk: { servers: 60, service: { type: exponential, mean: 1 } } }
+              classes: { calls: { arrivals: { desk: { type: exponential, rate: 2 } } } }
+            methods: [{ name: mine, predictions: mine.csv }]
+            reference: markov-chain
+            measures: [{ metric: final_population, period: each }, population]
+            published: printed.csv
+            claims:
+              - { claim: second, period: 2, about: 1.7293, within: 0.0001 }
+              - { claim: whole, period: whole, about: 1.1353, within: 0.0001 }
+              - { claim: step, method: mine, of: value * period, along: period, about: 2.25, within: 0 }
+            """
+        );
+        var result = Experiment.Load(path).Run(new RunOptions { OutputFolder = PathOf("out"), Threads = 1 });
+        var rows = ErrorTable.Read(PathOf("out/errors.csv"));
+        Assert.Equal([(1, 1.25), (2, 1.75), (null, 1.5)], rows.Select(row => (row.Measure.Period, row.Value)));
+        Assert.Equal(
+            [ClaimVerdict.Holds, ClaimVerdict.Holds, ClaimVerdict.Holds],
+            result.Claims.Select(claim => claim.Verdict)
+        );
+        var printed = StoredRow.Read(PathOf("out/published.csv")).Select(row => (row["period"], row["verdict"]));
+        Assert.Equal([("1", "reproduced"), ("2", "differs")], printed);
+    }
+
     [Fact]
     public void A_parameter_called_period_is_not_taken_for_the_measures()
     {

@@ -69,17 +69,15 @@ internal sealed class NetworkTransient(Network network, ShiftSpaces spaces, int[
 
     private bool IsTimeAverage(Measure measure) =>
         measure.Metric == Metric.Throughput
-            ? !IsCountedEarly(measure.Station)
+            ? measure.Station is not null || !CountsEndsEarly()
             : IsShareOfServers(measure) || measure.Metric is Metric.Population or Metric.Availability;
 
     /// <summary>
-    /// Scenes count a task when it comes to a join, and the end of a stay or a cycle when the way on is drawn. Whoever
-    /// is held up after that may leave in a later period.
+    /// Scenes count the end of a stay or a cycle when the way on is drawn. Whoever is held up after that may leave in
+    /// a later period.
     /// </summary>
-    private bool IsCountedEarly(string? place)
+    private bool CountsEndsEarly()
     {
-        if (place is not null)
-            return network.FindJunction(place) is Join;
         bool canBeHeld =
             network.Regions.Count > 0
             || network.Stations.Where((_, at) => network.CanTurnAway(at) || network.HasRulesByClass(at)).Any();
@@ -146,7 +144,11 @@ internal sealed class NetworkTransient(Network network, ShiftSpaces spaces, int[
         var (end, mean, steps) = chain.Cross(start, period, length);
         foreach (var (queue, lengths) in chain.Read(mean).Lengths.Index())
             stepsAtCut[queue] += steps * lengths.Skip(levels[queue]).Sum();
-        foreach (var (measure, value) in chain.Read(mean, period, IsTimeAverage))
+        var averages = chain.Read(mean, period, IsTimeAverage);
+        var final = chain.Read(end).Figures;
+        if (network.Graph.Forks.Count > 0)
+            CountLeavingJoins(averages, chain.Read(start).Figures, final, length);
+        foreach (var (measure, value) in averages)
         {
             byPeriod.Add(
                 OnDuty(measure with { Period = period + 1 }, value, station => timetable.Servers(station, period))
@@ -154,7 +156,7 @@ internal sealed class NetworkTransient(Network network, ShiftSpaces spaces, int[
             whole[measure] = whole.GetValueOrDefault(measure) + (value * length / timetable.Length);
         }
 
-        var populations = chain.Read(end).Figures.Results.Where(result => result.Measure.Metric == Metric.Population);
+        var populations = final.Results.Where(result => result.Measure.Metric == Metric.Population);
         foreach (var (population, value, _) in populations)
         {
             var measure = population with { Metric = Metric.FinalPopulation };
@@ -163,5 +165,21 @@ internal sealed class NetworkTransient(Network network, ShiftSpaces spaces, int[
         }
 
         return end;
+    }
+
+    /// <summary>
+    /// Scenes count the tasks that come to a join. Its throughput is of those that leave, which in a period are fewer
+    /// by the growth of its population.
+    /// </summary>
+    private void CountLeavingJoins(Dictionary<Measure, double> averages, Solution first, Solution last, double length)
+    {
+        bool IsFlowAtJoin(Measure measure) =>
+            measure is { Metric: Metric.Throughput, Station: string place } && network.FindJunction(place) is Join;
+        foreach (var flow in averages.Keys.Where(IsFlowAtJoin).ToArray())
+        {
+            var population = flow with { Metric = Metric.Population };
+            double growth = last.Find(population)!.Value.Value - first.Find(population)!.Value.Value;
+            averages[flow] = Math.Max(0, averages[flow] - (growth / length));
+        }
     }
 }
