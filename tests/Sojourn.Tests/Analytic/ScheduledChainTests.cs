@@ -11,6 +11,30 @@ public class ScheduledChainTests
     private static readonly Station Interrupting = Desk with { WhenShiftEnds = WhenShiftEnds.Interrupt };
     private static readonly Station Impatient = Desk with { Patience = Mean(2), Capacity = 5, Balking = [0, 0, 0.2] };
 
+    /// <summary>Those who come while the desk is closed wait for what is left of that time.</summary>
+    [Fact]
+    public void Percentiles_of_the_wait_for_an_opening_are_those_of_a_uniform_time()
+    {
+        var network = Days.Of(Days.Desk, repeats: false, 0, (2, 1, 0), (1, 2, 40), (1, 0, 40));
+        var name = new MetricName(Metric.WaitingTimePercentile, 90);
+        var day = MarkovChain.Solve(network, new() { Metrics = [name] });
+        Expect.Close(1.8, day.In(1, name), 1e-7);
+        Expect.Close(1.6, day.In(null, name), 1e-7);
+        Assert.Equal([0, double.NaN], new[] { day.In(2, name), day.In(3, name) });
+    }
+
+    /// <summary>
+    /// With ample servers until all leave, one who comes a time t before is interrupted with chance exp(-t).
+    /// </summary>
+    [Fact]
+    public void One_who_starts_at_once_and_is_interrupted_has_waited()
+    {
+        var desk = Days.Desk with { WhenShiftEnds = WhenShiftEnds.Interrupt };
+        var network = Days.Of(desk, repeats: false, 0, (2, 1, 40), (0.5, 0, 39), (1, 1, 0));
+        var day = MarkovChain.Solve(network, new() { Metrics = [Metric.WaitingProbability] });
+        Expect.Close(Math.Exp(-0.5) * (1 - Math.Exp(-2)) / 2, day.In(1, Metric.WaitingProbability));
+    }
+
     [Fact]
     public void A_backlog_drains_and_grows_again()
     {

@@ -22,8 +22,16 @@ public class ScheduleMixTests
     {
         var desk = Days.Desk with { Patience = Mean(2), Capacity = 8, Balking = [0, 0, 0.2], WhenShiftEnds = rule };
         var network = Days.Of(desk, repeats, repeats ? 0 : 6, (1, 5, 4), (0.5, 3, 1), (1, 2, 0), (2, 2, 2));
-        MetricName[] metrics = [Metric.WaitingProbability, new(Metric.WaitingTimeWithin, 0.7)];
-        Assert.Empty(Differences(network, MarkovChain.Solve(network, new() { Metrics = metrics }), metrics));
+        MetricName[] metrics =
+        [
+            Metric.WaitingProbability,
+            new(Metric.WaitingTimeWithin, 0.7),
+            new(Metric.WaitingTimePercentile, 90),
+        ];
+        var exact = MarkovChain.Solve(network, new() { Metrics = metrics });
+        Assert.InRange(exact.In(1, Metric.WaitingProbability), 0.01, 0.99);
+        Assert.True(rule == WhenShiftEnds.Interrupt || exact.In(2, metrics[2]) > 0);
+        Assert.Empty(Differences(network, exact, metrics));
     }
 
     /// <summary>A rush brings tasks to the join whose slow siblings come only in the next period.</summary>

@@ -1,5 +1,4 @@
 using Sojourn.Analytic;
-using Sojourn.Simulation;
 using static Sojourn.Tests.Nets;
 
 namespace Sojourn.Tests;

@@ -21,6 +21,9 @@ internal sealed class ShiftWalk(ScheduledStation station, ChainBudget budget)
     /// <summary>Whether the marked arrivals need <see cref="ShiftWeights.Aged"/> and those who have started.</summary>
     public bool FollowsWholeWaits { get; init; }
 
+    /// <summary>Whether only those arrivals are marked who start at once.</summary>
+    public bool FollowsOnlyPromptStarts { get; init; }
+
     /// <param name="weights">The weights at the start, which are left as they are.</param>
     /// <param name="rate">The arrival rate.</param>
     /// <param name="time">How long. It may be infinite if only marked arrivals are left.</param>
@@ -111,8 +114,9 @@ internal sealed class ShiftWalk(ScheduledStation station, ChainBudget budget)
             if (found.IsEmpty)
                 continue;
             var step = stretch.StepOf(Mover.Station, layer);
-            to.Waiting[layer].AddBirths(found, step, mark, layer == 0 ? from.Servers : 0, int.MaxValue);
-            if (layer == 0 && FollowsWholeWaits && station.Interrupts)
+            if (!FollowsOnlyPromptStarts)
+                to.Waiting[layer].AddBirths(found, step, mark, layer == 0 ? from.Servers : 0, int.MaxValue);
+            if (layer == 0 && (FollowsWholeWaits || FollowsOnlyPromptStarts) && station.Interrupts)
                 to.Started[0].AddBirths(found, step, mark, station.FewestServers, from.Servers);
         }
 

@@ -10,19 +10,24 @@ namespace Sojourn.Analytic;
 internal sealed class StationTransient(ScheduledStation station, ChainBudget budget)
 {
     /// <summary>Marked arrivals are followed until this part of them is left.</summary>
-    private const double Unfollowed = 1e-15;
+    public const double Unfollowed = 1e-15;
 
     private readonly ShiftWalk walk = new(station, budget) { FollowsWholeWaits = true };
     private readonly ServiceLevels levels = new(station, new ShiftWalk(station, budget));
+    private readonly PromptStarts prompt = new(station, budget);
 
     public Solution Solve()
     {
         var periodic = station.Repeats ? PeriodicStart.Of(station, walk) : null;
         var states = periodic?.States ?? PeriodicStart.Certain(station.Servers[0], station.Initial, started: 0);
         var totals = new PeriodTotals[station.Periods];
+        bool wantsPercentiles = budget.Metrics.Any(name => name.Metric == Metric.WaitingTimePercentile);
+        var starts = new ShiftStates[station.Periods];
         foreach (int period in Enumerable.Range(periodic?.Period ?? 0, totals.Length).Select(at => at % totals.Length))
         {
             states = states.Restaffed(station.Servers[period], station.RemembersStarts);
+            if (wantsPercentiles)
+                starts[period] = states;
             (totals[period], states) = Cross(period, states);
         }
 
@@ -30,7 +35,10 @@ internal sealed class StationTransient(ScheduledStation station, ChainBudget bud
         string note = Invariant(
             $"uniformization leaves out a chance of at most {leftOut:0e0}, so a smaller one is not resolved"
         );
-        return new Solution("", SolutionKind.Exact, PeriodFigures.Of(station, totals, budget.Metrics))
+        var results = PeriodFigures.Of(station, totals, budget.Metrics);
+        if (wantsPercentiles && !station.Interrupts)
+            results.AddRange(new WaitPercentiles(station, totals, starts).Of(budget));
+        return new Solution("", SolutionKind.Exact, results)
         {
             Notes = periodic is null ? [note] : [note, periodic.Note],
         };
@@ -51,6 +59,7 @@ internal sealed class StationTransient(ScheduledStation station, ChainBudget bud
         double waited = arrivals * (waits.BeforeStart + waits.Interrupted);
 
         // An interruption is a wait too, which the marked arrivals' first start does not tell.
+        double interrupted = budget.CountsWaits ? arrivals * prompt.ShareInterrupted(period, start) : 0;
         bool givesLevels = !station.Interrupts;
         var totals = station.NoTotals(period) with
         {
@@ -63,7 +72,7 @@ internal sealed class StationTransient(ScheduledStation station, ChainBudget bud
             Abandoned = abandoned,
             Waited = waited,
             WaitedIfServed = Math.Max(0, waited - waitedInVain),
-            Queued = givesLevels ? Arriving(present => present >= servers ? station.JoiningChance(present) : 0) : null,
+            Queued = interrupted + Arriving(present => present >= servers ? station.JoiningChance(present) : 0),
             StartedWithin = givesLevels
                 ? [.. PeriodFigures.Targets(budget.Metrics).Select(time => levels.StartedWithin(time, period, start))]
                 : null,
