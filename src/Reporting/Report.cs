@@ -8,7 +8,7 @@ namespace Sojourn.Reporting;
 public static class Report
 {
     /// <summary>Writes report.html, and beside each errors.csv the figures, summary.tex and summary.md.</summary>
-    /// <param name="folder">A folder that holds errors.csv, or whose subfolders do.</param>
+    /// <param name="folder">A folder that holds errors.csv, or whose subfolders do; or the atlas's scores.</param>
     /// <param name="cancellation">Stops it.</param>
     /// <returns>The path of the page.</returns>
     /// <exception cref="SojournException">The folder holds no results, or cannot be written.</exception>
@@ -17,24 +17,26 @@ public static class Report
 
     private static string WriteAll(string folder, CancellationToken cancellation)
     {
+        if (
+            StoredFamily.AreIn(folder)
+            && !HasResults(folder)
+            && !Directory.EnumerateDirectories(folder).Any(HasResults)
+        )
+            return AtlasReport.Write(folder);
         StoredStudy Open(string place) => new(place, place == folder ? "" : Path.GetFileName(place), cancellation);
         StoredStudy[] studies = [.. FoldersWithResults(folder).Select(Open)];
         var styles = new MethodStyles(studies.Select(study => study.Experiments.SelectMany(part => part.Methods)));
-        Dictionary<StoredStudy, Figure[]> figures = [];
-        foreach (var study in studies)
-        {
-            WriteSummaries(study);
-            figures[study] = WriteFigures(study, styles, cancellation);
-        }
-
+        Array.ForEach(studies, WriteSummaries);
+        DrawnStudy[] drawn = [.. studies.Select(study => WriteFigures(study, styles, cancellation))];
         string page = Path.Combine(folder, "report.html");
-        AtomicFile.Write(page, Page.Render(studies, figures));
+        AtomicFile.Write(page, StudyPage.Render(drawn));
         return page;
     }
 
+    private static bool HasResults(string place) => File.Exists(Path.Combine(place, ErrorTable.FileName));
+
     private static string[] FoldersWithResults(string folder)
     {
-        static bool HasResults(string place) => File.Exists(Path.Combine(place, ErrorTable.FileName));
         if (!Directory.Exists(folder))
             throw new SojournException($"{folder}: no such folder");
         if (HasResults(folder))
@@ -60,16 +62,15 @@ public static class Report
             ($"{experiment.Title}: like for like", StudyTables.LikeForLike(experiment.Summaries)),
         ];
 
-    private static Figure[] WriteFigures(StoredStudy study, MethodStyles styles, CancellationToken cancellation)
+    private static DrawnStudy WriteFigures(StoredStudy study, MethodStyles styles, CancellationToken cancellation)
     {
         HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
-        List<Figure> figures = [];
-        foreach (
-            var figure in study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, styles, cancellation))
-        )
-            figures.Add(figure with { File = TakeName(figure.File, taken) });
-        SaveFigures(study.Folder, figures);
-        return [.. figures];
+        Figure Named(Figure figure) => figure with { File = TakeName(figure.File, taken) };
+        var unnamed = study.Experiments.SelectMany(experiment => FigureChoice.Of(experiment, styles, cancellation));
+        Figure[] figures = [.. unnamed.Select(Named)];
+        var overview = new StudyOverview(study, styles, Named);
+        SaveFigures(study.Folder, [.. figures, .. overview.Panels.Select(panel => panel.Figure)]);
+        return new DrawnStudy(study, overview, figures);
     }
 
     internal static void SaveFigures(string folder, IReadOnlyList<Figure> figures)

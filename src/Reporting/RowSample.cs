@@ -3,7 +3,7 @@ using Sojourn.Validation;
 namespace Sojourn.Reporting;
 
 /// <summary>Keeps about one case in <see cref="Stride"/>, and the worst rows of all.</summary>
-internal sealed class RowSample
+internal sealed class RowSample(string? groupBy)
 {
     /// <summary>A larger experiment is drawn from an even sample of its cases; its summary is still of all.</summary>
     private const int MaxRows = 6_000;
@@ -15,6 +15,8 @@ internal sealed class RowSample
 
     public int Stride { get; private set; } = 1;
 
+    public ErrorDigest Digest { get; } = new(groupBy);
+
     public ErrorRow[] Rows => [.. kept.Select(entry => entry.Row)];
 
     public ErrorRow[] Worst =>
@@ -22,6 +24,7 @@ internal sealed class RowSample
 
     public void Add(ErrorRow row)
     {
+        Digest.Add(row);
         double size = double.IsNaN(row.RelativeError) ? double.PositiveInfinity : Math.Abs(row.RelativeError);
         worst.Enqueue(row, (size, -count));
         count++;

@@ -22,6 +22,8 @@ internal sealed record StoredExperiment(string Name, StoredRow[] Outline, ErrorR
 
     public ErrorRow[] Worst { get; init; } = [];
 
+    public ErrorDigest Digest { get; init; } = new(null);
+
     public FigureSpec[] Figures { get; init; } = [];
 
     public StoredRow[] Network { get; init; } = [];

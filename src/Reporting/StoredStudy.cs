@@ -55,6 +55,7 @@ internal sealed class StoredStudy
             {
                 Stride = sample.Stride,
                 Worst = sample.Worst,
+                Digest = sample.Digest,
                 Figures = [.. figures[name].Select(row => FigureSpec.FromCells(column => row[column]))],
                 Network = [.. networks[name]],
                 Fits = [.. fits[name]],
@@ -78,7 +79,7 @@ internal sealed class StoredStudy
             string experiment = ofCase[0].Experiment;
             summariser.Add(ofCase, groupedBy.GetValueOrDefault(experiment));
             if (!samples.TryGetValue(experiment, out var sample))
-                samples[experiment] = sample = new RowSample();
+                samples[experiment] = sample = new RowSample(groupedBy.GetValueOrDefault(experiment));
             ofCase.ForEach(sample.Add);
         }
 

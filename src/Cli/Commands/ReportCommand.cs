@@ -7,7 +7,10 @@ internal static class ReportCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("dir") { Description = "A folder that run, reproduce or stress has filled" };
+        var folder = new Argument<string>("dir")
+        {
+            Description = "A folder that run, reproduce, stress or atlas has filled",
+        };
         var command = new Command(
             "report",
             "Rebuilds report.html, the figures and the LaTeX and Markdown tables from the CSV files"

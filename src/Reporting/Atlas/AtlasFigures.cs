@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
@@ -5,7 +6,7 @@ namespace Sojourn.Reporting;
 /// <summary>
 /// The figures of one ranking: error against cost, and each method's errors against the cases' traits.
 /// </summary>
-internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanking> lines)
+internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanking> lines, MethodStyles styles)
 {
     /// <summary>Smaller errors are drawn at this one, which a logarithmic axis can show.</summary>
     private const double Floor = 1e-4;
@@ -25,6 +26,16 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
 
     private string Measure => lines[0].Measure;
 
+    /// <summary>Every method's errors, in the order of the ranking.</summary>
+    public Figure Overview()
+    {
+        var strips = new ErrorStrips(
+            $"{family.Family.Name}: {Measure}",
+            [.. lines.Select(line => AtlasOverview.Strip(family, line, styles))]
+        );
+        return Finish("overview", $"The size of each method's relative errors in {Measure}.", strips.Draw());
+    }
+
     public Figure? Cost()
     {
         Curve[] curves =
@@ -33,7 +44,10 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
             let seconds = family.Seconds.GetValueOrDefault(entry.Item.Method)
             where entry.Item.MeanError is not null && seconds > 0
             let dot = new Dot(1000 * seconds, Math.Max(Floor, entry.Item.MeanError!.Value))
-            select new Curve(entry.Item.Method, entry.Index, Stroke.Markers, [dot]),
+            select new Curve(entry.Item.Method, styles[entry.Item.Method], Stroke.Markers, [dot])
+            {
+                Method = entry.Item.Method,
+            },
         ];
         var chart = new Chart(
             new("milliseconds a case", IsLog: true),
@@ -52,7 +66,7 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
     public IEnumerable<Figure> Failures()
     {
         bool isScheduled = family.Family.IsScheduled;
-        foreach (var (style, line) in lines.Index().Where(entry => entry.Item.WorstError > 10 * Floor))
+        foreach (var (rank, line) in lines.Index().Where(entry => entry.Item.WorstError > 10 * Floor))
         {
             var byTrait = (isScheduled ? ScheduleTraits.Names : Traits)
                 .Select(trait => (Trait: trait, Dots: Dots(line.Method, trait)))
@@ -60,8 +74,8 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
             var drawn = isScheduled ? byTrait : byTrait.OrderByDescending(choice => Explained(choice.Dots)).Take(1);
             foreach (var (trait, dots) in drawn)
             {
-                string name = isScheduled ? $"{style + 1}-{trait.Replace('_', '-')}" : $"{style + 1}";
-                yield return Failure(name, trait, line.Method, style, dots);
+                string name = isScheduled ? $"{rank + 1}-{trait.Replace('_', '-')}" : $"{rank + 1}";
+                yield return Failure(name, trait, line.Method, dots);
             }
         }
     }
@@ -78,28 +92,25 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
         return between / dots.Sum(dot => Math.Pow(Math.Abs(dot.Y) - mean, 2));
     }
 
-    private Figure Failure(string name, string trait, string method, int style, Dot[] dots)
+    private Figure Failure(string name, string trait, string method, Dot[] dots)
     {
+        var curve = new Curve(method, styles[method], Stroke.Markers, dots) { Method = method };
         string label = trait.Replace('_', ' ');
         bool isWide = dots.Min(dot => dot.X) is > 0 and var least && dots.Max(dot => dot.X) > 30 * least;
         string caption = $"Where {method} fails: its errors against {label}.";
         if (family.Family.IsScheduled)
         {
             // A steady state just below full load errs a hundredfold, which would flatten all else on a linear axis.
-            Dot[] sizes = [.. dots.Select(dot => new Dot(dot.X, Math.Max(Floor, Math.Abs(dot.Y))))];
+            Dot[] sizes = [.. dots.Select(dot => dot with { Y = Math.Max(Floor, Math.Abs(dot.Y)) })];
             var logarithmic = new Chart(
                 new(label, isWide),
                 new("size of the error", IsLog: true, IsPercent: true),
-                [new Curve(method, style, Stroke.Markers, sizes)]
+                [curve with { Dots = sizes }]
             );
             return Finish(name, $"{caption} Errors below 0.01% are drawn at 0.01%.", logarithmic);
         }
 
-        var chart = new Chart(
-            new(label, isWide),
-            new("relative error", IsPercent: true),
-            [new Curve(method, style, Stroke.Markers, dots)]
-        )
+        var chart = new Chart(new(label, isWide), new("relative error", IsPercent: true), [curve])
         {
             Levels = [(0, "")],
         };
@@ -108,16 +119,16 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
 
     private Dot[] Dots(string method, string trait) =>
         [
-            .. from score in family.Scores
-            where score["method"] == method && score["ranking"] == Measure && score["own_reference"].Length == 0
-            from point in family.Cases[score["case"]]
+            .. from score in family.Measured(Measure, method)
+            from point in family.Cases[score.Case]
             let x = point.Number(trait)
-            let error = score.Number("relative_error")
-            where x is not null && error is > -1e100 and < 1e100
-            select new Dot(x.Value, error.Value),
+            where x is not null
+            select new Dot(x.Value, score.Error) { Note = family.NoteOf(score) },
         ];
 
-    private Figure Finish(string name, string caption, Chart chart)
+    private Figure Finish(string name, string caption, Chart chart) => Finish(name, caption, Plotter.Draw(chart));
+
+    private Figure Finish(string name, string caption, XElement svg)
     {
         string measure = string.Concat(
             Measure.Replace(' ', '-').Where(letter => char.IsAsciiLetter(letter) || letter == '-')
@@ -126,7 +137,7 @@ internal sealed class AtlasFigures(StoredFamily family, IReadOnlyList<AtlasRanki
             family.Family.Name,
             $"{family.Family.Name}-{measure}-{name}.svg",
             caption,
-            Svg.Titled(Plotter.Draw(chart), caption)
+            Svg.Titled(svg, caption)
         );
     }
 }

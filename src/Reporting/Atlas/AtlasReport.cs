@@ -22,12 +22,19 @@ public static class AtlasReport
         var families = StoredFamily.In(folder);
         if (families.Length == 0)
             throw new SojournException($"{folder} holds no scores of the atlas");
-        List<Figure> figures = [];
+        var styles = new MethodStyles(families.Select(family => family.Rankings.Select(line => line.Method)));
+        Figure[] leaders = [.. AtlasOverview.Leaders(families, styles)];
+        List<Figure> figures = [.. leaders];
+        var sections = families.Select(family => Page.Section(family.Family.Name, family.Family.Name));
         var view = new View
         {
             ["title"] = "The atlas of queueing approximations",
+            ["sections"] = sections.Prepend(Page.Section("finding", "Finding")).ToArray(),
+            ["finding"] = AtlasOverview.Sentence(families),
+            ["panels"] = leaders.Select(figure => Page.Of(figure, $"{FilesFolder}/")).ToArray(),
+            ["key"] = ErrorStrips.Key,
             ["overview"] = Page.Of(AtlasTables.Overview(families)),
-            ["families"] = families.Select(family => Of(family, figures)).ToArray(),
+            ["families"] = families.Select(family => Of(family, styles, figures)).ToArray(),
         };
         Report.SaveFigures(Path.Combine(folder, FilesFolder), figures);
         string page = Path.Combine(folder, "atlas.html");
@@ -35,7 +42,7 @@ public static class AtlasReport
         return page;
     }
 
-    private static View Of(StoredFamily family, List<Figure> figures) =>
+    private static View Of(StoredFamily family, MethodStyles styles, List<Figure> figures) =>
         new()
         {
             ["name"] = family.Family.Name,
@@ -43,22 +50,24 @@ public static class AtlasReport
             ["extent"] = family.Rankings is [var first, ..] ? AtlasTables.Extent(first) : "nothing",
             ["rankings"] = family
                 .Rankings.GroupBy(line => line.Measure)
-                .Select(lines => Of(family, [.. lines], figures))
+                .Select(lines => Of(family, [.. lines], styles, figures))
                 .ToArray(),
             ["differences"] = Page.Of(AtlasTables.Printed(family.Printed.Where(row => row["verdict"] == "differs"))),
             ["printed"] = Page.Of(AtlasTables.Printed(family.Printed)),
             ["printed_count"] = Page.Count(family.Printed),
         };
 
-    private static View Of(StoredFamily family, AtlasRanking[] lines, List<Figure> figures)
+    private static View Of(StoredFamily family, AtlasRanking[] lines, MethodStyles styles, List<Figure> figures)
     {
-        var drawing = new AtlasFigures(family, lines);
+        var drawing = new AtlasFigures(family, lines, styles);
+        var overview = drawing.Overview();
         Figure[] drawn = [.. drawing.Cost() is { } cost ? [cost] : Array.Empty<Figure>(), .. drawing.Failures()];
-        figures.AddRange(drawn);
+        figures.AddRange([overview, .. drawn]);
         return new View
         {
             ["measure"] = lines[0].Measure,
-            ["table"] = Page.Of(AtlasTables.Ranking(lines, family.Seconds)),
+            ["panels"] = new[] { Page.Of(overview, $"{FilesFolder}/") },
+            ["table"] = Page.Of(AtlasTables.Ranking(lines, family.Seconds, family.Describe)),
             ["figures"] = drawn.Select(figure => Page.Of(figure, $"{FilesFolder}/")).ToArray(),
         };
     }

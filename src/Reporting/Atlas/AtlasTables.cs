@@ -8,7 +8,7 @@ namespace Sojourn.Reporting;
 internal static class AtlasTables
 {
     /// <summary>Errors are shown to 0.01%, which is finer than any simulated reference.</summary>
-    private const double Resolution = 1e-4;
+    public const double Resolution = 1e-4;
 
     public static string Percent(double? error) => error is double size ? Digits.Percent(size, Resolution) : "";
 
@@ -19,7 +19,11 @@ internal static class AtlasTables
         return $"{line.Cases} {(line.Cases == 1 ? "case" : "cases")} of {half}{missing}";
     }
 
-    public static ReportTable Ranking(IEnumerable<AtlasRanking> lines, IReadOnlyDictionary<string, double> seconds) =>
+    public static ReportTable Ranking(
+        IEnumerable<AtlasRanking> lines,
+        IReadOnlyDictionary<string, double> seconds,
+        Func<string, string>? describe = null
+    ) =>
         new(
             [
                 "method",
@@ -43,7 +47,7 @@ internal static class AtlasTables
                     Error(line.MedianError),
                     Error(line.P95Error),
                     Error(line.WorstError),
-                    line.WorstCase,
+                    line.WorstCase is { Length: > 0 } name && describe is not null ? describe(name) : line.WorstCase,
                     Error(line.LikeForLikeMeanError),
                     seconds.TryGetValue(line.Method, out double time) ? Cell.Rounded(1000 * time, 2) : "",
                 }

@@ -34,11 +34,13 @@ internal static class Captions
         var spec = data.Spec;
         bool showsErrors = spec.Kind is FigureKind.Errors or FigureKind.Distribution or FigureKind.HeatMap;
         bool hasOwnReference = data.Rows.Any(row => row.IsOwnReference && data.Methods.Contains(row.Method));
+        bool hasNearZero = data.Rows.Any(row => row.IsNearZero && data.Methods.Contains(row.Method));
         bool isThinned = data.IsByPeriod && data.Rows.Length > ChartMaker.MaxDots / 2;
         string?[] remarks =
         [
             spec.Kind == FigureKind.HeatMap ? " In percent; where several values share a cell, the worst." : null,
             showsErrors && hasOwnReference ? " Values for which a method is its own reference are left out." : null,
+            showsErrors && hasNearZero ? " Values whose reference cannot be told from 0 are left out." : null,
             isThinned ? " Where periods crowd, the highest and the lowest of each few are drawn." : null,
             Intervals(data),
         ];

@@ -85,6 +85,9 @@ internal sealed record HeatMap(ChartAxis X, ChartAxis Y, IReadOnlyList<HeatMapCe
 {
     /// <summary>Whether a key says which colour is too low and which too high.</summary>
     public bool HasKey { get; init; }
+
+    /// <summary>The method whose switch on a page hides it.</summary>
+    public string? Method { get; init; }
 }
 
 /// <summary>A finished figure.</summary>

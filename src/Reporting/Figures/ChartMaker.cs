@@ -70,14 +70,12 @@ internal sealed class ChartMaker(FigureData data)
 
     private static Curve CumulativeErrors(RowGroup group)
     {
-        var measured = group.Rows.Where(row => !row.IsOwnReference && double.IsFinite(row.RelativeError));
-        ErrorRow[] ranked = [.. measured.OrderBy(row => Math.Abs(row.RelativeError))];
+        ErrorRow[] ranked = [.. group.Rows.Where(row => row.HasTellingError).OrderBy(row => row.ErrorSize)];
         List<Dot> steps = [];
         foreach (var (rank, row) in ranked.Index())
         {
-            double size = Math.Abs(row.RelativeError);
-            steps.Add(new Dot(size, (double)rank / ranked.Length) { Note = "" });
-            steps.Add(new Dot(size, (rank + 1.0) / ranked.Length) { Note = RowNotes.OfMethod(row) });
+            steps.Add(new Dot(row.ErrorSize, (double)rank / ranked.Length) { Note = "" });
+            steps.Add(new Dot(row.ErrorSize, (rank + 1.0) / ranked.Length) { Note = RowNotes.OfMethod(row) });
         }
 
         return group.Blank with
@@ -105,11 +103,7 @@ internal sealed class ChartMaker(FigureData data)
     private Chart Errors()
     {
         Dot DotOf(ErrorRow row, bool _) =>
-            data.DotOf(
-                row,
-                row.IsOwnReference ? double.NaN : row.RelativeError,
-                row.Noise / Math.Abs(row.ReferenceValue)
-            );
+            data.DotOf(row, row.HasTellingError ? row.RelativeError : double.NaN, row.RelativeNoise);
         var yAxis = data.YAxis("relative error") with { IsPercent = true };
         return new Chart(data.XAxis, yAxis, Curves(groups.ByMethod(withReference: false), DotOf))
         {

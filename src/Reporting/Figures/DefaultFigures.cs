@@ -103,7 +103,9 @@ internal sealed class DefaultFigures
                 Measure = new(metric, null, null, null),
                 X = x,
                 LogX = SuitsLogAxis(experiment, x),
-                Bound = experiment.Bound,
+
+                // The tables do not say of which metric a bound is.
+                Bound = experiment.Summaries.All(line => line.MetricName == metric) ? experiment.Bound : null,
             };
 
         // Values are drawn along one line of a grid; where there is none, each is drawn against its reference.

@@ -13,8 +13,7 @@ internal static class HeatMapMaker
     {
         var spec = data.Spec;
         string? method = data.MappedMethod;
-        var measured = data.Rows.Where(row => row.Method == method && !row.IsOwnReference);
-        ErrorRow[] rows = [.. measured.Where(row => double.IsFinite(row.RelativeError))];
+        ErrorRow[] rows = [.. data.Rows.Where(row => row.Method == method && row.HasTellingError)];
         var xs = Levels(rows, spec.X);
         var ys = Levels(rows, spec.Y);
         if (rows.Length == 0 || Math.Max(xs.Count, ys.Count) > MaxCellsAcross)
@@ -25,14 +24,15 @@ internal static class HeatMapMaker
         foreach (var row in rows.OrderBy(row => Math.Abs(row.RelativeError)))
             cells[(xs.IndexOf(Value(row, spec.X)), ys.IndexOf(Value(row, spec.Y)))] = row;
         var ordered = cells.OrderBy(cell => cell.Key).Select(cell => Cell(cell.Key.X, cell.Key.Y, cell.Value));
-        return new HeatMap(Labelled(data.XAxis, xs), Labelled(data.YAxis(spec.Y), ys), [.. ordered]) { HasKey = true };
+        return new HeatMap(Labelled(data.XAxis, xs), Labelled(data.YAxis(spec.Y), ys), [.. ordered])
+        {
+            HasKey = true,
+            Method = method,
+        };
     }
 
     private static HeatMapCell Cell(int x, int y, ErrorRow row) =>
-        new(x, y, row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue))
-        {
-            Note = $"{row.Method}\n{RowNotes.OfMethod(row)}",
-        };
+        new(x, y, row.RelativeError, row.RelativeNoise) { Note = RowNotes.OfMethod(row) };
 
     private static string Value(ErrorRow row, string parameter) => row.Parameters.GetValueOrDefault(parameter, "");
 

@@ -45,13 +45,18 @@ internal static class Plotter
 
     private static Scale YScale(Chart chart)
     {
+        // One vast interval would flatten all else, so it runs off the plot.
+        Dot[] dots = [.. chart.Curves.SelectMany(curve => curve.Dots)];
+        double farthest = dots.Select(dot => Math.Abs(dot.Y)).Append(0).Max();
+        double[] halves = [.. dots.Select(CurveDrawing.HalfWidth).Append(0).Order()];
+        double longest = Math.Max(farthest, 3 * halves[halves.Length / 2]);
         IEnumerable<double> Ends(Dot dot)
         {
-            double half = CurveDrawing.HalfWidth(dot);
+            double half = CurveDrawing.HalfWidth(dot) is var own && own <= longest ? own : 0;
             return [chart.Y.IsLog ? Math.Max(dot.Y / 10, dot.Y - half) : dot.Y - half, dot.Y + half];
         }
 
-        var ends = chart.Curves.SelectMany(curve => curve.Dots).SelectMany(Ends);
+        var ends = dots.SelectMany(Ends);
         bool fromZero = chart.Y.FromZero || chart.Curves.Any(curve => curve.Stroke == Stroke.Columns);
         return new Scale(chart.Y with { FromZero = fromZero }, ends.Concat(chart.Levels.Select(level => level.Value)));
     }

@@ -8,15 +8,18 @@ internal static class RowNotes
 {
     public static string OfMethod(ErrorRow row)
     {
-        string value = Digits.WithInterval(row.Value, row.ValueHalfWidth);
-        string reference = Digits.WithInterval(row.ReferenceValue, row.ReferenceHalfWidth);
-        string error = Digits.Percent(row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue), signed: true);
-        string against = $"reference {reference}" + (error.Length > 0 ? $", error {error}" : "");
+        string value = Short(row.Value, row.ValueHalfWidth);
+        string reference = Short(row.ReferenceValue, row.ReferenceHalfWidth);
+        string error = Digits.Percent(row.RelativeError, row.RelativeNoise, signed: true);
+        string against = $"reference {reference}" + (row.HasTellingError ? $", error {error}" : "");
         return $"{Lead(row)}: {value}\n{(row.IsOwnReference ? "its own reference" : against)}";
     }
 
     public static string OfReference(ErrorRow row) =>
-        $"{Lead(row)}: {Digits.WithInterval(row.ReferenceValue, row.ReferenceHalfWidth)}";
+        $"{Lead(row)}: {Short(row.ReferenceValue, row.ReferenceHalfWidth)}";
+
+    private static string Short(double value, double? halfWidth) =>
+        halfWidth > 0 ? Digits.WithInterval(value, halfWidth) : Digits.Significant(value, 4);
 
     private static string Lead(ErrorRow row) => $"{Wording.CaseOf(row)}\n{Wording.Of(row.Measure)}";
 }

@@ -61,7 +61,13 @@ internal static class Svg
     {
         var copy = new XElement(svg);
         copy.SetAttributeValue("data-notes", MarkNotes.Packed(svg));
-        return copy.ToString(SaveOptions.DisableFormatting);
+
+        // A page has these already, and has hundreds of figures.
+        copy.SetAttributeValue("font-family", null);
+        copy.Elements(Space + "rect").Where(rect => rect.Attribute("width")?.Value == "100%").Remove();
+        foreach (var element in copy.DescendantsAndSelf())
+            element.Name = element.Name.LocalName;
+        return copy.ToString(SaveOptions.DisableFormatting).Replace(" />", "/>", StringComparison.Ordinal);
     }
 
     public static string AsFile(XElement svg) => $"{Signature}\n{svg.ToString(SaveOptions.DisableFormatting)}\n";

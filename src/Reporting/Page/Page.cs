@@ -9,27 +9,11 @@ using View = System.Collections.Generic.Dictionary<string, object?>;
 
 namespace Sojourn.Reporting;
 
-/// <summary>Fills the page's template. Every value is HTML-encoded, but for figures, which are built as XML.</summary>
+/// <summary>Fills a page's template. Every value is HTML-encoded, but for figures, which are built as XML.</summary>
 internal static class Page
 {
-    private const int MaxRowsListed = 300;
-
-    public static string Render(IReadOnlyList<StoredStudy> studies, IReadOnlyDictionary<StoredStudy, Figure[]> figures)
-    {
-        var ids = studies.Index().ToDictionary(study => study.Item, study => $"study-{study.Index + 1}");
-        var page = new View
-        {
-            ["title"] = studies is [{ Name: "", Experiments: [var only] }]
-                ? only.Title
-                : "How wrong the approximations are",
-            ["overview"] = studies.Count > 1 ? Of(StudyTables.Overview(studies, study => ids[study])) : null,
-            ["claim_tally"] = Of(FindingTables.ClaimTally(studies, study => ids[study])),
-            ["printed_tally"] = Of(FindingTables.PrintedTally(studies, study => ids[study])),
-            ["has_own_reference"] = studies.Any(HasOwnReference),
-            ["studies"] = studies.Select(study => Of(study, ids[study], figures[study])).ToArray(),
-        };
-        return Render("report.liquid", page);
-    }
+    /// <summary>They make one block, in which each may use what stands before it.</summary>
+    private static readonly string[] Scripts = ["page.js", "sorting.js", "switches.js", "pointing.js"];
 
     /// <summary>An entry of a page's <c>sections</c>, which the navigation bar lists.</summary>
     public static View Section(string id, string title) => new() { ["id"] = id, ["title"] = title };
@@ -39,7 +23,7 @@ internal static class Page
     /// <param name="page">What the template calls <c>page</c>. The frame reads its title and its sections.</param>
     public static string Render(string body, View page)
     {
-        string script = Resource("report.js");
+        string script = $"{{\n{string.Join('\n', Scripts.Select(Resource))}}}";
         page["style"] = Resource("report.css");
         page["script"] = script;
         page["script_digest"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
@@ -48,45 +32,6 @@ internal static class Page
             .Parse(Resource("frame.liquid").Replace("{{ body }}\n", Resource(body), StringComparison.Ordinal))
             .Render(context, HtmlEncoder.Create(UnicodeRanges.All));
     }
-
-    private static View Of(StoredStudy study, string id, Figure[] figures)
-    {
-        string Anchor(string experiment) =>
-            $"{id}-{study.Experiments.TakeWhile(other => other.Name != experiment).Count() + 1}";
-        string folder = study.Name.Length == 0 ? "" : $"./{Uri.EscapeDataString(study.Name)}/";
-        View OfExperiment(StoredExperiment experiment)
-        {
-            Figure[] own = [.. figures.Where(figure => figure.Experiment == experiment.Name)];
-            return Of(experiment, Anchor(experiment.Name), folder, own);
-        }
-
-        var sources = study.Experiments.Select(experiment => experiment.Source).Where(source => source.Length > 0);
-        return new View
-        {
-            ["id"] = id,
-            ["name"] = study.Name,
-            ["folder"] = folder,
-            ["sources"] = sources.Distinct().ToArray(),
-            ["methods"] = Of(StudyTables.Methods(study, Anchor)),
-            ["like_for_like"] = Of(StudyTables.LikeForLike(study.Headline)),
-            ["claims"] = FindingTables.ByBasis(study).Select(alike => Of(alike, Anchor)).ToArray(),
-            ["differences"] = Of(FindingTables.Differences(study)),
-            ["printed"] = Of(FindingTables.Printed(study.Published)),
-            ["printed_count"] = Count(study.Published),
-            ["experiments"] = study.Experiments.Select(OfExperiment).ToArray(),
-        };
-    }
-
-    private static bool HasOwnReference(StoredStudy study) =>
-        study.Experiments.SelectMany(experiment => experiment.TellingSummaries).Any(line => line.OwnReference > 0);
-
-    private static View Of(IGrouping<string, StoredClaim> claims, Func<string, string> anchor) =>
-        new()
-        {
-            ["basis"] = char.ToUpperInvariant(claims.Key[0]) + claims.Key[1..],
-            ["verdicts"] = Count(claims.Select(entry => entry.Claim)),
-            ["table"] = Of(FindingTables.Claims(claims, anchor)),
-        };
 
     /// <summary>The verdicts counted, as in "3 hold, 1 fails".</summary>
     public static string Count(IEnumerable<StoredRow> rows)
@@ -99,30 +44,6 @@ internal static class Page
 
         var tallies = rows.CountBy(row => row["verdict"]).OrderByDescending(tally => tally.Value);
         return string.Join(", ", tallies.Select(Phrase));
-    }
-
-    private static View Of(StoredExperiment experiment, string id, string folder, Figure[] figures)
-    {
-        bool whole = experiment.Stride == 1 && experiment.Rows.Length <= MaxRowsListed;
-        string sampled = $"The figures show about one case in {experiment.Stride}. The summary is of all cases.";
-        View[] Drawn(bool diagrams) =>
-            [.. figures.Where(figure => figure.IsDiagram == diagrams).Select(figure => Of(figure, folder))];
-        return new View
-        {
-            ["id"] = id,
-            ["title"] = experiment.Title,
-            ["description"] = experiment.Description,
-            ["sampled"] = experiment.Stride > 1 ? sampled : "",
-            ["summary"] = Of(ExperimentTables.Summary(experiment)),
-            ["like_for_like"] = Of(StudyTables.LikeForLike(experiment.Summaries)),
-            ["coefficients"] = Of(ExperimentTables.Coefficients(experiment)),
-            ["diagrams"] = Drawn(diagrams: true),
-            ["figures"] = Drawn(diagrams: false),
-            ["rows_title"] = whole
-                ? $"All {experiment.Rows.Length} values"
-                : $"The {experiment.Worst.Length} worst values",
-            ["rows"] = Of(ExperimentTables.Rows(experiment, whole ? experiment.Rows : experiment.Worst)),
-        };
     }
 
     /// <summary>A figure, with a link to its file under a folder if it has one.</summary>
@@ -138,25 +59,37 @@ internal static class Page
     {
         if (table.Rows.Count == 0)
             return null;
+        var numeric = table.IsNumeric.Index().Where(column => column.Item);
         View Heading(string name, bool isNumeric) => new() { ["text"] = name, ["numeric"] = isNumeric };
         return new View
         {
             ["header"] = table.Header.Zip(table.IsNumeric, Heading).ToArray(),
+            ["classes"] = string.Join(' ', numeric.Select(column => $"n{column.Index + 1}")),
             ["rows"] = table.Rows.Select(row => row.Zip(table.IsNumeric, Of).ToArray()).ToArray(),
         };
     }
 
-    private static View Of(Cell cell, bool isNumeric)
-    {
-        string sortKey = cell.Number is double number && double.IsFinite(number) ? Digits.Significant(number, 7) : "";
-        return new View
+    private static View Of(Cell cell, bool isNumeric) =>
+        new()
         {
             ["text"] = cell.Text,
-            ["number"] = isNumeric ? sortKey : null,
+            ["number"] = isNumeric ? SortKey(cell) : null,
             ["prose"] = cell.Text.Length > 40,
             ["link"] = cell.Link,
             ["verdict"] = cell.Verdict,
         };
+
+    /// <summary>None where sorting.js can read the number from the text, as it can in nearly every cell.</summary>
+    private static string? SortKey(Cell cell)
+    {
+        if (cell.Number is not double number || !double.IsFinite(number))
+            return null;
+        string first = cell.Text.Split(' ')[0];
+        bool isRead = Expression.IsNumber(first.TrimEnd('%').TrimStart('+'), out double read);
+        double shown = first.EndsWith('%') ? read / 100 : read;
+        return isRead && Math.Abs(shown - number) <= 0.5 * Math.Abs(number) + 1e-8
+            ? null
+            : Digits.Significant(number, 3);
     }
 
     private static string Resource(string name)

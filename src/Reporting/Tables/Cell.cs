@@ -10,6 +10,9 @@ namespace Sojourn.Reporting;
 /// <param name="Verdict">Whether it is a verdict, to be shown as a badge.</param>
 internal sealed record Cell(string Text, double? Number = null, string? Link = null, bool Verdict = false)
 {
+    /// <summary>Whether it is too long for a column on paper, and stands under the table there.</summary>
+    public bool IsFootnote { get; init; }
+
     public static implicit operator Cell(string? text) => new(text ?? "");
 
     public static Cell Count(long count) => new($"{count}", count);
@@ -29,6 +32,15 @@ internal sealed record Cell(string Text, double? Number = null, string? Link = n
 
     public static Cell Estimate(double value, double? halfWidth) =>
         double.IsNaN(value) ? "" : new Cell(Digits.WithInterval(value, halfWidth), value);
+
+    /// <summary>Where the worst error is; nowhere, if there is no error.</summary>
+    public static Cell WorstCase(ErrorRow? row)
+    {
+        if (row is null || Digits.Percent(row.RelativeError) == "0%")
+            return "";
+        string doubt = row.IsNearZero ? "; its reference cannot be told from 0" : "";
+        return new Cell(Wording.PlaceOf(row) + doubt) { IsFootnote = true };
+    }
 
     /// <summary>A user's text, which sorts as a number if it is one.</summary>
     public static Cell Typed(string text) => new(text, Expression.IsNumber(text, out double number) ? number : null);

@@ -10,8 +10,11 @@ internal static class ExperimentTables
     {
         string[] errors = ["mean error", "median", "95th percentile", "worst error", "bias", "mean deviation"];
         string[] counts = ["coverage", "failures", "own reference"];
-        string[] header = ["metric", "method", "group", "values", .. errors, "worst case", .. counts];
-        return new ReportTable(header, experiment.TellingSummaries.Select(SummaryRow));
+        string[] header = ["metric", "method", "group", "values", .. errors, .. counts, "worst case"];
+        return new ReportTable(
+            header,
+            experiment.TellingSummaries.Select(line => SummaryRow(line, experiment.Digest.Worst(line)))
+        );
     }
 
     public static ReportTable Rows(StoredExperiment experiment, IEnumerable<ErrorRow> rows)
@@ -29,7 +32,7 @@ internal static class ExperimentTables
         return new ReportTable(["fit", "group", "coefficient", "value"], coefficients.Select(Cells));
     }
 
-    private static Cell[] SummaryRow(ErrorSummary whole)
+    private static Cell[] SummaryRow(ErrorSummary whole, ErrorRow? worst)
     {
         var line = whole.Independent();
         bool isSimulated = line.Method == Simulation.Simulator.Name;
@@ -45,20 +48,20 @@ internal static class ExperimentTables
             Cell.Percent(line, line.MaxRelativeError),
             Cell.Percent(line, line.Bias, signed: true),
             Cell.Deviation(line, line.MeanAbsoluteDeviation),
-            Cell.Typed(line.WorstCase),
             isSimulated ? new Cell(Digits.Percent(line.Coverage), line.Coverage) : "",
             Cell.CountIfAny(line.Failures),
             Cell.CountIfAny(whole.OwnReference),
+            Cell.WorstCase(worst),
         ];
     }
 
     private static Cell[] ValueRow(ErrorRow row, string[] parameters)
     {
-        string error = Digits.Percent(row.RelativeError, row.Noise / Math.Abs(row.ReferenceValue), signed: true);
+        string error = Digits.Percent(row.RelativeError, row.RelativeNoise, signed: true);
         return
         [
             Cell.Typed(row.Case),
-            .. parameters.Select(name => Cell.Typed(row.Parameters.GetValueOrDefault(name, ""))),
+            .. parameters.Select(name => Cell.Typed(Wording.Shortened(row.Parameters.GetValueOrDefault(name, "")))),
             Wording.Of(row.Measure),
             row.Method,
             Cell.Estimate(row.Value, row.ValueHalfWidth),

@@ -11,9 +11,11 @@ internal static class Latex
         var text = new StringBuilder(Caption(caption));
         text.Append("  \\begin{tabular}{").Append(alignment).Append("}\n    \\toprule\n");
         text.Append(Line(table.Header.Select(Heading))).Append("    \\midrule\n");
+        var cells = table.Rows.SelectMany(row => row);
+        List<string> notes = [.. cells.Where(cell => cell.IsFootnote).Select(cell => cell.Text).Distinct()];
         foreach (var row in table.Rows)
-            text.Append(Line(row.Select(Of)));
-        string body = text.Append("    \\bottomrule\n  \\end{tabular}\n").ToString();
+            text.Append(Line(row.Select(cell => cell.IsFootnote ? $"({notes.IndexOf(cell.Text) + 1})" : Of(cell))));
+        string body = text.Append("    \\bottomrule\n  \\end{tabular}\n").Append(Footnotes(notes)).ToString();
 
         // Each table defines what it needs, so that it can be pasted into a paper alone.
         bool needsLetters = body.Contains(LatexText.LetterCommand, StringComparison.Ordinal);
@@ -26,6 +28,12 @@ internal static class Latex
         string full = LatexText.Escape(title);
         string listed = LatexText.EscapeWithCodes(title);
         return full == listed ? $"  \\caption{{{full}}}\n" : $"  \\caption[{listed}]{{{full}}}\n";
+    }
+
+    private static string Footnotes(List<string> notes)
+    {
+        var lines = notes.Select((note, place) => $"    ({place + 1}) {LatexText.Escape(note)}\\par\n");
+        return notes.Count == 0 ? "" : $"  \\par\\smallskip{{\\raggedright\n{string.Concat(lines)}  }}\n";
     }
 
     private static string Line(IEnumerable<string> cells) => $"    {string.Join(" & ", cells)} \\\\\n";

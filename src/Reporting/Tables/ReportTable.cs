@@ -20,4 +20,18 @@ internal sealed class ReportTable
     public IReadOnlyList<Cell[]> Rows { get; }
 
     public IReadOnlyList<bool> IsNumeric { get; }
+
+    /// <summary>The table without the columns of words that are alike in every row, and those as a phrase.</summary>
+    public (ReportTable Table, string Shared) WithoutRepeats()
+    {
+        bool Repeats(int column) =>
+            Rows.Count > 2
+            && !IsNumeric[column]
+            && Header[column] != "method"
+            && Rows.All(row => row[column] == Rows[0][column]);
+        var columns = Enumerable.Range(0, Header.Count).ToLookup(Repeats);
+        var rows = Rows.Select(row => columns[false].Select(column => row[column]).ToArray());
+        var shared = columns[true].Select(column => $"{Header[column]}: {Rows[0][column].Text}");
+        return (new([.. columns[false].Select(column => Header[column])], rows), string.Join("; ", shared));
+    }
 }

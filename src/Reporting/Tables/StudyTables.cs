@@ -7,39 +7,23 @@ internal static class StudyTables
 {
     private static readonly string[] FigureNames = ["values", "mean error", "worst error", "own reference"];
 
-    public static ReportTable Overview(IReadOnlyList<StoredStudy> studies, Func<StoredStudy, string> anchor)
+    public static ReportTable Methods(IEnumerable<MethodErrors> methods, Func<string, string> anchor)
     {
-        List<Cell[]> rows = [];
-        foreach (var study in studies)
-        {
-            var name = new Cell(study.Name, Link: anchor(study));
-            ErrorSummary[] rivals = [.. ErrorSummary.Rivals(study.Headline)];
-            foreach (var line in study.Headline.Any() ? study.Headline : Pooled(study))
-            {
-                bool isRival = rivals.Any(rival => (rival.Method, rival.MetricName) == (line.Method, line.MetricName));
-                Cell[] shared = isRival ? Errors(line.LikeForLike()) : ["", "", ""];
-                rows.Add([name, line.Method, Wording.Of(line.MetricName), .. Figures(line), .. shared]);
-            }
-        }
-
-        string[] likeForLike = ["like for like: values", "mean error", "worst error"];
-        return new ReportTable(["study", "method", "metric", .. FigureNames, .. likeForLike], rows);
-    }
-
-    /// <summary>
-    /// Each method once for each metric: a headline method on the headline experiments, others on all.
-    /// </summary>
-    public static ReportTable Methods(StoredStudy study, Func<string, string> anchor)
-    {
-        List<Cell[]> rows = [];
-        foreach (var line in study.Headline.Concat(Pooled(study)).DistinctBy(line => (line.Method, line.MetricName)))
-        {
-            var method = new Cell(line.Method, Link: anchor(line.Experiment));
-            var failures = Cell.CountIfAny(line.Failures);
-            rows.Add([method, Wording.Of(line.MetricName), .. Figures(line), failures]);
-        }
-
-        return new ReportTable(["method", "metric", .. FigureNames, "failures"], rows);
+        Cell[] Row(MethodErrors errors) =>
+            [
+                new Cell(errors.Method, Link: anchor(errors.Worst?.Experiment ?? errors.Whole.Experiment)),
+                Wording.Of(errors.Metric),
+                Cell.Count(errors.Count),
+                new(errors.Mean, errors.MeanSize),
+                new(errors.Largest, errors.WorstSize),
+                Cell.CountIfAny(errors.Whole.OwnReference),
+                Cell.CountIfAny(errors.NearZero),
+                Cell.Deviation(errors.Whole, errors.Whole.Independent().MaxAbsoluteDeviation),
+                Cell.CountIfAny(errors.Whole.Failures),
+                Cell.WorstCase(errors.Worst),
+            ];
+        string[] rest = ["reference near 0", "worst deviation", "failures", "worst case"];
+        return new ReportTable(["method", "metric", .. FigureNames, .. rest], methods.Select(Row));
     }
 
     /// <summary>The methods again, on the values for which none of them is its own reference.</summary>
@@ -66,12 +50,4 @@ internal static class StudyTables
 
     private static Cell[] Errors(ErrorSummary line) =>
         [Cell.Count(line.Count), Cell.Percent(line, line.MeanRelativeError), Cell.Percent(line, line.MaxRelativeError)];
-
-    private static IEnumerable<ErrorSummary> Pooled(StoredStudy study) =>
-        study
-            .Experiments.SelectMany(experiment => experiment.TellingSummaries)
-            .Where(line => line.Group.Length == 0)
-            .GroupBy(line => (line.Method, line.MetricName))
-            .Select(ErrorSummary.Pool)
-            .OrderBy(line => line.Method == Simulation.Simulator.Name);
 }

@@ -27,11 +27,27 @@ internal static class Wording
         return isNumbered ? settings : $"{row.Case}: {settings}";
     }
 
+    /// <summary>A row's case, and what tells the row from the case's others of its metric.</summary>
+    public static string PlaceOf(ErrorRow row)
+    {
+        var measure = row.Measure;
+        string where = Part("; at ", measure.Station ?? "") + Part("; class ", measure.Class ?? "");
+        return CaseOf(row) + where + Part("; state ", $"{measure.State}") + Part("; period ", $"{measure.Period}");
+    }
+
     public static string Setting(string parameter, string value) => $"{parameter} = {Shortened(value)}";
 
-    /// <summary>A drawn parameter has many more digits than a reader wants; errors.csv keeps them.</summary>
-    public static string Shortened(string value) =>
-        value.Length > 7 && Expression.IsNumber(value, out double number) ? Digits.Significant(number, 5) : value;
+    /// <summary>
+    /// A drawn parameter has more digits than a reader wants, and errors.csv keeps them. A load of 0.99999 keeps its
+    /// own, since 1 would be another thing.
+    /// </summary>
+    public static string Shortened(string value)
+    {
+        if (value.Length <= 6 || !Expression.IsNumber(value, out double number))
+            return value;
+        string rounded = Digits.Significant(number, 4);
+        return rounded.Trim('-', '0', '.').Length >= 2 ? rounded : value;
+    }
 
     private static string OfKeyword(string keyword) => keyword.Replace('_', ' ');
 

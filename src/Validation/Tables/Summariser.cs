@@ -32,9 +32,12 @@ internal sealed class Summariser
             bool rivalIsReference = setApart.Contains(row.Measure);
             TallyOf(AllCases, row).Add(row, rivalIsReference);
             if (groupBy is not null)
-                TallyOf($"{groupBy}={row.Parameters.GetValueOrDefault(groupBy)}", row).Add(row, rivalIsReference);
+                TallyOf(GroupOf(row, groupBy), row).Add(row, rivalIsReference);
         }
     }
+
+    public static string GroupOf(ErrorRow row, string groupBy) =>
+        $"{groupBy}={row.Parameters.GetValueOrDefault(groupBy)}";
 
     private FairTally TallyOf(string group, ErrorRow row)
     {

@@ -17,7 +17,13 @@ public class ReportTests : Sandbox
     {
         Sojourn("run", OnCycle(Grid), "--out", PathOf("out")).Succeeds();
         Assert.Equal(
-            ["study-network", "study-throughput-errors", "study-throughput-map", "study-throughput-values"],
+            [
+                "overview-throughput",
+                "study-network",
+                "study-throughput-errors",
+                "study-throughput-map",
+                "study-throughput-values",
+            ],
             Figures("out")
         );
         Assert.Superset(
@@ -31,12 +37,7 @@ public class ReportTests : Sandbox
         );
         Assert.Contains($"| {worst} |", File.ReadAllText(PathOf("out/summary.md")), StringComparison.Ordinal);
         Assert.Contains($"& {worst[..^1]}\\% &", File.ReadAllText(PathOf("out/summary.tex")), StringComparison.Ordinal);
-        string page = File.ReadAllText(PathOf("out/report.html"));
-        Assert.InRange(
-            page.IndexOf($">{worst}<", StringComparison.Ordinal),
-            0,
-            page.IndexOf("<svg", StringComparison.Ordinal)
-        );
+        Assert.Contains(worst, Texts("out/figures/overview-throughput.svg"));
     }
 
     [Fact]
@@ -49,6 +50,7 @@ public class ReportTests : Sandbox
         Assert.Equal(
             [
                 "mine",
+                "overview-throughput",
                 "study-network",
                 "study-throughput-distribution",
                 "study-throughput-errors",
@@ -74,7 +76,7 @@ public class ReportTests : Sandbox
     }
 
     [Fact]
-    public void The_papers_figures_are_drawn_from_their_tables_as_they_were_committed()
+    public void The_papers_figures_are_drawn_as_they_were_committed_on_a_page_of_under_two_megabytes()
     {
         string results = Path.Combine(Repository, "results");
         var folders = Directory
@@ -83,7 +85,7 @@ public class ReportTests : Sandbox
         string[] studies = [.. folders.Select(folder => Path.GetFileName(folder))];
         foreach (string table in folders.SelectMany(folder => Directory.EnumerateFiles(folder, "*.csv")))
             Write(Path.Combine("out", Path.GetRelativePath(results, table)), File.ReadAllBytes(table));
-        Report.Write(PathOf("out"));
+        Assert.InRange(new FileInfo(Report.Write(PathOf("out"))).Length, 1, 2 << 20);
 
         IEnumerable<string> Numbered(string paper) =>
             Figures($"out/{paper}")
@@ -123,11 +125,7 @@ public class ReportTests : Sandbox
         Assert.DoesNotContain("<img", page, StringComparison.Ordinal);
         Assert.DoesNotContain("<script>alert", page, StringComparison.Ordinal);
         Assert.Contains("<img src=x>", Texts("out/figures/awkward-names-network.svg"));
-        Assert.Contains(
-            "x^{2} & <b>",
-            Texts("out/figures/awkward-names-throughput-errors.svg")
-                .Select(text => text.Replace("\u2060", "", StringComparison.Ordinal))
-        );
+        Assert.Contains("x^{2} & <b>", Texts("out/figures/awkward-names-throughput-errors.svg"));
         Assert.Contains(
             "awkward-names-------escape.svg",
             Directory.GetFiles(PathOf("out/figures")).Select(Path.GetFileName)
@@ -161,7 +159,7 @@ public class ReportTests : Sandbox
         string page = File.ReadAllText(PathOf("out/report.html"));
         string worst = Table(PathOf("out"), "summary.csv")[0]["worst_case"];
         Assert.InRange(page.Length, 1, 1_000_000);
-        Assert.Contains($"<tr><td class=\"n\" data-value=\"{worst}\">", page, StringComparison.Ordinal);
+        Assert.Contains($"<tr><td>{worst}<", page, StringComparison.Ordinal);
     }
 
     private string[] Figures(string folder) =>

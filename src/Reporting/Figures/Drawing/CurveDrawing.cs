@@ -18,6 +18,9 @@ internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
 
     private int Radius => isCrowded || curve.Style == Curve.Reference ? 2 : 3;
 
+    /// <summary>In a cloud of marks, half a pixel cannot be seen.</summary>
+    private int Decimals => isCrowded && curve.Stroke == Stroke.Markers ? 0 : 1;
+
     public XElement Draw()
     {
         var centres = curve.Dots.Select(dot => (area.X(dot.X), area.Y(dot.Y)));
@@ -25,8 +28,8 @@ internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
             curve.Method,
             curve.Stroke == Stroke.Columns ? look.Area(string.Concat(curve.Dots.Select(Column)), 0.3) : null,
             HasBand ? look.Area(string.Concat(Runs().Select(Band))) : Bars(),
-            HasLine ? look.Line(string.Concat(Runs().Select(Line))) : null,
-            HasMarkers ? look.Markers(centres, Radius) : null
+            HasLine ? look.Line(Runs().Aggregate(new Pen(), Line).ToString()) : null,
+            HasMarkers ? look.Markers(centres, Radius, Decimals) : null
         );
         group.AddAnnotation(new MarkNotes(curve.Label, [.. curve.Dots.Where(dot => dot.Note != "").Select(NoteOf)]));
         return group;
@@ -38,22 +41,15 @@ internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
             curve.Method,
             HasBand || curve.Stroke == Stroke.Columns ? look.Area($"M0-5h{Legend.SampleWidth}v10H0z") : null,
             HasLine ? look.Line($"M0 0h{Legend.SampleWidth}") : null,
-            HasMarkers ? look.Markers([(Legend.SampleWidth / 2, 0)], 3) : null
+            HasMarkers ? look.Swatch(Legend.SampleWidth / 2, 0, 3) : null
         );
 
     public static double HalfWidth(Dot dot) => double.IsFinite(dot.HalfWidth) ? dot.HalfWidth : 0;
 
-    /// <summary>Points that repeat the one before, as drawn, are left out.</summary>
-    private static string Through(IEnumerable<string> points)
-    {
-        string[] all = [.. points];
-        return "M" + string.Join(' ', all.Where((point, place) => place == 0 || point != all[place - 1]));
-    }
-
-    private IEnumerable<string> Corners(Dot dot, double y)
+    private IEnumerable<(double X, double Y)> Corners(Dot dot, double y)
     {
         double half = curve.Stroke == Stroke.Steps ? dot.Span / 2 : 0;
-        return [Svg.Numbers(area.X(dot.X - half), area.Y(y)), Svg.Numbers(area.X(dot.X + half), area.Y(y))];
+        return [(area.X(dot.X - half), area.Y(y)), (area.X(dot.X + half), area.Y(y))];
     }
 
     /// <summary>The stretches that are drawn in one stroke. Steps break off where a span is missing.</summary>
@@ -71,24 +67,27 @@ internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
         return runs;
     }
 
-    private string Line(List<Dot> run) => Through(run.SelectMany(dot => Corners(dot, dot.Y)));
+    private Pen Line(Pen pen, List<Dot> run) => pen.Through(run.SelectMany(dot => Corners(dot, dot.Y)));
 
     private string Band(List<Dot> run)
     {
         var upper = run.SelectMany(dot => Corners(dot, dot.Y + HalfWidth(dot)));
         var lower = run.SelectMany(dot => Corners(dot, dot.Y - HalfWidth(dot)));
-        return Through(upper.Concat(lower.Reverse())) + "z";
+        return $"M0 0{new Pen().Through(upper.Concat(lower.Reverse()))}z";
     }
 
     private XElement? Bars()
     {
+        var pen = new Pen(Decimals);
         var bars =
             from dot in curve.Dots
-            let top = area.Y(dot.Y + HalfWidth(dot))
-            let length = area.Y(dot.Y - HalfWidth(dot)) - top
-            where length >= ShortestBar
-            select $"M{Svg.Numbers(area.X(dot.X), top)}v{Svg.Numbers(length)}";
-        string path = string.Concat(bars.Distinct());
+            let top = pen.Rounded(area.X(dot.X), area.Y(dot.Y + HalfWidth(dot)))
+            let foot = pen.Rounded(area.X(dot.X), area.Y(dot.Y - HalfWidth(dot)))
+            where foot.Y - top.Y >= ShortestBar
+            select (top, foot);
+        foreach (var (top, foot) in bars.Distinct())
+            pen.Through([top, foot]);
+        string path = pen.ToString();
         return path.Length == 0 ? null : Svg.Element("path", ("d", path), ("stroke-opacity", isCrowded ? 0.4 : null));
     }
 

@@ -16,6 +16,9 @@ internal sealed class HeatMapDrawing(HeatMap map)
     private readonly PlotArea area = new(map.X, new Scale(map.X, []), map.Y, new Scale(map.Y, []));
     private readonly double largest = Math.Max(1e-8, map.Cells.Max(cell => Math.Abs(cell.Error)));
 
+    /// <summary>Errors that are mostly noise stay pale.</summary>
+    private readonly double noisy = 6 * map.Cells.Select(cell => cell.Noise).Order().ElementAt(map.Cells.Count / 2);
+
     private double TileWidth => area.X(0.5) - area.X(-0.5);
 
     private double TileHeight => area.Y(-0.5) - area.Y(0.5);
@@ -23,14 +26,20 @@ internal sealed class HeatMapDrawing(HeatMap map)
     public XElement Draw()
     {
         var tiles = Svg.Group(map.Cells.GroupBy(cell => Fill(cell.Error)).Select(Tiles), ("stroke", "white"));
-        tiles.AddAnnotation(new MarkNotes("", [.. map.Cells.Select(NoteOf)]));
+        var cells = Svg.Group(
+            [tiles, .. Numbers()],
+            ("data-method", map.Method is null ? null : Svg.Legal(map.Method))
+        );
+        cells.AddAnnotation(new MarkNotes(map.Method ?? "", [.. map.Cells.Select(NoteOf)]));
         var key = Key();
-        XElement[] parts = [tiles, .. Numbers(), .. area.Axes(), key.Draw(area.Height)];
+        XElement[] parts = [cells, .. area.Axes(), key.Draw(area.Height)];
         return Svg.Root(PlotArea.Width, area.Height + key.Height + 4, parts);
     }
 
-    private string Fill(double error) =>
-        Look.Between(Color.White, error < 0 ? Below : Above, Deepest * Math.Abs(error) / largest);
+    private string Fill(double error) => Look.Between(Color.White, error < 0 ? Below : Above, Deepest * Depth(error));
+
+    /// <summary>The root keeps one great error from bleaching all the rest.</summary>
+    private double Depth(double error) => Math.Sqrt(Math.Abs(error) / Math.Max(largest, noisy));
 
     private XElement Tiles(IGrouping<string, HeatMapCell> alike)
     {
@@ -50,7 +59,9 @@ internal sealed class HeatMapDrawing(HeatMap map)
         if (size < SmallestText)
             yield break;
         XElement Number(HeatMapCell cell) => Lettering.At(area.X(cell.X), area.Y(cell.Y), TextOf(cell), size);
-        foreach (var alike in map.Cells.GroupBy(cell => cell.Error < -0.8 * largest ? "white" : Lettering.Ink))
+        foreach (
+            var alike in map.Cells.GroupBy(cell => cell.Error < 0 && Depth(cell.Error) > 0.85 ? "white" : Lettering.Ink)
+        )
             yield return Lettering.Anchored("middle", alike.Select(Number), size, alike.Key);
     }
 

@@ -35,7 +35,7 @@ internal static class Lettering
     /// <summary>Text whose letters are centred on the height <paramref name="y"/>.</summary>
     public static XElement At(double x, double y, string text, double size = Size)
     {
-        var element = Svg.Element("text", ("x", x), ("y", y + (0.35 * size)));
+        var element = Svg.Element("text", ("x", Math.Round(x)), ("y", Math.Round(y + (0.35 * size))));
         element.Value = Svg.Legal(text);
         return element;
     }

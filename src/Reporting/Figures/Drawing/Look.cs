@@ -11,7 +11,7 @@ internal sealed record Look(string Colour, int Shape, string? Dashes, bool IsFil
 {
     public const int Shapes = 6;
 
-    /// <summary>Okabe and Ito's palette without its pale yellow, and three darker colours.</summary>
+    /// <summary>Okabe and Ito's palette without its pale yellow, and five darker colours.</summary>
     private static readonly string[] Palette =
     [
         "#0072B2",
@@ -24,7 +24,7 @@ internal sealed record Look(string Colour, int Shape, string? Dashes, bool IsFil
         "#8C5A2B",
         "#7A8B00",
         "#B0174B",
-        "#6B6B6B",
+        "#00585E",
     ];
     private static readonly string[] DashPatterns = ["7 3", "9 3 2 3", "2 3", "13 4", "4 4", "8 3 2 3 2 3", "2 2 2 6"];
     private static readonly Color[] Ramp =
@@ -32,10 +32,13 @@ internal sealed record Look(string Colour, int Shape, string? Dashes, bool IsFil
         Color.FromArgb(45, 17, 96),
         Color.FromArgb(150, 44, 128),
         Color.FromArgb(226, 90, 95),
-        Color.FromArgb(240, 160, 90),
+        Color.FromArgb(232, 140, 50),
     ];
 
     public static int Colours => Palette.Length;
+
+    /// <summary>Whether its marker has an inside, as all but the cross have.</summary>
+    public bool IsClosed => Shape != 3;
 
     public static Look Of(int style) =>
         style == Curve.Reference
@@ -74,12 +77,21 @@ internal sealed record Look(string Colour, int Shape, string? Dashes, bool IsFil
         Svg.Element("path", ("d", path), ("fill", Colour), ("fill-opacity", opacity), ("stroke", "none"));
 
     /// <summary>All markers as one path, which takes a tenth of the room of an element for each.</summary>
-    public XElement Markers(IEnumerable<(double X, double Y)> centres, int radius)
+    public XElement Markers(IEnumerable<(double X, double Y)> centres, int radius, int decimals = 1)
     {
         var (left, top, outline) = Outline(radius);
-        var markers = centres.Select(centre => $"M{Svg.Numbers(centre.X + left, centre.Y + top)}{outline}");
-        string path = string.Concat(markers.Distinct());
-        return Svg.Element("path", ("d", path), ("stroke-width", 1.2), ("fill", IsFilled ? Colour : null));
+        var pen = new Pen(decimals);
+        foreach (var (x, y) in centres.Select(centre => pen.Rounded(centre.X, centre.Y)).Distinct())
+            pen.MoveTo(x + left, y + top).Draw(outline, down: IsClosed ? 0 : 2 * radius);
+        return Svg.Element("path", ("d", pen.ToString()), ("stroke-width", 1.2), ("fill", IsFilled ? Colour : null));
+    }
+
+    /// <summary>One marker, with its centre, so that a page can copy it to the method's switch.</summary>
+    public XElement Swatch(double x, double y, int radius)
+    {
+        var marker = Markers([(x, y)], radius);
+        marker.SetAttributeValue("data-swatch", Svg.Numbers(x, y));
+        return marker;
     }
 
     private static string OnRamp(double shade)

@@ -11,23 +11,28 @@ internal readonly record struct MarkNote(double X, double Y, string Text);
 internal sealed record MarkNotes(string Label, IReadOnlyList<MarkNote> Notes)
 {
     /// <summary>
-    /// A figure's notes as report.js reads them, deflated and in base 64. Each series starts with a form feed, its
-    /// method and its label; each note is a line of x, y and its own lines, with tabs between them.
+    /// A figure's notes as pointing.js reads them, deflated and in base 64: a line for each series with its method and
+    /// label, a form feed, and a line for each note with its series, x, y and text. Tabs part the fields.
     /// </summary>
     public static string? Packed(XElement svg)
     {
-        var text = new StringBuilder();
-        foreach (var group in svg.Descendants())
-        {
-            if (group.Annotation<MarkNotes>() is not { } series)
-                continue;
-            text.Append('\f').AppendJoin('\t', group.Attribute("data-method")?.Value, Svg.Legal(series.Label));
-            foreach (var (x, y, note) in series.Notes)
-                text.Append('\n').AppendJoin('\t', [$"{x:0}", $"{y:0}", .. note.Split('\n').Select(Svg.Legal)]);
-        }
+        var groups = svg.Descendants().Where(group => group.Annotation<MarkNotes>() is not null).ToArray();
+        MarkNotes[] series = [.. groups.Select(group => group.Annotation<MarkNotes>()!)];
+        var names = groups.Zip(series, (group, own) =>
+            $"{group.Attribute("data-method")?.Value}\t{Svg.Legal(own.Label)}"
+        );
 
-        return text.Length == 0 ? null : Convert.ToBase64String(Deflated(text.ToString()));
+        // In the order of their text, the notes of one case stand together and take little more room than one.
+        var lines = series
+            .SelectMany((own, place) => own.Notes.Select(note => (Place: place, Note: note)))
+            .OrderBy(entry => entry.Note.Text, StringComparer.Ordinal)
+            .Select(entry => Line(entry.Place, entry.Note));
+        string notes = string.Join('\n', lines);
+        return notes.Length == 0 ? null : Convert.ToBase64String(Deflated($"{string.Join('\n', names)}\f{notes}"));
     }
+
+    private static string Line(int series, MarkNote note) =>
+        string.Join('\t', [$"{series}", $"{note.X:0}", $"{note.Y:0}", .. note.Text.Split('\n').Select(Svg.Legal)]);
 
     private static byte[] Deflated(string text)
     {
