@@ -1,9 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
 /// Weights of the states of a station whose servers change. Layer 0 goes by the number present. Layer e holds the
-/// states
-/// in which e more have started service than there are servers, and goes by the number who have not started.
+/// states in which e more have started service than there are servers, and goes by the number who have not started.
 /// </summary>
 internal sealed class ShiftStates(int servers)
 {
@@ -50,6 +51,7 @@ internal sealed class ShiftStates(int servers)
         this[layer].Add(present - Base(layer), weight);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ShiftStates other, double factor)
     {
         for (int layer = 0; layer < other.Layers && factor != 0; layer++)
@@ -102,6 +104,7 @@ internal sealed class ShiftStates(int servers)
         return sum;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Trim()
     {
         foreach (var layer in layers)
@@ -110,6 +113,7 @@ internal sealed class ShiftStates(int servers)
             layers.RemoveAt(layers.Count - 1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Clear()
     {
         foreach (var layer in layers)

@@ -30,7 +30,7 @@ internal sealed class ShiftStretch
         int most = weights.All.Max(part => part.MostPresent);
         Time = Math.Min(timeLeft, PoissonSteps.PerStretch / FastestRate(most + MostArrivals(0), layers));
         int arrivals = MostArrivals(Time);
-        Ceiling = Math.Min(station.Capacity, most + arrivals);
+        Ceiling = Math.Min(station.Capacity, HighestReached(most, most + arrivals, layers));
         longestLine = weights.All.Max(part => part.LongestLineInOvertime) + arrivals;
         StepRate = FastestRate(Ceiling, layers);
         steps = new StripStep?[3, layers];
@@ -52,13 +52,28 @@ internal sealed class ShiftStretch
 
     private double Completions(int started) => station.Serving(started, servers) * station.ServiceRate;
 
+    /// <summary>
+    /// To pass a level, some arrival must start a climb from the fullest state. Each has at most the product of the
+    /// ratios of births to deaths on the way as its chance, so a station that sheds its load stays far below the limit.
+    /// </summary>
+    private int HighestReached(int most, int limit, int layers)
+    {
+        double chance = rate * Time;
+        int level = most + 1;
+        for (; level < limit && chance > PoissonSteps.LeftOut / 100; level++)
+            chance *= rate / Math.Min(Departures(level, layer: 0), Departures(level, layers - 1));
+        return Math.Min(level, limit);
+    }
+
+    private double Departures(int present, int layer)
+    {
+        int started = Math.Min(present, servers + layer);
+        return Completions(started) + ((present - started) * station.GivingUpRate);
+    }
+
     private double FastestRate(int present, int layers)
     {
-        double Departures(int started) => Completions(started) + ((present - started) * station.GivingUpRate);
-        double ahead = Math.Max(
-            Departures(Math.Min(present, servers)),
-            Departures(Math.Min(present, servers + layers - 1))
-        );
+        double ahead = Math.Max(Departures(present, layer: 0), Departures(present, layers - 1));
         return rate + ahead + Math.Max(station.ServiceRate, station.GivingUpRate);
     }
 

@@ -9,14 +9,14 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class WaitPercentiles(ScheduledStation station, PeriodTotals[] totals, ShiftStates[] starts)
 {
-    private const double AffordableVisits = 10 * WorkAllowance.VisitsPerSecond;
+    private const double AffordableVisits = 4 * WorkAllowance.VisitsPerSecond;
 
     /// <summary>About how often a percentile needs each period's service level, for the period and the whole.</summary>
     private const int LevelsPerPercentile = 16;
 
     /// <summary>Service levels do not resolve the percentile of a tail with a smaller share of the arrivals.</summary>
     private const double LeastTail = 1e-5;
-    private const double Tolerance = 1e-8;
+    private const double Tolerance = 1e-7;
 
     public List<Result> Of(ChainBudget budget)
     {
@@ -68,7 +68,8 @@ internal sealed class WaitPercentiles(ScheduledStation station, PeriodTotals[] t
             if (known.TryGetValue(scaled, out double excess))
                 return excess;
             double late = served - StartedWithin(levels, periods, scaled * scale);
-            return known[scaled] = Math.Log(Math.Max(late / tail, Tolerance));
+            excess = Math.Log(Math.Max(late / tail, Tolerance));
+            return known[scaled] = Math.Abs(excess) < Tolerance ? 0 : excess;
         }
 
         var (low, high) = (0.0, 1.0);
