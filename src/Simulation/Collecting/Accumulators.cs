@@ -37,6 +37,9 @@ internal struct Moments
     public double Sum;
     public double Squares;
 
+    /// <summary>For drawn times: the sum of each one's excess over the mean, times the crowd that it affects.</summary>
+    public double CrowdedLuck;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value)
     {

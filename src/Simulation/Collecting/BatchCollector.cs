@@ -6,6 +6,7 @@ internal sealed class BatchCollector : IBatchCollector
     private readonly Plan plan;
     private readonly Layout layout;
     private readonly Replication replication;
+    private readonly RandomRouter[] routers;
     private double collectedUntil;
 
     public BatchCollector(Plan plan, Replication replication)
@@ -14,7 +15,7 @@ internal sealed class BatchCollector : IBatchCollector
         this.replication = replication;
         layout = plan.Layout;
         TimeInState = [.. replication.Stations.Select(_ => Array.Empty<double>())];
-        StartCountingBranches();
+        routers = [.. replication.Steps.Select(step => step.Router).OfType<RandomRouter>()];
     }
 
     /// <summary>Ticks spent in each state of each station, over the rows taken since <see cref="Discard"/>.</summary>
@@ -59,10 +60,8 @@ internal sealed class BatchCollector : IBatchCollector
         foreach (var recorder in Recorders)
             recorder.MoveTo(row);
 
-        foreach (var (index, control) in plan.Controls.Index())
-            row[layout.Width + index] = ControlValue(control, drawn);
+        TakeControls(row.AsSpan(layout.Width), drawn);
         replication.Drift?.Take(row.AsSpan(layout.Width + plan.Controls.Length));
-        StartCountingBranches();
         return row;
     }
 
@@ -198,14 +197,16 @@ internal sealed class BatchCollector : IBatchCollector
         }
     }
 
-    private double ControlValue(ControlPlan control, Moments[] drawn) =>
-        control.Kind == ControlKind.Branch ? RouterOf(control).Excess(control.Branch) : control.Excess(plan, drawn);
-
-    private void StartCountingBranches()
+    private void TakeControls(Span<double> values, Moments[] drawn)
     {
-        foreach (var control in plan.Controls.Where(control => control.Kind == ControlKind.Branch))
-            RouterOf(control).StartCounting();
+        double[] inflowLuck = new double[routers.Length == 0 ? 0 : plan.Steps.Count];
+        foreach (var router in routers)
+            router.MoveLuckTo(inflowLuck);
+        for (int index = 0; index < plan.Controls.Length; index++)
+        {
+            var control = plan.Controls[index];
+            values[index] =
+                control.Kind == ControlKind.Inflow ? inflowLuck[control.Owner] : control.Excess(plan, drawn);
+        }
     }
-
-    private RandomRouter RouterOf(ControlPlan control) => (RandomRouter)replication.Steps[control.Owner].Router!;
 }

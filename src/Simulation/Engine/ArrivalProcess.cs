@@ -11,13 +11,19 @@ internal abstract class ArrivalProcess(int step)
     public BatchSizes? Batches { get; init; }
 
     /// <summary>The ticks until the next arrival. It is asked at the start, and then at each arrival.</summary>
-    public abstract long NextGap();
+    /// <param name="present">The customers of its class who are in the network.</param>
+    public abstract long NextGap(int present);
 }
 
 /// <summary>Arrivals whose gaps come from one source of times.</summary>
 internal sealed class RenewalProcess(int step, TimeSource gaps) : ArrivalProcess(step)
 {
-    public override long NextGap() => gaps.Next();
+    public override long NextGap(int present)
+    {
+        long gap = gaps.Next();
+        gaps.Weigh(gap, present);
+        return gap;
+    }
 }
 
 /// <summary>Draws the number of customers in each arrival.</summary>

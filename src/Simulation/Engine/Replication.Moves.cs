@@ -78,7 +78,7 @@ internal sealed partial class Replication
     {
         var process = arrivals[stream];
         var step = Steps[process.Step];
-        Calendar.Add(process.NextGap(), EventKind.CustomerArrives, stream);
+        Calendar.Add(process.NextGap(step.Class.Present.Count), EventKind.CustomerArrives, stream);
         if (TPath.HasHooks && process.Batches is { } batches)
         {
             for (int left = batches.Next(); left > 0; left--)

@@ -78,6 +78,7 @@ internal sealed partial class Replication
             starting.HasBegun = true;
         visit.Serving.Change(1, now);
         Calendar.Add(service, EventKind.ServiceEnds, customer);
+        visit.Service.Weigh(service, step.Station.Present);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

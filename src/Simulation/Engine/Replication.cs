@@ -205,7 +205,11 @@ internal sealed partial class Replication : IEventTarget, IReplication
         }
 
         foreach (int stream in start.InOrder(arrivals.Length))
-            Calendar.Add(start.Lag(plan, stream) + arrivals[stream].NextGap(), EventKind.CustomerArrives, stream);
+            Calendar.Add(
+                start.Lag(plan, stream) + arrivals[stream].NextGap(present: 0),
+                EventKind.CustomerArrives,
+                stream
+            );
         Traffic?.OpenSources();
     }
 

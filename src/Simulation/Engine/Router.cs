@@ -15,35 +15,47 @@ internal abstract class Router
 /// </summary>
 internal sealed class RandomRouter : Router
 {
+    /// <summary>With more branches than this, their luck is not kept.</summary>
+    public const int MostCounted = 24;
+
     private readonly Branch[] branches;
     private readonly AliasTable choice;
     private RandomStream random;
     private int comingBranch;
     private int comingStep;
 
-    /// <summary>How often each branch was taken; counted only where a control variate needs it.</summary>
-    private long[]? taken;
+    /// <summary>How often each branch was taken, unless there are too many.</summary>
+    private readonly long[] taken;
 
     public RandomRouter(Branch[] branches, AliasTable choice, RandomStream stream)
     {
         this.branches = branches;
         this.choice = choice;
         random = stream;
+        taken = branches.Length <= MostCounted ? new long[branches.Length] : [];
         DrawAhead();
     }
 
     public WatchedBranches? Watcher { get; set; }
 
-    public void StartCounting() => taken = new long[branches.Length];
+    /// <summary>Adds to each step how often it was drawn since the last call, less how often it should be.</summary>
+    public void MoveLuckTo(double[] byStep)
+    {
+        long draws = taken.Sum();
+        for (int branch = 0; branch < taken.Length; branch++)
+        {
+            if (branches[branch].To != RoutingGraph.Exit)
+                byStep[branches[branch].To] += taken[branch] - (draws * branches[branch].Probability);
+        }
 
-    /// <summary>How often a branch was taken since the counting started, less how often it should have been.</summary>
-    public double Excess(int branch) => taken![branch] - (taken.Sum() * branches[branch].Probability);
+        Array.Clear(taken);
+    }
 
     public override int NextStep()
     {
         int branch = comingBranch;
         int step = comingStep;
-        if (taken is not null)
+        if ((uint)branch < (uint)taken.Length)
             taken[branch]++;
         Watcher?.Note(branch);
         DrawAhead();

@@ -14,7 +14,7 @@ internal sealed class ScheduledArrivals(int step, TimeSource gaps, double[]? pac
     /// <summary>The ticks that are added to the next gap alone.</summary>
     public long Lag { get; set; }
 
-    public override long NextGap()
+    public override long NextGap(int present)
     {
         long gap = Lag + (paces is null ? gaps.Next() : Stretch(gaps.Next(), paces));
         Lag = 0;

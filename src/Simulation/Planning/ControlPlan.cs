@@ -11,18 +11,20 @@ internal enum ControlKind
     /// <summary>Their squares, less the known second moment.</summary>
     Square,
 
-    /// <summary>How often a branch was taken, less how often it should have been.</summary>
-    Branch,
+    /// <summary>Each time less its mean, multiplied by the crowd that it delays or is about to join.</summary>
+    Crowded,
+
+    /// <summary>How often a step was drawn as the next, from anywhere, less how often it should have been.</summary>
+    Inflow,
 }
 
 /// <summary>A sum over the simulation's inputs whose expectation is known to be zero.</summary>
 /// <param name="Kind">What is summed.</param>
-/// <param name="Owner">The source, or for a branch the step.</param>
-/// <param name="Branch">Which branch of the step.</param>
-internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
+/// <param name="Owner">The source, or for an inflow the step.</param>
+internal sealed record ControlPlan(ControlKind Kind, int Owner)
 {
-    /// <summary>Each control costs a degree of freedom among the few hundred batches that fit them.</summary>
-    private const int MaxControls = 24;
+    /// <summary>Each control costs a degree of freedom among the batches that fit it.</summary>
+    private const int BatchesPerControl = 6;
 
     /// <summary>The controls most likely to matter: those of the busiest sources and routers.</summary>
     public static ControlPlan[] Choose(Plan plan)
@@ -31,7 +33,8 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
 
         // Rounded, so that the unit of time cannot break a tie.
         var ranked = candidates.OrderByDescending(candidate => (float)candidate.Importance);
-        return [.. ranked.Take(MaxControls).Select(candidate => candidate.Control)];
+        int most = Study.Replications * Batches.FewestFor(plan.Layout) / BatchesPerControl;
+        return [.. ranked.Take(most).Select(candidate => candidate.Control)];
     }
 
     /// <summary>The value of a source's control, from the moments that each source has drawn.</summary>
@@ -44,6 +47,7 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
         {
             ControlKind.Mean => (moments.Sum / mean) - moments.Count,
             ControlKind.Square => (moments.Squares / (mean * mean * (1 + time.Scv))) - moments.Count,
+            ControlKind.Crowded => moments.CrowdedLuck / mean,
             _ => throw new UnreachableException($"The control {Kind} has no value."),
         };
     }
@@ -59,21 +63,23 @@ internal sealed record ControlPlan(ControlKind Kind, int Owner, int Branch = 0)
             double weightOfSquare = Math.Min(0.9, source.Time.Scv / 10);
             if (HasLightTail(source.Time))
                 yield return (new ControlPlan(ControlKind.Square, index), source.Importance * weightOfSquare);
+            yield return (new ControlPlan(ControlKind.Crowded, index), source.Importance / 4);
         }
     }
 
     private static IEnumerable<(ControlPlan Control, double Importance)> OfRouters(Plan plan)
     {
         // A choice's branches have no known chances.
-        var drawn = plan
-            .Steps.Index()
-            .Where(step => step.Item is { Choice: not null, Branches.Length: <= MaxControls });
-        foreach (var (index, step) in drawn)
-        {
-            // The last branch follows from the others.
-            foreach (var (which, branch) in step.Branches.SkipLast(1).Index())
-                yield return (new ControlPlan(ControlKind.Branch, index, which), step.Importance * branch.Probability);
-        }
+        var drawn = plan.Steps.Where(step =>
+            step is { Choice: not null, Branches.Length: <= RandomRouter.MostCounted }
+        );
+        return drawn
+            .SelectMany(step =>
+                step.Branches.Select(branch => (branch.To, Share: step.Importance * branch.Probability))
+            )
+            .Where(way => way.To != RoutingGraph.Exit)
+            .GroupBy(way => way.To)
+            .Select(ways => (new ControlPlan(ControlKind.Inflow, ways.Key), ways.Sum(way => way.Share)));
     }
 
     private static bool HasLightTail(Distribution time) =>

@@ -16,8 +16,7 @@ internal sealed class Batches(Plan plan, IEnsemble ensemble, long length)
     private readonly List<double[]>[] rows = [.. ensemble.Replications.Select(_ => new List<double[]>())];
     private readonly long discarded = ensemble.Completions;
 
-    /// <summary>Fewer for a large network, whose rows are long.</summary>
-    public int Fewest { get; } = plan.Layout.Width <= 2_000 ? 16 : 4;
+    public int Fewest { get; } = FewestFor(plan.Layout);
 
     /// <summary>Completions in each batch.</summary>
     public long Length { get; private set; } = length;
@@ -29,6 +28,9 @@ internal sealed class Batches(Plan plan, IEnsemble ensemble, long length)
     public BatchSample? Latest { get; private set; }
 
     public double[][] Rows => Latest!.Rows;
+
+    /// <summary>The fewest batches of a replication: fewer for a large network, whose rows are long.</summary>
+    public static int FewestFor(Layout layout) => layout.Width <= 2_000 ? 16 : 4;
 
     /// <summary>Adds batches until each replication has the completions wanted; false if the max comes first.</summary>
     public bool Extend(long wanted, long max)

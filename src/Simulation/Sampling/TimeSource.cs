@@ -5,6 +5,7 @@ namespace Sojourn.Simulation;
 /// <summary>One replication's stream of service or interarrival times, drawn a block ahead in a tight loop.</summary>
 internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ticksPerUnit, int blockLength)
 {
+    private readonly double exactMeanTicks = plan.Time.Mean * ticksPerUnit;
     private RandomStream random = stream;
     private long[] block = [];
     private int next;
@@ -35,6 +36,10 @@ internal sealed class TimeSource(SourcePlan plan, RandomStream stream, double ti
         next = place + 1;
         return times[place];
     }
+
+    /// <summary>Notes the number of customers whom a time just used will affect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Weigh(long ticks, int crowd) => drawn.CrowdedLuck += (ticks - exactMeanTicks) * crowd;
 
     /// <summary>The moments of the times used since the last call.</summary>
     public Moments TakeMoments()

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Sojourn.Simulation;
 
 /// <summary>
@@ -9,92 +7,72 @@ namespace Sojourn.Simulation;
 internal sealed class ControlVariates
 {
     private readonly double[][] rows;
-    private readonly int[] usable;
 
-    // For each half: the weights that turn a column of its rows into the slope on each control.
-    private readonly double[][][] slopeWeights;
+    /// <summary>The usable controls, each by batch.</summary>
+    private readonly double[][] controls;
+    private readonly ShrunkRegression[] halves;
 
     /// <param name="rows">The batches, replication after replication.</param>
     /// <param name="firstControl">The column where the controls begin.</param>
     public ControlVariates(double[][] rows, int firstControl)
     {
         this.rows = rows;
-        var controls = Enumerable.Range(firstControl, rows[0].Length - firstControl);
-        usable = [.. controls.Where(column => IsWellSampled(rows, column))];
-        int half = rows.Length / 2;
-        slopeWeights = usable.Length == 0 ? [] : [SlopeWeights(rows[..half]), SlopeWeights(rows[half..])];
+        var columns = Enumerable.Range(firstControl, rows[0].Length - firstControl);
+        controls = [.. columns.Select(column => Column(rows, column)).Where(IsWellSampled)];
+        halves = [Regression(Half(0)), Regression(Half(1))];
     }
 
     /// <summary>How far a control's mean is from its known value of zero, in standard errors.</summary>
-    public static double Surprise(double[][] rows, int column)
-    {
-        double mean = rows.Average(row => row[column]);
-        double squares = rows.Sum(row => Math.Pow(row[column] - mean, 2));
-        return Math.Abs(mean) < 1e-9 ? 0 : Math.Abs(mean) * rows.Length / Math.Sqrt(squares);
-    }
+    public static double Surprise(double[][] rows, int column) => Surprise(Column(rows, column));
 
     public double[] Adjusted(int column)
     {
-        double[] raw = [.. rows.Select(row => row[column])];
-        double[] adjusted = [.. raw];
-        if (raw.All(value => value == raw[0]))
-            return adjusted;
-        int half = rows.Length / 2;
-        for (int fitted = 0; fitted < slopeWeights.Length; fitted++)
+        double[] raw = Column(rows, column);
+        if (controls.Length == 0 || !raw.AsSpan().ContainsAnyExcept(raw[0]))
+            return raw;
+        double[][] slopes = [halves[0].Slopes(raw[Half(0)]), halves[1].Slopes(raw[Half(1)])];
+        for (int half = 0; half < 2; half++)
         {
-            int fittedFrom = fitted * half;
-            int appliedFrom = half - fittedFrom;
-            for (int control = 0; control < usable.Length; control++)
-            {
-                double[] weights = slopeWeights[fitted][control];
-                double slope = 0;
-                for (int i = 0; i < half; i++)
-                    slope += weights[i] * raw[fittedFrom + i];
-                for (int i = appliedFrom; i < appliedFrom + half; i++)
-                    adjusted[i] -= slope * rows[i][usable[control]];
-            }
+            foreach (var (control, slope) in controls.Zip(slopes[1 - half]))
+                FixedOrderSums.AddScaled(raw.AsSpan(Half(half)), control.AsSpan(Half(half)), -slope);
         }
 
-        return adjusted;
+        return raw;
+    }
+
+    private static double[] Column(double[][] rows, int column) => Array.ConvertAll(rows, row => row[column]);
+
+    private static double Surprise(double[] control)
+    {
+        double mean = control.Average();
+        double squares = CentralSums(control, mean).Second;
+        return Math.Abs(mean) < 1e-9 ? 0 : Math.Abs(mean) * control.Length / Math.Sqrt(squares);
     }
 
     /// <summary>A control that a few batches dominate, or that has missed its mean, cannot be fitted.</summary>
-    private static bool IsWellSampled(double[][] rows, int column)
+    private static bool IsWellSampled(double[] control)
     {
-        double mean = rows.Average(row => row[column]);
-        double second = rows.Average(row => Math.Pow(row[column] - mean, 2));
-        double fourth = rows.Average(row => Math.Pow(row[column] - mean, 4));
-        return second > 1e-12
-            && fourth < rows.Length / 16.0 * second * second
-            && Surprise(rows, column) < Estimator.MaxSurprise;
+        var (second, fourth) = CentralSums(control, control.Average());
+        return second > 1e-12 * control.Length
+            && fourth < second * second / 16
+            && Surprise(control) < Estimator.MaxSurprise;
     }
 
-    private double[][] SlopeWeights(double[][] half)
+    private static (double Second, double Fourth) CentralSums(double[] values, double mean)
     {
-        var centred = Matrix<double>.Build.DenseOfColumnArrays(usable.Select(column => Centred(half, column)));
-        var normal = Matrix<double>.Build.Dense(usable.Length, usable.Length, (a, b) => Dot(centred, a, b));
+        double second = 0;
+        double fourth = 0;
+        foreach (double value in values)
+        {
+            double square = (value - mean) * (value - mean);
+            second += square;
+            fourth += square * square;
+        }
 
-        // Controls can coincide, as a two-valued time and its square do; a slight ridge keeps the equations solvable.
-        for (int control = 0; control < usable.Length; control++)
-            normal[control, control] = (normal[control, control] * (1 + 1e-9)) + 1e-30;
-        var factors = normal.Cholesky();
-        double[][] byRow = [.. centred.EnumerateRows().Select(row => factors.Solve(row).ToArray())];
-        return [.. usable.Select((_, control) => byRow.Select(row => row[control]).ToArray())];
+        return (second, fourth);
     }
 
-    private static double[] Centred(double[][] rows, int column)
-    {
-        double mean = rows.Average(row => row[column]);
-        return [.. rows.Select(row => row[column] - mean)];
-    }
+    private Range Half(int which) => (which * (rows.Length / 2))..((which + 1) * (rows.Length / 2));
 
-    /// <summary>Summed in a fixed order: the library's product splits its work by the number of processors.</summary>
-    private static double Dot(Matrix<double> matrix, int a, int b)
-    {
-        double[] values = matrix.AsColumnMajorArray();
-        double sum = 0;
-        for (int i = 0, rows = matrix.RowCount; i < rows; i++)
-            sum += values[(a * rows) + i] * values[(b * rows) + i];
-        return sum;
-    }
+    private ShrunkRegression Regression(Range batches) => new(Array.ConvertAll(controls, control => control[batches]));
 }

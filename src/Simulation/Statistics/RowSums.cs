@@ -7,11 +7,7 @@ internal static class RowSums
     {
         double[] total = new double[rows[0].Length];
         foreach (double[] row in rows)
-        {
-            for (int column = 0; column < total.Length; column++)
-                total[column] += row[column];
-        }
-
+            FixedOrderSums.AddScaled(total, row, 1);
         return total;
     }
 
