@@ -20,7 +20,7 @@ internal static class Tool
     /// <summary>The words that start this same build of the tool.</summary>
     public static string[] OwnCommand =>
         Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [Environment.ProcessPath!, typeof(Tool).Assembly.Location]
+            ? [Environment.ProcessPath!, Path.Combine(AppContext.BaseDirectory, "sojourn.dll")]
             : [Environment.ProcessPath!];
 
     public static RootCommand Commands(Terminal terminal) =>
