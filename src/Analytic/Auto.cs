@@ -57,6 +57,14 @@ public static class Auto
         return FirstAnswer(attempts) ?? throw new NotApplicableException(NoMethod(attempts.WhyNoAnswer));
     }
 
+    /// <summary>An exact answer if one is affordable; else null.</summary>
+    internal static Solution? SolveExactlyIfAffordable(Network network, SolveOptions options)
+    {
+        var attempts = new AutoAttempts(network, options, callerCanSimulate: true);
+        var exact = Policy.Where(row => row.Grounds == Grounds.Exact).Select(row => row.Attempt(attempts));
+        return exact.FirstOrDefault(solution => solution is not null);
+    }
+
     /// <summary>The methods that are exact for a network, the quickest first.</summary>
     internal static IEnumerable<IMethod> ExactMethods(Network network)
     {

@@ -31,6 +31,7 @@ internal static class Tool
             SimulateCommand.Create(terminal),
             CompareCommand.Create(terminal),
             SweepCommand.Create(terminal),
+            SizeCommand.Create(terminal),
             MethodsCommand.Create(terminal),
             RunCommand.Create(terminal),
             MergeCommand.Create(terminal),

@@ -62,18 +62,31 @@ internal sealed class ModelTemplate
             : new(YamlDocument.Read(file, faults), file, faults);
 
     /// <summary>The network with some parameters given other values; null after a fault.</summary>
-    public Network? Build(IEnumerable<KeyValuePair<string, Node>> changes, Faults faults)
+    public Network? Build(
+        IEnumerable<KeyValuePair<string, Node>> changes,
+        Faults faults,
+        PeriodSetting? byPeriod = null
+    )
     {
         KeyValuePair<string, Node>[] given = [.. changes];
         var values = ValuesWith(given, faults);
         var scope = Checked(values, faults);
         var network = faults.Try(() =>
         {
-            var schedule = top["schedule"] is { } node ? ReadSchedule(node, values, given, faults) : null;
+            var schedule = top["schedule"] is { } node ? ReadSchedule(node, values, given, byPeriod, faults) : null;
             scope.OnUse = schedule is null ? null : schedule.Slots.Use;
             return new NetworkReader(top, scope, new DistributionReader(scope, Measured), schedule).Read();
         });
         return faults.Count == 0 ? network : null;
+    }
+
+    /// <summary>The periods of its schedule, if it has one. <see cref="Build"/> reports their faults.</summary>
+    public PeriodRow[] Periods(IEnumerable<KeyValuePair<string, Node>> changes)
+    {
+        var faults = new Faults();
+        return top["schedule"] is { } node
+            ? new ScheduleReader(node, faults, ValuesWith(changes, faults), ParameterNames, file).Rows()
+            : [];
     }
 
     /// <summary>The parameters that are numbers, with their values.</summary>
@@ -96,10 +109,11 @@ internal sealed class ModelTemplate
         Node node,
         Dictionary<string, Node> values,
         KeyValuePair<string, Node>[] changes,
+        PeriodSetting? byPeriod,
         Faults faults
     )
     {
-        var schedule = new ScheduleReader(node, faults, values, ParameterNames, file);
+        var schedule = new ScheduleReader(node, faults, values, ParameterNames, file, byPeriod);
         foreach (
             var (typed, value) in changes.Where(change => schedule.Overrides(ParameterNames.Find(change.Key) ?? ""))
         )

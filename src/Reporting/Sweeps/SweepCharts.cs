@@ -97,7 +97,10 @@ internal sealed class SweepCharts
         var stroke = across.Categories is null ? Stroke.LineAndMarkers : Stroke.Markers;
         return pieces
             .Where(dots => dots.Count > 0)
-            .Select((dots, piece) => new Curve(piece == 0 ? label : "", style, stroke, dots));
+            .Select(
+                (dots, piece) =>
+                    new Curve(piece == 0 ? label : "", style, stroke, dots) { HasBand = across.Categories is null }
+            );
     }
 
     /// <summary>The failed points that are next to an answered one.</summary>

@@ -3,7 +3,7 @@ using Sojourn.Model;
 
 namespace Sojourn.Validation;
 
-/// <summary>A model file whose parameters are left open, for <see cref="Sweep"/> to vary.</summary>
+/// <summary>A model file whose parameters are left open, for a sweep or a search to vary.</summary>
 public sealed class ParametricModel
 {
     private readonly ModelTemplate template;
@@ -14,6 +14,9 @@ public sealed class ParametricModel
         (this.template, this.file, this.fixedValues) = (template, file, fixedValues);
 
     internal JmtModel? Imported => template.Imported;
+
+    /// <summary>The periods of its schedule; empty if it has none.</summary>
+    internal IReadOnlyList<PeriodRow> Periods => field ??= template.Periods(fixedValues);
 
     /// <summary>
     /// Reads a model as <see cref="ModelFile.Load(string, IReadOnlyDictionary{string, double})"/> does.
@@ -46,18 +49,28 @@ public sealed class ParametricModel
     }
 
     /// <exception cref="InvalidFileException">The model is not valid with these values.</exception>
-    internal Network With(IEnumerable<(string Parameter, string Value)> values)
-    {
-        var faults = new Faults();
-        var changes = values.Select(given => Change(given.Parameter, given.Value));
-        var network = template.Build([.. fixedValues, .. changes], faults);
-        faults.ThrowIfAny();
-        return network!;
-    }
+    internal Network With(IEnumerable<(string Parameter, string Value)> values) =>
+        Build(values.Select(given => Change(given.Parameter, given.Value)), byPeriod: null);
 
     /// <summary>The same, but null where the model is not valid.</summary>
     internal Network? IfValid(IEnumerable<(string Parameter, string Value)> values) =>
         new Faults().Try(() => With(values));
+
+    /// <summary>The model with a value of a parameter for each period of its schedule.</summary>
+    internal Network ByPeriod(string parameter, double[] values) => Build([], new PeriodSetting(parameter, values));
+
+    internal bool PeriodsSet(string parameter) => Periods is [var first, ..] && first.Values.ContainsKey(parameter);
+
+    /// <summary>The model's own value of a parameter, if that is a number.</summary>
+    internal double? ValueOf(string parameter) => template.NumericParameters(fixedValues)[parameter] as double?;
+
+    private Network Build(IEnumerable<KeyValuePair<string, Node>> changes, PeriodSetting? byPeriod)
+    {
+        var faults = new Faults();
+        var network = template.Build([.. fixedValues, .. changes], faults, byPeriod);
+        faults.ThrowIfAny();
+        return network!;
+    }
 
     private static KeyValuePair<string, Node> Change(string name, string value) =>
         new(name, new Scalar("parameters", 0, name, value));

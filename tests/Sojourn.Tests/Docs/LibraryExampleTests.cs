@@ -1,5 +1,6 @@
 using Sojourn.Analytic;
 using Sojourn.Simulation;
+using Sojourn.Validation;
 
 namespace Sojourn.Tests;
 
@@ -28,6 +29,22 @@ public class LibraryExampleTests
         const double Wait = (0.64 + (2 * 0.512) + (3 * 0.2048)) / (0.8 + 0.64 + 0.512 + 0.2048);
         Assert.Equal(Wait, exact[Metric.WaitingTime, "repair"], 1e-12);
         Assert.Equal(Wait, wait.Value, 2 * wait.HalfWidth!.Value);
+    }
+
+    [Fact]
+    public void The_call_centre_is_swept_and_sized()
+    {
+        string path = Path.Combine(Sandbox.Repository, "examples", "call-centre.yaml");
+        var centre = ParametricModel.Load(path);
+        SweepResult sweep = Sweep.Run(centre, [Variation.Parse("agents=20..24")]);
+        foreach (SweepPoint point in sweep.Points)
+            Console.WriteLine($"{point.Values[0]} agents: {point.Solution?[Metric.WaitingTime]:F1}");
+
+        SizingTarget goal = SizingTarget.Parse("waiting_time_within_20 >= 80%");
+        SizingResult fewest = Sizing.Find(centre, Variation.Parse("agents=1..500"), [goal]);
+        Console.WriteLine($"{fewest.Outcome}: {fewest.Answer?.Value} agents");
+
+        Assert.Equal((5, 23), (sweep.Points.Count, fewest.Answer?.Value));
     }
 
     [Fact]

@@ -99,13 +99,21 @@ public class ManualTests : Sandbox
         Assert.DoesNotContain(names, name => !text.Contains(name, StringComparison.Ordinal));
     }
 
+    /// <summary>A command's words as a shell parts them, where single quotes hold spaces.</summary>
+    private static IEnumerable<string> Words(string command) =>
+        command
+            .Split('\'')
+            .SelectMany(
+                (part, place) => place % 2 == 1 ? [part] : part.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            );
+
     /// <summary>
     /// Runs a command as a process in the sandbox. Each line shown must be printed; "..." stands for any others.
     /// </summary>
     private void Replay(string command, string[] shown)
     {
         string[] parts = command.Split("  # exit status ");
-        var start = new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. parts[0].Split(' ')])
+        var start = new ProcessStartInfo(Dotnet, [typeof(Tool).Assembly.Location, .. Words(parts[0])])
         {
             WorkingDirectory = PathOf(""),
             RedirectStandardOutput = true,

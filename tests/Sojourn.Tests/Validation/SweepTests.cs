@@ -142,13 +142,4 @@ public class SweepTests : Sandbox
             Sojourn("sweep", model, "--vary", "value=0.5", "--format", "csv").Succeeds()
         );
     }
-
-    private sealed class StopAtHalf(CancellationTokenSource stop) : IProgress<double>
-    {
-        public void Report(double value)
-        {
-            if (value >= 0.5)
-                stop.Cancel();
-        }
-    }
 }

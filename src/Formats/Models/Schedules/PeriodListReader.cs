@@ -54,6 +54,9 @@ internal sealed class PeriodListReader(Scope scope, Names parameters, InputFile 
         bool HasColumn(string name) =>
             table.Column(name) >= 0 && parameters.Find(table.Header[table.Column(name)]) == name;
         var columns = names.Where(HasColumn).ToDictionary(name => name, table.Column);
+        bool IsLabel(int column) =>
+            column != length && !columns.ContainsValue(column) && table.Header[column].Length > 0;
+        int[] labels = [.. Enumerable.Range(0, table.Header.Cells.Length).Where(IsLabel)];
         List<WrittenPeriod> periods = [];
         foreach (var row in length < 0 ? [] : table.Rows)
         {
@@ -71,6 +74,9 @@ internal sealed class PeriodListReader(Scope scope, Names parameters, InputFile 
                         table.Cell(row, length),
                         columns.ToDictionary(at => at.Key, Node (at) => table.Cell(row, at.Value))
                     )
+                    {
+                        Labels = [.. labels.Select(column => (table.Header[column], Cells.Unguard(row[column])))],
+                    }
                 );
         }
 

@@ -16,7 +16,8 @@ internal sealed class ScheduleReader
         Faults faults,
         IReadOnlyDictionary<string, Node> values,
         Names names,
-        InputFile file
+        InputFile file,
+        PeriodSetting? setting = null
     )
     {
         this.faults = faults;
@@ -25,6 +26,8 @@ internal sealed class ScheduleReader
         var scope = new Scope(faults, values, names);
         var fields = scope.Fields(node, ModelKeys.Schedule);
         periods = new PeriodListReader(scope, names, file).Read(fields.Need("periods"));
+        if (setting is var (parameter, own))
+            periods = [.. periods.Zip(own, (period, value) => period.With(parameter, value))];
         repeats = fields["repeat"] is not { } repeat || scope.Flag(repeat);
         var set = periods.SelectMany(period => period.Values.Keys);
         Slots = new ScheduleSlots(faults, VaryingParameters.Find(set, values, names));
@@ -43,6 +46,21 @@ internal sealed class ScheduleReader
     }
 
     public Schedule Read() => new([.. periods.Select(ReadPeriod)]) { Repeat = repeats };
+
+    public PeriodRow[] Rows()
+    {
+        var model = new Scope(faults, values, names);
+        string[] set = [.. periods.SelectMany(period => period.Values.Keys).Distinct()];
+        double ValueIn(WrittenPeriod period, string name) =>
+            model.Number(period.Values.GetValueOrDefault(name) ?? values[name]) ?? double.NaN;
+        PeriodRow RowOf(WrittenPeriod period) =>
+            new(
+                period.Labels,
+                model.Number(period.Length) ?? double.NaN,
+                new(set.Select(name => KeyValuePair.Create(name, ValueIn(period, name))))
+            );
+        return [.. periods.Select(RowOf)];
+    }
 
     private Period ReadPeriod(WrittenPeriod written)
     {
