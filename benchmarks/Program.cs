@@ -10,6 +10,13 @@ if (args is ["fit-linearizer"])
     return;
 }
 
+if (args is ["fit-order" or "fit-families", string count] && int.TryParse(count, out int logs))
+{
+    Action<int> measure = args[0] == "fit-order" ? FitTrials.MeasureOrder : FitTrials.MeasureFamilies;
+    measure(logs);
+    return;
+}
+
 if (args is ["variance", .. string[] folders])
 {
     VarianceReduction.Measure(folders);

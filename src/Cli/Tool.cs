@@ -32,6 +32,7 @@ internal static class Tool
             CompareCommand.Create(terminal),
             SweepCommand.Create(terminal),
             SizeCommand.Create(terminal),
+            FitCommand.Create(terminal),
             MethodsCommand.Create(terminal),
             RunCommand.Create(terminal),
             MergeCommand.Create(terminal),

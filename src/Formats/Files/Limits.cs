@@ -17,6 +17,11 @@ internal static class Limits
 
     public const int TableCells = 5_000_000;
     public const int TableRows = 2_000_000;
+
+    /// <summary>A log may be larger than another table, since only the columns that are read are kept.</summary>
+    public const int LogBytes = 256 << 20;
+    public const int LogRows = 5_000_000;
+
     public const int TableColumns = 1_000;
     public const int Nesting = 64;
 

@@ -53,8 +53,12 @@ internal static class MeasuredTimes
         decimal unit = notation.Unit ?? 1;
         if (notation.AreStamps)
             return Gaps(cells, unit, faults);
-        bool areDurations = !startsWithNumber && cells[0].Text.Contains(':', StringComparison.Ordinal);
-        return [.. cells.Select(cell => areDurations ? Duration(cell, unit, faults) : Number(cell, faults))];
+        var durations = new DurationText(cells.Select(cell => cell.Text));
+        string first = cells[0].Text;
+        bool hasUnits = first.Contains(':', StringComparison.Ordinal) || durations.Seconds(first) is not null;
+        return startsWithNumber || !hasUnits
+            ? [.. cells.Select(cell => Number(cell, faults))]
+            : [.. cells.Select(cell => Duration(cell, durations, faults) / (double)unit)];
     }
 
     private static double[] Gaps(IReadOnlyList<Scalar> cells, decimal unit, Faults faults)
@@ -65,11 +69,11 @@ internal static class MeasuredTimes
         return Timestamps.Gaps(stamps, unit);
     }
 
-    private static double Duration(Scalar cell, decimal unit, Faults faults)
+    private static double Duration(Scalar cell, DurationText durations, Faults faults)
     {
-        if (TimeText.Duration(cell.Text) is decimal seconds)
-            return (double)seconds / (double)unit;
-        faults.Add(cell, $"expected a duration as h:mm:ss, not {cell}; a trace of moments needs timestamps: true");
+        if (durations.Seconds(cell.Text) is decimal seconds)
+            return (double)seconds;
+        faults.Add(cell, $"expected {DurationText.Forms}, not {cell}; a trace of moments needs timestamps: true");
         return 0;
     }
 

@@ -8,6 +8,15 @@ namespace Sojourn.Formats;
 internal readonly record struct Record(int Line, string[] Cells)
 {
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>The row cut to a width, with all but some cells emptied.</summary>
+    public Record Keeping(int[] columns, int width)
+    {
+        string[] cells = new string[width];
+        for (int column = 0; column < width; column++)
+            cells[column] = columns.Contains(column) ? this[column] : "";
+        return new Record(Line, cells);
+    }
 }
 
 /// <summary>Cuts delimited text into rows.</summary>

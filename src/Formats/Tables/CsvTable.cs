@@ -27,17 +27,18 @@ internal sealed class CsvTable
     private readonly Dictionary<int, NumberColumn> numberColumns = [];
 
     /// <summary>Reads the table under the first row that names the most of the expected columns.</summary>
-    public CsvTable(InputFile file, IReadOnlyCollection<string> expected, Faults faults)
+    /// <remarks>Of a log, which may be long, only those columns and the first are sure to be kept.</remarks>
+    public CsvTable(InputFile file, IReadOnlyCollection<string> expected, Faults faults, bool isLog = false)
     {
         File = file.Name;
         this.faults = faults;
-        source = new TableText(file, expected);
+        source = new TableText(file, expected, isLog ? Limits.LogBytes : Limits.TableBytes);
         (delimiter, Header) = FindHeader(expected);
         string[] headings = [.. Header.Cells.Where(name => name.Length > 0)];
         names = new Names(headings);
         foreach (var repeated in headings.CountBy(name => name).Where(name => name.Value > 1))
             Add(Header, repeated.Key, "heads two columns; keep one");
-        Rows = ReadRows(source.Text);
+        Rows = isLog ? ReadLog([0, .. expected.Select(Column)]) : ReadRows();
         RefuseUnreadable(expected.Select(Column));
     }
 
@@ -141,11 +142,33 @@ internal sealed class CsvTable
     private bool HoldsData(Record row) =>
         row.Line > Header.Line && !IsComment(row) && !row.Cells.SequenceEqual(Header.Cells);
 
-    private List<Record> ReadRows(string text)
+    private IEnumerable<Record> DataRows() =>
+        CsvRecords.Read(new StringReader(source.Text), delimiter, File).Where(HoldsData);
+
+    /// <summary>The first rows stay whole, since their other columns may show the decimal mark.</summary>
+    private List<Record> ReadLog(int[] kept)
+    {
+        const int WholeRows = 1_000;
+        List<Record> rows = [];
+        int width = kept.Max() + 1;
+        foreach (var row in DataRows())
+        {
+            if (rows.Count == Limits.LogRows)
+                throw new InvalidFileException(File, row.Line, $"holds more than the limit of {Limits.LogRows} rows");
+            if (row.Cells.Length > Header.Cells.Length)
+                ReportTooWide(row);
+            else
+                rows.Add(rows.Count < WholeRows ? row : row.Keeping(kept, width));
+        }
+
+        return rows;
+    }
+
+    private List<Record> ReadRows()
     {
         List<Record> rows = [];
         long cells = 0;
-        foreach (var row in CsvRecords.Read(new StringReader(text), delimiter, File).Where(HoldsData))
+        foreach (var row in DataRows())
         {
             cells += row.Cells.Length;
             if (cells > Limits.TableCells || rows.Count == Limits.TableRows)

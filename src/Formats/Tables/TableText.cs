@@ -13,9 +13,9 @@ internal sealed class TableText
     private readonly bool isFlawedUtf8;
 
     /// <summary>Reads a table, whose code page may show in how one of its expected headings is spelt.</summary>
-    public TableText(InputFile file, IEnumerable<string> headings)
+    public TableText(InputFile file, IEnumerable<string> headings, int maxBytes)
     {
-        byte[] bytes = file.Bytes(Limits.TableBytes);
+        byte[] bytes = file.Bytes(maxBytes);
         if (!TextDecoding.IsInCodePage(bytes))
         {
             Text = TextDecoding.Decode(bytes, file.Name);

@@ -15,61 +15,73 @@ internal enum StampForm
 /// <summary>A moment: the number itself, or seconds from an origin. Decimals keep a small gap's digits.</summary>
 internal readonly record struct Stamp(decimal Value, StampForm Form);
 
-/// <summary>Reads durations, clock times and dates, as seconds.</summary>
+/// <summary>A moment whose date has yet to be read, since that takes the whole column.</summary>
+/// <param name="Date">The date as written; empty if there is none.</param>
+/// <param name="Time">The seconds from that date's midnight in UTC, or the number itself.</param>
+/// <param name="Form">How it was written.</param>
+/// <param name="Offset">The seconds by which its zone is ahead of UTC.</param>
+internal readonly record struct WrittenMoment(string Date, decimal Time, StampForm Form, int Offset = 0);
+
+/// <summary>Reads clock times and dates, as seconds.</summary>
 internal static partial class TimeText
 {
-    private const int SecondsInDay = 86_400;
+    public const int SecondsInDay = 86_400;
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private static readonly string[] PlainDates =
     [
         "yyyy M d",
         "yyyy 年 M 月 d 日",
+        "yyyy 년 M 월 d 일",
         "d MMM yyyy",
         "d MMMM yyyy",
+        "d MMM yy",
         "MMM d yyyy",
         "MMMM d yyyy",
+        "ddd d MMM yyyy",
+        "ddd MMM d yyyy",
+        "dddd d MMMM yyyy",
+        "dddd MMMM d yyyy",
     ];
 
-    /// <summary>
-    /// The seconds in h:mm:ss; null for other text. 3:20 is left unread, as it may be hours or minutes.
-    /// </summary>
-    public static decimal? Duration(string text) =>
-        Clock().Match(text) is { Success: true, Index: 0 } clock
-        && clock.Groups["second"].Success
-        && !clock.Groups["half"].Success
-        && !clock.Groups["zone"].Success
-            ? SecondsOf(clock)
-            : null;
-
-    /// <summary>A clock time, or a date with or without one; null for other text.</summary>
-    /// <param name="text">What was written.</param>
-    /// <param name="dayFirst">Whether 01/02/2024 is in February.</param>
-    public static Stamp? Moment(string text, bool dayFirst)
+    /// <summary>Parts a clock time from the text before it, which is taken for a date. Null for no real time.</summary>
+    public static WrittenMoment? Moment(string text)
     {
+        text = text.Trim('[', ']');
+        if (text.Length >= 14 && char.IsAsciiDigit(text[4]))
+            text = Compact().Replace(text, "$1-$2-$3 $4:$5:$6");
         var clock = Clock().Match(text);
-        if ((clock.Success ? SecondsOf(clock) : 0) is not decimal seconds)
+        if (!clock.Success)
+            return new WrittenMoment(text, 0, StampForm.Date);
+        if (SecondsOf(clock) is not decimal seconds)
             return null;
         bool hasZone = clock.Groups["zone"].Success;
-        if (clock is { Success: true, Index: 0 })
-            return hasZone ? null : new Stamp(seconds, StampForm.ClockTime);
-        string date = clock.Success ? text[..clock.Index].TrimEnd('T', 't', ' ', ',', ':') : text;
-        if (seconds > SecondsInDay || DayOf(date, dayFirst) is not int day)
+        if (clock.Index == 0)
+            return hasZone ? null : new WrittenMoment("", seconds, StampForm.ClockTime);
+        if (seconds > SecondsInDay)
             return null;
-        decimal moment = ((decimal)day * SecondsInDay) + seconds - OffsetOf(clock);
-        return new Stamp(moment, hasZone ? StampForm.DateWithZone : StampForm.Date);
+        string date = text.AsSpan(0, clock.Index).TrimEnd("Tt ,:").ToString();
+        int offset = hasZone ? OffsetOf(clock) : 0;
+        return new WrittenMoment(date, seconds - offset, hasZone ? StampForm.DateWithZone : StampForm.Date, offset);
     }
+
+    /// <summary>Whether text is a date and time without separators, such as 20240301093015.</summary>
+    public static bool IsCompact(string text) => Compact().IsMatch(text);
 
     /// <summary>Whether text has the three parts of a date, real or not, and so is not meant as arithmetic.</summary>
     public static bool LooksLikeDate(string text) => ThreeParts().IsMatch(text);
 
-    private static int? DayOf(string date, bool dayFirst)
+    /// <summary>The number of a date's day, counted from a Monday; null if it is no date in that order.</summary>
+    public static int? DayOf(string date, DateOrder order)
     {
         string parts = string.Join(' ', DatePart().Matches(date).Select(part => part.Value));
-
-        // Nobody puts the month first in a date with points.
-        string yearLast = dayFirst || date.Contains('.', StringComparison.Ordinal) ? "d M yyyy" : "M d yyyy";
-        return DateOnly.TryParseExact(parts, [.. PlainDates, yearLast], Invariant, DateTimeStyles.None, out var day)
+        string[] ordered = order switch
+        {
+            DateOrder.DayFirst => ["d M yyyy", "d M yy"],
+            DateOrder.MonthFirst => ["M d yyyy", "M d yy"],
+            _ => ["yy M d"],
+        };
+        return DateOnly.TryParseExact(parts, [.. PlainDates, .. ordered], Invariant, DateTimeStyles.None, out var day)
             ? day.DayNumber
             : null;
     }
@@ -87,8 +99,8 @@ internal static partial class TimeText
         return (3600 * hour) + (60 * Part(clock, "minute")) + Part(clock, "second");
     }
 
-    private static decimal OffsetOf(Match clock) =>
-        (clock.Groups["sign"].Value == "-" ? -60 : 60) * ((60 * Part(clock, "hours")) + Part(clock, "minutes"));
+    private static int OffsetOf(Match clock) =>
+        (clock.Groups["sign"].Value == "-" ? -60 : 60) * (int)((60 * Part(clock, "hours")) + Part(clock, "minutes"));
 
     private static decimal Part(Match clock, string name) =>
         clock.Groups[name] is { Success: true } part ? decimal.Parse(part.Value.Replace(',', '.'), Invariant) : 0;
@@ -96,10 +108,13 @@ internal static partial class TimeText
     [GeneratedRegex(
         @"(?<![0-9])(?<hour>[0-9]{1,3}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9]([.,][0-9]{1,12})?))?"
             + @"(\s?(?<half>[ap])\.?m\.?)?"
-            + @"\s?(?<zone>Z|UTC|GMT|(?<sign>[-+])(?<hours>[01][0-9])(:?(?<minutes>[0-5][0-9]))?)?$",
+            + @"\s?(?<zone>Z|UTC|GMT|(UTC|GMT)?(?<sign>[-+])(?<hours>[01][0-9])(:?(?<minutes>[0-5][0-9]))?)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
     private static partial Regex Clock();
+
+    [GeneratedRegex(@"^((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])[T_ ]?([0-2][0-9])([0-5][0-9])([0-5][0-9])(?![0-9])")]
+    private static partial Regex Compact();
 
     [GeneratedRegex(@"^\w+([-/. ])\w+,?\1[0-9]+$")]
     private static partial Regex ThreeParts();

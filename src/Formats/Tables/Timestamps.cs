@@ -5,13 +5,13 @@ namespace Sojourn.Formats;
 /// <summary>Reads a series of moments, all written in one form, and takes the gaps between them.</summary>
 internal static class Timestamps
 {
-    private const string Forms = "a number, a clock time such as 09:30:15 or a date such as 2024-03-01 09:30:15";
+    public const string Forms = "a number, a clock time such as 09:30:15 or a date such as 2024-03-01 09:30:15";
 
     /// <summary>The moments, in rising order; empty after a fault. Numbers must have a decimal point by now.</summary>
     public static Stamp[] Read(IReadOnlyList<Scalar> cells, Faults faults)
     {
         int faultsBefore = faults.Count;
-        var stamps = InTheirDateOrder(cells, faults);
+        var stamps = Parse(cells, null, "write dates as 2024-03-01", faults);
         if (faults.Count > faultsBefore)
             return [];
         foreach (var (cell, _) in cells.Zip(stamps).Where(pair => pair.Second is null))
@@ -22,7 +22,7 @@ internal static class Timestamps
         for (int i = 1; i < read.Length; i++)
         {
             if (read[i].Form != read[i - 1].Form)
-                faults.Add(cells[i], $"{cells[i]} is {Name(read[i])}, and the one before it is {Name(read[i - 1])}");
+                faults.Add(cells[i], ChangesForm(cells[i], read[i], read[i - 1]));
             else if (read[i].Value < read[i - 1].Value)
                 faults.Add(cells[i], RunsBackwards(cells[i], cells[i - 1], read[i].Form));
         }
@@ -38,33 +38,37 @@ internal static class Timestamps
                 .Select(gap => (double)gap / (stamps[0].Form == StampForm.Number ? 1 : (double)unit)),
         ];
 
-    /// <summary>Whether the day or the month comes first must show in the dates, or make no difference.</summary>
-    private static Stamp?[] InTheirDateOrder(IReadOnlyList<Scalar> cells, Faults faults)
+    /// <summary>Each cell's moment, or null. The order of a date's parts must be stated, show, or not matter.</summary>
+    public static Stamp?[] Parse(IReadOnlyList<Scalar> cells, DateOrder? stated, string mend, Faults faults)
     {
-        Stamp?[] dayFirst = [.. cells.Select(cell => Number(cell.Text) ?? TimeText.Moment(cell.Text, dayFirst: true))];
-        if (dayFirst.All(stamp => stamp?.Form is StampForm.Number or StampForm.ClockTime))
-            return dayFirst;
-        Stamp?[] monthFirst = [.. cells.Select(cell => Number(cell.Text) ?? TimeText.Moment(cell.Text, false))];
-        if (dayFirst.Contains(null) || monthFirst.Contains(null))
-            return monthFirst.Count(stamp => stamp is null) < dayFirst.Count(stamp => stamp is null)
-                ? monthFirst
-                : dayFirst;
-
-        decimal[] shifts = [.. dayFirst.Zip(monthFirst, (one, other) => one!.Value.Value - other!.Value.Value)];
-        if (shifts.Any(shift => shift != shifts[0]))
+        WrittenMoment?[] written = [.. cells.Select(cell => Written(cell.Text))];
+        string[] dates = [.. written.Select(moment => moment?.Date ?? "").Where(date => date.Length > 0).Distinct()];
+        var (days, doubtful) = DateReading.Of(dates, stated);
+        if (doubtful is not null)
         {
-            var cell = cells[Array.FindIndex(shifts, shift => shift != 0)];
-            faults.Add(cell, $"{cell} may have the day or the month first; write dates as 2024-03-01");
+            var cell = cells[Array.FindIndex(written, moment => moment?.Date == doubtful.Date)];
+            faults.Add(cell, $"{cell} may have {doubtful.Choices} first; {mend}");
         }
 
-        return dayFirst;
+        Stamp? Dated(WrittenMoment moment) =>
+            (moment.Date.Length == 0 ? 0 : days[moment.Date]) is int day
+                ? new Stamp(((decimal)day * TimeText.SecondsInDay) + moment.Time, moment.Form)
+                : null;
+        return [.. written.Select(moment => moment is null ? null : Dated(moment.Value))];
     }
 
-    private static Stamp? Number(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
-        && Math.Abs(number) < decimal.MaxValue / 2
-            ? new Stamp(number, StampForm.Number)
-            : null;
+    public static string ChangesForm(Scalar cell, Stamp stamp, Stamp before) =>
+        $"{cell} is {Name(stamp)}, and the one before it is {Name(before)}";
+
+    private static WrittenMoment? Written(string text)
+    {
+        if (text.Length == 0)
+            return null;
+        bool isNumber =
+            decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number)
+            && Math.Abs(number) < decimal.MaxValue / 2;
+        return isNumber ? new WrittenMoment("", number, StampForm.Number) : TimeText.Moment(text);
+    }
 
     private static string RunsBackwards(Scalar cell, Scalar before, StampForm form) =>
         $"timestamps run backwards: {cell} comes after {before}; sort them"

@@ -41,7 +41,7 @@ internal static class YamlWriter
     }
 
     /// <summary>A value in YAML's flow style, which is all on one line.</summary>
-    private static string Flow(object? value) =>
+    public static string Flow(object? value) =>
         value switch
         {
             null => "null",

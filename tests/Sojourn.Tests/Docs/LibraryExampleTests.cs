@@ -1,4 +1,5 @@
 using Sojourn.Analytic;
+using Sojourn.Formats;
 using Sojourn.Simulation;
 using Sojourn.Validation;
 
@@ -45,6 +46,17 @@ public class LibraryExampleTests
         Console.WriteLine($"{fewest.Outcome}: {fewest.Answer?.Value} agents");
 
         Assert.Equal((5, 23), (sweep.Points.Count, fewest.Answer?.Value));
+    }
+
+    [Fact]
+    public void The_fit_has_the_mean_that_the_log_was_drawn_with()
+    {
+        string path = Path.Combine(Sandbox.Repository, "examples", "help-desk-log.csv");
+        TimeLog log = TimeLog.Read(path, "handling", new LogOptions { Unit = TimeUnit.Minutes });
+        LogFit fit = TimeFitter.Fit(log);
+        var desk = new Station("desk", fit.Fits[0].Distribution);
+
+        Assert.Equal(4, desk.Service!.Mean, 0.3);
     }
 
     [Fact]
