@@ -33,6 +33,13 @@ internal sealed class Options
     public Option<OutputFormat> Format { get; } =
         new("--format") { Description = "How to print the results [default: table]", HelpName = "table|csv|json" };
 
+    public Option<string> Report { get; } =
+        new("--report")
+        {
+            Description = "Also writes a page, with the network and its distributions",
+            HelpName = "file",
+        };
+
     public Option<long?> Threads { get; } =
         Whole("--threads", "The most threads to use; the results do not depend on it [default: all cores]", 1, 4096);
 

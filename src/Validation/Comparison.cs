@@ -1,4 +1,5 @@
 using Sojourn.Analytic;
+using Sojourn.Formats;
 using Sojourn.Model;
 using Sojourn.Simulation;
 
@@ -43,12 +44,35 @@ internal sealed class Comparison
     /// <summary>The errors of the main figures.</summary>
     public IReadOnlyList<ErrorRow> Rows { get; }
 
+    /// <summary>Each method's errors; the method with the least mean error comes first.</summary>
+    public IGrouping<string, ErrorRow>[] BestFirst =>
+        field ??= [.. Rows.GroupBy(row => row.Method).OrderBy(rows => rows.Average(Size))];
+
+    /// <summary>Those of the reference and of each method, the failures and the gaps.</summary>
+    public IEnumerable<string> Warnings =>
+        Others
+            .Prepend(Reference)
+            .SelectMany(solution => solution.Warnings.Select(warning => $"{solution.Method}: {warning}"))
+            .Concat(Failures)
+            .Concat(Gaps);
+
+    public static double Size(ErrorRow row) => Math.Abs(row.RelativeError);
+
+    public static string ErrorText(ErrorRow row) => Digits.Percent(row.RelativeError, Noise(row), signed: true);
+
+    public static string MeanErrorText(IEnumerable<ErrorRow> rows) =>
+        Digits.Percent(rows.Average(Size), rows.Average(Noise));
+
+    public Solution SolutionOf(string method) => Others.First(solution => solution.Method == method);
+
     public bool Compares(Result reference)
     {
         bool repeatsTotal = network.Classes.Count == 1 && reference.Measure.Class is not null;
         bool standsOutOfNoise = reference.Value > MinHalfWidths * (reference.HalfWidth ?? 0);
         return !repeatsTotal && standsOutOfNoise && IsMainFigure(reference);
     }
+
+    private static double Noise(ErrorRow row) => row.Noise / Math.Abs(row.ReferenceValue);
 
     private bool IsMainFigure(Result reference)
     {

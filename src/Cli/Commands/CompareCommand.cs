@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sojourn.Reporting;
 using Sojourn.Validation;
 
 namespace Sojourn.Cli;
@@ -14,6 +15,7 @@ internal static class CompareCommand
             shared.Metrics,
             shared.Set,
             shared.Format,
+            shared.Report,
             shared.StateLimit,
             shared.Precision,
             shared.Confidence,
@@ -28,10 +30,12 @@ internal static class CompareCommand
             var simulation = shared.ForSimulation(parsed, terminal);
             var solving = shared.ForSolving(parsed, terminal);
             var (network, metrics) = shared.LoadQuestion(parsed, terminal);
+            var report = ReportFile.AskedFor(shared, parsed, terminal);
             Comparison Compare(IProgress<double>? progress) =>
                 new(network, solving with { Metrics = metrics }, simulation with { Progress = progress });
             var comparison = terminal.WithProgress("comparing", Compare);
             ComparisonView.Print(terminal, parsed.GetValue(shared.Format), network, comparison);
+            report?.Write(new ModelAnswer(network, comparison.Reference, metrics) { Comparison = comparison });
         });
         return command;
     }

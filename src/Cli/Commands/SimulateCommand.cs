@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sojourn.Reporting;
 using Sojourn.Simulation;
 using Sojourn.Validation;
 
@@ -22,11 +23,13 @@ internal static class SimulateCommand
             shared.Metrics,
             shared.Set,
             shared.Format,
+            shared.Report,
         };
         command.SetAction(parsed =>
         {
             var options = shared.ForSimulation(parsed, terminal);
             var (network, metrics) = shared.LoadQuestion(parsed, terminal);
+            var report = ReportFile.AskedFor(shared, parsed, terminal);
             var (solution, isFinished) = terminal.WithProgress("simulating", progress =>
                 Simulator.RunUntilStopped(network, options with { Metrics = metrics, Progress = progress })
             );
@@ -37,6 +40,7 @@ internal static class SimulateCommand
                 new BestAnswer(solution, []),
                 metrics
             );
+            report?.Write(new ModelAnswer(network, solution, metrics));
             return isFinished ? Tool.Done : Tool.Interrupted;
         });
         return command;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Sojourn.Analytic;
 using Sojourn.Model;
+using Sojourn.Reporting;
 using Sojourn.Validation;
 
 namespace Sojourn.Cli;
@@ -26,6 +27,7 @@ internal static class SolveCommand
             shared.Metrics,
             shared.Set,
             shared.Format,
+            shared.Report,
             shared.StateLimit,
             shared.Precision,
             shared.Seed,
@@ -36,12 +38,14 @@ internal static class SolveCommand
         {
             var method = Named(parsed.GetRequiredValue(methodName));
             var (network, metrics) = shared.LoadQuestion(parsed, terminal);
+            var report = ReportFile.AskedFor(shared, parsed, terminal);
             var solving = shared.ForSolving(parsed, terminal) with { Metrics = metrics };
             var answer =
                 method == Best.Method
                     ? SolveBest(terminal, network, solving, shared.ForBest(parsed))
                     : new BestAnswer(Solve(method, network, solving), []);
             SolutionView.Print(terminal, parsed.GetValue(shared.Format), network, answer, metrics);
+            report?.Write(new ModelAnswer(network, answer.Solution, metrics) { Checks = answer.Checks });
         });
         return command;
     }

@@ -14,14 +14,8 @@ internal static class ComparisonView
             PrintTables(terminal, network, comparison);
         else
             terminal.Output.Write(format == OutputFormat.Csv ? ResultTable.ToCsv(all) : ResultTable.ToJson(all));
-        foreach (var solution in all)
-        {
-            foreach (string warning in solution.Warnings)
-                terminal.Tell("warning", $"{solution.Method}: {warning}");
-        }
-
-        foreach (string failure in comparison.Failures.Concat(comparison.Gaps))
-            terminal.Tell("warning", failure);
+        foreach (string warning in comparison.Warnings)
+            terminal.Tell("warning", warning);
     }
 
     private static void PrintTables(Terminal terminal, Network network, Comparison comparison)
@@ -32,7 +26,7 @@ internal static class ComparisonView
         terminal.Say();
         if (comparison.Others.Count == 0)
             terminal.Say("No other method applies; sojourn methods MODEL says why.");
-        var bestFirst = comparison.Rows.GroupBy(row => row.Method).OrderBy(rows => rows.Average(Size)).ToArray();
+        var bestFirst = comparison.BestFirst;
         Ranking(comparison, bestFirst).Print(terminal);
         terminal.Say();
         NetworkFigures(comparison, bestFirst).Print(terminal);
@@ -45,11 +39,11 @@ internal static class ComparisonView
         var table = new TextTable(["method", "kind", "worst figure", "mean error", "worst error"], 3);
         foreach (var rows in methods)
         {
-            var worst = rows.MaxBy(Size)!;
-            var kind = comparison.Others.First(solution => solution.Method == rows.Key).Kind;
-            string worstFigure = Error(worst) == "0%" ? "" : worst.Measure.ToString();
-            string meanError = Digits.Percent(rows.Average(Size), rows.Average(Noise));
-            table.Add(rows.Key, Keyword.Of(kind), worstFigure, meanError, Error(worst));
+            var worst = rows.MaxBy(Comparison.Size)!;
+            var kind = comparison.SolutionOf(rows.Key).Kind;
+            string worstFigure = Comparison.ErrorText(worst) == "0%" ? "" : worst.Measure.ToString();
+            string meanError = Comparison.MeanErrorText(rows);
+            table.Add(rows.Key, Keyword.Of(kind), worstFigure, meanError, Comparison.ErrorText(worst));
         }
 
         return table;
@@ -72,12 +66,6 @@ internal static class ComparisonView
 
     private static string? ValueAndError(IEnumerable<ErrorRow> rows, Measure measure) =>
         rows.FirstOrDefault(row => row.Measure == measure) is { } found
-            ? $"{Digits.Known(found.Value, found.ValueHalfWidth)} ({Error(found)})"
+            ? $"{Digits.Known(found.Value, found.ValueHalfWidth)} ({Comparison.ErrorText(found)})"
             : null;
-
-    private static double Size(ErrorRow row) => Math.Abs(row.RelativeError);
-
-    private static double Noise(ErrorRow row) => row.Noise / Math.Abs(row.ReferenceValue);
-
-    private static string Error(ErrorRow row) => Digits.Percent(row.RelativeError, Noise(row), signed: true);
 }

@@ -7,18 +7,6 @@ namespace Sojourn.Cli;
 /// <summary>Prints a solution.</summary>
 internal static class SolutionView
 {
-    /// <summary>An approximation that is known to 5% has no use for more.</summary>
-    private const int DigitsOfCheckedFigure = 4;
-
-    private static readonly MetricName[] Main =
-    [
-        Metric.Throughput,
-        Metric.Utilization,
-        Metric.Population,
-        Metric.WaitingTime,
-        Metric.ResponseTime,
-    ];
-
     public static void Print(
         Terminal terminal,
         OutputFormat format,
@@ -67,37 +55,24 @@ internal static class SolutionView
             .. solution.Results.Where(result => network.Classes.Count > 1 || result.Measure.Class is null),
         ];
         var given = results.Select(result => result.Measure.MetricName);
-        var unusual = results.Where(IsUnusual).Select(result => result.Measure.MetricName).OrderBy(name => name.Metric);
-        MetricName[] shownApart = [.. Main, Metric.Probability];
+        var unusual = results
+            .Where(AnswerText.IsUnusual)
+            .Select(result => result.Measure.MetricName)
+            .OrderBy(name => name.Metric);
+        MetricName[] shownApart = [.. AnswerText.Main, Metric.Probability];
         MetricName[] asked = [.. requested.Intersect(given).Except(shownApart)];
         MetricName[] telling = [.. unusual.Except([.. shownApart, .. asked])];
-        string Text(Result result) =>
-            checks.TryGetValue(result.Measure, out var check)
-                ? WithError(check)
-                : Digits.WithInterval(result.Value, result.HalfWidth);
+        string Text(Result result) => AnswerText.Of(result, checks.GetValueOrDefault(result.Measure));
 
         Result[] whole = [.. results.Where(result => result.Measure.Period is null)];
-        PrintByPlace(terminal, whole, Main, Text);
+        PrintByPlace(terminal, whole, AnswerText.Main, Text);
         PrintByPlace(terminal, whole, telling, Text);
         PrintByPlace(terminal, whole, asked, Text);
-        PeriodsView.Print(terminal, network, results, [.. Main, .. telling, .. asked], Text);
+        PeriodsView.Print(terminal, network, results, [.. AnswerText.Main, .. telling, .. asked], Text);
         if (checks.Count > 0)
             terminal.Say("In brackets: the error measured against the simulation, with its 95% interval.");
         Result[] states = [.. whole.Where(result => result.Measure is { Metric: Metric.Probability, Class: null })];
         StatesView.Print(terminal, states, areUnchecked: checks.Count > 0);
-    }
-
-    private static string WithError(FigureCheck check)
-    {
-        string error = check.Status == CheckStatus.Unchecked ? "unchecked" : BestWording.Error(check);
-        return $"{Digits.Significant(check.Value, DigitsOfCheckedFigure)} ({error})";
-    }
-
-    /// <summary>A column that holds its usual value throughout says nothing.</summary>
-    private static bool IsUnusual(Result result)
-    {
-        double usual = result.Measure.Metric == Metric.Availability ? 1 : 0;
-        return result.Value != usual && !double.IsNaN(result.Value);
     }
 
     private static void PrintByPlace(

@@ -26,8 +26,9 @@ internal sealed class DiagramLayout
     private readonly Dictionary<DiagramMove, List<int>> lanes = [];
     private readonly double[] centres;
 
-    public DiagramLayout(DiagramGraph graph)
+    public DiagramLayout(DiagramGraph graph, double headroom = 0)
     {
+        Headroom = headroom;
         this.graph = graph;
         hasLanes = graph.HasJunctions || graph.Regions.Length > 0;
         columns = [.. Columns()];
@@ -43,6 +44,9 @@ internal sealed class DiagramLayout
 
     /// <summary>For each region, how many frames its own must clear, itself included.</summary>
     public int[] FrameDepths { get; }
+
+    /// <summary>The room that is kept free above each symbol.</summary>
+    public double Headroom { get; }
 
     public double Width => centres[^1] + Margin + FrameMargin;
 
@@ -140,8 +144,8 @@ internal sealed class DiagramLayout
     {
         int tallest = columns.CountBy(column => column).Max(height => height.Value);
         bool anyArches = !hasLanes && graph.Moves.Any(move => move.IsInside && Span(move) > 1);
-        double top = 40 + FrameMargin + (anyArches ? 16 * Math.Min(columns.Max(), 5) : 0);
-        double rowHeight = RowHeight + (1.5 * FrameMargin);
+        double top = 40 + Headroom + FrameMargin + (anyArches ? 16 * Math.Min(columns.Max(), 5) : 0);
+        double rowHeight = RowHeight + Headroom + (1.5 * FrameMargin);
         var places = new Pixel[columns.Count];
         double HeightOfFeeders(int item) =>
             links.Where(link => link.To == item).Select(link => places[link.From].Y).DefaultIfEmpty(0).Average();

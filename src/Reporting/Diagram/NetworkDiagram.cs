@@ -16,43 +16,52 @@ internal sealed class NetworkDiagram
     private readonly DiagramCanvas canvas = new();
     private double lowest;
 
-    private NetworkDiagram(DiagramGraph graph)
+    private NetworkDiagram(DiagramGraph graph, double headroom)
     {
         this.graph = graph;
-        layout = new DiagramLayout(graph);
+        layout = new DiagramLayout(graph, headroom);
         lowest = layout.Places.Max(place => place.Y) + 56 + layout.FrameMargin;
     }
 
     /// <summary>The drawing and its caption; null if there is no network or it is too large to read.</summary>
-    public static (XElement Svg, string Caption)? Draw(StoredRow[] rows)
+    public static (XElement Svg, string Caption)? Draw(StoredRow[] rows) =>
+        Draw(rows, null) is { } svg
+            ? (svg, string.Join(' ', [$"The network of case {rows[0]["case"]}.", .. Facts(rows)]))
+            : null;
+
+    /// <summary>The drawing alone, with any loads above the stations.</summary>
+    public static XElement? Draw(StoredRow[] rows, LoadMarks? loads)
     {
         var graph = new DiagramGraph(rows);
         if (graph.Nodes.Count(node => node.IsStation) is 0 or > MaxStations || graph.Nodes.Length > MaxNodes)
             return null;
-        return (new NetworkDiagram(graph).DrawAll(), Caption(rows));
+        return new NetworkDiagram(graph, loads is null ? 0 : LoadMarks.Headroom).DrawAll(loads);
     }
 
-    private static string Caption(StoredRow[] rows)
+    /// <summary>Sentences that say what the drawing cannot show.</summary>
+    public static string[] Facts(StoredRow[] rows)
     {
-        IEnumerable<string> Facts(string element, Func<string, string> sentence) =>
+        IEnumerable<string> Of(string element, Func<string, string> sentence) =>
             rows.Where(row => row["element"] == element).Select(row => sentence(row["value"]));
-        string[] sentences =
+        return
         [
-            $"The network of case {rows[0]["case"]}.",
-            .. Facts("population", count => $"It holds {count} closed customers."),
-            .. Facts("population_limit", count => $"At most {count} customers are let in."),
-            .. Facts("visits", _ => "Routes are given as visits, so the arrows show no order."),
+            .. Of("population", count => $"It holds {count} closed customers."),
+            .. Of("population_limit", count => $"At most {count} customers are let in."),
+            .. Of("visits", _ => "Routes are given as visits, so the arrows show no order."),
         ];
-        return string.Join(' ', sentences);
     }
 
-    private XElement DrawAll()
+    private XElement DrawAll(LoadMarks? loads)
     {
         RegionFrames.Draw(canvas, graph, layout);
         foreach (var move in graph.Moves)
             DrawMove(move);
         foreach (var (node, place) in graph.Nodes.Zip(layout.Places))
+        {
             NodeSymbols.Draw(canvas, node, place);
+            loads?.Draw(canvas, node, place);
+        }
+
         return Svg.Root(layout.Width, lowest, canvas.Drawn);
     }
 

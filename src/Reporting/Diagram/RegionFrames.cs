@@ -12,7 +12,8 @@ internal static class RegionFrames
         foreach (var (index, region) in graph.Regions.Index())
         {
             int depth = layout.FrameDepths[index];
-            Frame Around(IEnumerable<int> nodes) => Frame.Around([.. nodes.Select(node => layout.Places[node])], depth);
+            Frame Around(IEnumerable<int> nodes) =>
+                Frame.Around([.. nodes.Select(node => layout.Places[node])], depth, layout.Headroom);
             var whole = Around(region.Members);
             var outsiders = Enumerable.Range(0, graph.Nodes.Length).Except(region.Members);
             bool takesInOthers = outsiders.Any(node =>
@@ -41,10 +42,10 @@ internal static class RegionFrames
         private const double Down = 44;
         private const double Gap = 7;
 
-        public static Frame Around(Pixel[] places, int depth) =>
+        public static Frame Around(Pixel[] places, int depth, double headroom) =>
             new(
                 places.Min(place => place.X) - Sideways - (Gap * depth),
-                places.Min(place => place.Y) - Up - (DiagramLayout.FrameRoom * depth),
+                places.Min(place => place.Y) - Up - headroom - (DiagramLayout.FrameRoom * depth),
                 places.Max(place => place.X) + Sideways + (Gap * depth),
                 places.Max(place => place.Y) + Down + (Gap * depth)
             );

@@ -1,3 +1,4 @@
+using Sojourn.Formats;
 using Sojourn.Model;
 
 namespace Sojourn.Validation;
@@ -20,11 +21,30 @@ internal static class NetworkTable
     public static IEnumerable<object?[]> Rows(Job job)
     {
         var point = job.Definition.Design[job.Index];
-        foreach (var part in PartsOf(job.Definition.Prepare(point).Network))
-        {
-            object?[] cells = [part.Element, part.Station, part.To, part.Servers, part.Capacity, part.Value];
-            yield return [job.Definition.Name, point.Label, .. cells];
-        }
+        return Rows(job.Definition.Name, point.Label, job.Definition.Prepare(point).Network);
+    }
+
+    /// <summary>A network's rows as they would be read back from the file.</summary>
+    public static StoredRow[] Stored(Network network)
+    {
+        using var text = new StringReader(TableWriter.ToText(Header, Rows("", "", network)));
+        return [.. StoredRow.Read(text, "networks.csv", Header)];
+    }
+
+    private static IEnumerable<object?[]> Rows(string experiment, string label, Network network)
+    {
+        foreach (var part in PartsOf(network))
+            yield return
+            [
+                experiment,
+                label,
+                part.Element,
+                part.Station,
+                part.To,
+                part.Servers,
+                part.Capacity,
+                part.Value,
+            ];
     }
 
     private static IEnumerable<NetworkPart> PartsOf(Network network)
