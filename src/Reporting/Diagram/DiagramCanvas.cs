@@ -11,6 +11,8 @@ internal sealed class DiagramCanvas
 
     private const int LongestName = 20;
 
+    private readonly List<Pixel> labels = [];
+
     public List<XElement> Drawn { get; } = [];
 
     public static string Shortened(string name, int longest = LongestName) =>
@@ -28,6 +30,15 @@ internal sealed class DiagramCanvas
 
     public void Shape(string name, params (string Name, object? Value)[] geometry) =>
         Drawn.Add(Svg.Element(name, [.. geometry, ("fill", "white"), ("stroke", Ink), ("stroke-width", 1.5)]));
+
+    /// <summary>An arrow's label, which moves down from any that is there already, as where arrows cross.</summary>
+    public void Label(Pixel place, string text)
+    {
+        while (labels.Any(other => Math.Abs(other.X - place.X) < 28 && Math.Abs(other.Y - place.Y) < 11))
+            place = place with { Y = place.Y + 4 };
+        labels.Add(place);
+        Text(place.X, place.Y, text, 11, Grey);
+    }
 
     public void Text(double x, double y, string text, int size, string colour, string anchor = "middle")
     {

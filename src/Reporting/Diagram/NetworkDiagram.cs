@@ -169,6 +169,6 @@ internal sealed class NetworkDiagram
     private void Label(Pixel place, double? chance)
     {
         if (chance < 1)
-            canvas.Text(place.X, place.Y - 4, Digits.Significant(chance.Value, 2), 11, DiagramCanvas.Grey);
+            canvas.Label(place with { Y = place.Y - 4 }, Digits.Significant(chance.Value, 2));
     }
 }

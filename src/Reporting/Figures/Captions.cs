@@ -53,9 +53,6 @@ internal static class Captions
         bool canHaveBars = spec.Kind == FigureKind.Errors || (spec.Kind == FigureKind.Values && spec.X.Length > 0);
         if (!canHaveBars || !data.Rows.Any(row => row.ReferenceHalfWidth > 0 || row.ValueHalfWidth > 0))
             return null;
-        bool showsReference =
-            spec is { Kind: FigureKind.Values, Y: "" } && data.Methods.Contains(FigureSpec.ReferenceName);
-        bool hasBand = data.IsOverTime && showsReference && data.Rows.Any(row => row.ReferenceHalfWidth > 0);
-        return hasBand ? " The band is the reference's confidence interval." : " Bars are confidence intervals.";
+        return data.IsOverTime ? " Bands and bars are confidence intervals." : " Bars are confidence intervals.";
     }
 }

@@ -10,6 +10,9 @@ internal readonly record struct Dot(double X, double Y, double HalfWidth = 0)
     /// What a page says when the reader points at it, in lines; its coordinates if null, nothing if empty.
     /// </summary>
     public string? Note { get; init; }
+
+    /// <summary>Whether its span reaches that of the next dot, but for rounding.</summary>
+    public bool Touches(Dot next) => next.X - X <= 0.5001 * (Span + next.Span);
 }
 
 /// <summary>How a curve is drawn.</summary>

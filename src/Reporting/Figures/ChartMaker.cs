@@ -9,9 +9,6 @@ internal sealed class ChartMaker(FigureData data)
     /// <summary>Only one case of very many periods has more, since a larger experiment is sampled.</summary>
     public const int MaxDots = 12_000;
 
-    /// <summary>More steps than this are too narrow to see, and are drawn as a line through their middles.</summary>
-    private const int MaxSteps = 48;
-
     private readonly FigureSpec spec = data.Spec;
     private readonly ErrorRow[] rows = data.Rows;
     private readonly RowGroups groups = new(data);
@@ -37,35 +34,12 @@ internal sealed class ChartMaker(FigureData data)
         var onAxes = chart.Curves.Select(curve => curve with { Dots = [.. curve.Dots.Where(chart.CanShow)] });
         Curve[] curves = [.. onAxes.Where(curve => curve.Dots.Count > 0)];
         int stride = 1 + (curves.Sum(curve => curve.Dots.Count) / MaxDots);
-        return curves.Length == 0 ? null : chart with { Curves = [.. curves.Select(curve => Thin(curve, stride))] };
-    }
-
-    /// <summary>The highest and the lowest of each run of points, so that a figure keeps its peaks.</summary>
-    private static Curve Thin(Curve curve, int stride)
-    {
-        static IEnumerable<Dot> Extremes(Dot[] run) =>
-            new[] { run.MinBy(dot => dot.Y), run.MaxBy(dot => dot.Y) }.Distinct().OrderBy(dot => dot.X);
-        return stride == 1 ? curve : curve with { Dots = [.. curve.Dots.Chunk(2 * stride).SelectMany(Extremes)] };
-    }
-
-    private static Curve Sorted(Curve blank, IEnumerable<Dot> dots, bool joinable)
-    {
-        Dot[] ordered = [.. dots.Where(dot => !double.IsNaN(dot.X)).OrderBy(dot => dot.X)];
-        bool isJoined = joinable && ordered.DistinctBy(dot => dot.X).Count() == ordered.Length;
-        return blank with { Stroke = isJoined ? Stroke.LineAndMarkers : Stroke.Markers, Dots = ordered };
-    }
-
-    /// <summary>A step for each period, where they follow one another; intervals are a band along them.</summary>
-    private static Curve OverTime(Curve curve, bool isReference)
-    {
-        if (curve.Stroke == Stroke.Markers)
-            return curve;
-        static bool Touch(Dot one, Dot next) => next.X - one.X <= 0.5001 * (one.Span + next.Span);
-        Dot[] shown = [.. curve.Dots.Where(dot => double.IsFinite(dot.Y))];
-        bool isUnbroken = shown.All(dot => dot.Span == 0) || shown.Zip(shown.Skip(1), Touch).All(touch => touch);
-        bool areSteps = shown.All(dot => dot.Span > 0) && (shown.Length <= MaxSteps || !isUnbroken);
-        var stroke = shown.Length > MaxSteps ? Stroke.Line : Stroke.LineAndMarkers;
-        return curve with { Stroke = areSteps ? Stroke.Steps : stroke, HasBand = isReference };
+        return curves.Length == 0
+            ? null
+            : chart with
+            {
+                Curves = [.. curves.Select(curve => CurveShapes.Thin(curve, stride))],
+            };
     }
 
     private static Curve CumulativeErrors(RowGroup group)
@@ -120,7 +94,7 @@ internal sealed class ChartMaker(FigureData data)
         Dot[] diagonal = [.. rows.Where(row => !row.Failed).Select(OfReference).Distinct().OrderBy(dot => dot.X)];
         List<Curve> curves = [new Curve(groups.ReferenceLabel, Curve.Reference, Stroke.Line, diagonal)];
         foreach (var group in groups.ByMethod(withReference: false))
-            curves.Add(Sorted(group.Blank, group.Rows.Select(OfMethod), joinable: false));
+            curves.Add(CurveShapes.Sorted(group.Blank, group.Rows.Select(OfMethod), joinable: false));
 
         bool isLog = diagonal is [{ X: > 0 } least, .., var most] && most.X > 100 * least.X;
         var xAxis = new ChartAxis($"{data.Subject} by the reference", isLog);
@@ -134,7 +108,7 @@ internal sealed class ChartMaker(FigureData data)
         foreach (var (blank, series) in groups.BySeries())
         {
             var points = series.GroupBy(row => (row.Case, row.Measure));
-            curves.Add(Sorted(blank, points.Select(point => DerivedDot(formula, [.. point])), IsGrid));
+            curves.Add(CurveShapes.Sorted(blank, points.Select(point => DerivedDot(formula, [.. point])), IsGrid));
         }
 
         return new Chart(data.XAxis, data.YAxis(spec.Y), curves);
@@ -199,8 +173,8 @@ internal sealed class ChartMaker(FigureData data)
                 return dot with { X = dot.X + aside, Note = note };
             }
 
-            var curve = Sorted(group.Blank, group.Rows.Select(Placed), joinable);
-            curves.Add(data.IsOverTime ? OverTime(curve, group.IsReference) : curve);
+            var curve = CurveShapes.Sorted(group.Blank, group.Rows.Select(Placed), joinable);
+            curves.Add(data.IsOverTime ? CurveShapes.OverTime(curve, group.IsReference) : curve);
         }
 
         return curves;

@@ -19,6 +19,7 @@ internal sealed class FigureData
         var names = new Names(experiment.Parameters);
         Rows = ChooseRows(names, scope);
         Methods = spec.Methods.Count > 0 ? [.. spec.Methods] : [FigureSpec.ReferenceName, .. MethodsOfRows()];
+        IsByPeriod = spec.X == ErrorTable.PeriodColumn && !experiment.Parameters.Contains(spec.X);
         IsOverTime = IsByPeriod && experiment.Periods.Count > 0;
         Categories = names.Find(spec.X) is string parameter ? CategoriesOf(parameter) : null;
         if (spec.X.Length > 0 && Categories is null)
@@ -39,7 +40,7 @@ internal sealed class FigureData
     public MethodStyles Styles { get; }
 
     /// <summary>Whether x is the period. A parameter that is called <c>period</c> hides the measure's.</summary>
-    public bool IsByPeriod => Spec.X == ErrorTable.PeriodColumn && !Experiment.Parameters.Contains(Spec.X);
+    public bool IsByPeriod { get; }
 
     /// <summary>Whether the periods are drawn at their times, and not at their numbers.</summary>
     public bool IsOverTime { get; }

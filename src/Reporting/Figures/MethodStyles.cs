@@ -14,7 +14,9 @@ internal sealed class MethodStyles
             var neighbours = all.Where(company => company.Contains(method)).SelectMany(company => company);
             int[] beside = [.. neighbours.Distinct().Where(styles.ContainsKey).Select(other => styles[other])];
             var free = Enumerable.Range(0, styles.Count + (Look.Colours * Look.Shapes)).Except(styles.Values);
-            styles[method] = free.MinBy(style => beside.Sum(other => Likeness(style, other)));
+            styles[method] = free.MinBy(style =>
+                (Look.IsClear(style) ? 0 : 2) + beside.Sum(other => Likeness(style, other))
+            );
         }
     }
 
@@ -23,8 +25,8 @@ internal sealed class MethodStyles
     private static int Likeness(int style, int other)
     {
         var (one, another) = (Look.Of(style), Look.Of(other));
-        return (one.Colour == another.Colour ? 4 : 0)
-            + (one.Shape == another.Shape ? 3 : 0)
+        return (one.Colour == another.Colour ? 8 : 0)
+            + (one.Shape == another.Shape ? 5 : 0)
             + (one.Dashes == another.Dashes ? 1 : 0);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Sojourn.Reporting;
 
@@ -30,9 +31,12 @@ public class TimeFigureTests : Sandbox
         var figure = Figure();
         Assert.Contains(figure.Descendants(), element => element.Value == "time");
         var method = figure.Elements().Single(group => group.Attribute("data-method") is not null);
-        string[] steps = method.Elements().First().Attribute("d")!.Value[1..].Split(' ');
-        double[] xs = [.. steps.Chunk(2).Select(point => double.Parse(point[0], CultureInfo.InvariantCulture))];
-        Assert.Equal([0, 6, 7, 10], xs.Distinct().Select(x => Math.Round(10 * (x - xs[0]) / (xs[^1] - xs[0]), 1)));
+        var levels = Regex.Matches(method.Elements().First().Attribute("d")!.Value, @"h([\d.]+)");
+        double[] widths =
+        [
+            .. levels.Select(level => double.Parse(level.Groups[1].Value, CultureInfo.InvariantCulture)),
+        ];
+        Assert.Equal([6, 1, 3], widths.Select(width => Math.Round(10 * width / widths.Sum(), 1)));
         var reference = figure.Elements().Single(group => group.Attribute("stroke")?.Value == "#000");
         Assert.NotNull(reference.Elements().First().Attribute("fill-opacity"));
     }

@@ -55,11 +55,10 @@ internal sealed class CurveDrawing(Curve curve, PlotArea area, bool isCrowded)
     /// <summary>The stretches that are drawn in one stroke. Steps break off where a span is missing.</summary>
     private List<List<Dot>> Runs()
     {
-        static bool AreApart(Dot one, Dot next) => next.X - one.X > 0.5001 * (one.Span + next.Span);
         List<List<Dot>> runs = [];
         foreach (var dot in curve.Dots)
         {
-            if (runs.Count == 0 || (curve.Stroke == Stroke.Steps && AreApart(runs[^1][^1], dot)))
+            if (runs.Count == 0 || (curve.Stroke == Stroke.Steps && !runs[^1][^1].Touches(dot)))
                 runs.Add([]);
             runs[^1].Add(dot);
         }

@@ -40,6 +40,9 @@ internal sealed record Look(string Colour, int Shape, string? Dashes, bool IsFil
     /// <summary>Whether its marker has an inside, as all but the cross have.</summary>
     public bool IsClosed => Shape != 3;
 
+    /// <summary>Whether a style has one of Okabe and Ito's colours, which colour-blind readers tell apart.</summary>
+    public static bool IsClear(int style) => style % Colours < 6;
+
     public static Look Of(int style) =>
         style == Curve.Reference
             ? new("#000", 4, null, IsFilled: true)
