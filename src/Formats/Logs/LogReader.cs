@@ -9,7 +9,8 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
     private const int CellsSampled = 200;
 
     private readonly LogCells cells = new(file, column, options);
-    private readonly List<string> notes = [];
+
+    private LogBuilder Log => field ??= new LogBuilder(file, cells, options);
 
     public TimeLog Read()
     {
@@ -60,17 +61,17 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         var (kept, values) = Readable(NumberIn, "a number");
         var kind = options.Kind ?? ColumnKind.Of(values, cells.Heading, mayBeEpochs: true);
         if (kind != LogKind.Timestamps)
-            return Lengths(kept, values, kind, options.InputUnit, holdsNumbers: true);
+            return Log.Lengths(kept, values, kind, options.InputUnit, holdsNumbers: true);
         var epochs =
             ColumnKind.EpochUnit(values) is TimeUnit shown && (options.InputUnit ?? shown) == shown
                 ? shown
                 : (TimeUnit?)null;
         if (epochs is TimeUnit unit)
-            notes.Add($"read as Unix times in {Keyword.Of(unit)}; times of day are in UTC");
+            Log.Notes.Add($"read as Unix times in {Keyword.Of(unit)}; times of day are in UTC");
 
         // Unix time starts on a Thursday.
         decimal? origin = epochs is null ? null : 3 * TimeText.SecondsInDay;
-        return Arrivals(values, epochs ?? options.InputUnit, origin, hasDates: true, holdsNumbers: true);
+        return Log.Arrivals(values, epochs ?? options.InputUnit, origin, hasDates: true, holdsNumbers: true);
     }
 
     private static decimal? NumberIn(string text) =>
@@ -85,9 +86,9 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         var (kept, seconds) = Readable(text => text == "0" ? 0 : durations.Seconds(text), DurationText.Forms);
         var kind = options.Kind ?? ColumnKind.Of(seconds, cells.Heading, mayBeEpochs: false);
         if (kind != LogKind.Timestamps)
-            return Lengths(kept, seconds, kind, TimeUnit.Seconds, holdsNumbers: false);
+            return Log.Lengths(kept, seconds, kind, TimeUnit.Seconds, holdsNumbers: false);
         RefuseSeveralDays(kept, seconds);
-        return Arrivals(seconds, TimeUnit.Seconds, origin: 0, hasDates: false, holdsNumbers: false);
+        return Log.Arrivals(seconds, TimeUnit.Seconds, origin: 0, hasDates: false, holdsNumbers: false);
     }
 
     private ClockStyle? SettleClock()
@@ -128,7 +129,7 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         if (!hasDates)
             RefuseSeveralDays(kept, seconds);
         int offset = TimeText.Moment(kept[Array.IndexOf(seconds, seconds.Min())].Text)!.Value.Offset;
-        return Arrivals(seconds, TimeUnit.Seconds, offset, hasDates, holdsNumbers: false);
+        return Log.Arrivals(seconds, TimeUnit.Seconds, offset, hasDates, holdsNumbers: false);
     }
 
     /// <summary>Sorting the clock times of several days would lay the days on top of each other.</summary>
@@ -171,62 +172,5 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         cells.Faults.ThrowIfAny();
         if (kept.Count == 0)
             throw cells.Heading.Refuse("has no times under it that can be read");
-    }
-
-    private TimeLog Lengths(List<Scalar> kept, decimal[] values, LogKind kind, TimeUnit? unit, bool holdsNumbers)
-    {
-        foreach (var (cell, _) in kept.Zip(values).Where(pair => pair.Second < 0))
-            cells.Reject(cell, "negative", $"a time cannot be negative, and this is {cell.Text}");
-        cells.Faults.ThrowIfAny();
-        double[] times = [.. values.Where(value => value >= 0).Select(value => (double)value)];
-        return Finish(times, kind, unit, holdsNumbers);
-    }
-
-    /// <summary>The gaps between moments, whose zero is <paramref name="origin"/> seconds after a midnight.</summary>
-    private TimeLog Arrivals(decimal[] moments, TimeUnit? unit, decimal? origin, bool hasDates, bool holdsNumbers)
-    {
-        PutInOrder(moments);
-        double[] gaps = [.. moments.Zip(moments.Skip(1), (earlier, later) => (double)(later - earlier))];
-        decimal? start = origin + (moments[0] * unit?.Seconds());
-        return Finish(gaps, LogKind.Timestamps, unit, holdsNumbers, start, hasDates);
-    }
-
-    private void PutInOrder(decimal[] moments)
-    {
-        var (rises, falls) = ColumnKind.Steps(moments);
-        if (falls == 0)
-            return;
-        notes.Add(
-            rises == 0 ? "the newest row is first, so the log was read from its end" : "the rows were sorted by time"
-        );
-        if (rises == 0)
-            Array.Reverse(moments);
-        else
-            Array.Sort(moments);
-    }
-
-    private TimeLog Finish(
-        double[] times,
-        LogKind kind,
-        TimeUnit? written,
-        bool holdsNumbers,
-        decimal? start = null,
-        bool hasDates = false
-    )
-    {
-        if (written is null && options.Unit is not null)
-            throw cells.Heading.Refuse("holds plain numbers, so --unit needs --input-unit to say what they count");
-        var unit = options.Unit ?? options.InputUnit ?? (written is null ? null : TimeUnit.Seconds);
-        double perUnit = (double)(unit?.Seconds() / written?.Seconds() ?? 1);
-        return new TimeLog([.. times.Select(time => time / perUnit)], kind)
-        {
-            Unit = unit,
-            Step = RoundingStep.Of(times) / perUnit,
-            Skipped = cells.Skipped,
-            Notes = notes,
-            Source = new LogSource(file, cells.Heading.Text, holdsNumbers),
-            SecondOfDay = (double?)(start % TimeText.SecondsInDay),
-            SecondOfWeek = hasDates ? (double?)(start % TimeUnit.Weeks.Seconds()) : null,
-        };
     }
 }

@@ -11,17 +11,20 @@ internal static class RoundingStep
     {
         double[] rising = [.. times.Where(time => time > 0)];
         Array.Sort(rising);
-        if (rising.Length == 0 || rising[0] == rising[^1])
-            return DecimalStep(rising);
-        return Math.Max(SmallestSpacing(rising), DecimalStep(rising));
+        if (rising.Length == 0)
+            return 0;
+
+        // A busy log with a clock of whole minutes has only gaps of 0 and 60.
+        bool hasZeros = rising.Length < times.Length;
+        return Math.Max(SmallestSpacing(rising, hasZeros), DecimalStep(rising));
     }
 
     /// <summary>The least distance between two times, if all of them are multiples of it.</summary>
-    private static double SmallestSpacing(double[] rising)
+    private static double SmallestSpacing(double[] rising, bool hasZeros)
     {
         double noise = 1e-3 * rising[0];
         double step = rising[0];
-        int distinct = 1;
+        int distinct = hasZeros ? 2 : 1;
         for (int i = 1; i < rising.Length; i++)
         {
             if (rising[i] - rising[i - 1] <= noise)
@@ -44,8 +47,6 @@ internal static class RoundingStep
     /// <summary>The place of the last digit that any time uses.</summary>
     private static double DecimalStep(double[] rising)
     {
-        if (rising.Length == 0)
-            return 0;
         for (double place = Math.Floor(Math.Log10(rising[0])); ; place--)
         {
             double step = Math.Pow(10, place);

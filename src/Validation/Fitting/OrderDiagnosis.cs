@@ -43,6 +43,9 @@ public sealed record OrderDiagnosis
     /// <summary>Whether the MMPP has the log's scv and correlations.</summary>
     internal bool MmppResembles { get; init; }
 
+    /// <summary>The lag at which the correlation is furthest from 0.</summary>
+    internal (int Lag, double Correlation) Strongest { get; init; }
+
     internal RateProfile? Profile { get; init; }
 
     /// <summary>The scv of the gaps, each measured against its period's rate. Poisson arrivals have 1.</summary>

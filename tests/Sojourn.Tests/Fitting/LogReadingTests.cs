@@ -92,6 +92,7 @@ public class LogReadingTests : Sandbox
 
     [Theory]
     [InlineData(1, 3.0, 1, 0, 7)]
+    [InlineData(60, 0, 60, 0, 60)]
     [InlineData(0.01, 1.23, 4.56, 7.8, 0.5)]
     [InlineData(0.0166667, 0.0166667, 0.05, 0.0333333, 2.5)]
     [InlineData(0, Math.PI, Math.E, 1, 2)]

@@ -132,6 +132,7 @@ internal static class OrderTests
         {
             IsCorrelated = isFound,
             Correlation = series.Correlations[0],
+            Strongest = series.Correlations.Select((r, i) => (i + 1, r)).MaxBy(lag => Math.Abs(lag.r)),
             CorrelationPValue = chance,
         };
     }

@@ -63,6 +63,8 @@ internal sealed class FitFindings(LogFit result)
     private static string PValue(double chance) =>
         chance < 0.001 ? "p < 0.001" : $"p = {Digits.Significant(chance, 2)}";
 
+    private static string Thousandths(double value) => Digits.Significant(Math.Round(value, 3));
+
     private string Shape()
     {
         if (result.Times.IsConstant)
@@ -79,6 +81,8 @@ internal sealed class FitFindings(LogFit result)
         [
             .. result.Fits.Skip(1).Where(fit => fit.Bic - best.Bic < TellingLead).Select(fit => fit.Name),
         ];
+        if (rivals.Length > 3)
+            rivals = [.. rivals[..2], $"{rivals.Length - 2} other families"];
         return rivals.Length == 0 ? verdict : $"{verdict} The log cannot tell it from {string.Join(" or ", rivals)}.";
     }
 
@@ -106,8 +110,9 @@ internal sealed class FitFindings(LogFit result)
 
     private string Correlation()
     {
-        string figures =
-            $"{Digits.Significant(Math.Round(order.Correlation, 3))} with the next, {PValue(order.CorrelationPValue)}";
+        var (lag, strongest) = order.Strongest;
+        string later = order.IsCorrelated && lag > 1 ? $", {Thousandths(strongest)} at lag {lag}" : "";
+        string figures = $"{Thousandths(order.Correlation)} with the next{later}, {PValue(order.CorrelationPValue)}";
         string subject = order.Drifts ? $"Apart from that, the {Things}" : $"The {Things}";
         if (order.IsCorrelated)
             return $"{subject} are correlated ({figures}).";
