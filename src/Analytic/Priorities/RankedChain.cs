@@ -38,7 +38,7 @@ internal sealed class RankedChain
         foreach (var (index, move) in moves.Index())
             first[move.To + 1] = index + 1;
         (rates, exitRates) = (new double[moves.Length], new double[states.Count]);
-        Transition[] incoming = [.. moves.Select((move, index) => new Transition(move.From, index))];
+        var incoming = TransitionTable.WithOwnRates([.. moves.Select(move => move.From)], exitRates.Length);
         generator = new Generator(first, incoming, rates, exitRates) { Work = work };
         chances = [.. Enumerable.Repeat(1.0 / states.Count, states.Count)];
         present =

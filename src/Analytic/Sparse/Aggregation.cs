@@ -125,21 +125,33 @@ internal sealed class Aggregation
         return (groupOf, count);
     }
 
+    /// <summary>A counting sort.</summary>
+    private int[] StatesByGroup()
+    {
+        int[] nextPlace = new int[masses.Length + 1];
+        foreach (int group in groupOf)
+            nextPlace[group + 1]++;
+        for (int group = 1; group < nextPlace.Length; group++)
+            nextPlace[group] += nextPlace[group - 1];
+        int[] states = GC.AllocateUninitializedArray<int>(groupOf.Length);
+        for (int state = 0; state < states.Length; state++)
+            states[nextPlace[groupOf[state]]++] = state;
+        return states;
+    }
+
     /// <summary>
     /// The rate from one group to another is the flow between them, for each unit of the first's mass.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Generator Link(Generator chain, double[] weights)
     {
-        int[] members = [.. Enumerable.Range(0, chain.Count)];
-        Array.Sort([.. groupOf], members);
         int[] first = new int[masses.Length + 1];
         int[] latestLinkFrom = new int[masses.Length];
         Array.Fill(latestLinkFrom, -1);
         double[] exitRates = new double[masses.Length];
-        List<Transition> links = [];
+        List<int> links = [];
         List<double> rates = [];
-        foreach (int state in members)
+        foreach (int state in StatesByGroup())
         {
             int to = groupOf[state];
             foreach (var transition in chain.Into(state))
@@ -150,7 +162,7 @@ internal sealed class Aggregation
                 if (latestLinkFrom[from] < first[to])
                 {
                     latestLinkFrom[from] = links.Count;
-                    links.Add(new Transition(from, links.Count));
+                    links.Add(from);
                     rates.Add(0);
                 }
 
@@ -163,6 +175,6 @@ internal sealed class Aggregation
             first[to + 1] = links.Count;
         }
 
-        return new Generator(first, [.. links], [.. rates], exitRates);
+        return new Generator(first, TransitionTable.WithOwnRates(links, masses.Length), [.. rates], exitRates);
     }
 }

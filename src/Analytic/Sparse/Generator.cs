@@ -1,21 +1,17 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Sojourn.Analytic;
-
-/// <summary>The state at a transition's other end, and its rate's place in a table of the few distinct ones.</summary>
-internal readonly record struct Transition(int State, int RateIndex);
 
 /// <summary>The transition rates of a continuous-time Markov chain, stored by the state that they lead to.</summary>
 /// <param name="first">Where the transitions into each state start.</param>
 /// <param name="incoming">The transitions, each with the state that it comes from.</param>
 /// <param name="rates">The distinct rates.</param>
 /// <param name="exitRates">The total rate out of each state.</param>
-internal sealed class Generator(int[] first, Transition[] incoming, double[] rates, double[] exitRates)
+internal sealed class Generator(int[] first, TransitionTable incoming, double[] rates, double[] exitRates)
 {
     public int Count => exitRates.Length;
 
-    public int Transitions => incoming.Length;
+    public int Transitions => incoming.Count;
 
     /// <summary>If set, what solving this chain is charged to.</summary>
     public WorkAllowance? Work { get; set; }
@@ -25,9 +21,9 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
 
     private StateRange[][] Order => field ??= SweepOrder.Of(this);
 
-    public ReadOnlySpan<Transition> Into(StateRange states) => incoming.AsSpan(first[states.Start]..first[states.End]);
+    public TransitionTable.Cursor Into(StateRange states) => new(incoming, first[states.Start], first[states.End]);
 
-    public ReadOnlySpan<Transition> Into(int state) => incoming.AsSpan(first[state], first[state + 1] - first[state]);
+    public TransitionTable.Cursor Into(int state) => new(incoming, first[state], first[state + 1]);
 
     public double RateOf(Transition transition) => rates[transition.RateIndex];
 
@@ -71,7 +67,7 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StrongestSource(int state, double[] weights)
     {
-        int source = Into(state)[0].State;
+        int source = incoming[first[state]].State;
         double strongest = 0;
         foreach (var transition in Into(state))
         {
@@ -83,29 +79,8 @@ internal sealed class Generator(int[] first, Transition[] incoming, double[] rat
         return source;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Sweep(double[] weights, StateRange states)
-    {
-        // Most of a large solve is spent here. Every transition names a state and a rate, so bounds need no check.
-        ref double weight = ref MemoryMarshal.GetArrayDataReference(weights);
-        ref double rate = ref MemoryMarshal.GetArrayDataReference(rates);
-        ref var transition = ref MemoryMarshal.GetArrayDataReference(incoming);
-        var swept = states.Of(weights);
-        var ends = first.AsSpan(states.Start + 1, swept.Length);
-        var exits = exitRates.AsSpan(states.Start, swept.Length);
-        nint next = first[states.Start];
-        for (int i = 0; i < swept.Length; i++)
-        {
-            double inflow = 0;
-            for (nint end = ends[i]; next < end; next++)
-            {
-                ref var into = ref Unsafe.Add(ref transition, next);
-                inflow += Unsafe.Add(ref weight, into.State) * Unsafe.Add(ref rate, into.RateIndex);
-            }
-
-            swept[i] = inflow / exits[i];
-        }
-    }
+    private void Sweep(double[] weights, StateRange states) =>
+        incoming.Sweep(weights, rates, states.Of(weights), first.AsSpan(states.Start), states.Of(exitRates));
 
     private (double Imbalance, double Flow) Residual(double[] probabilities, StateRange states)
     {

@@ -47,7 +47,7 @@ internal sealed class GeneratorBuilder
         for (int state = 2; state < first.Length; state++)
             first[state] += first[state - 1];
 
-        var incoming = GC.AllocateUninitializedArray<Transition>((int)outgoing.Count);
+        var incoming = new TransitionTable((int)outgoing.Count, states, rates.Count);
         blocks.Share(parts, part => PlaceInto(Part(part), first, incoming));
         double[] exitRates = new double[states];
         blocks.Each(range => SumExitRates(range, exitRates));
@@ -68,7 +68,7 @@ internal sealed class GeneratorBuilder
         }
     }
 
-    private void PlaceInto(StateRange targets, int[] first, Transition[] incoming)
+    private void PlaceInto(StateRange targets, int[] first, TransitionTable incoming)
     {
         int next = 0;
         for (int from = 0; from < ends.Count; from++)

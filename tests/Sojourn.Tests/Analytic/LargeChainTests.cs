@@ -24,6 +24,27 @@ public class LargeChainTests
     }
 
     [Theory]
+    [InlineData(100)]
+    [InlineData(70_000)]
+    public void A_sweep_keeps_the_balance_of_a_ring_whether_or_not_its_rates_fit_beside_the_states(int distinctRates)
+    {
+        const int States = 70_000;
+        double RateOut(int state) => 1 + (state % distinctRates);
+        var builder = new GeneratorBuilder();
+        for (int state = 0; state < States; state++)
+        {
+            builder.Add((state + 1) % States, RateOut(state));
+            builder.EndState();
+        }
+
+        double[] weights = new double[States];
+        weights[^1] = 1 / RateOut(States - 1);
+        builder.Build().Sweep(weights);
+
+        Assert.All(weights, (weight, state) => Assert.Equal(1, weight * RateOut(state), 1e-9));
+    }
+
+    [Theory]
     [InlineData(1, 8)]
     [InlineData(20_000, 4)]
     [InlineData(40_000, 2)]
