@@ -106,6 +106,10 @@ internal sealed partial class Replication : IEventTarget, IReplication
 
     public int PresentAt(int station) => Stations[station].Present;
 
+    /// <summary>The names of the stations that have customers.</summary>
+    public string OccupiedStations =>
+        Stability.Names(plan.Network, Stations.Where(station => station.Present > 0).Select(station => station.Index));
+
     public RandomStream Stream(ulong key) => new(plan.Seed, number, key);
 
     /// <summary>The sums of a class at a place that is no station; null if none are kept.</summary>

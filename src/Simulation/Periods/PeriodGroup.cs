@@ -14,9 +14,6 @@ internal sealed class PeriodGroup(Plan plan, PeriodBook book, int number, Cancel
     /// <summary>After the end, those who remain are given up if so many events pass and none of them leaves.</summary>
     private const int MaxEventsWithoutLeaving = 1 << 20;
 
-    /// <summary>More than any network within the simulator's limits can need.</summary>
-    private const int MaxEventsAtOneInstant = 8 * Replication.MaxOpenCustomers;
-
     private readonly PeriodPlan periods = plan.Periods!;
     private Replication? endless;
     private int runs;
@@ -63,26 +60,14 @@ internal sealed class PeriodGroup(Plan plan, PeriodBook book, int number, Cancel
     {
         var clock = replication.Clock!;
         long until = clock.Cycles + cycles;
-        int atOneInstant = 0;
+        Standstill standstill = default;
         while (clock.Cycles < until)
         {
             cancellation.ThrowIfCancellationRequested();
-            long before = replication.Now;
             for (int events = 0; events < EventsBetweenChecks && clock.Cycles < until; events++)
                 replication.Calendar.Step();
-            atOneInstant = replication.Now == before ? atOneInstant + EventsBetweenChecks : 0;
-            if (atOneInstant > MaxEventsAtOneInstant)
-                throw EndlessLoop(replication);
+            standstill.Note(replication, EventsBetweenChecks);
         }
-    }
-
-    private NoAnswerException EndlessLoop(Replication replication)
-    {
-        var occupied = replication.Stations.Where(station => station.Present > 0).Select(station => station.Index);
-        return new($"customers are in a loop that takes no time; they are at {Stability.Names(plan.Network, occupied)}")
-        {
-            NoSteadyState = true,
-        };
     }
 
     /// <summary>Runs on after the end, until every stay that began in a period is over.</summary>

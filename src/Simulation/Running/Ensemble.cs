@@ -13,6 +13,7 @@ internal sealed class Ensemble : IEnsemble
     private readonly Plan plan;
     private readonly SimulationOptions options;
     private readonly long[] events;
+    private readonly Standstill[] standstills;
 
     public Ensemble(Plan plan, SimulationOptions options, int count)
         : this(plan, options, [.. Enumerable.Repeat(StartingState.Ordinary(plan), count)], firstNumber: 0) { }
@@ -24,6 +25,7 @@ internal sealed class Ensemble : IEnsemble
         this.options = options;
         bool watchesForDeadlock = DeadlockWatch.IsNeeded(plan.Network);
         events = new long[starts.Length];
+        standstills = new Standstill[starts.Length];
         Replications = new Replication[starts.Length];
         ForEach(number => Replications[number] = new(plan, firstNumber + number, watchesForDeadlock, starts[number]));
         Collectors = [.. Replications.Select(replication => new BatchCollector(plan, replication))];
@@ -66,7 +68,9 @@ internal sealed class Ensemble : IEnsemble
         while (replication.Completions < until)
         {
             CheckAlive(number);
-            events[number] += replication.Run(until, EventsBetweenChecks);
+            int handled = replication.Run(until, EventsBetweenChecks);
+            events[number] += handled;
+            standstills[number].Note(replication, handled);
         }
     }
 
@@ -79,6 +83,7 @@ internal sealed class Ensemble : IEnsemble
             CheckAlive(number);
             for (int i = 0; i < EventsBetweenChecks && !calendar.IsEmpty && calendar.NextEventAt <= ticks; i++)
                 calendar.Step();
+            standstills[number].Note(Replications[number], EventsBetweenChecks);
         } while (calendar.IsEmpty || calendar.NextEventAt <= ticks);
     }
 
@@ -89,23 +94,17 @@ internal sealed class Ensemble : IEnsemble
         if (replication.Calendar.IsEmpty)
         {
             replication.Traffic?.CheckForDeadlock();
-            string stuck = OccupiedStations(replication);
+            string stuck = replication.OccupiedStations;
             throw NoAnswerException.Deadlock($"nobody can be served, and the customers are stuck at {stuck}");
         }
 
         if (events[number] > MaxEventsPerCompletion * (replication.Completions + 1000))
         {
             replication.Traffic?.CheckForDeadlock();
-            string places = OccupiedStations(replication);
+            string places = replication.OccupiedStations;
             throw new NoAnswerException(
                 $"services hardly ever end while arrivals go on; the customers are at {places}"
             );
         }
-    }
-
-    private string OccupiedStations(Replication replication)
-    {
-        var occupied = replication.Stations.Where(station => station.Present > 0);
-        return Stability.Names(plan.Network, occupied.Select(station => station.Index));
     }
 }

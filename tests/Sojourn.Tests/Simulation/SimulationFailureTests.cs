@@ -70,6 +70,13 @@ public class SimulationFailureTests
         AssertNoAnswer(MaddahElTaha.Shop(2, 0, 1, Rate(1), needed: 3), "deadlock", "floor");
 
     [Fact]
+    public void A_customer_who_is_turned_away_and_comes_back_in_no_time_is_named()
+    {
+        var full = new Station("b", Mean(1)) { Capacity = 1, WhenFull = WhenFull.Drop };
+        AssertNoAnswer(Cycle(2, new Station("a", Constant(0)), full), "a loop that takes no time", "a, b");
+    }
+
+    [Fact]
     public void A_loop_that_takes_no_time_is_named() =>
         AssertNoAnswer(Cycle(2, new Station("a", Constant(0)), new Station("b", Constant(0))), "takes no time", "a, b");
 
