@@ -1,5 +1,3 @@
-using Sojourn.Model;
-
 namespace Sojourn.Simulation;
 
 /// <summary>
