@@ -50,7 +50,9 @@ internal static class SpeedRatio
             if (Wants("threads"))
             {
                 var two = ours.Side(name, ThreadCompletions, threads: 2);
-                Compare(name, "one thread", two, ours.Side(name, ThreadCompletions), RoundsOfLongRuns, byWall: true);
+                var one = ours.Side(name, ThreadCompletions);
+                Compare(name, "one thread", two, one, Rounds, byWall: true);
+                Compare($"{name} as two separate runs", "one thread", TwiceAtOnce(one), one, Rounds, byWall: true);
             }
         }
 
@@ -82,6 +84,14 @@ internal static class SpeedRatio
         string? unknown = parts.Except(["build", "processes", "threads", "classes"]).FirstOrDefault();
         return unknown is null ? null : $"{unknown} is not one of build, processes, threads and classes";
     }
+
+    /// <summary>Two runs that share nothing show the most that this machine gives to two threads.</summary>
+    private static TimedSide TwiceAtOnce(TimedSide side) => new(2 * side.Length, length =>
+        {
+            var other = Task.Run(() => side.Run(length / 2));
+            side.Run(length / 2);
+            return other.Result;
+        });
 
     private static TimedSide Processes(string name) =>
         new(ProcessCompletions, length => ProcessSimulation.MeanResponse(Workloads.Simulated(name), length));
