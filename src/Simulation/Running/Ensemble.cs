@@ -10,7 +10,6 @@ internal sealed class Ensemble : IEnsemble
     /// <summary>With this many events a completion, nearly every arrival is lost and a run would take days.</summary>
     private const long MaxEventsPerCompletion = 20_000;
 
-    private readonly Plan plan;
     private readonly SimulationOptions options;
     private readonly long[] events;
     private readonly Standstill[] standstills;
@@ -21,7 +20,6 @@ internal sealed class Ensemble : IEnsemble
     /// <summary>One replication from each start. Their numbers choose their random streams.</summary>
     public Ensemble(Plan plan, SimulationOptions options, StartingState[] starts, int firstNumber)
     {
-        this.plan = plan;
         this.options = options;
         bool watchesForDeadlock = DeadlockWatch.IsNeeded(plan.Network);
         events = new long[starts.Length];
