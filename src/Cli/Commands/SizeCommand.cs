@@ -76,7 +76,7 @@ internal sealed class SizeCommand(Terminal terminal)
             );
 
         bool staffs = Staffs(parsed, model, varied);
-        string? path = PlanPath(parsed, staffs);
+        string? path = PlanPath(parsed, model, staffs);
         if (!staffs)
         {
             var found = Search(Sizing.Find);
@@ -100,18 +100,18 @@ internal sealed class SizeCommand(Terminal terminal)
         string name = model.NameOf(varied.Parameter);
         if (!model.PeriodsSet(name))
             return false;
-        throw new SojournException(
+        throw model.Refusal(
             $"the schedule's periods set {name}, and a plan is only for the fewest servers over a range. "
                 + "Vary a parameter that scales it, or give all periods one value with --constant"
         );
     }
 
-    private string? PlanPath(ParseResult parsed, bool staffs)
+    private string? PlanPath(ParseResult parsed, ParametricModel model, bool staffs)
     {
         if (parsed.GetValue(planFile) is not string path)
             return null;
         if (!staffs)
-            throw new SojournException("--plan is for the servers of each period of a schedule; this finds one value");
+            throw model.Refusal("--plan is for the servers of each period of a schedule; this finds one value");
         if (path.Length == 0 || Directory.Exists(path))
             throw new SojournException($"--plan needs a file's name, not {Faults.Quote(path)}");
         if (File.Exists(path) && !parsed.GetValue(force))

@@ -29,8 +29,10 @@ internal static class PlanView
         string[] labels = [.. plan.Periods[0].Labels.Select(label => label.Column)];
         var headings = figures.Select(figure => SweepFigures.Label(plan.Network, figure));
         var table = new TextTable(["period", .. labels, plan.Parameter, .. headings, "with less"], 1 + labels.Length);
+        var idle = plan.Checks.Where(IsIdle).Select(check => check.Figure.Measure).ToHashSet();
+        string? CellOf(Measure figure) => idle.Contains(figure) ? "(idle)" : SweepView.Cell(plan.Solution, figure);
         IEnumerable<string?> FiguresOf(int? period) =>
-            figures.Select(figure => SweepView.Cell(plan.Solution, figure with { Period = period }));
+            figures.Select(figure => CellOf(figure with { Period = period }));
         foreach (var (index, period) in plan.Periods.Index())
         {
             table.Add([
@@ -46,6 +48,9 @@ internal static class PlanView
         terminal.Say($"The whole schedule, by {SolutionView.Describe(plan.Solution)}:");
         table.Print(terminal);
     }
+
+    private static bool IsIdle(TargetCheck check) =>
+        check is { Verdict: TargetVerdict.Meets, Figure.Value: double.NaN };
 
     /// <summary>The figure that would miss its target, the period's own if there is one.</summary>
     private static string? Miss(SizingTrial? trial, int period, bool namesFigure)

@@ -25,6 +25,10 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
     /// <summary>The same in a run that has warnings.</summary>
     private const double ClearanceInDoubt = 3;
 
+    /// <summary>The part of its margin that a figure in doubt may have lost since the run before.</summary>
+    private const double DriftOfPass = 0.01;
+    private const double DriftOfFailure = 0.1;
+
     /// <summary>Which checks, by their place, can end a run or keep it going.</summary>
     public Func<int, bool> Counts { get; set; } = _ => true;
 
@@ -110,7 +114,8 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
         if (earlier is null || (verdict == TargetVerdict.Meets && !isLong))
             return TargetVerdict.Unclear;
         double approach = Math.Sign(double.IsNaN(check.Margin) ? 0 : check.Margin) * (earlier.Margin - check.Margin);
-        bool isNegligible = approach <= Math.Max(check.Noise, Math.Abs(check.Margin) / 100);
+        double allowed = (verdict == TargetVerdict.Meets ? DriftOfPass : DriftOfFailure) * Math.Abs(check.Margin);
+        bool isNegligible = approach <= Math.Max(check.Noise, allowed);
         return isNegligible ? verdict : TargetVerdict.Unclear;
     }
 }

@@ -61,7 +61,7 @@ public static class Sizing
         options ??= new SizingOptions();
         string name = model.NameOf(varied.Parameter);
         if (options.Largest || StaffingLevels.Of(model, varied) is not { } levels)
-            throw new SojournException($"a plan needs a schedule, and the least {name} that adds servers in a period");
+            throw model.Refusal($"a plan needs a schedule, and the least {name} that adds servers in a period");
         var network = levels.Build(levels.Everywhere(levels.Top));
         var limits = CloseCallLimits.ForPlan(options);
         var judge = new TargetJudge(network, targets, options.Answering, limits);

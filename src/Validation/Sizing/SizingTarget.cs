@@ -73,7 +73,7 @@ public sealed partial record SizingTarget(Measure Figure, bool IsUpperLimit, dou
 
     private static SizingTarget Read(string text)
     {
-        if (Parts.Match(text) is not { Success: true } parts || parts.Groups["figure"].ValueSpan.ContainsAny('<', '>'))
+        if (Parts.Match(text) is not { Success: true } parts || char.IsAsciiDigit(text[0]))
         {
             throw new FormatException(
                 "it needs a figure, <= or >=, and a number, all in quotes so that the shell leaves them alone: "

@@ -28,8 +28,12 @@ internal sealed class ValueSearch(
     {
         double[] ladder = [.. options.Largest ? range.Ladder().Reverse() : range.Ladder()];
         int climbed = 0;
-        while (climbed < ladder.Length && Tried.Answer is null)
-            Try(ladder[climbed++], JudgingEffort.Full);
+        for (; climbed < ladder.Length && Tried.Answer is null; climbed++)
+        {
+            if (climbed == ladder.Length - 1 || IsWorthAStop(ladder[climbed], ladder[0]))
+                Try(ladder[climbed], JudgingEffort.Full);
+        }
+
         Narrow();
         GlanceAt(ladder[climbed..]);
         Narrow();
@@ -39,6 +43,11 @@ internal sealed class ValueSearch(
 
     private static IEnumerable<int> FailedChecks(SizingTrial trial) =>
         Enumerable.Range(0, trial.Checks.Count).Where(check => FailsAt(trial, check));
+
+    /// <summary>Simulations are dear, so among them each step doubles the distance from the start.</summary>
+    private bool IsWorthAStop(double rung, double start) =>
+        Tried.All is not [.., { IsSimulated: true } last]
+        || Math.Abs(rung - start) >= 1.9 * Math.Abs(last.Value - start);
 
     private void Narrow()
     {

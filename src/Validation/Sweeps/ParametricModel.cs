@@ -59,6 +59,15 @@ public sealed class ParametricModel
     /// <summary>The model with a value of a parameter for each period of its schedule.</summary>
     internal Network ByPeriod(string parameter, double[] values) => Build([], new PeriodSetting(parameter, values));
 
+    /// <summary>
+    /// A refusal of a request, unless the model has a fault of its own, which is then the likelier cause.
+    /// </summary>
+    internal SojournException Refusal(string message)
+    {
+        With([]);
+        return new SojournException(message);
+    }
+
     internal bool PeriodsSet(string parameter) => Periods is [var first, ..] && first.Values.ContainsKey(parameter);
 
     /// <summary>The model's own value of a parameter, if that is a number.</summary>

@@ -144,6 +144,13 @@ public class SizingTests : Sandbox
         Size(Centre, "agents=1..50", target).Fails(2, message);
 
     [Fact]
+    public void A_target_reads_back_with_any_name_in_it()
+    {
+        var target = new SizingTarget(new(Metric.Population, "web <tier>", "big jobs") { Period = 2 }, false, 0.5);
+        Assert.Equal(target, SizingTarget.Parse(target.ToString()));
+    }
+
+    [Fact]
     public void The_tables_lead_with_the_answer_and_name_the_limit()
     {
         string[] more = ["--target", "utilization <= 80%", "--format"];

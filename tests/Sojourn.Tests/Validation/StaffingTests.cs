@@ -91,6 +91,13 @@ public class StaffingTests : Sandbox
         Assert.False(File.Exists(PathOf("plan.csv")));
     }
 
+    [Theory]
+    [InlineData("length,calls,agents\n2,1,9\n2,N/A,9\n", "day.csv:3")]
+    [InlineData("", "day.csv")]
+    public void A_fault_in_the_periods_is_named(string periods, string place) =>
+        Sojourn("size", Model(periods), "--vary", "agents=1..4", "--target", Target, "--plan", PathOf("plan.csv"))
+            .Fails(2, place);
+
     [Fact]
     public void A_planners_plan_is_checked_by_the_chain() =>
         Sojourn("size", Model(), "--vary", "agents=1..20", "--target", Target, "--method", "pointwise-stationary")
