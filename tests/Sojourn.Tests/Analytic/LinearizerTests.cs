@@ -34,7 +34,7 @@ public class LinearizerTests : Sandbox
         Assert.Contains("more than 2-fold", Assert.Single(Linearizer.Solve(network).Warnings));
     }
 
-    /// <summary>docs/methods.md gives 0.07% and 0.33% for this design. The limits allow for its rounding.</summary>
+    /// <summary>docs/accuracy.md gives 0.07% and 0.33% for this design. The limits allow for its rounding.</summary>
     [Fact]
     public void One_class_throughput_is_within_the_documented_error()
     {

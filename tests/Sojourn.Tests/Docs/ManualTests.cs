@@ -72,7 +72,7 @@ public class ManualTests : Sandbox
 
     [Fact]
     public void Every_method_is_described() =>
-        Mentions("docs/methods.md", Methods.All.Select(method => $"`{method.Name}`"));
+        Mentions("docs/catalogue.md", Methods.All.Select(method => $"`{method.Name}`"));
 
     [Fact]
     public void Every_key_of_an_experiment_is_described() =>
