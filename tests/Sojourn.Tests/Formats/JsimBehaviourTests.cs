@@ -6,7 +6,7 @@ using static Sojourn.Tests.Jmt;
 namespace Sojourn.Tests;
 
 /// <summary>JSIM's phase-type, MAP, MMPP2 and burst distributions, and its reneging and balking.</summary>
-public class JsimBehaviourTests : Sandbox
+public class JsimBehaviourTests : JsimSandbox
 {
     private static readonly string Bursts = Mmpp(0.2, 1.5, 0.05, 0.1);
     private static readonly string UnitPatience = Impatient("Reneging", Pair(Rate(1)));
@@ -246,6 +246,4 @@ public class JsimBehaviourTests : Sandbox
             Sub("x.LoadDependentStrategy", "strategy", ListOf(entries)) + Value("Boolean", "priorityActivated", false)
         );
     }
-
-    private Network Load(string file) => ModelFile.Load(Write("loaded.jsimg", file));
 }

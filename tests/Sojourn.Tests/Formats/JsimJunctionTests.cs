@@ -4,7 +4,7 @@ using static Sojourn.Tests.Jmt;
 
 namespace Sojourn.Tests;
 
-public class JsimJunctionTests : Sandbox
+public class JsimJunctionTests : JsimSandbox
 {
     private static readonly string[] Unit = [Rate(1)];
 
@@ -291,6 +291,4 @@ public class JsimJunctionTests : Sandbox
             SinkNode,
             Links("Source>split>x>merge>after>Sink", "split>z>merge")
         );
-
-    private Network Load(string file) => ModelFile.Load(Write("loaded.jsimg", file));
 }

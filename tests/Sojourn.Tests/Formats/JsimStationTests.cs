@@ -1,10 +1,8 @@
-using Sojourn.Analytic;
-using Sojourn.Formats;
 using static Sojourn.Tests.Jmt;
 
 namespace Sojourn.Tests;
 
-public class JsimStationTests : Sandbox
+public class JsimStationTests : JsimSandbox
 {
     private const string Bas = "BAS blocking";
 
@@ -209,8 +207,4 @@ public class JsimStationTests : Sandbox
 
     private static string Line(double rate, string x, string z) =>
         Jsim(Open("a"), Source([Rate(rate)]), x, z, SinkNode, Links("Source>x>z>Sink"));
-
-    private Network Load(string file) => ModelFile.Load(Write("loaded.jsimg", file));
-
-    private Solution Solve(string file) => Auto.Solve(Load(file));
 }

@@ -18,6 +18,10 @@ internal static class Jmt
         + $"{string.Join('\n', parts)}\n</sim>\n"
         + $"<jmodel>{whatIf}</jmodel>\n<results><measure finalValue=\"99\"/></results>\n</archive>";
 
+    /// <summary>A file in which Poisson arrivals of rate 0.5 pass once through a node that is named cpu.</summary>
+    public static string ThroughCpu(string node) =>
+        Jsim(Open("a"), node, Source([Rate(0.5)]), SinkNode, Links("Source>cpu>Sink"));
+
     public static string Open(string name, int priority = 0) =>
         $"<userClass name=\"{name}\" type=\"open\" priority=\"{priority}\" referenceSource=\"Source\"/>";
 
