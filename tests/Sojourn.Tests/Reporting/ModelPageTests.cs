@@ -51,7 +51,7 @@ public class ModelPageTests : Sandbox
 
     [Theory]
     [InlineData("solve")]
-    [InlineData("compare")]
+    [InlineData("compare", "--state-limit", "1000")]
     [InlineData("simulate", "--completions", "20000")]
     public void A_page_names_the_bottleneck_and_leaves_the_printed_figures(params string[] command)
     {
@@ -122,7 +122,7 @@ public class ModelPageTests : Sandbox
     {
         string model = Write("line.yaml", Line.Replace("weld", "'<img src=x>'") + "\nname: '</title><b>{{ 1 }}'");
 
-        Sojourn("compare", model, "--report", PathOf("page.html")).Succeeds();
+        Sojourn("compare", model, "--state-limit", "1000", "--report", PathOf("page.html")).Succeeds();
 
         Assert.DoesNotMatch("<img|<b>", Page);
         Assert.Contains("<h1>&lt;/title&gt;&lt;b&gt;{{ 1 }}</h1>", Page, StringComparison.Ordinal);
