@@ -71,6 +71,13 @@ public class ManualTests : Sandbox
     }
 
     [Fact]
+    public void Every_page_is_in_the_index() =>
+        Mentions(
+            "docs/README.md",
+            ManualPage.Names.Select(name => $"({Path.GetFileName(name)})").Except(["(README.md)"])
+        );
+
+    [Fact]
     public void Every_method_is_described() =>
         Mentions("docs/catalogue.md", Methods.All.Select(method => $"`{method.Name}`"));
 
