@@ -39,7 +39,7 @@ internal sealed class ClusterSpace
 
     public Range StatesOf(int frame) => first[frame]..first[frame + 1];
 
-    public ServerPhases.Spread SpreadOf(int frame, int member, int[] spreads) =>
+    public ServerPhases.PhaseSpread SpreadOf(int frame, int member, int[] spreads) =>
         Phases[member][busy[frame][member]][spreads[member]];
 
     public void ForEachState(Visitor visit)

@@ -6,7 +6,7 @@ namespace Sojourn.Analytic;
 /// </summary>
 internal sealed class ServerPhases
 {
-    private readonly Spread[][] spreads;
+    private readonly PhaseSpread[][] spreads;
 
     public ServerPhases(StagedTime time, int servers)
     {
@@ -23,7 +23,7 @@ internal sealed class ServerPhases
     }
 
     /// <summary>The spreads of a number of busy servers.</summary>
-    public Spread[] this[int busy] => spreads[busy];
+    public PhaseSpread[] this[int busy] => spreads[busy];
 
     /// <summary>How many spreads there are: a binomial coefficient.</summary>
     public static double Count(int busy, int phases)
@@ -54,7 +54,7 @@ internal sealed class ServerPhases
             select (int[])[busy - later, .. rest];
     }
 
-    private static Spread Describe(int[] counts, StagedTime time, double[] shares, Dictionary<int[], int> numbers)
+    private static PhaseSpread Describe(int[] counts, StagedTime time, double[] shares, Dictionary<int[], int> numbers)
     {
         List<(int, double)> advances = [];
         List<(int, double)> finishes = [];
@@ -77,14 +77,14 @@ internal sealed class ServerPhases
         }
 
         int afterStart = numbers.GetValueOrDefault([counts[0] + 1, .. counts[1..]], -1);
-        return new Spread([.. advances], [.. finishes], afterStart, Math.Exp(logChance));
+        return new PhaseSpread([.. advances], [.. finishes], afterStart, Math.Exp(logChance));
     }
 
     /// <param name="Advances">The moves to another spread of as many servers.</param>
     /// <param name="Finishes">The moves to a spread of one server fewer.</param>
     /// <param name="AfterStart">The spread once one more has started.</param>
     /// <param name="Chance">Its chance if the servers never rested.</param>
-    internal sealed record Spread(
+    internal sealed record PhaseSpread(
         (int To, double Rate)[] Advances,
         (int To, double Rate)[] Finishes,
         int AfterStart,

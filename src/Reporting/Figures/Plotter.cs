@@ -35,15 +35,15 @@ internal static class Plotter
         return Svg.Root(PlotArea.Width, area.Height + legend.Height + 4, parts);
     }
 
-    private static Scale XScale(Chart chart)
+    private static AxisScale XScale(Chart chart)
     {
         Dot[] dots = [.. chart.Curves.SelectMany(curve => curve.Dots)];
         var ends = dots.SelectMany(dot => new[] { dot.X - (dot.Span / 2), dot.X + (dot.Span / 2) });
         bool isTight = dots.All(dot => dot.Span > 0);
-        return new Scale(chart.X, ends.Concat(chart.Marks.Select(mark => mark.Value)), isTight);
+        return new AxisScale(chart.X, ends.Concat(chart.Marks.Select(mark => mark.Value)), isTight);
     }
 
-    private static Scale YScale(Chart chart)
+    private static AxisScale YScale(Chart chart)
     {
         // One vast interval would flatten all else, so it runs off the plot.
         Dot[] dots = [.. chart.Curves.SelectMany(curve => curve.Dots)];
@@ -58,7 +58,13 @@ internal static class Plotter
 
         var ends = dots.SelectMany(Ends);
         bool fromZero = chart.Y.FromZero || chart.Curves.Any(curve => curve.Stroke == Stroke.Columns);
-        return new Scale(chart.Y with { FromZero = fromZero }, ends.Concat(chart.Levels.Select(level => level.Value)));
+        return new AxisScale(
+            chart.Y with
+            {
+                FromZero = fromZero,
+            },
+            ends.Concat(chart.Levels.Select(level => level.Value))
+        );
     }
 
     /// <summary>A label inside the plot would lie on the data, so each rule has its own dashes in the legend.</summary>

@@ -22,7 +22,7 @@ internal static class ModelPage
             ["ranking"] = Page.Of(ErrorTables.Ranking(answer)),
             ["errors"] = Drawn(ErrorFigures.Of(answer)),
             ["checks"] = Page.Of(ErrorTables.Checks(answer)),
-            ["periods"] = Drawn(PeriodFigures.Of(answer)),
+            ["periods"] = Drawn(FiguresOverTime.Of(answer)),
             ["spreads_scope"] = SpreadFigures.Scope(answer),
             ["spreads"] = Drawn(SpreadFigures.Of(answer)),
             ["places"] = Page.Of(tables.ByPlace()),

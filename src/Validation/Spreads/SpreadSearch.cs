@@ -80,7 +80,7 @@ internal sealed class SpreadSearch
             return [];
         if (!rough.Results.Any(result => result.Measure.Metric == Metric.WaitingProbability))
             return [];
-        var grids = means.ToDictionary(mean => mean, mean => TimeGrid.For(network, mean, rough));
+        var grids = means.ToDictionary(mean => mean, mean => ServiceLevelGrid.For(network, mean, rough));
         MetricName[] levels = [.. grids.Values.SelectMany(grid => grid).Select(at => at.MetricName).Distinct()];
         return levels.Length == 0 ? [] : Collect(SolveExactly(levels), grids);
     }
@@ -89,7 +89,7 @@ internal sealed class SpreadSearch
     {
         if (means.Length == 0 || simulatedMeans.Value is not { } rough)
             return [];
-        var grids = means.ToDictionary(mean => mean, mean => TimeGrid.For(network, mean, rough));
+        var grids = means.ToDictionary(mean => mean, mean => ServiceLevelGrid.For(network, mean, rough));
         Measure[] shares = [.. grids.Values.SelectMany(grid => grid)];
         return shares.Length == 0 ? [] : Collect(Simulate(simulation with { Measures = shares }), grids);
     }

@@ -13,7 +13,7 @@ internal sealed class HeatMapDrawing(HeatMap map)
     private static readonly Color Below = Color.FromArgb(0, 114, 178);
     private static readonly Color Above = Color.FromArgb(213, 94, 0);
 
-    private readonly PlotArea area = new(map.X, new Scale(map.X, []), map.Y, new Scale(map.Y, []));
+    private readonly PlotArea area = new(map.X, new AxisScale(map.X, []), map.Y, new AxisScale(map.Y, []));
     private readonly double largest = Math.Max(1e-8, map.Cells.Max(cell => Math.Abs(cell.Error)));
 
     /// <summary>Errors that are mostly noise stay pale.</summary>

@@ -19,7 +19,7 @@ internal sealed class PlotArea
     private readonly string[] yTitle;
     private readonly bool isSlanted;
 
-    public PlotArea(ChartAxis xAxis, Scale x, ChartAxis yAxis, Scale y)
+    public PlotArea(ChartAxis xAxis, AxisScale x, ChartAxis yAxis, AxisScale y)
     {
         (XScale, YScale) = (x, y);
         double line = Lettering.LineHeight;
@@ -40,9 +40,9 @@ internal sealed class PlotArea
         TitleTop = Bottom + 26 + (isSlanted ? Widest(across) * double.SinPi(Slant / 180.0) : 0);
     }
 
-    public Scale XScale { get; }
+    public AxisScale XScale { get; }
 
-    public Scale YScale { get; }
+    public AxisScale YScale { get; }
 
     public double Left { get; }
 

@@ -4,7 +4,7 @@ using Sojourn.Model;
 namespace Sojourn.Reporting;
 
 /// <summary>Draws the figures of a schedule against time, beside the arrivals and the shifts that cause them.</summary>
-internal sealed class PeriodFigures
+internal sealed class FiguresOverTime
 {
     private const int MostFigures = 16;
     private const int MostRivals = 4;
@@ -16,7 +16,7 @@ internal sealed class PeriodFigures
     private readonly IReadOnlyList<Period> periods;
     private readonly double[] starts;
 
-    private PeriodFigures(ModelAnswer answer, Schedule schedule)
+    private FiguresOverTime(ModelAnswer answer, Schedule schedule)
     {
         this.answer = answer;
         periods = schedule.Periods;
@@ -28,7 +28,7 @@ internal sealed class PeriodFigures
     private Stroke Stroke => periods.Count > MostSteps ? Stroke.Line : Stroke.Steps;
 
     public static IEnumerable<Figure> Of(ModelAnswer answer) =>
-        answer.Network.Schedule is { } schedule ? new PeriodFigures(answer, schedule).All().Take(MostFigures) : [];
+        answer.Network.Schedule is { } schedule ? new FiguresOverTime(answer, schedule).All().Take(MostFigures) : [];
 
     private static Figure Drawn(string up, Curve[] curves, string caption)
     {

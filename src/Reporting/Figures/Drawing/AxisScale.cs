@@ -6,7 +6,7 @@ namespace Sojourn.Reporting;
 internal readonly record struct Tick(double Value, string Label);
 
 /// <summary>An axis's range, and the round values along it.</summary>
-internal sealed class Scale
+internal sealed class AxisScale
 {
     private const double Margin = 0.05;
 
@@ -18,7 +18,7 @@ internal sealed class Scale
     /// <param name="axis">The axis.</param>
     /// <param name="values">What it must show.</param>
     /// <param name="isTight">Whether it ends where the values do, as it should under steps.</param>
-    public Scale(ChartAxis axis, IEnumerable<double> values, bool isTight = false)
+    public AxisScale(ChartAxis axis, IEnumerable<double> values, bool isTight = false)
     {
         this.axis = axis with { IsLog = axis.IsLog && axis.Categories is null };
         double[] shown = [.. values.Where(axis.CanShow).DefaultIfEmpty(1)];

@@ -5,7 +5,7 @@ using Sojourn.Model;
 namespace Sojourn.Validation;
 
 /// <summary>Chooses the service levels that trace the distribution of a time.</summary>
-internal static class TimeGrid
+internal static class ServiceLevelGrid
 {
     private const int WaitSteps = 24;
 
