@@ -9,11 +9,11 @@ namespace Sojourn.Cli;
 
 internal sealed class FitCommand
 {
-    private readonly Argument<string> file = new("file") { Description = "A CSV file with a header" };
+    private readonly Argument<string> file = new("file") { Description = "A CSV file" };
 
     private readonly Option<string> column = new("--column")
     {
-        Description = "The heading of the durations or timestamps",
+        Description = "The heading of the durations or timestamps, or their column's number from 1",
         HelpName = "name",
         Required = true,
     };
@@ -24,7 +24,12 @@ internal sealed class FitCommand
 
     private readonly Option<TimeUnit?> inputUnit = Unit("--input-unit", "The unit of plain numbers in the column");
 
-    private readonly Option<DateOrder?> dates = Word<DateOrder>("--dates", "How to read a date such as 03/04/2026");
+    private readonly Option<(DateOrder? Order, int? Year)?> dates = Parsed(
+        "--dates",
+        "How to read a date such as 03/04/2026, or the first year of dates that have none",
+        "day-first|month-first|year-first|year",
+        Dates
+    );
 
     private readonly Option<ClockStyle?> clock = Parsed("--clock", "How to read a time such as 1:30", "h:m|m:s", Clock);
 
@@ -81,6 +86,14 @@ internal sealed class FitCommand
                 ? length
                 : throw new FormatException("a number above 0, in the unit of the results")
         );
+
+    private static (DateOrder? Order, int? Year) Dates(string typed)
+    {
+        if (int.TryParse(typed, out int year) && year is >= 1_000 and < 9_000)
+            return (null, year);
+        const string Choices = "day-first, month-first, year-first or a year such as 2026";
+        return (Keyword.Parse<DateOrder>(typed) ?? throw new FormatException(Choices), null);
+    }
 
     private static ClockStyle Clock(string typed) =>
         typed.ToLowerInvariant() switch
@@ -140,7 +153,8 @@ internal sealed class FitCommand
             Kind = parsed.GetValue(kind),
             Unit = parsed.GetValue(unit),
             InputUnit = parsed.GetValue(inputUnit),
-            Dates = parsed.GetValue(dates),
+            Dates = parsed.GetValue(dates)?.Order,
+            Year = parsed.GetValue(dates)?.Year,
             Clock = parsed.GetValue(clock),
             DateColumn = parsed.GetValue(dateColumn),
             SkipBad = parsed.GetValue(skipBad),

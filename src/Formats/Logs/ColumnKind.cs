@@ -5,52 +5,36 @@ namespace Sojourn.Formats;
 /// <summary>Tells whether numbers or clock times are lengths of time or moments.</summary>
 internal static partial class ColumnKind
 {
-    /// <summary>The years 2001 and 2096, in Unix seconds.</summary>
-    private const decimal EarliestEpoch = 1e9m;
-    private const decimal LatestEpoch = 4e9m;
-
     /// <summary>Independent times all rise over this many steps, or all fall, once in 2,520 columns.</summary>
     private const int StepsThatShowOrder = 6;
 
-    private static readonly TimeUnit[] EpochUnits =
-    [
-        TimeUnit.Seconds,
-        TimeUnit.Milliseconds,
-        TimeUnit.Microseconds,
-        TimeUnit.Nanoseconds,
-    ];
+    /// <summary>Few services last this long, and most times of day are later.</summary>
+    private const int SixHours = 6 * 3_600;
 
-    /// <summary>Times in order may be moments or sorted durations, and only the heading or the user can tell.</summary>
-    public static LogKind Of(decimal[] values, Scalar heading, bool mayBeEpochs)
+    public static LogKind OfNumbers(decimal[] values, Scalar heading)
     {
-        bool namesGaps = NamesGaps().IsMatch(heading.Text);
-        bool namesMoments = !namesGaps && NamesMoments().IsMatch(heading.Text);
-        bool isInOrder = Direction(values) != 0;
-        bool areEpochs = mayBeEpochs && EpochUnit(values) is not null;
-        bool areClose = values.Max() - values.Min() < values.Min() / 100;
-        if ((isInOrder && namesMoments) || (areEpochs && (isInOrder || areClose || namesMoments)))
+        if (Epoch.Of(values) is not null && (Direction(values) != 0 || NamesMoments(heading) || AreClose(values)))
             return LogKind.Timestamps;
-        if (isInOrder)
+        if (Epoch.AreSpreadsheetDays(values) && AreClose(values))
         {
-            const string Mend = "add --as timestamps or --as durations";
-            throw heading.Refuse($"is in order of size, so it may hold moments or sorted durations; {Mend}");
+            const string Mend = "add --as timestamps --input-unit days if it does, or else --as with what it holds";
+            throw heading.Refuse($"may hold dates that a spreadsheet saved as numbers; {Mend}");
         }
 
-        if (namesMoments)
-        {
-            const string Mend = "add --as timestamps, --as gaps or --as durations";
-            throw heading.Refuse($"is named as if it held moments, but they are not in order; {Mend}");
-        }
-
-        return namesGaps ? LogKind.Gaps : LogKind.Durations;
+        return ByOrderAndName(values, heading);
     }
 
-    /// <summary>The unit in which all the numbers are Unix times of this century, if there is one.</summary>
-    public static TimeUnit? EpochUnit(decimal[] values)
+    /// <summary>Of cells such as 9:30:00, in seconds.</summary>
+    public static LogKind OfClockTimes(decimal[] seconds, Scalar heading)
     {
-        var (least, most) = (values.Min(), values.Max());
-        bool Suits(TimeUnit unit) => least * unit.Seconds() >= EarliestEpoch && most * unit.Seconds() < LatestEpoch;
-        return EpochUnits.Where(Suits).Cast<TimeUnit?>().FirstOrDefault();
+        bool areLate = 2 * seconds.Count(time => time > SixHours) > seconds.Length;
+        if (areLate && seconds.Max() < TimeText.SecondsInDay && !NamesMoments(heading))
+        {
+            const string Mend = "name the dates with --date-column, or add --as timestamps or --as durations";
+            throw heading.Refuse($"may hold times of day or long durations; {Mend}");
+        }
+
+        return ByOrderAndName(seconds, heading);
     }
 
     /// <summary>1 if nearly all steps are upwards, -1 if nearly all are downwards, and otherwise 0.</summary>
@@ -68,7 +52,7 @@ internal static partial class ColumnKind
         return Direction([.. Enumerable.Range(0, Strides).Select(i => values[i * (values.Length / Strides)])]);
     }
 
-    public static (int Rises, int Falls) Steps(decimal[] values)
+    private static (int Rises, int Falls) Steps(decimal[] values)
     {
         int rises = 0;
         int falls = 0;
@@ -81,9 +65,34 @@ internal static partial class ColumnKind
         return (rises, falls);
     }
 
+    /// <summary>Times in order may be moments or sorted durations, and only the heading or the user can tell.</summary>
+    private static LogKind ByOrderAndName(decimal[] values, Scalar heading) =>
+        (Direction(values) != 0, NamesMoments(heading)) switch
+        {
+            (true, true) => LogKind.Timestamps,
+            (true, false) => throw heading.Refuse(
+                "is in order of size, so it may hold moments or sorted durations; add --as timestamps or --as durations"
+            ),
+            (false, true) => throw heading.Refuse(
+                "is named as if it held moments, but they are not in order; add --as timestamps, gaps or durations"
+            ),
+            _ => GapWords().IsMatch(heading.Text) ? LogKind.Gaps : LogKind.Durations,
+        };
+
+    /// <summary>Whether most lie within 2% of one another, as dates do and durations seldom.</summary>
+    private static bool AreClose(decimal[] values)
+    {
+        decimal middle = values.Order().ElementAt(values.Length / 2);
+        decimal reach = middle / 100;
+        return values.Count(value => Math.Abs(value - middle) > reach) <= values.Length / 10;
+    }
+
+    private static bool NamesMoments(Scalar heading) =>
+        MomentWords().IsMatch(heading.Text) && !GapWords().IsMatch(heading.Text);
+
     [GeneratedRegex(@"inter.?arriv|between|(?<![a-z])(gaps?|iat|headway)(?![a-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex NamesGaps();
+    private static partial Regex GapWords();
 
     [GeneratedRegex(@"stamp|arriv|epoch|[_ ]at$|^ts$", RegexOptions.IgnoreCase)]
-    private static partial Regex NamesMoments();
+    private static partial Regex MomentWords();
 }

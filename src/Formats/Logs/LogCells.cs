@@ -18,10 +18,13 @@ internal sealed class LogCells
         var table = new CsvTable(file, headings, Faults, isLog: true);
         int[] columns = [.. headings.Select(table.Need)];
         Faults.ThrowIfAny();
-        Heading = new Scalar(file.Name, table.Header.Line, columnName, table.Header[columns[0]]);
-        foreach (var row in table.Rows)
+        Heading = new Scalar(file.Name, Math.Max(1, table.Header.Line), columnName, table.Header[columns[0]]);
+        if (int.TryParse(Heading.Text, out _))
+            Notes.Add(HowFound(table));
+        int lastMeasured = table.Rows.FindLastIndex(row => !FooterRows.IsStatistic(row[0]));
+        foreach (var (place, row) in table.Rows.Index())
         {
-            if (WhyNoTime(row, columns) is string reason)
+            if (WhyNoTime(row, columns, isFooter: place > lastMeasured) is string reason)
                 Skip(row.Line, reason);
             else if (columns is [int time, int date])
                 All.Add(new Scalar(file.Name, row.Line, Heading.Text, $"{row[date]} {row[time]}", plain: false));
@@ -40,6 +43,8 @@ internal sealed class LogCells
 
     public List<Scalar> All { get; } = [];
 
+    public List<string> Notes { get; } = [];
+
     public SkippedRows[] Skipped => [.. skipped.Select(rows => new SkippedRows(rows.Key, rows.Value))];
 
     /// <summary>Leaving out a cell such as "timeout" would bias a fit, so that is for the user to choose.</summary>
@@ -51,8 +56,32 @@ internal sealed class LogCells
             Faults.Add(cell, $"{message}; mend it, or add --skip-bad");
     }
 
-    private static string? WhyNoTime(Record row, int[] columns)
+    public void Skip(int line, string reason)
     {
+        skipped.TryAdd(reason, []);
+        skipped[reason].Add(line);
+    }
+
+    public void RefuseIfFaulty(List<Scalar> kept)
+    {
+        Faults.ThrowIfAny();
+        if (kept.Count == 0)
+            throw Heading.Refuse("has no times under it that can be read");
+    }
+
+    /// <summary>A number may be a column's heading or its place.</summary>
+    private string HowFound(CsvTable table)
+    {
+        if (!table.IsNumbered)
+            return $"the {Heading.Text} on line {Heading.Line} was taken for a heading";
+        string top = table.Header.Line == 0 ? "every row was taken for data" : $"line {Heading.Line} is the header";
+        return $"column {Heading.Text} was counted from the left, and {top}";
+    }
+
+    private static string? WhyNoTime(Record row, int[] columns, bool isFooter)
+    {
+        if (FooterRows.IsFromSqlClient(row[0]) && row.Cells.All(cell => cell == "" || FooterRows.IsFromSqlClient(cell)))
+            return "a rule or a count of rows";
         foreach (int column in columns)
         {
             if (row[column].Length == 0)
@@ -61,13 +90,6 @@ internal sealed class LogCells
                 return "marked as missing";
         }
 
-        bool hasLabel = row[0] is [char first, ..] label && char.IsLetter(first) && !char.IsAsciiDigit(label[^1]);
-        return hasLabel && (SummaryRows.IsTotal(row[0]) || SummaryRows.IsMean(row[0])) ? "a total or a mean" : null;
-    }
-
-    private void Skip(int line, string reason)
-    {
-        skipped.TryAdd(reason, []);
-        skipped[reason].Add(line);
+        return isFooter || FooterRows.IsSummary(row[0]) ? "a total or another summary" : null;
     }
 }

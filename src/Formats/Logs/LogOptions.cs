@@ -57,6 +57,9 @@ public sealed record LogOptions
     /// <summary>Another column, which has the dates of the clock times; <c>--date-column</c>.</summary>
     public string? DateColumn { get; init; }
 
+    /// <summary>The year of the earliest date, if the dates have none; <c>--dates 2026</c>.</summary>
+    public int? Year { get; init; }
+
     /// <summary>Whether a cell that cannot be read is skipped and named, not refused; <c>--skip-bad</c>.</summary>
     public bool SkipBad { get; init; }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Sojourn.Model;
 
 namespace Sojourn.Formats;
 
@@ -12,18 +11,22 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
 
     private LogBuilder Log => field ??= new LogBuilder(file, cells, options);
 
+    private DateColumnReader Dates => new(cells, Log, options);
+
     public TimeLog Read()
     {
         if (Mostly(TimeText.IsCompact))
-            return OfMoments([.. cells.All.Select(WithLetter)]);
+            return Dates.Read([.. cells.All.Select(WithLetter)]);
         if (Mostly(text => Expression.IsNumber(text, out _)))
             return OfNumbers();
         if (options.InputUnit is not null)
             throw cells.Heading.Refuse("does not hold plain numbers, so it has its own unit; remove --input-unit");
         if (Mostly(IsDuration))
             return OfDurations();
-        if (Mostly(IsMoment))
-            return OfMoments(cells.All);
+        if (Mostly(MissingYears.LacksYear))
+            return Dates.Read(WithYears());
+        if (Mostly(DateColumnReader.IsMoment))
+            return Dates.Read(cells.All);
         var first = cells.All.Find(cell => !Expression.IsNumber(cell.Text, out _)) ?? cells.All[0];
         const string Forms = "numbers, durations such as 1:23:45 or 2m 30s, or dates such as 2024-03-01 09:30:15";
         throw first.Refuse($"expected a column of {Forms}, all of one sort, but found {first}");
@@ -35,13 +38,6 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         var durations = new DurationText([], ClockStyle.MinutesSeconds);
         return text == "0" || (durations.Seconds(text) ?? durations.Seconds(text.Replace(',', '.'))) is not null;
     }
-
-    private static bool IsMoment(string text) =>
-        TimeText.Moment(text) is { } moment
-        && (
-            moment.Form == StampForm.ClockTime
-            || Enum.GetValues<DateOrder>().Any(order => TimeText.DayOf(moment.Date, order) is not null)
-        );
 
     /// <summary>A date without separators, marked so that it is not taken for a number.</summary>
     private static Scalar WithLetter(Scalar cell) =>
@@ -56,22 +52,30 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         return 2 * places.Count(place => holds(cells.All[place].Text)) > sampled;
     }
 
+    private List<Scalar> WithYears()
+    {
+        if (options.Year is int year)
+            return MissingYears.Add(cells.All, year);
+        var first = cells.All.First(cell => MissingYears.LacksYear(cell.Text));
+        throw first.Refuse($"{first} has no year; give that of the earliest date, as in --dates 2026");
+    }
+
     private TimeLog OfNumbers()
     {
         var (kept, values) = Readable(NumberIn, "a number");
-        var kind = options.Kind ?? ColumnKind.Of(values, cells.Heading, mayBeEpochs: true);
+        var kind = options.Kind ?? ColumnKind.OfNumbers(values, cells.Heading);
         if (kind != LogKind.Timestamps)
             return Log.Lengths(kept, values, kind, options.InputUnit, holdsNumbers: true);
-        var epochs =
-            ColumnKind.EpochUnit(values) is TimeUnit shown && (options.InputUnit ?? shown) == shown
-                ? shown
-                : (TimeUnit?)null;
-        if (epochs is TimeUnit unit)
-            Log.Notes.Add($"read as Unix times in {Keyword.Of(unit)}; times of day are in UTC");
+        if (Epoch.Of(values, options.InputUnit) is not { } epoch)
+            return Log.Numbers(kept, values, options.InputUnit, origin: null);
 
-        // Unix time starts on a Thursday.
-        decimal? origin = epochs is null ? null : 3 * TimeText.SecondsInDay;
-        return Log.Arrivals(values, epochs ?? options.InputUnit, origin, hasDates: true, holdsNumbers: true);
+        var strays = new StrayMoments(values, epoch.Unit);
+        foreach (var cell in kept.Where((_, place) => strays.Has(values[place])))
+            cells.Reject(cell, StrayMoments.Reason, StrayMoments.Complaint(cell));
+        cells.Faults.ThrowIfAny();
+        kept = [.. kept.Where((_, place) => !strays.Has(values[place]))];
+        Log.Notes.Add(epoch.Note);
+        return Log.Numbers(kept, [.. values.Where(value => !strays.Has(value))], epoch.Unit, epoch.Origin);
     }
 
     private static decimal? NumberIn(string text) =>
@@ -84,11 +88,10 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
     {
         var durations = new DurationText(cells.All.Select(cell => cell.Text), SettleClock());
         var (kept, seconds) = Readable(text => text == "0" ? 0 : durations.Seconds(text), DurationText.Forms);
-        var kind = options.Kind ?? ColumnKind.Of(seconds, cells.Heading, mayBeEpochs: false);
-        if (kind != LogKind.Timestamps)
-            return Log.Lengths(kept, seconds, kind, TimeUnit.Seconds, holdsNumbers: false);
-        RefuseSeveralDays(kept, seconds);
-        return Log.Arrivals(seconds, TimeUnit.Seconds, origin: 0, hasDates: false, holdsNumbers: false);
+        var kind = options.Kind ?? ColumnKind.OfClockTimes(seconds, cells.Heading);
+        return kind == LogKind.Timestamps
+            ? Log.TimesOfDay(kept, seconds)
+            : Log.Lengths(kept, seconds, kind, TimeUnit.Seconds, holdsNumbers: false);
     }
 
     private ClockStyle? SettleClock()
@@ -98,52 +101,6 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
         if (cells.All.Exists(other => DurationText.ShowsSeconds(other.Text)))
             return ClockStyle.MinutesSeconds;
         throw cell.Refuse($"{cell} may be hours and minutes, or minutes and seconds; add --clock h:m or --clock m:s");
-    }
-
-    private TimeLog OfMoments(List<Scalar> written)
-    {
-        if (options.Kind is LogKind.Durations or LogKind.Gaps)
-            throw written[0].Refuse($"{written[0]} is a moment and not a length of time; remove --as");
-        const string Mend = "add --dates day-first, --dates month-first or --dates year-first";
-        var stamps = Timestamps.Parse(written, options.Dates, Mend, cells.Faults);
-        cells.Faults.ThrowIfAny();
-        List<Scalar> kept = [];
-        List<Stamp> read = [];
-        foreach (var (cell, stamp) in written.Zip(stamps))
-        {
-            if (stamp is not { Form: not StampForm.Number } moment)
-            {
-                cells.Reject(cell, "unreadable", $"expected a date or a time of day like the others, not {cell}");
-                continue;
-            }
-
-            if (read.Count > 0 && read[^1].Form != moment.Form)
-                cells.Faults.Add(cell, Timestamps.ChangesForm(cell, moment, read[^1]));
-            kept.Add(cell);
-            read.Add(moment);
-        }
-
-        RefuseIfFaulty(kept);
-        decimal[] seconds = [.. read.Select(stamp => stamp.Value)];
-        bool hasDates = read[0].Form != StampForm.ClockTime;
-        if (!hasDates)
-            RefuseSeveralDays(kept, seconds);
-        int offset = TimeText.Moment(kept[Array.IndexOf(seconds, seconds.Min())].Text)!.Value.Offset;
-        return Log.Arrivals(seconds, TimeUnit.Seconds, offset, hasDates, holdsNumbers: false);
-    }
-
-    /// <summary>Sorting the clock times of several days would lay the days on top of each other.</summary>
-    private static void RefuseSeveralDays(List<Scalar> kept, decimal[] seconds)
-    {
-        int direction = ColumnKind.Direction(seconds);
-        decimal farBack = (seconds.Max() - seconds.Min()) / 2;
-        for (int i = 1; i < seconds.Length; i++)
-        {
-            if (direction * (seconds[i - 1] - seconds[i]) <= farBack)
-                continue;
-            const string Mend = "add the dates, or name their column with --date-column";
-            throw kept[i].Refuse($"{kept[i]} comes after {kept[i - 1]}, so the log may pass midnight; {Mend}");
-        }
     }
 
     private (List<Scalar> Kept, decimal[] Values) Readable(Func<string, decimal?> read, string expected)
@@ -163,14 +120,7 @@ internal sealed class LogReader(InputFile file, string column, LogOptions option
             }
         }
 
-        RefuseIfFaulty(kept);
+        cells.RefuseIfFaulty(kept);
         return (kept, [.. values]);
-    }
-
-    private void RefuseIfFaulty(List<Scalar> kept)
-    {
-        cells.Faults.ThrowIfAny();
-        if (kept.Count == 0)
-            throw cells.Heading.Refuse("has no times under it that can be read");
     }
 }

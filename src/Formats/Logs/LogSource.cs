@@ -6,7 +6,8 @@ namespace Sojourn.Formats;
 /// <param name="File">Its file.</param>
 /// <param name="Column">Its heading.</param>
 /// <param name="HoldsNumbers">Whether its cells are plain numbers, which a model does not convert.</param>
-internal sealed record LogSource(InputFile File, string Column, bool HoldsNumbers)
+/// <param name="Lines">The line of each time, or of the arrival that ends each gap.</param>
+internal sealed record LogSource(InputFile File, string Column, bool HoldsNumbers, int[] Lines)
 {
     /// <summary>The keys by which a model reads these same times from the file; null if it cannot.</summary>
     public Tree? KeysThatGive(TimeLog log, double[] times)

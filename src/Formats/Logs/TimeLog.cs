@@ -47,16 +47,13 @@ public sealed class TimeLog
     /// <summary>Where it was read from, if from a file.</summary>
     internal LogSource? Source { get; init; }
 
-    /// <summary>The seconds from Monday's midnight to the first arrival, where its date is known.</summary>
-    internal double? SecondOfWeek { get; init; }
-
-    /// <summary>The seconds from midnight to the first arrival, where that is known.</summary>
-    internal double? SecondOfDay { get; init; }
+    /// <summary>The time of day from the first arrival on, where that is known.</summary>
+    internal LogClock? Clock { get; init; }
 
     /// <summary>A day in the log's unit, if that is known.</summary>
     internal double? Day => Unit is TimeUnit unit ? (double)(TimeText.SecondsInDay / unit.Seconds()) : null;
 
-    /// <summary>Reads a column of a CSV file.</summary>
+    /// <summary>Reads a column of a CSV file, by its heading or by its number from 1.</summary>
     /// <exception cref="InvalidFileException">The column cannot be read, or may mean two things.</exception>
     public static TimeLog Read(string path, string column, LogOptions? options = null) =>
         new LogReader(InputFiles.At(path), column, options ?? new LogOptions()).Read();
@@ -75,4 +72,9 @@ public sealed class TimeLog
             throw new SojournException("measured times must be finite, and cannot be negative");
         return new TimeLog(times, kind) { Unit = unit, Step = RoundingStep.Of(times) };
     }
+
+    /// <summary>Whether a length in the log's unit is known to be a day.</summary>
+    internal bool IsDay(double? length) => length / Day is > 0.999 and < 1.001;
+
+    internal bool IsWeek(double? length) => IsDay(length / 7);
 }

@@ -7,14 +7,11 @@ namespace Sojourn.Formats;
 /// <param name="Unit">The seconds in the model's unit of time, if it was given.</param>
 internal readonly record struct TimeNotation(bool AreStamps, decimal? Unit)
 {
-    public static readonly OrderedDictionary<string, decimal> Units = new()
-    {
-        ["milliseconds"] = 0.001m,
-        ["seconds"] = 1,
-        ["minutes"] = 60,
-        ["hours"] = 3_600,
-        ["days"] = 86_400,
-    };
+    public static readonly OrderedDictionary<string, decimal> Units = new(
+        Enum.GetValues<TimeUnit>()
+            .Where(unit => unit is >= TimeUnit.Milliseconds and <= TimeUnit.Days)
+            .Select(unit => KeyValuePair.Create(Keyword.Of(unit), unit.Seconds()))
+    );
 }
 
 /// <summary>Reads measured times from a list, or from a column of a table.</summary>
@@ -64,7 +61,7 @@ internal static class MeasuredTimes
     private static double[] Gaps(IReadOnlyList<Scalar> cells, decimal unit, Faults faults)
     {
         var stamps = Timestamps.Read(cells, faults);
-        if (stamps.Length > 0 && stamps[0] == stamps[^1])
+        if (stamps.Length > 0 && stamps[0].Value == stamps[^1].Value)
             faults.Add(cells[^1], "needs at least two different timestamps, to have a gap between them");
         return Timestamps.Gaps(stamps, unit);
     }

@@ -33,7 +33,9 @@ internal sealed class CsvTable
         File = file.Name;
         this.faults = faults;
         source = new TableText(file, expected, isLog ? Limits.LogBytes : Limits.TableBytes);
-        (delimiter, Header) = FindHeader(expected);
+        var numbered = isLog ? NumberedColumns.Find(source.Text, File, expected) : null;
+        (delimiter, Header) = numbered ?? FindHeader(expected);
+        IsNumbered = numbered is not null;
         string[] headings = [.. Header.Cells.Where(name => name.Length > 0)];
         names = new Names(headings);
         foreach (var repeated in headings.CountBy(name => name).Where(name => name.Value > 1))
@@ -45,6 +47,9 @@ internal sealed class CsvTable
     public string File { get; }
 
     public Record Header { get; }
+
+    /// <summary>Whether its columns go by their places, as only a log's can.</summary>
+    public bool IsNumbered { get; }
 
     public List<Record> Rows { get; }
 
@@ -140,7 +145,7 @@ internal sealed class CsvTable
     }
 
     private bool HoldsData(Record row) =>
-        row.Line > Header.Line && !IsComment(row) && !row.Cells.SequenceEqual(Header.Cells);
+        row.Line > Header.Line && !IsComment(row) && (IsNumbered || !row.Cells.SequenceEqual(Header.Cells));
 
     private IEnumerable<Record> DataRows() =>
         CsvRecords.Read(new StringReader(source.Text), delimiter, File).Where(HoldsData);

@@ -4,7 +4,7 @@ namespace Sojourn.Formats;
 internal static class HeaderSearch
 {
     private const int RowsSearched = 50;
-    private static readonly string[] Delimiters = [",", ";", "\t", "|"];
+    public static readonly string[] Delimiters = [",", ";", "\t", "|"];
 
     /// <summary>The first row that names the most of the <paramref name="expected"/> columns.</summary>
     public static (string Delimiter, Record Header) Find(string text, string file, IReadOnlyCollection<string> expected)
@@ -29,7 +29,7 @@ internal static class HeaderSearch
         throw new InvalidFileException(file, 1, WhyNoHeader(guesses, expected));
     }
 
-    private static Record[] TopRows(string text, string delimiter, string file) =>
+    public static Record[] TopRows(string text, string delimiter, string file) =>
         [.. CsvRecords.Read(new StringReader(text), delimiter, file).Take(2 * RowsSearched)];
 
     private static string WhyNoHeader(List<HeaderGuess> guesses, IReadOnlyCollection<string> expected)

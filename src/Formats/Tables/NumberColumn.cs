@@ -13,6 +13,9 @@ internal sealed partial class NumberColumn(IEnumerable<string> column, IEnumerab
     /// <summary>The cell with a decimal point and no grouping, if it is a number; and any doubt about it.</summary>
     public (string Plain, string? Doubt) Read(string cell)
     {
+        // A column of a million clock times is not worth two tries at each.
+        if (cell.Contains(':', StringComparison.Ordinal))
+            return (cell, null);
         string typed = Tidy(cell);
         string? withPoint = WithMark(typed, '.', ',');
         string? withComma = WithMark(typed, ',', '.');

@@ -13,7 +13,7 @@ internal enum StampForm
 }
 
 /// <summary>A moment: the number itself, or seconds from an origin. Decimals keep a small gap's digits.</summary>
-internal readonly record struct Stamp(decimal Value, StampForm Form);
+internal readonly record struct Stamp(decimal Value, StampForm Form, int Offset = 0);
 
 /// <summary>A moment whose date has yet to be read, since that takes the whole column.</summary>
 /// <param name="Date">The date as written; empty if there is none.</param>
@@ -44,9 +44,31 @@ internal static partial class TimeText
         "dddd MMMM d yyyy",
     ];
 
+    /// <summary>
+    /// The hours by which zones are ahead of UTC. A name that several zones share keeps its gaps right.
+    /// </summary>
+    private static readonly Dictionary<string, int> ZoneHours = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["BST"] = 1,
+        ["CET"] = 1,
+        ["CEST"] = 2,
+        ["EET"] = 2,
+        ["EEST"] = 3,
+        ["EST"] = -5,
+        ["EDT"] = -4,
+        ["CST"] = -6,
+        ["CDT"] = -5,
+        ["MST"] = -7,
+        ["MDT"] = -6,
+        ["PST"] = -8,
+        ["PDT"] = -7,
+    };
+
     /// <summary>Parts a clock time from the text before it, which is taken for a date. Null for no real time.</summary>
     public static WrittenMoment? Moment(string text)
     {
+        if (IsoMoment.Read(text) is { } plain)
+            return plain;
         text = text.Trim('[', ']');
         if (text.Length >= 14 && char.IsAsciiDigit(text[4]))
             text = Compact().Replace(text, "$1-$2-$3 $4:$5:$6");
@@ -99,8 +121,13 @@ internal static partial class TimeText
         return (3600 * hour) + (60 * Part(clock, "minute")) + Part(clock, "second");
     }
 
-    private static int OffsetOf(Match clock) =>
-        (clock.Groups["sign"].Value == "-" ? -60 : 60) * (int)((60 * Part(clock, "hours")) + Part(clock, "minutes"));
+    private static int OffsetOf(Match clock)
+    {
+        if (ZoneHours.TryGetValue(clock.Groups["zone"].Value, out int hours))
+            return 3_600 * hours;
+        int minutes = (int)((60 * Part(clock, "hours")) + Part(clock, "minutes"));
+        return (clock.Groups["sign"].Value == "-" ? -60 : 60) * minutes;
+    }
 
     private static decimal Part(Match clock, string name) =>
         clock.Groups[name] is { Success: true } part ? decimal.Parse(part.Value.Replace(',', '.'), Invariant) : 0;
@@ -108,7 +135,8 @@ internal static partial class TimeText
     [GeneratedRegex(
         @"(?<![0-9])(?<hour>[0-9]{1,3}):(?<minute>[0-5][0-9])(:(?<second>[0-5][0-9]([.,][0-9]{1,12})?))?"
             + @"(\s?(?<half>[ap])\.?m\.?)?"
-            + @"\s?(?<zone>Z|UTC|GMT|(UTC|GMT)?(?<sign>[-+])(?<hours>[01][0-9])(:?(?<minutes>[0-5][0-9]))?)?$",
+            + @"\s?(?<zone>Z|UTC|GMT|BST|[CE]ES?T|[ECMP][SD]T"
+            + @"|(UTC|GMT)?(?<sign>[-+])(?<hours>[01][0-9])(:?(?<minutes>[0-5][0-9]))?)?$",
         RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
     private static partial Regex Clock();

@@ -52,7 +52,7 @@ internal static class Timestamps
 
         Stamp? Dated(WrittenMoment moment) =>
             (moment.Date.Length == 0 ? 0 : days[moment.Date]) is int day
-                ? new Stamp(((decimal)day * TimeText.SecondsInDay) + moment.Time, moment.Form)
+                ? new Stamp(((decimal)day * TimeText.SecondsInDay) + moment.Time, moment.Form, moment.Offset)
                 : null;
         return [.. written.Select(moment => moment is null ? null : Dated(moment.Value))];
     }

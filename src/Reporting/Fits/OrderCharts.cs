@@ -26,12 +26,18 @@ internal sealed class OrderCharts(LogFit fit)
 
     public Chart Rates()
     {
-        double width = log.Values.Sum() / Stretches;
-        double[] counts = new double[Stretches];
+        var (width, columns) = RateColumns(log.Values.Sum());
+        double[] counts = new double[columns];
         double moment = 0;
         foreach (double gap in log.Values)
-            counts[Math.Min(Stretches - 1, (int)((moment += gap) / width))]++;
-        var (axis, length) = TimeAxis("since the first arrival", width * Stretches);
+        {
+            moment += gap;
+            int column = (int)(moment / width);
+            if (column < columns)
+                counts[column]++;
+        }
+
+        var (axis, length) = TimeAxis("since the first arrival", width * columns);
         Dot[] rates =
         [
             .. counts.Select(
@@ -52,6 +58,15 @@ internal sealed class OrderCharts(LogFit fit)
                 Note = $"{FitFindings.Short(period.Rate)} from {fit.Paste.StartOf(period)}",
             };
         return new Chart(axis, RateAxis, [new("", 0, Stroke.Columns, [.. periods.Select(Level)])]);
+    }
+
+    /// <summary>Columns that cut a long log's days at shifting hours would show swings that are not there.</summary>
+    private (double Width, int Columns) RateColumns(double span)
+    {
+        if (log.Day is not double day || span < 7 * day)
+            return (span / Stretches, Stretches);
+        double width = day * Math.Ceiling(span / Stretches / day);
+        return (width, (int)(span / width));
     }
 
     /// <summary>A long stretch is shown in hours or days, whatever the log's unit.</summary>

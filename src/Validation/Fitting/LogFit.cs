@@ -54,6 +54,8 @@ public sealed class LogFit
 
     internal GroupedTimes Times { get; }
 
+    internal Outliers? Outliers => Outliers.Of(Times);
+
     internal FitLines Paste => field ??= new FitLines(this);
 
     /// <summary>The lines of a model file that follow the advice.</summary>

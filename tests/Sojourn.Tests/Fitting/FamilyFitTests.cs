@@ -41,6 +41,7 @@ public class FamilyFitTests
         Expect.Close(truth.Mean, best.Distribution.Mean, 4 * Math.Sqrt(truth.Scv / Count));
         Expect.Close(truth.Scv, best.Distribution.Scv, 0.1);
         Assert.All(fit.Fits, LoadsWithItsMoments);
+        Assert.Empty(fit.Warnings);
     }
 
     [Fact]
@@ -62,7 +63,9 @@ public class FamilyFitTests
     public void Rounding_to_whole_seconds_does_not_bias_the_fit()
     {
         var rounded = Drawn.Times(Lognormal.WithMeanScv(1.5, 1), 20_000).Select(time => Math.Round(time));
-        var best = TimeFitter.Fit(TimeLog.Of(rounded)).Fits[0];
+        var fit = TimeFitter.Fit(TimeLog.Of(rounded));
+        Assert.Contains("if they were rounded down or up", Assert.Single(fit.Warnings), StringComparison.Ordinal);
+        var best = fit.Fits[0];
         Assert.Equal(("lognormal", FitVerdict.Good), (best.Name, best.Verdict));
         Expect.Close(1.5, best.Distribution.Mean, 0.03);
         Expect.Close(1, best.Distribution.Scv, 0.08);
@@ -94,6 +97,7 @@ public class FamilyFitTests
         var fit = TimeFitter.Fit(TimeLog.Of(cutOff));
         Assert.Equal(FitAdvice.Empirical, fit.Advice);
         Assert.Contains("best of a bad lot", fit.Findings[0], StringComparison.Ordinal);
+        Assert.Contains("pile up at 30", Assert.Single(fit.Warnings), StringComparison.Ordinal);
     }
 
     private static void LoadsWithItsMoments(FittedTime fit)

@@ -46,6 +46,28 @@ public class FitCommandTests : Sandbox
         Assert.Equal("note: skipped 2 rows (empty): lines 60, 413\n", reply.Errors);
     }
 
+    [Fact]
+    public void Syslogs_stamps_are_read_by_their_place_and_year()
+    {
+        int[] seconds = [10, 13, 14, 18, 19, 30];
+        string log = Write("syslog.txt", string.Concat(seconds.Select(second => $"Mar  2 09:00:{second}\n")));
+        Expect.Close(4, Json("fit", log, "--column", "1", "--dates", "2026").GetProperty("mean").GetDouble());
+    }
+
+    [Fact]
+    public void A_time_far_beyond_the_others_is_named_and_qualifies_the_advice()
+    {
+        var reply = Sojourn(
+            "fit",
+            Write("log.csv", "t\n\n31\n14\n9999\n15\n92\n65\n35\n89\n79\n32\n"),
+            "--column",
+            "t"
+        );
+        Assert.Contains("only if the longest times are real", reply.Succeeds(), StringComparison.Ordinal);
+        Assert.Contains("one time of 9999 (line 5)", reply.Errors, StringComparison.Ordinal);
+        Assert.Contains("end at 92 and have mean 50.22", reply.Errors, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("t\n1\n3\n2\n", "at least 5 times, and has 3")]
     [InlineData("t\n0\n0\n0\n0\n0\n", "all the times are 0")]

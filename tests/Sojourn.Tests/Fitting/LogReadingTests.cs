@@ -1,3 +1,4 @@
+using System.Globalization;
 using Sojourn.Formats;
 
 namespace Sojourn.Tests;
@@ -30,6 +31,8 @@ public class LogReadingTests : Sandbox
     [InlineData("1772442000|1772442120|1772442030")]
     [InlineData("1772442000000|1772442030000|1772442120000")]
     [InlineData("1772442000000000001|1772442030000000001|1772442120000000001")]
+    [InlineData("2026-03-29 01:59:30 CET|2026-03-29 03:00:00 CEST|2026-03-29 01:01:30 UTC")]
+    [InlineData("2026-03-02T09:00:00.25-03:30|2026-03-02 12:30:30.250Z|2026-03-02 13:32:00,25+01")]
     [InlineData("9:00 AM|9:00:30 AM|9:02 AM")]
     public void Timestamps_in_any_order_give_their_gaps(string rows)
     {
@@ -48,6 +51,10 @@ public class LogReadingTests : Sandbox
     [InlineData("5 s|P1M|7 s", "not 'P1M'")]
     [InlineData("5 s|1,500 s|7 s", "not '1,500 s'")]
     [InlineData("2026-03-02 09:00|2026-03-02 10:00Z", "without a zone")]
+    [InlineData("14:10:00|9:15:00|11:00:30", "may hold times of day")]
+    [InlineData("46085.5|46083.25|46090.75", "--as timestamps --input-unit days")]
+    [InlineData("Mar  2 09:00:00|Mar  2 09:00:30", "--dates 2026")]
+    [InlineData("2026-03-02 09:00:00|2026-03-02 09:00:60|2026-03-02 09:01:00", "not '2026-03-02 09:00:60'")]
     [InlineData("a|b", "expected a column of numbers")]
     public void What_may_mean_two_things_is_refused(string rows, string message) =>
         Assert.Contains(
@@ -89,6 +96,51 @@ public class LogReadingTests : Sandbox
         Assert.Equal("skipped 2 rows (empty): lines 3, 7", log.Skipped[0].ToString());
         Assert.Equal([3, 7, 4, 9, 5, 6], log.Skipped.SelectMany(rows => rows.Lines));
     }
+
+    [Theory]
+    [InlineData(",54", 1)]
+    [InlineData(",54|,4.5", 1)]
+    [InlineData("Max,9|Std dev,2.5|Count,12|Sum,54", 4)]
+    [InlineData("--,---|(12 rows affected)", 2)]
+    public void Rows_under_the_log_are_no_times(string footer, int skipped)
+    {
+        const string Rows = "Ann,3|Max,1|Bo,4|Max,1|Bo,5|Ann,9|Bo,2|Max,6|Bo,5|Ann,3|Max,7|Bo,8|";
+        var log = TimeLog.Read(Write("log.csv", $"clerk,t|{Rows}{footer}".Replace('|', '\n')), "t");
+        Assert.Equal([3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 7, 8], log.Times.Take(12));
+        Assert.Equal(Enumerable.Range(14, skipped), log.Skipped.SelectMany(rows => rows.Lines));
+    }
+
+    [Theory]
+    [InlineData("2026-03-02 09:00:{0:00}", "1900-01-01 00:00:00")]
+    [InlineData("17724420{0:00}", "0")]
+    public void A_date_that_stands_for_none_is_refused_or_skipped(string form, string none)
+    {
+        var stamps = Enumerable.Range(0, 20).Select(i => string.Format(CultureInfo.InvariantCulture, form, i));
+        string rows = $"{string.Join('|', stamps)}|{none}";
+        var refusal = Assert.Throws<InvalidFileException>(() => Read(rows));
+        Assert.Contains($"log.csv:22: t: '{none}' lies years", refusal.Message, StringComparison.Ordinal);
+        Assert.Equal(Enumerable.Repeat(1.0, 19), Read(rows, new() { SkipBad = true }).Times);
+    }
+
+    [Theory]
+    [InlineData("Dec 31 23:59:30|Jan  1 00:00:00|Mar  1 00:00:00", 2026, 59)]
+    [InlineData("Mar  1 00:00:00|Jan  1 00:00:00|Dec 31 23:59:30", 2027, 60)]
+    public void Dates_without_a_year_pass_new_year_and_the_leap_day(string rows, int year, int days) =>
+        Assert.Equal([30, days * 86_400], Read(rows, new() { Year = year }).Times);
+
+    [Theory]
+    [InlineData("1.5\n1\n2\n", "1")]
+    [InlineData("a,1.5\nb,1\n1,2\n", "2")]
+    [InlineData("7;1,5\n8;1\n1;2\n", "2")]
+    [InlineData("id,took\na,1.5\nb,1\nc,2\n", "2")]
+    [InlineData("0,1,2\n7,1.5,9\n8,1,9\n7,2,9\n", "1")]
+    [InlineData("2025,2026\n7,1.5\n8,1\n7,2\n", "2026")]
+    public void A_number_is_a_columns_place_unless_it_is_its_heading(string text, string column) =>
+        Assert.Equal([1.5, 1, 2], TimeLog.Read(Write("log.csv", text), column).Times);
+
+    [Fact]
+    public void Without_a_header_a_comma_between_whole_numbers_is_in_doubt() =>
+        Assert.Throws<InvalidFileException>(() => TimeLog.Read(Write("log.csv", "1,5\n2,25\n"), "1"));
 
     [Theory]
     [InlineData(1, 3.0, 1, 0, 7)]

@@ -35,6 +35,10 @@ internal sealed class ArrivalTimeline
     /// <summary>A gap this long is a night, a weekend or an outage; infinite if there is none.</summary>
     public double ShortestBreak { get; }
 
+    /// <summary>When the clocks were put forward or back, in the log's unit.</summary>
+    public ClockChange[] ClockChanges =>
+        [.. (Log.Clock?.Changes ?? []).Select(change => new ClockChange(InUnit(change.At), InUnit(change.Shift)))];
+
     public double Span => Moments[^1];
 
     /// <summary>Whether breaks part the log into stretches of less than a day.</summary>
@@ -57,8 +61,9 @@ internal sealed class ArrivalTimeline
     public bool IsBreak(int gap) => Log.Values[gap] >= ShortestBreak;
 
     /// <summary>The time from the start of a cycle to the first arrival. Cycles start at midnight, on Monday.</summary>
-    public double Phase(double cycle) =>
-        ((Log.SecondOfWeek ?? Log.SecondOfDay) * Log.Day / TimeText.SecondsInDay ?? 0) % cycle;
+    public double Phase(double cycle) => InUnit((double)(Log.Clock?.Start ?? 0)) % cycle;
+
+    private double InUnit(double seconds) => seconds * Log.Day / TimeText.SecondsInDay ?? 0;
 
     /// <summary>Placing each arrival at random in its tick undoes the ties, and leaves a Poisson stream one.</summary>
     private void SpreadWithinTicks()

@@ -13,10 +13,11 @@ internal sealed class MixtureFamilies(TimeGroup[] groups)
 
     private readonly WeightedTime[] times = [.. groups.SelectMany(Spread)];
 
-    public TimeFamily Hyperexponential(int branches) => Around("hyperexponential", Search(branches, false), 0);
+    public TimeFamily Hyperexponential(int branches) =>
+        Around("hyperexponential", Search(branches, movesPhases: false), wholeNumbers: 0);
 
     public TimeFamily HyperErlang(int branches) =>
-        Around("hyper-erlang", WithWholePhases(Search(branches, true)), branches);
+        Around("hyper-erlang", WithWholePhases(Search(branches, movesPhases: true)), branches);
 
     /// <summary>Times rounded to a wide interval are spread across it.</summary>
     private static IEnumerable<WeightedTime> Spread(TimeGroup group)
@@ -76,7 +77,14 @@ internal sealed class MixtureFamilies(TimeGroup[] groups)
     private double Quantile(double share)
     {
         double left = share * times.Sum(time => time.Weight);
-        return times.FirstOrDefault(time => (left -= time.Weight) <= 0, times[^1]).Time;
+        foreach (var time in times)
+        {
+            left -= time.Weight;
+            if (left <= 0)
+                return time.Time;
+        }
+
+        return times[^1].Time;
     }
 
     /// <summary>Rounds each branch's phases in turn, up or down, and lets the others settle after it.</summary>

@@ -47,7 +47,7 @@ internal static class SimplexSearch
             }
             catch (MaximumIterationsException)
             {
-                continue;
+                // The best point so far is kept, and its gain decides on another round.
             }
 
             if (highest - before < GainWorthAnotherRound)

@@ -9,8 +9,22 @@ internal sealed class FitDoubts(LogFit result)
     private readonly GroupedTimes times = result.Times;
     private readonly OrderDiagnosis order = result.Diagnosis;
 
-    public IEnumerable<string> All() =>
-        new[] { FewTimes(), CoarseClock(), OtherMoments(), NotPoissonWithinPeriods(), Unwatched() }.OfType<string>();
+    private bool AreDurations => result.Log.Kind == LogKind.Durations;
+
+    public IEnumerable<string> All()
+    {
+        string?[] doubts =
+        [
+            FewTimes(),
+            CoarseClock() ?? CutFractions(),
+            FarTimes(),
+            OtherMoments(),
+            Capped(),
+            NotPoissonWithinPeriods(),
+            Unwatched(),
+        ];
+        return doubts.OfType<string>();
+    }
 
     private string? FewTimes()
     {
@@ -26,12 +40,54 @@ internal sealed class FitDoubts(LogFit result)
             ? $"the times vary by less than their step of {Short(times.Step)}, so the log says little about their shape"
             : null;
 
+    /// <summary>A log cannot show whether its durations were rounded, cut down or rounded up.</summary>
+    private string? CutFractions()
+    {
+        double bias = times.Step / 2 / times.Mean;
+        if (result.Log.Kind == LogKind.Timestamps || times.IsConstant || bias < 0.03)
+            return null;
+        return $"the times are taken as rounded to the nearest {Short(times.Step)}; if they were rounded down or up, "
+            + $"the mean is off by about {Digits.Significant(100 * bias, 2)}%";
+    }
+
+    private string? FarTimes()
+    {
+        if (result.Outliers is not { } far)
+            return null;
+        string thing = AreDurations ? "time" : "gap";
+        string which =
+            far.Count == 1
+                ? $"one {thing} of {Short(far.Least)}{LineOf(far.Least, "")} lies"
+                : $"{far.Count} {thing}s of {Short(far.Least)} or more{LineOf(far.Least, "one on ")} lie";
+        string mend = AreDurations ? "remove any that are mistakes" : "if the log was interrupted, fit each part";
+        return $"{which} far beyond the others, which end at {Short(far.Others[^1])} and have mean "
+            + $"{Short(far.MeanOfOthers)} and scv {Short(far.ScvOfOthers)}; {mend}";
+    }
+
+    private string LineOf(double time, string lead) =>
+        result.Log.Source is { } source ? $" ({lead}line {source.Lines[Array.IndexOf(result.Log.Values, time)]})" : "";
+
+    /// <summary>Times that pile up at their largest value were cut off there.</summary>
+    private string? Capped()
+    {
+        const int LeastPile = 10;
+        double top = times.Rising[^1];
+        int piled = times.Rising.Count(time => time >= 0.99 * top);
+        int below = times.Rising.Count(time => time >= 0.9 * top) - piled;
+        bool isFine = times.Step < top / 20 && times.Deviation > top / 20 && times.Groups.Length > LeastPile;
+        return AreDurations && isFine && piled >= Math.Max(LeastPile, 2 * below)
+            ? $"{piled} times pile up at {Short(top)}, as at a timeout; the fit treats them as finished there"
+            : null;
+    }
+
     /// <summary>Waits depend on the mean and the scv, which the likelihood of a long tail hardly feels.</summary>
     private string? OtherMoments()
     {
         if (result.Advice != FitAdvice.Distribution || times.Step > times.Deviation || times.IsConstant)
             return null;
         var best = result.Fits[0].Distribution;
+        if (result.Outliers is not null && double.IsFinite(best.Scv))
+            return null;
         bool meanDiffers = Math.Abs((best.Mean / times.Mean) - 1) > 0.03;
         bool scvDiffers = Math.Abs(Math.Log((1 + best.Scv) / (1 + times.Scv))) > 0.2;
         if (!meanDiffers && !scvDiffers)

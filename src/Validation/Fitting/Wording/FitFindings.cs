@@ -41,8 +41,10 @@ internal sealed class FitFindings(LogFit result)
         int leftOut = result.Log.Values.Length - order.Kept.Length;
         if (leftOut > 0)
             yield return $"gaps that span a night or another long break are not fitted: {leftOut} of them";
-        if (order.Profile is { IdleCycles: > 0 and int idle })
+        if (order.Profile is { Slots.IdleCycles: > 0 and int idle })
             yield return $"whole cycles without arrivals do not count in the rates: {idle} of them";
+        if (order.Profile is { Slots.Holidays: > 0 and int holidays })
+            yield return $"working days without arrivals do not count in the rates: {holidays} of them";
     }
 
     /// <summary>The advice comes last.</summary>
@@ -98,11 +100,11 @@ internal sealed class FitFindings(LogFit result)
 
         string range =
             $"{Short(order.Periods.Min(each => each.Rate))} to {Short(order.Periods.Max(each => each.Rate))}";
-        string changes = (order.Cycle / result.Log.Day, order.Cycle) switch
+        string changes = order.Cycle switch
         {
-            (> 0.999 and < 1.001, _) => "follows the time of day",
-            (> 6.999 and < 7.001, _) => "follows the week",
-            (_, double cycle) => $"repeats every {Digits.Significant(cycle)}",
+            double cycle when result.Log.IsDay(cycle) => "follows the time of day",
+            double cycle when result.Log.IsWeek(cycle) => "follows the week",
+            double cycle => $"repeats every {Digits.Significant(cycle)}",
             _ => "drifts",
         };
         return $"The rate {changes}, and ranges from {range}. One distribution of gaps hides that.";
@@ -133,6 +135,7 @@ internal sealed class FitFindings(LogFit result)
                 "Replay the log as a trace. If these are times between arrivals, --as gaps tries an MMPP.",
             FitAdvice.Trace => "Replay the log as a trace. An MMPP cannot have a negative correlation.",
             FitAdvice.Empirical => $"Draw from the measured {Things} themselves.",
+            _ when result.Outliers is not null => $"Use the best fit only if the longest {Things} are real.",
             _ => "Use the best fit.",
         };
 }

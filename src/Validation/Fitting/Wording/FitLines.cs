@@ -54,12 +54,12 @@ internal sealed class FitLines(LogFit result)
     public string StartOf(RatePeriod period)
     {
         var (log, profile) = (result.Log, result.Diagnosis.Profile!);
-        double? days = profile.Cycle / log.Day;
-        bool isWeekly = days is > 6.999 and < 7.001;
-        bool followsClock = profile.Cycle is null || isWeekly || days is > 0.999 and < 1.001;
-        if (!followsClock || (log.SecondOfWeek ?? log.SecondOfDay) is not double first)
+        bool isWeekly = log.IsWeek(profile.Cycle);
+        bool followsClock = profile.Cycle is null || isWeekly || log.IsDay(profile.Cycle);
+        if (!followsClock || log.Clock is not { } clock)
             return Cells.Number(period.Start);
-        double seconds = first + ((period.Start - profile.Phase) / log.Day!.Value * TimeText.SecondsInDay);
+        double days = (period.Start - profile.Slots.Phase) / log.Day!.Value;
+        double seconds = (double)clock.Start + (days * TimeText.SecondsInDay);
 
         // The calendar's first day is a Monday.
         var moment = DateTime.MinValue.AddDays(7).AddSeconds(Math.Round(seconds, 1));
