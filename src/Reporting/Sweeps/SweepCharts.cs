@@ -62,8 +62,17 @@ internal sealed class SweepCharts
     private Chart BySeries(Measure figure)
     {
         var series = sweep.Points.GroupBy(point => HasSeries ? $"{sweep.Parameters[1]} = {point.Values[1]}" : "");
-        var curves = series.SelectMany((points, style) => Curves(points.Key, style, points, figure));
+        var curves = series.SelectMany((points, style) => Curves(LegendOf(points), style, points, figure));
         return ChartOf(SweepFigures.Label(sweep.Network, figure), [.. curves]);
+    }
+
+    /// <summary>
+    /// Marks across the chart could not say whose failures they are, so each curve's name gives its own.
+    /// </summary>
+    private string LegendOf(IGrouping<string, SweepPoint> series)
+    {
+        string failures = string.Join(", ", Failures(series).Take(2).Select(failure => failure.Label));
+        return HasSeries && failures.Length > 0 ? $"{series.Key} ({failures})" : series.Key;
     }
 
     private Chart ByStation(Measure[] figures)
@@ -76,7 +85,10 @@ internal sealed class SweepCharts
     {
         double[] values = [.. curves.SelectMany(curve => curve.Dots).Select(dot => dot.Y).DefaultIfEmpty(0)];
         bool isLog = values.Min() > 0 && values.Max() > LogarithmicRatio * values.Min();
-        return new Chart(across, new ChartAxis(label, isLog), curves) { Marks = HasSeries ? [] : [.. Failures()] };
+        return new Chart(across, new ChartAxis(label, isLog), curves)
+        {
+            Marks = HasSeries ? [] : [.. Failures(sweep.Points)],
+        };
     }
 
     /// <summary>A line is broken at a point that has no figure, and only its first piece is named.</summary>
@@ -104,9 +116,9 @@ internal sealed class SweepCharts
     }
 
     /// <summary>The failed points that are next to an answered one.</summary>
-    private IEnumerable<(double Value, string Label)> Failures()
+    private IEnumerable<(double Value, string Label)> Failures(IEnumerable<SweepPoint> curve)
     {
-        SweepPoint[] points = [.. sweep.Points.OrderBy(PositionOf)];
+        SweepPoint[] points = [.. curve.OrderBy(PositionOf)];
         bool IsAnswered(int index) => points.ElementAtOrDefault(index)?.Solution is not null;
         return points
             .Where((_, index) => !IsAnswered(index) && (IsAnswered(index - 1) || IsAnswered(index + 1)))

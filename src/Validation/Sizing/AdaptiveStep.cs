@@ -14,11 +14,14 @@ internal sealed class AdaptiveStep(int width)
     /// <summary>Whether its last move was a turn by one level, or was stopped by an end of the range.</summary>
     public bool IsSettled { get; private set; }
 
+    /// <summary>Whether it moves by one level.</summary>
+    public bool IsFine => size == 1;
+
     public int Move(int level, bool upwards, int bottom, int top)
     {
         int wanted = upwards ? 1 : -1;
         bool turns = wanted != direction;
-        bool wasFinest = size == 1;
+        bool wasFine = IsFine;
         hasTurned |= turns;
         run = turns ? 0 : run + 1;
         if (turns || !hasTurned)
@@ -28,7 +31,7 @@ internal sealed class AdaptiveStep(int width)
         direction = wanted;
 
         int next = Math.Clamp(level + (wanted * size), bottom, top);
-        IsSettled = next == level || (wasFinest && (turns || IsSettled) && size == 1);
+        IsSettled = next == level || (wasFine && IsFine && (turns || IsSettled));
         return next;
     }
 }

@@ -26,11 +26,10 @@ internal sealed class SearchFinding
         (this.name, this.range, this.tried, this.test, this.options) = (name, range, tried, test, options);
         answer = tried.Answer;
         SizingTrial[] better = tried.BeforeAnswer;
-        SizingTrial[] failed = [.. better.Where(trial => trial.Verdict == TargetVerdict.Fails)];
-        neighbour = answer is null ? failed.MinBy(Shortfall) : failed.LastOrDefault();
+        int lastFailure = Array.FindLastIndex(better, trial => trial.Verdict == TargetVerdict.Fails);
+        neighbour = answer is null ? tried.Closest : better.ElementAtOrDefault(lastFailure);
 
         // A value that no method could solve is taken to fail if one nearer to the answer does.
-        int lastFailure = Array.FindLastIndex(better, trial => trial.Verdict == TargetVerdict.Fails);
         bool IsOpen(SizingTrial trial, int place) =>
             trial.Verdict == TargetVerdict.Unclear && (trial.HasFigures || place > lastFailure);
         undecided = [.. better.Where(IsOpen).Reverse()];
@@ -81,14 +80,16 @@ internal sealed class SearchFinding
         };
     }
 
-    private static double Shortfall(SizingTrial trial)
-    {
-        static double Of(TargetCheck check) =>
-            double.IsNaN(check.Margin)
-                ? double.MaxValue
-                : -check.Margin / (check.Target.Size > 0 ? check.Target.Size : 1);
-        return trial.HasFigures ? trial.Obstacles.Max(Of) : double.PositiveInfinity;
-    }
+    /// <summary>
+    /// Not only because the model is invalid there, or a figure undefined, as a wait is without arrivals.
+    /// </summary>
+    private static bool FailsInEarnest(SizingTrial trial) =>
+        trial.Verdict == TargetVerdict.Fails
+        && (
+            trial.HasFigures
+                ? trial.Obstacles.Any(check => !double.IsNaN(check.Figure.Value))
+                : trial.Point.Failure != PointFailure.Invalid
+        );
 
     private SizingOutcome Outcome()
     {
@@ -175,9 +176,7 @@ internal sealed class SearchFinding
                 + ". The search may have passed over a value that serves; sweep shows the curve";
         }
 
-        bool Fails(SizingTrial trial) =>
-            trial.Verdict == TargetVerdict.Fails && trial.Point.Failure != PointFailure.Invalid;
-        if (tried.AfterAnswer.FirstOrDefault(Fails) is { } later)
+        if (tried.AfterAnswer.FirstOrDefault(FailsInEarnest) is { } later)
         {
             string other = options.Largest ? "without --largest it finds the least" : "--largest finds the greatest";
             yield return $"not every value beyond the answer serves: at {Named(later)}, "

@@ -29,9 +29,6 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
     private const double DriftOfPass = 0.01;
     private const double DriftOfFailure = 0.1;
 
-    /// <summary>Which checks, by their place, can end a run or keep it going.</summary>
-    public Func<int, bool> Counts { get; set; } = _ => true;
-
     public double Confidence => figures.Count > FewFigures ? 0.9999 : 0.999;
 
     /// <summary>
@@ -39,8 +36,17 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
     /// </summary>
     private double Widening => (figures.Count > FewFigures ? 3.89 : 3.29) / 1.96;
 
-    public (Solution Solution, TargetCheck[] Checks) Run(Network network, JudgingEffort effort)
+    /// <param name="network">The network.</param>
+    /// <param name="effort">What to spend.</param>
+    /// <param name="questions">
+    /// Sets of checks, by their places. Each must have a failure or be met throughout. Null is one set of all checks.
+    /// </param>
+    public (Solution Solution, TargetCheck[] Checks) Run(Network network, JudgingEffort effort, int[][]? questions)
     {
+        questions ??=
+        [
+            [.. Enumerable.Range(0, figures.Count)],
+        ];
         long[] lengths = LengthsFor(effort);
         TargetCheck[]? earlier = null;
         for (int look = 0; ; look++)
@@ -61,11 +67,9 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
                 };
 
             TargetCheck[] checks = figures.Check(network, solution, Decide);
-            TargetCheck[] counted = [.. checks.Where((_, index) => Counts(index))];
-            bool hasFailed = counted.Any(check => check.Verdict == TargetVerdict.Fails);
-            bool IsSettled(TargetCheck check) =>
-                check.Verdict == TargetVerdict.Meets || (!isInDoubt && IsPrecise(check));
-            if (isLast || hasFailed || counted.All(IsSettled))
+            bool IsSettled(int place) => checks[place].IsMet || (!isInDoubt && IsPrecise(checks[place]));
+            bool HasFailed(int place) => checks[place].Verdict == TargetVerdict.Fails;
+            if (isLast || questions.All(places => places.Any(HasFailed) || places.All(IsSettled)))
                 return (solution, checks);
             earlier = checks;
         }
@@ -84,7 +88,7 @@ internal sealed class SequentialTest(TargetFigures figures, SimulationOptions sh
         {
             JudgingEffort.Glance => lengths[..1],
             JudgingEffort.Rough => [lengths.Take(2).Last()],
-            JudgingEffort.Brief => [.. lengths.Take(3)],
+            JudgingEffort.Brief => lengths[..Math.Max(1, lengths.Length - 1)],
             _ => lengths,
         };
     }

@@ -66,7 +66,7 @@ public static class Sizing
         var limits = CloseCallLimits.ForPlan(options);
         var judge = new TargetJudge(network, targets, options.Answering, limits);
         var checker = new TargetJudge(network, targets, options.Answering with { Method = Best.Method }, limits);
-        var search = new PlanSearch(levels, judge, options);
+        var search = new PlanSearch(levels, judge, options.Answering.Progress);
         bool isFinished = Finishes(() => search.Run(checker), () => search.Current is not null);
         ThrowIfNeverApplies([search.Current!], options);
         return new StaffingPlan(name, model.Periods, levels, search, options, isFinished);

@@ -16,6 +16,11 @@ public sealed partial record SizingTarget(Measure Figure, bool IsUpperLimit, dou
     /// <summary>An exact figure this close to the limit is on it.</summary>
     private const double Rounding = 1e-10;
 
+    /// <summary>
+    /// Work after the end of a shift can take a utilization past 1, but a limit above this is a percentage.
+    /// </summary>
+    private const double MostOfShare = 2;
+
     /// <summary>Whether a figure that equals the limit fails.</summary>
     public bool IsStrict { get; init; }
 
@@ -65,11 +70,22 @@ public sealed partial record SizingTarget(Measure Figure, bool IsUpperLimit, dou
     internal IEnumerable<Measure> FiguresIn(Network network)
     {
         var figures = FigureName.In(network, Figure);
+
+        // A delay station's utilization is the number that it serves, and may be large.
+        bool IsDelay(Measure figure) => network.Stations.Any(place => place.Name == figure.Station && place.IsDelay);
+        if (Limit > MostOfShare && IsShare(Figure) && !figures.Any(IsDelay))
+            throw new SojournException($"the target {Faults.Quote(ToString())}: {BeyondOne(Figure, Limit)}");
         if (network.Schedule is not { } schedule || IsOverall || Figure.Period is not null)
             return figures;
         var periods = Enumerable.Range(1, schedule.Periods.Count);
         return figures.SelectMany(figure => periods.Select(period => figure with { Period = period }));
     }
+
+    private static bool IsShare(Measure figure) =>
+        figure.IsProbability || figure.Metric is Metric.Utilization or Metric.Blocked;
+
+    private static string BeyondOne(Measure figure, double limit) =>
+        $"{figure.MetricName} is a share, from 0 to 1; for a percentage write {Cells.Number(limit)}%";
 
     private static SizingTarget Read(string text)
     {
@@ -95,15 +111,12 @@ public sealed partial record SizingTarget(Measure Figure, bool IsUpperLimit, dou
             throw new FormatException(Expression.DecimalCommaMessage(typed));
         if (new Scope(new Faults()).Number(new Scalar("target", 0, "", typed)) is not double number)
             throw new FormatException($"{Faults.Quote(typed)} is not a number; times are in the model's unit, unnamed");
-        bool isShare = figure.IsProbability || figure.Metric is Metric.Utilization or Metric.Blocked;
-        if (isPercent && !isShare)
+        if (isPercent && !IsShare(figure))
             throw new FormatException($"{figure.MetricName} is not a share, so its limit takes no percent sign");
         double limit = isPercent ? Setting.Round(number / 100, 14) : number;
-
-        // A delay station's utilization is the number that it serves, and may be large.
-        bool canPassOne = !isShare || (!figure.IsProbability && figure.Station is not null);
-        if (limit > 1 && !isPercent && !canPassOne)
-            throw new FormatException($"{figure.MetricName} is a share, from 0 to 1; for a percentage write {typed}%");
+        bool mayBeOfDelay = !figure.IsProbability && figure.Station is not null;
+        if (limit > 1 && !isPercent && IsShare(figure) && !mayBeOfDelay)
+            throw new FormatException(BeyondOne(figure, limit));
         return limit;
     }
 }

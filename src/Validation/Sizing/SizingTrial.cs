@@ -21,6 +21,11 @@ public enum TargetVerdict
 /// <param name="Verdict">The decision.</param>
 public sealed record TargetCheck(SizingTarget Target, Result Figure, TargetVerdict Verdict)
 {
+    internal bool IsMet => Verdict == TargetVerdict.Meets;
+
+    /// <summary>Its period, counted from 0; null for the whole schedule.</summary>
+    internal int? PeriodIndex => Figure.Measure.Period - 1;
+
     internal double Margin => Target.Margin(Figure.Value);
 
     internal double Noise => Figure.HalfWidth ?? 0;
@@ -46,9 +51,7 @@ public sealed record SizingTrial(double Value, SweepPoint Point, IReadOnlyList<T
             PointFailure.NoAnswer or PointFailure.NotApplicable => TargetVerdict.Unclear,
             not null => TargetVerdict.Fails,
             _ when Checks.Any(check => check.Verdict == TargetVerdict.Fails) => TargetVerdict.Fails,
-            _ => Checks.All(check => check.Verdict == TargetVerdict.Meets)
-                ? TargetVerdict.Meets
-                : TargetVerdict.Unclear,
+            _ => Checks.All(check => check.IsMet) ? TargetVerdict.Meets : TargetVerdict.Unclear,
         };
 
     internal bool HasFigures => Point.Solution is not null;
@@ -58,6 +61,12 @@ public sealed record SizingTrial(double Value, SweepPoint Point, IReadOnlyList<T
     internal bool IsApproximate => Point.Solution?.Kind is SolutionKind.Approximate or SolutionKind.Bound;
 
     /// <summary>The checks that keep it from meeting: those that fail, or else those that are unclear.</summary>
-    internal IEnumerable<TargetCheck> Obstacles =>
-        Checks.Where(check => check.Verdict != TargetVerdict.Meets && check.Verdict == Verdict);
+    internal IEnumerable<TargetCheck> Obstacles => Checks.Where(check => !check.IsMet && check.Verdict == Verdict);
+
+    /// <summary>The margin that one period, counted from 0, has against a target on the whole schedule.</summary>
+    internal double MarginIn(int period, TargetCheck overall)
+    {
+        double value = Point.Solution!.Find(overall.Figure.Measure with { Period = period + 1 })?.Value ?? double.NaN;
+        return double.IsNaN(value) ? double.PositiveInfinity : overall.Target.Margin(value);
+    }
 }

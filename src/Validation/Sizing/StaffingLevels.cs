@@ -14,7 +14,8 @@ internal sealed class StaffingLevels
 
     public int Periods { get; }
 
-    public double ShortestPeriod => model.Periods.Min(period => period.Length);
+    /// <summary>The schedule with the most servers, for the lengths and the order of its periods.</summary>
+    public Schedule Schedule => field ??= Build(Everywhere(Top)).Schedule!;
 
     /// <summary>The lowest level that makes a valid model.</summary>
     public int Bottom { get; private set; }
@@ -70,7 +71,7 @@ internal sealed class StaffingLevels
     private bool AddsOnlyServers()
     {
         var fewest = Build(Everywhere(Bottom)).Schedule!.Periods;
-        var most = Build(Everywhere(Top)).Schedule!.Periods;
+        var most = Schedule.Periods;
         static bool Gains((Period Low, Period High) period) =>
             period.High.Servers.Values.Sum() > period.Low.Servers.Values.Sum()
             && period.High.Servers.All(station => station.Value >= period.Low.Servers[station.Key])

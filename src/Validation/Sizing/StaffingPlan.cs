@@ -23,9 +23,10 @@ public sealed class StaffingPlan
     {
         (Parameter, Periods, this.levels, this.search) = (parameter, periods, levels, search);
         Values = [.. search.Plan.Select(levels.ValueAt)];
+        WithLess = search.WithLess();
         Network = levels.Build(search.Plan);
         Outcome = isFinished ? OutcomeOf(Trial) : SizingOutcome.Stopped;
-        string[] intervals = Trial.IsSimulated ? [SizingWording.Intervals(search.Judge.Test, options)] : [];
+        string[] intervals = Trial.IsSimulated ? [SizingWording.Intervals(search.Test, options)] : [];
         Notes = [Headline(), .. Grounds(), .. intervals];
         Warnings = [.. Doubts(), .. Solution?.Warnings ?? []];
     }
@@ -58,7 +59,7 @@ public sealed class StaffingPlan
 
     internal SizingTrial Trial => search.Current!;
 
-    internal IReadOnlyList<SizingTrial?> WithLess => search.WithLess;
+    internal IReadOnlyList<SizingTrial?> WithLess { get; }
 
     private PointTable Table => new([Parameter], havePeriods: true);
 

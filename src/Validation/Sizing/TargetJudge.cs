@@ -56,24 +56,23 @@ internal sealed class TargetJudge
     /// <param name="value">The value that the trial is known by.</param>
     /// <param name="build">Makes the network, or throws if it is not valid.</param>
     /// <param name="effort">What to spend.</param>
-    public SizingTrial Judge(double value, Func<Network> build, JudgingEffort effort)
+    /// <param name="questions">What a simulation must decide; see <see cref="SequentialTest.Run"/>.</param>
+    public SizingTrial Judge(double value, Func<Network> build, JudgingEffort effort, int[][]? questions = null)
     {
         solving.Cancellation.ThrowIfCancellationRequested();
         TargetCheck[] checks = [];
         Solution Solve()
         {
-            (var solution, checks) = Answer(build(), effort);
+            var network = build();
+            var analytic = options.AlwaysSimulate ? null : Analytic(network, effort);
+            (var solution, checks) = analytic is null
+                ? Test.Run(network, effort, questions)
+                : (analytic, figures.Check(network, analytic));
             return solution;
         }
 
         var point = SweepPoint.Of([Cells.Number(value)], Solve);
         return new SizingTrial(value, point, checks);
-    }
-
-    private (Solution, TargetCheck[]) Answer(Network network, JudgingEffort effort)
-    {
-        var solution = options.AlwaysSimulate ? null : Analytic(network, effort);
-        return solution is null ? Test.Run(network, effort) : (solution, figures.Check(network, solution));
     }
 
     /// <summary>Null where it takes a simulation.</summary>

@@ -19,6 +19,12 @@ internal sealed class TriedValues(bool largest)
 
     public SizingTrial[] AfterAnswer => [.. All.Skip(BeforeAnswer.Length + 1)];
 
+    /// <summary>The failure that misses by least; among equals, the furthest that the search went.</summary>
+    public SizingTrial? Closest =>
+        All.Reverse()
+            .Where(trial => trial.Verdict == TargetVerdict.Fails)
+            .MinBy(trial => (trial.Point.Failure == PointFailure.Invalid, Shortfall(trial)));
+
     public void Add(SizingTrial trial) => trials[largest ? -trial.Value : trial.Value] = trial;
 
     /// <summary>The sharpest turn of the first figure that both rises and falls; null if all are monotone.</summary>
@@ -37,6 +43,15 @@ internal sealed class TriedValues(bool largest)
 
     public bool IsWorseThanNext(SizingTrial trial, int check, int side) =>
         Next(trial, side) is { } next && next.Checks[check].IsClearlyBetterThan(trial.Checks[check]);
+
+    private static double Shortfall(SizingTrial trial) =>
+        trial.HasFigures ? trial.Obstacles.Max(RelativeShortfall) : double.PositiveInfinity;
+
+    private static double RelativeShortfall(TargetCheck check)
+    {
+        double size = check.Target.Size > 0 ? check.Target.Size : 1;
+        return double.IsNaN(check.Margin) ? double.MaxValue : -check.Margin / size;
+    }
 
     /// <summary>The intervals of a simulation that has warnings may be too narrow to show a turn.</summary>
     private static bool IsSound(SizingTrial trial) =>

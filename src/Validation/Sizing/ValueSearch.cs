@@ -37,6 +37,11 @@ internal sealed class ValueSearch(
         Narrow();
         GlanceAt(ladder[climbed..]);
         Narrow();
+        while (NextCompromise() is double value)
+        {
+            Try(value, JudgingEffort.Full);
+            Narrow();
+        }
     }
 
     private static bool FailsAt(SizingTrial trial, int check) => trial.Checks[check].Verdict == TargetVerdict.Fails;
@@ -102,6 +107,23 @@ internal sealed class ValueSearch(
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Where no value serves and the closest is inside the range, a value beside it that may be closer.
+    /// </summary>
+    private double? NextCompromise()
+    {
+        if (Tried.Answer is not null || Tried.Closest is not { HasFigures: true, IsSimulated: false } closest)
+            return null;
+        int place = Tried.All.IndexOf(closest);
+        if (place == 0 || place == Tried.All.Count - 1)
+            return null;
+        SizingTrial[] beside = [Tried.All[place - 1], Tried.All[place + 1]];
+        return beside
+            .Where(other => other.HasFigures && !other.IsSimulated)
+            .Select(other => range.Between(closest.Value, other.Value))
+            .FirstOrDefault(middle => middle is not null);
     }
 
     private bool IsWide(SizingTrial first, SizingTrial second) =>

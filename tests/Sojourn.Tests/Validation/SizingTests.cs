@@ -120,11 +120,21 @@ public class SizingTests : Sandbox
         Size(Split, "share=0..1", "response_time <= 9").Fails(0, "response_time is not monotone in share");
 
     [Fact]
+    public void The_closest_value_between_opposed_targets_is_found() =>
+        // At load 8, Erlang C gives a wait of 0.0152 with 13 agents and 0.0065 with 14.
+        Size(Centre, "agents=1..500", "waiting_time <= 0.01", "--target", "utilization >= 0.7", "--set", "load=8")
+            .Fails(1, "agents = 14 comes closest", "pull opposite ways");
+
+    [Fact]
+    public void A_percentage_without_its_sign_is_refused_at_a_queue() =>
+        Size(Centre, "agents=1..50", "utilization at desk <= 85").Fails(2, "write 85%");
+
+    [Fact]
     public void The_ends_of_the_range_are_explained()
     {
         Size(Centre, "agents=40..50", "waiting_time <= 1").Fails(0, "agents = 40 is the least", "edge of the range");
         Size(Centre, "agents=1..22", "waiting_time <= 0.1").Fails(1, "No value", "agents = 22 comes closest");
-        Size(Centre, "agents=1..20", "waiting_time <= 0.1").Fails(1, "No value", "unstable");
+        Size(Centre, "agents=1..20", "waiting_time <= 0.1").Fails(1, "No value", "agents = 20 fails", "unstable");
         Size(Centre, "agents=1.0..50", "waiting_time <= 1").Fails(0, "agents = 21 is", "agents = 20 fails", "unstable");
         Size(Centre, "agents=10,20,30,40", "waiting_time <= 1").Fails(0, "agents = 30 is");
     }

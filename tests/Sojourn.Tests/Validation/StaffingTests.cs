@@ -49,16 +49,39 @@ public class StaffingTests : Sandbox
     [Fact]
     public void A_simulated_plan_meets_the_targets_of_the_exact_chain()
     {
-        var answering = new AnswerOptions
-        {
-            AlwaysSimulate = true,
-            Simulating = new() { Threads = 1 },
-        };
-        var plan = Staff(Target, new SizingOptions { Budget = 40_000, Answering = answering }, range: "agents=2..6");
+        var plan = Staff(Target, Simulating(budget: 40_000), range: "agents=2..6");
         Assert.Equal(SolutionKind.Simulation, plan.Solution!.Kind);
         Assert.InRange(WorstPeriod(plan.Network), 0, 0.2);
         int closeCalls = plan.WithLess.Count(trial => trial?.Verdict == TargetVerdict.Unclear);
         Assert.InRange(plan.Values.Sum() - Staff(Target).Values.Sum(), 0, closeCalls);
+    }
+
+    [Fact]
+    public void Simulated_periods_that_share_their_trials_get_the_agents_of_their_steady_states()
+    {
+        // Erlang C is 4/9 and 4/23 for 3 and 4 agents at load 2.
+        string periods = "length,calls\n" + string.Concat(Enumerable.Repeat("50,1\n50,2\n", 2));
+        var plan = Staff("waiting_probability <= 0.25", Simulating(budget: 80_000), periods, "agents=2..6");
+        Assert.Equal([3, 4, 3, 4], plan.Values);
+        Assert.All(plan.Checks, check => Assert.Equal(TargetVerdict.Meets, check.Verdict));
+        Assert.All(plan.WithLess, trial => Assert.Equal(TargetVerdict.Fails, trial!.Verdict));
+    }
+
+    [Fact]
+    public void A_miss_on_the_whole_is_not_blamed_on_one_of_several_lowered_periods()
+    {
+        string periods = "length,calls\n" + string.Concat(Enumerable.Range(0, 26).Select(at => $"1,{1 + (at % 3)}\n"));
+        var plan = Staff("waiting_probability overall <= 0.2", periods: periods, range: "agents=1..8");
+        var model = ParametricModel.Load(PathOf("day.yaml"));
+        var asked = new SolveOptions { Metrics = [Metric.WaitingProbability] };
+        foreach (int period in (int[])[1, 25])
+        {
+            double[] less = [.. plan.Values];
+            less[period]--;
+            double exact = Analytic.MarkovChain.Solve(model.ByPeriod("agents", less), asked)[Metric.WaitingProbability];
+            Assert.True(exact > 0.2);
+            Assert.Equal(exact, plan.WithLess[period]!.Checks.Single().Figure.Value, 1e-9);
+        }
     }
 
     [Fact]
@@ -113,6 +136,17 @@ public class StaffingTests : Sandbox
         Sojourn([.. size, "growth=0.1..3", "--largest"]).Fails(0, "is the greatest");
         Sojourn([.. size, "calls=1..9", "--largest"]).Fails(2, "periods set calls");
     }
+
+    private static SizingOptions Simulating(long budget) =>
+        new()
+        {
+            Budget = budget,
+            Answering = new()
+            {
+                AlwaysSimulate = true,
+                Simulating = new() { Threads = 1 },
+            },
+        };
 
     private static double WorstPeriod(Network network)
     {
