@@ -1,17 +1,11 @@
 using Sojourn.Formats;
 using Sojourn.Model;
-using static System.FormattableString;
 
 namespace Sojourn.Validation;
 
 /// <summary>What <see cref="Sizing.Staff"/> found: a value for each period.</summary>
 public sealed class StaffingPlan
 {
-    private const int MaxListed = 12;
-
-    private readonly StaffingLevels levels;
-    private readonly PlanSearch search;
-
     internal StaffingPlan(
         string parameter,
         IReadOnlyList<PeriodRow> periods,
@@ -21,14 +15,15 @@ public sealed class StaffingPlan
         bool isFinished
     )
     {
-        (Parameter, Periods, this.levels, this.search) = (parameter, periods, levels, search);
+        (Parameter, Periods, Trial) = (parameter, periods, search.Current!);
         Values = [.. search.Plan.Select(levels.ValueAt)];
         WithLess = search.WithLess();
         Network = levels.Build(search.Plan);
-        Outcome = isFinished ? OutcomeOf(Trial) : SizingOutcome.Stopped;
+        var finding = new PlanFinding(parameter, levels, search, isFinished);
         string[] intervals = Trial.IsSimulated ? [SizingWording.Intervals(search.Test, options)] : [];
-        Notes = [Headline(), .. Grounds(), .. intervals];
-        Warnings = [.. Doubts(), .. Solution?.Warnings ?? []];
+        Outcome = finding.Outcome;
+        Notes = [finding.Headline(), .. finding.Grounds(), .. intervals];
+        Warnings = [.. finding.Doubts(), .. Solution?.Warnings ?? []];
     }
 
     /// <summary>The varied parameter.</summary>
@@ -57,7 +52,7 @@ public sealed class StaffingPlan
 
     internal IReadOnlyList<PeriodRow> Periods { get; }
 
-    internal SizingTrial Trial => search.Current!;
+    internal SizingTrial Trial { get; }
 
     internal IReadOnlyList<SizingTrial?> WithLess { get; }
 
@@ -102,15 +97,6 @@ public sealed class StaffingPlan
         return TableWriter.ToText(header, Periods.Select(Row));
     }
 
-    private static SizingOutcome OutcomeOf(SizingTrial trial) =>
-        trial.Verdict switch
-        {
-            TargetVerdict.Unclear => SizingOutcome.Unclear,
-            _ when SizingWording.IsCloseForApproximation(trial) => SizingOutcome.Unclear,
-            TargetVerdict.Meets => SizingOutcome.Found,
-            _ => SizingOutcome.NoValue,
-        };
-
     private Tree Describe(int period) =>
         new()
         {
@@ -119,69 +105,4 @@ public sealed class StaffingPlan
             { "limited_by", SizingResult.Limits(WithLess[period]) },
             { "with_less", WithLess[period]?.Checks.Select(SizingWording.AsTree) },
         };
-
-    private string Headline()
-    {
-        if (Outcome == SizingOutcome.Stopped)
-            return "Stopped: this is the plan so far, and it may have far more than is needed.";
-        if (Trial.IsApproximate)
-        {
-            string doubt = Outcome == SizingOutcome.Unclear ? ", but the call is too close for an approximation" : "";
-            string verb = Trial.Verdict == TargetVerdict.Meets ? "meets" : "does not meet";
-            return $"By {Solution!.Method}, which is not exact, this plan {verb} every target{doubt}.";
-        }
-
-        if (search.ProposedBy is string method)
-        {
-            return Outcome switch
-            {
-                SizingOutcome.Found => $"This plan by {method} meets every target, though less may do.",
-                SizingOutcome.NoValue => $"This plan by {method} misses a target; leave out --method to mend it.",
-                _ => $"Not clear: this plan by {method} could not be shown to meet every target.",
-            };
-        }
-
-        string span =
-            $"from {Cells.Number(levels.ValueAt(levels.Bottom))} to {Cells.Number(levels.ValueAt(levels.Top))}";
-        return Outcome switch
-        {
-            SizingOutcome.NoValue => $"No plan with {Parameter} {span} was found that meets every target.",
-            SizingOutcome.Unclear => $"Not clear: no plan with {Parameter} {span} could be shown to meet every target.",
-            _ when PeriodsWhere(IsCloseCall) is null => "This plan meets every target, and no period can do with less.",
-            _ => "This plan meets every target, and no period can be shown to do with less.",
-        };
-    }
-
-    private IEnumerable<string> Grounds()
-    {
-        if (Trial.Verdict != TargetVerdict.Meets)
-            yield return $"What stands in the way: {SizingWording.Obstacles(Trial)}.";
-        double total = Periods.Select((period, index) => period.Length * Values[index]).Sum();
-        string mean = Digits.Significant(total / Periods.Sum(period => period.Length), 4);
-        if (Solution is not null)
-            yield return $"Over the schedule, {Parameter} averages {mean} and peaks at {Cells.Number(Values.Max())}.";
-    }
-
-    private IEnumerable<string> Doubts()
-    {
-        if (PeriodsWhere(IsCloseCall) is string close)
-            yield return $"less could not be ruled out in {close}; a larger --budget looks closer";
-        if (
-            levels.ValueAt(levels.Bottom) > 0
-            && PeriodsWhere(period => search.Plan[period] == levels.Bottom) is string low
-        )
-            yield return $"the plan is at the edge of the range in {low}, so a smaller value may serve there";
-        if (Trial.IsApproximate)
-            yield return SizingWording.Unchecked(Solution!);
-    }
-
-    private bool IsCloseCall(int period) => WithLess[period]?.Verdict == TargetVerdict.Unclear;
-
-    private string? PeriodsWhere(Func<int, bool> holds)
-    {
-        int[] numbers = [.. Enumerable.Range(0, Values.Count).Where(holds).Select(period => period + 1)];
-        string more = numbers.Length > MaxListed ? Invariant($" and {numbers.Length - MaxListed} more") : "";
-        string listed = string.Join(", ", numbers.Take(MaxListed)) + more;
-        return numbers.Length == 0 ? null : $"{(numbers.Length == 1 ? "period" : "periods")} {listed}";
-    }
 }

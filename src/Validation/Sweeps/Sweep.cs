@@ -32,7 +32,7 @@ public static class Sweep
         }
         catch (OperationCanceledException) when (points.Count > 0)
         {
-            return new SweepResult(network, names, points, grid.Length);
+            // The finished points are the result.
         }
 
         return new SweepResult(network, names, points, grid.Length);
