@@ -46,7 +46,8 @@ internal sealed class LaneStage(StagePlan plan, LaneTimes services, RoundHistory
     [MethodImpl(Lane.Hot)]
     public void Serve(long round)
     {
-        States?.Add(round, Arrived, Upstream[round - UpstreamLag]);
+        if (HeldBack.Length > 0)
+            States?.Add(round, Arrived, Upstream[round - UpstreamLag]);
         var service = Services.Next();
         var arrival = Upstream[round - UpstreamLag];
         if (KeepsGaps)

@@ -12,7 +12,7 @@ internal sealed class LaneTimes
     private readonly LaneRandom random;
     private readonly double ticksPerUnit;
     private readonly bool isConstant;
-    private readonly Lanes[] block = new Lanes[BlockLength];
+    private readonly AlignedLanes block = new(BlockLength);
     private int next;
     private LaneMoments used;
 
@@ -62,7 +62,7 @@ internal sealed class LaneTimes
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
     private void Refill()
     {
-        foreach (ref var ticks in block.AsSpan())
+        foreach (ref var ticks in block.Span)
         {
             var rounded = Vector512.Floor((sampler.Draw(random) * ticksPerUnit) + Vector512.Create(0.5));
             ticks = Vector512.MinNative(rounded, Vector512.Create((double)TimeScale.LongestDelay));

@@ -52,7 +52,7 @@ internal sealed class LineEntrance
     public bool LosesAtStation { get; }
 
     /// <summary>When the latest customer came to the first station.</summary>
-    public RoundHistory Admissions { get; } = new(0);
+    public RoundHistory Admissions { get; } = new(StateTimes.Block);
 
     [MethodImpl(Lane.Hot)]
     public void Admit(long round)

@@ -9,7 +9,8 @@ internal sealed class LineRun
 {
     public LaneMoments ExitGaps;
 
-    private const int ServicesBetweenChecks = 1 << 12;
+    /// <summary>Over all stages together.</summary>
+    private const int BlocksBetweenChecks = 1 << 9;
 
     /// <summary>The clock is wound back after this, well before a double stops counting single ticks.</summary>
     private const double LatestTick = 1L << 46;
@@ -17,6 +18,7 @@ internal sealed class LineRun
     private readonly LinePlan line;
     private readonly CancellationToken cancellation;
     private readonly LaneStage[] inOrder;
+    private readonly StateTimes[] countedInBlocks;
     private readonly LaneStage pacemaker;
     private readonly bool keepsExitGaps;
     private Lanes woundBack;
@@ -35,6 +37,10 @@ internal sealed class LineRun
             Entrance = new LineEntrance(line, departures, line.Gaps is int gaps ? NewTimes(gaps) : null, cancellation);
         Stages = [.. line.Stages.Select((stage, index) => NewStage(index, NewTimes(stage.Source), departures))];
         inOrder = [.. line.OrderOfRound().Select(index => Stages[index])];
+        countedInBlocks =
+        [
+            .. Stages.Where(stage => stage.HeldBack is []).Select(stage => stage.States).OfType<StateTimes>(),
+        ];
         pacemaker = line.IsClosed ? Stages.MaxBy(stage => line.TicksPerService(stage.Plan))! : Stages[0];
         keepsExitGaps = !line.IsClosed && plan.Layout.Wants(Metric.InterdepartureVariance, null);
         Times = plan.Layout.Times is { } times ? new LineTimes(line, times, Stages, Entrance) : null;
@@ -69,7 +75,7 @@ internal sealed class LineRun
         while (Rounds < until)
         {
             cancellation.ThrowIfCancellationRequested();
-            ServeUntil(Math.Min(until, Rounds + 1 + (ServicesBetweenChecks / Stages.Length)));
+            ServeUntil(Math.Min(until, Rounds + (StateTimes.Block * (1 + (BlocksBetweenChecks / Stages.Length)))));
             if (Vector512.GreaterThanAny(Clock, Vector512.Create(LatestTick)))
                 WindBack(Clock);
         }
@@ -77,6 +83,18 @@ internal sealed class LineRun
 
     [MethodImpl(Lane.Hot)]
     private void ServeUntil(long end)
+    {
+        while (Rounds < end)
+        {
+            long first = Rounds;
+            ServeRounds(Math.Min(end, first + StateTimes.Block));
+            foreach (var states in countedInBlocks)
+                states.AddBlock(first, Rounds);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ServeRounds(long end)
     {
         var exits = Stages[^1].Departures;
         for (long round = Rounds; round < end; round++)
@@ -97,6 +115,7 @@ internal sealed class LineRun
     {
         woundBack += ticks;
         Entrance?.Arrived -= ticks;
+        Entrance?.Admissions.WindBack(ticks);
         Drift?.WindBack(ticks);
         foreach (var stage in Stages)
             stage.WindBack(ticks);
@@ -111,8 +130,9 @@ internal sealed class LineRun
         int next = (index + 1) % line.Stages.Length;
         int ofRoom = line.Stages[index].Capacity ?? 1;
         int ofTokens = next == 0 ? (int)(line.FreeTokens ?? 0) : line.Ahead[next];
-        int ofStates = Wants(Metric.Probability, index) ? StateTimes.ShortQueue + 1 : 0;
-        return Math.Max(Math.Max(ofRoom, line.Stages[index].ServerLag), Math.Max(ofTokens, ofStates));
+        int ofStates = Wants(Metric.Probability, index) ? StateTimes.LeastHistory : 0;
+        int ofNextStates = Wants(Metric.Probability, next) ? line.Ahead[next] + StateTimes.Block : 0;
+        return new[] { ofRoom, line.Stages[index].ServerLag, ofTokens, ofStates, ofNextStates }.Max();
     }
 
     private LaneStage NewStage(int index, LaneTimes services, RoundHistory[] departures)

@@ -6,10 +6,10 @@ namespace Sojourn.Simulation;
 /// <summary>A time for each of the latest rounds. Those before the first round are zero.</summary>
 internal sealed class RoundHistory(int longestLag)
 {
-    private Lanes[] times = new Lanes[BitOperations.RoundUpToPowerOf2((uint)longestLag + 1)];
+    private AlignedLanes times = new((int)BitOperations.RoundUpToPowerOf2((uint)longestLag + 1));
 
     /// <summary>Each round stands at its remainder by the length, which is a power of two.</summary>
-    public ReadOnlySpan<Lanes> Times => times;
+    public ReadOnlySpan<Lanes> Times => times.Span;
 
     public int Length => times.Length;
 
@@ -22,7 +22,7 @@ internal sealed class RoundHistory(int longestLag)
     /// <summary>Keeps twice as many rounds from this one on. Those already forgotten read as the oldest kept.</summary>
     public void Double(long round)
     {
-        var longer = new Lanes[2 * Length];
+        var longer = new AlignedLanes(2 * Length);
         for (int lag = 1; lag <= longer.Length; lag++)
             longer[(int)(round - lag) & (longer.Length - 1)] = this[round - Math.Min(lag, Length)];
         times = longer;
@@ -31,7 +31,7 @@ internal sealed class RoundHistory(int longestLag)
     [MethodImpl(Lane.Hot)]
     public void WindBack(Lanes ticks)
     {
-        foreach (ref var time in times.AsSpan())
+        foreach (ref var time in times.Span)
             time -= ticks;
     }
 }

@@ -83,6 +83,26 @@ public class RecursionTests
         }
     }
 
+    [Theory]
+    [InlineData(0.5, 1e-7)]
+    [InlineData(0.99, 1)]
+    public void The_times_in_states_add_up_to_the_population_and_to_the_whole_run(double load, double shortMean)
+    {
+        // Times so unlike make the clock wind back often, and so high a load makes queues too long for blocks.
+        var line = Series(1, Server("a", load), Server("b", load * shortMean));
+        var options = Recursion with { ControlVariates = false, Completions = 2_000_003 };
+        var solution = Simulator.Run(line, options);
+
+        var states = solution.Results.Where(result => result.Measure is { Metric: Metric.Probability, Station: "a" });
+        double mean = states.Sum(state => state.Measure.State!.Value * state.Value);
+        Assert.Equal(solution[Metric.Population, "a"], mean, 0.005 * mean);
+
+        // A named state is a share of the whole run, so time that was not counted would show.
+        Measure[] named = [.. states.Select(state => state.Measure)];
+        double counted = Simulator.Run(line, options with { Measures = named }).Results.Sum(state => state.Value);
+        Assert.Equal(1, counted, 1e-4);
+    }
+
     [Fact]
     public void Long_queues_have_their_geometric_states()
     {
