@@ -50,11 +50,10 @@ internal sealed class Comparison
 
     /// <summary>Those of the reference and of each method, the failures and the gaps.</summary>
     public IEnumerable<string> Warnings =>
-        Others
-            .Prepend(Reference)
-            .SelectMany(solution => solution.Warnings.Select(warning => $"{solution.Method}: {warning}"))
-            .Concat(Failures)
-            .Concat(Gaps);
+        Others.Prepend(Reference).SelectMany(WarningsOf).Concat(Failures).Concat(Gaps);
+
+    public static IEnumerable<string> WarningsOf(Solution solution) =>
+        solution.Warnings.Select(warning => $"{solution.Method}: {warning}");
 
     public static double Size(ErrorRow row) => Math.Abs(row.RelativeError);
 

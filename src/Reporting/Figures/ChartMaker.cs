@@ -92,7 +92,10 @@ internal sealed class ChartMaker(FigureData data)
         static Dot OfReference(ErrorRow row) =>
             new(row.ReferenceValue, row.ReferenceValue, row.ReferenceHalfWidth ?? 0) { Note = "" };
         Dot[] diagonal = [.. rows.Where(row => !row.Failed).Select(OfReference).Distinct().OrderBy(dot => dot.X)];
-        List<Curve> curves = [new Curve(groups.ReferenceLabel, Curve.Reference, Stroke.Line, diagonal)];
+
+        // A line through a single point would not show.
+        var stroke = diagonal.DistinctBy(dot => dot.X).Count() > 1 ? Stroke.Line : Stroke.Markers;
+        List<Curve> curves = [new Curve(groups.ReferenceLabel, Curve.Reference, stroke, diagonal)];
         foreach (var group in groups.ByMethod(withReference: false))
             curves.Add(CurveShapes.Sorted(group.Blank, group.Rows.Select(OfMethod), joinable: false));
 

@@ -10,6 +10,7 @@ internal static class ErrorFigures
     private const int MostMethods = 14;
     private const int MostPlaces = 9;
     private const int MostFigures = 6;
+    private const double ColumnWidth = 0.5;
 
     /// <summary>An error below this is a solver's tolerance.</summary>
     private const double Negligible = 1e-6;
@@ -48,13 +49,14 @@ internal static class ErrorFigures
         Dot DotOf(ErrorRow row, int place) =>
             new(place, row.RelativeError, (row.ValueHalfWidth ?? 0) / row.ReferenceValue)
             {
+                Span = ColumnWidth,
                 Note = $"{row.Method}\n{Digits.Known(row.Value, row.ValueHalfWidth)} ({Comparison.ErrorText(row)})",
             };
         var across = new ChartAxis("method") { Categories = [.. rows.Select(row => row.Method)] };
         Curve[] curves =
         [
             Band($"reference: {answer.LabelOf(answer.Solution)}", [.. rows.Select(_ => band)]),
-            new("a method's error", 1, Stroke.Markers, [.. rows.Select(DotOf)]),
+            new("a method's error", 1, Stroke.Columns, [.. rows.Select(DotOf)]),
         ];
 
         string where = first.Measure.Station is null ? " of the whole network" : "";
@@ -85,11 +87,15 @@ internal static class ErrorFigures
         static string PlaceOf(FigureCheck check) =>
             check.Measure.Station ?? check.Measure.Class ?? ModelWording.WholeNetwork;
         static Dot DotOf(FigureCheck check, int place) =>
-            new(place, check.RelativeError) { Note = $"{PlaceOf(check)}\n{BestWording.Error(check)}" };
+            new(place, check.RelativeError)
+            {
+                Span = ColumnWidth,
+                Note = $"{PlaceOf(check)}\n{BestWording.Error(check)}",
+            };
         Curve[] curves =
         [
             Band("simulated, with its 95% interval", [.. checks.Select(check => check.RelativeHalfWidth)]),
-            new(method, 1, Stroke.Markers, [.. checks.Select(DotOf)]),
+            new(method, 1, Stroke.Columns, [.. checks.Select(DotOf)]),
         ];
         var chart = new Chart(new ChartAxis("place") { Categories = [.. checks.Select(PlaceOf)] }, Up, curves)
         {

@@ -17,15 +17,15 @@ internal static class ErrorTables
             return
             [
                 rows.Key,
+                Keyword.Of(answer.Comparison!.SolutionOf(rows.Key).Kind),
                 new Cell(Comparison.MeanErrorText(rows), rows.Average(Comparison.Size)),
                 new Cell(worstError, Comparison.Size(worst)),
                 worstError == "0%" ? "" : ModelWording.Words(worst.Measure),
-                Keyword.Of(answer.Comparison!.SolutionOf(rows.Key).Kind),
                 Cell.Count(rows.Count()),
             ];
         }
 
-        string[] header = ["method", "mean error", "worst error", "worst figure", "kind", "figures"];
+        string[] header = ["method", "kind", "mean error", "worst error", "worst figure", "figures"];
         return new ReportTable(header, answer.Comparison?.BestFirst.Select(RowOf) ?? []);
     }
 

@@ -104,9 +104,9 @@ internal sealed class FiguresOverTime
         var worst = own.Dots.MaxBy(dot => isServiceLevel ? -dot.Y : dot.Y);
         double start = worst.X - (worst.Span / 2);
         string caption =
-            $"The {name} {ModelWording.Where(measure.Station)}, by period. "
-            + $"It is {(isServiceLevel ? "lowest" : "highest")} from time {Digits.Significant(start)}, "
-            + $"at {Digits.WithInterval(worst.Y, worst.HalfWidth)}.";
+            $"The {name} {ModelWording.Where(measure.Station)}, for each period as a whole. "
+            + $"It is {(isServiceLevel ? "lowest" : "highest")} in the period from time {Digits.Significant(start)}, "
+            + $"at {Digits.WithInterval(worst.Y, worst.HalfWidth)}{answer.Reservation}.";
         return Drawn(name, [own, .. rivals.Where(curve => curve.Dots.Count > 0).Take(MostRivals)], caption);
     }
 

@@ -1,5 +1,4 @@
 using Sojourn.Formats;
-using Sojourn.Model;
 using Sojourn.Validation;
 
 namespace Sojourn.Reporting;
@@ -26,8 +25,7 @@ internal static class LoadFigures
         }
 
         string span = answer.Network.Schedule is null ? "" : ", over the whole schedule";
-        bool isMeasured = answer.Solution.Kind is SolutionKind.Exact or SolutionKind.Simulation;
-        string load = Describe(first) + span + (isMeasured ? "" : $", according to {answer.LabelOf(answer.Solution)}");
+        string load = Describe(first) + span + answer.Reservation;
         if (highest.Length == 1)
             return $"The bottleneck is {first.Station}. Its servers are {load}.";
         string names = string.Join(", ", highest.Take(MostNamed).Select(one => one.Station));
@@ -44,9 +42,11 @@ internal static class LoadFigures
             yield break;
         double least = SmallestScale * (double)svg.Attribute("width")!;
         svg.SetAttributeValue("style", $"min-width:{Svg.Numbers(least)}px");
-        string loads = "Above each queue is its load: the share of its servers that are busy or broken down.";
-        List<string> sentences = [answer.Loads.Length > 0 ? loads : "The network.", .. NetworkDiagram.Facts(rows)];
-        if (answer.Network.Schedule?.Periods.Any(period => period.Servers.Count > 0) == true)
+        List<string> sentences = ["The network.", .. NetworkDiagram.Facts(rows)];
+        if (answer.Loads.Length > 0)
+            sentences.Add("Above each queue is its load: the share of its servers that are busy or broken down.");
+        var stations = Enumerable.Range(0, answer.Network.Stations.Count);
+        if (answer.Network.Timetable is { } timetable && stations.Any(timetable.HasShifts))
             sentences.Add("Shifts change the numbers of servers that are drawn here.");
         yield return ModelWording.Captioned(svg, string.Join(' ', sentences));
     }

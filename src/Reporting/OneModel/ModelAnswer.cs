@@ -52,5 +52,15 @@ internal sealed record ModelAnswer(Network Network, Solution Solution, MetricNam
             ? $"simulated, with its {Level} interval"
             : $"{solution.Method} ({Keyword.Of(solution.Kind)})";
 
+    /// <summary>Ends a sentence that quotes a figure which is neither exact nor simulated.</summary>
+    public string Reservation =>
+        Solution.Kind is SolutionKind.Exact or SolutionKind.Simulation ? "" : $", according to {LabelOf(Solution)}";
+
+    /// <summary>A caption's sentence on where a distribution comes from.</summary>
+    public string SourceOf(Spread spread) =>
+        spread.Source.Run is { } run
+            ? $"Simulated ({ModelWording.Describe(run)}), with {Level} intervals."
+            : $"Exact, by {spread.Source.Method}.";
+
     public string Level => Digits.Significant(100 * Confidence) + "%";
 }

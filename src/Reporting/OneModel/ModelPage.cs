@@ -13,6 +13,7 @@ internal static class ModelPage
             ["title"] = answer.Network.Name ?? answer.Origin,
             ["origin"] = answer.Origin,
             ["warnings"] = Trust.Warnings(answer),
+            ["warnings_of_others"] = Trust.WarningsOfOthers(answer),
             ["trust"] = Trust.Verdict(answer),
             ["notes"] = answer.Solution.Notes,
             ["headlines"] = tables.Headlines().Select(Tile).ToArray(),

@@ -7,15 +7,19 @@ namespace Sojourn.Reporting;
 /// <summary>Says how far the answer for one model can be trusted.</summary>
 internal static class Trust
 {
-    /// <summary>Every warning that the command printed, and those of the page's own figures.</summary>
+    /// <summary>The warnings that the command printed of the answer, and those of the page's own figures.</summary>
     public static string[] Warnings(ModelAnswer answer)
     {
         var solution = answer.Solution;
-        var printed = answer.Comparison?.Warnings
+        var printed = answer.Comparison?.Warnings.Except(WarningsOfOthers(answer))
             ?? solution.Warnings.Concat(RequestedMetrics.Gaps(answer.Network, solution, answer.Requested));
         var ofSpreads = answer.Spreads.SelectMany(spread => spread.Source.Warnings).Except(solution.Warnings);
         return [.. printed, .. answer.Obstacles, .. ofSpreads.Select(warning => $"in the distributions: {warning}")];
     }
+
+    /// <summary>A comparison's warnings about the methods beside the reference cast no doubt on the answer.</summary>
+    public static string[] WarningsOfOthers(ModelAnswer answer) =>
+        answer.Comparison is { } comparison ? [.. comparison.Others.SelectMany(Comparison.WarningsOf)] : [];
 
     public static string Verdict(ModelAnswer answer)
     {
@@ -26,7 +30,7 @@ internal static class Trust
             SolutionKind.Simulation => OfSimulation(answer),
             SolutionKind.Bound => $"These figures are bounds from {method}. The true values may lie far from them.",
             _ when answer.Checks.Count > 0 => $"These figures are an approximation by {method}, checked against a "
-                + "simulation. Each has its measured error beside it, with a 95% interval.",
+                + "simulation. Beside each is its measured error with a 95% interval, or the word unchecked.",
             _ => $"These figures are an approximation by {method}. Its error on this model has not been measured; "
                 + "sojourn compare measures it.",
         };

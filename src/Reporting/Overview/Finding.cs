@@ -16,13 +16,16 @@ internal sealed record Finding(string Sentence, string Cautions)
         string sentence = measured switch
         {
             [] => $"No error in {metric} was measured.",
+            [{ Count: 1 } only] => $"The error of {only.Method} in {metric} is {only.Largest}{At(only)}.",
             [var only] => $"Over {Values(only.Count)} of {metric}, {OfOne(only)}.",
+            _ when measured.All(errors => errors.Count == 1) => $"The error in {metric} {Range(measured)}.",
             _ => $"The mean error in {metric} {Range(measured)}. {Worst(measured)}",
         };
         bool areAlike = measured.Skip(1).All(other => other.HasSameValuesAs(measured[0]));
         string?[] cautions =
         [
             areAlike ? null : "The methods are not all measured on the same values, so this is no ranking.",
+            Bounds(methods, measured),
             Deviations(measured),
             LeftOut(methods, errors => errors.Whole.OwnReference, "the method is its own reference"),
             LeftOut(methods, errors => errors.Whole.Failures, "the method or the reference gave no answer"),
@@ -32,35 +35,49 @@ internal sealed record Finding(string Sentence, string Cautions)
         return new(sentence, string.Join(' ', cautions.OfType<string>()));
     }
 
-    /// <summary>Of the lines that the overview draws for several studies.</summary>
-    public static Finding OfStudies(MethodErrors[] drawn, int studies)
+    /// <summary>Of the method that leads each of several studies.</summary>
+    public static Finding OfStudies(StudyOverview[] studies)
     {
-        var measured = Approximations(drawn);
-        if (measured.Length == 0)
-            return new($"No error was measured in these {studies} studies.", "");
-        MethodErrors[] ranked = [.. measured.OrderBy(errors => errors.MeanSize)];
-        var (middle, most) = (ranked[ranked.Length / 2], ranked[^1]);
-        var worst = measured.MaxBy(errors => errors.WorstSize)!;
-        string single = worst == most ? "by the same" : $"by {Place(worst)}";
+        var firstPanels = studies.SelectMany(study => study.Panels.Take(1));
+        MethodErrors[] leading = [.. firstPanels.SelectMany(panel => Approximations(panel.Methods).Take(1))];
+        if (leading.Length == 0)
+            return new($"No error was measured in these {studies.Length} studies.", "");
+        var worst = leading.MaxBy(errors => errors.WorstSize)!;
+        string which = leading.Length < studies.Length ? $"{leading.Length} of these" : "these";
         return new(
-            $"In these {studies} studies, half of the mean errors below are within {middle.Mean}. The largest is "
-                + $"{most.Mean}, by {Place(most)}, and the worst single error is {worst.Largest}, {single}.",
-            "Each line has cases of its own, so this is no ranking. A study's own section has its other metrics."
+            $"In {which} {studies.Length} studies, the leading method's mean error {Range(leading)}. "
+                + $"These methods err by {worst.Largest} at worst ({worst.Method}).",
+            "A study's leading method is the first in its first panel, bounds aside; the others may err by more. "
+                + "Each line has cases of its own, so this is no ranking. A study's own section has its other metrics."
         );
     }
 
-    /// <summary>The simulation's error is noise, and is spoken of only if nothing else was measured.</summary>
+    /// <summary>
+    /// A bound is no estimate, and the simulation's error is noise. They are spoken of only if nothing else was
+    /// measured.
+    /// </summary>
     private static MethodErrors[] Approximations(MethodErrors[] methods)
     {
         MethodErrors[] measured = [.. methods.Where(errors => errors.Count > 0)];
-        MethodErrors[] others = [.. measured.Where(errors => errors.Method != Simulation.Simulator.Name)];
-        return others.Length > 0 ? others : measured;
+        MethodErrors[] analytic = [.. measured.Where(errors => errors.Method != Simulation.Simulator.Name)];
+        MethodErrors[] estimates = [.. analytic.Where(errors => !errors.IsBound)];
+        if (estimates.Length > 0)
+            return estimates;
+        return analytic.Length > 0 ? analytic : measured;
+    }
+
+    private static string? Bounds(MethodErrors[] methods, MethodErrors[] spokenOf)
+    {
+        MethodErrors[] bounds = [.. methods.Where(errors => errors is { IsBound: true, Count: > 0 })];
+        if (bounds.Length == 0)
+            return null;
+        string names = string.Join(", ", bounds.Select(errors => errors.Method));
+        return spokenOf.Contains(bounds[0])
+            ? $"A bound is no estimate, and its error says only how loose it is: {names}."
+            : $"The sentence above leaves out bounds, which are no estimates: {names}.";
     }
 
     private static string Values(long count) => count == 1 ? "1 value" : $"{count} values";
-
-    private static string Place(MethodErrors errors) =>
-        $"{errors.Method} ({errors.Study}: {Wording.Of(errors.Metric)})";
 
     private static string At(MethodErrors errors) =>
         errors.Largest == "0%" ? "" : $" ({Wording.PlaceOf(errors.Worst!)})";
@@ -80,7 +97,7 @@ internal sealed record Finding(string Sentence, string Cautions)
     private static string Worst(MethodErrors[] measured)
     {
         var worst = measured.MaxBy(errors => errors.WorstSize)!;
-        return $"The worst single error is {worst.Largest}, by {worst.Method}{At(worst)}.";
+        return $"The worst of these errors is {worst.Largest}, by {worst.Method}{At(worst)}.";
     }
 
     private static string? Deviations(MethodErrors[] measured)

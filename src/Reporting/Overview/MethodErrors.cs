@@ -13,22 +13,22 @@ internal sealed class MethodErrors
     private readonly (StoredExperiment Experiment, ErrorSummary Line)[] parts;
     private readonly ErrorTotals totals;
 
-    private MethodErrors(StoredStudy study, IEnumerable<(StoredExperiment Experiment, ErrorSummary Line)> parts)
+    private MethodErrors(IEnumerable<(StoredExperiment Experiment, ErrorSummary Line)> parts)
     {
         this.parts = [.. parts];
         var ofParts = this.parts.Select(part => part.Experiment.Digest.Totals(part.Line));
         totals = ofParts.Aggregate((sum, next) => sum.Plus(next));
-        Study = study.Name;
         Whole = ErrorSummary.Pool(this.parts.Select(part => part.Line));
     }
-
-    public string Study { get; }
 
     public ErrorSummary Whole { get; }
 
     public string Method => Whole.Method;
 
     public MetricName Metric => Whole.MetricName;
+
+    /// <summary>The tables hold no kinds, but every built-in bound is named for its side.</summary>
+    public bool IsBound => Analytic.Methods.Find(Method)?.Name.Split('-') is [.., "lower" or "upper"];
 
     public long Count => totals.Count;
 
@@ -62,7 +62,7 @@ internal sealed class MethodErrors
             study
                 .Experiments.SelectMany(lines, (experiment, line) => (experiment, line))
                 .GroupBy(part => (part.line.Method, part.line.MetricName))
-                .Select(parts => new MethodErrors(study, parts));
+                .Select(parts => new MethodErrors(parts));
 
         var headline = Pooled(experiment => ErrorSummary.Headline(experiment.Summaries, experiment.Headline));
         var all = Pooled(experiment => experiment.TellingSummaries.Where(line => line.Group.Length == 0));

@@ -21,7 +21,7 @@ internal static class StudyPage
             where isAlone || panel.ShowsNewMethod
             select (Panel: panel, Folder: FolderOf(entry.Study))
         ).ToArray();
-        MethodErrors[] lines = [.. leading.SelectMany(lead => lead.Panel.Methods)];
+        StudyOverview[] overviews = [.. drawn.Select(entry => entry.Overview)];
         bool isSampled = studies.SelectMany(study => study.Experiments).Any(experiment => experiment.Stride > 1);
         var page = new View
         {
@@ -31,7 +31,7 @@ internal static class StudyPage
             ["sections"] = Sections(studies, Id).ToArray(),
             ["is_alone"] = isAlone,
             ["is_search"] = studies.Any(study => study.Experiments.Any(part => part.Searched.Length > 0)),
-            ["finding"] = Of(isAlone ? drawn[0].Overview.Finding : Finding.OfStudies(lines, studies.Length)),
+            ["finding"] = Of(isAlone ? overviews[0].Finding : Finding.OfStudies(overviews)),
             ["panels"] = leading.Select(lead => Page.Of(lead.Panel.Figure, lead.Folder)).ToArray(),
             ["key"] = ErrorStrips.Key + (isSampled ? " The ticks are of a sample of the cases, and the worst." : ""),
             ["claim_tally"] = isAlone ? null : Page.Of(FindingTables.ClaimTally(studies, Id)),

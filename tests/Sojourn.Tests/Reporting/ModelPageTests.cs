@@ -100,6 +100,25 @@ public class ModelPageTests : Sandbox
     }
 
     [Fact]
+    public void A_warning_about_another_method_does_not_stand_over_an_exact_answer()
+    {
+        string model = Write(
+            "desk.yaml",
+            """
+            stations: { desk: { service: { type: lognormal, mean: 1, scv: 2 } } }
+            classes: { callers: { arrivals: { desk: { type: exponential, rate: 0.3 } } } }
+            """
+        );
+
+        Sojourn("compare", model, "--report", PathOf("page.html"));
+
+        string[] parts = Page.Split("<section id=\"errors\">");
+        Assert.Contains("These figures are exact.", parts[0], StringComparison.Ordinal);
+        Assert.DoesNotContain("the fit keeps", parts[0], StringComparison.Ordinal);
+        Assert.Contains("the fit keeps", parts[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void An_unchecked_approximation_says_so()
     {
         Sojourn("solve", Write("line.yaml", Line), "--method", "qna", "--report", PathOf("page.html")).Succeeds();
@@ -111,7 +130,7 @@ public class ModelPageTests : Sandbox
     {
         Sojourn("solve", Example("call-centre-day.yaml"), "--report", PathOf("page.html")).Succeeds();
         Assert.Contains(
-            "The waiting time at desk, by period. It is highest from time 240",
+            "The waiting time at desk, for each period as a whole. It is highest in the period from time 240",
             Page,
             StringComparison.Ordinal
         );

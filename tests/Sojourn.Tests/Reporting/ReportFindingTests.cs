@@ -19,7 +19,7 @@ public class ReportFindingTests : Sandbox
         string page = PageOf(Row(1, "near", 10.1), Row(1, "far", 9), Row(2, "near", 10.3), Row(2, "far", 13));
         Assert.Contains(
             "The mean error in throughput runs from 2.00% (near) to 20.0% (far). "
-                + "The worst single error is 30.0%, by far (load = 0.2).",
+                + "The worst of these errors is 30.0%, by far (load = 0.2).",
             page
         );
         Assert.DoesNotContain("no ranking", page);
@@ -35,7 +35,7 @@ public class ReportFindingTests : Sandbox
             Row(3, "auto", 5, reference: 1e-9, halfWidth: 1e-6),
             Row(4, "auto", null)
         );
-        Assert.Contains("Over 1 value of throughput, auto errs by 10.0% on average and by 10.0% at worst", page);
+        Assert.Contains("The error of auto in throughput is 10.0% (load = 0.2).", page);
         Assert.Contains("the method is its own reference: 1 value of auto.", page);
         Assert.Contains("the reference cannot be told from 0: 1 value of auto.", page);
         Assert.Contains("gave no answer: 1 value of auto.", page);
@@ -48,6 +48,25 @@ public class ReportFindingTests : Sandbox
         Assert.Contains(
             "not measured: its own reference",
             File.ReadAllText(PathOf("out/figures/overview-throughput.svg"))
+        );
+    }
+
+    [Fact]
+    public void A_bound_is_not_taken_for_an_approximation()
+    {
+        string page = PageOf(Row(1, "asymptotic-upper", 20), Row(1, "near", 11), Row(1, "mine-upper", 12));
+        Assert.Contains("The error in throughput runs from 10.0% (near) to 20.0% (mine-upper).", page);
+        Assert.Contains("leaves out bounds, which are no estimates: asymptotic-upper.", page);
+    }
+
+    [Fact]
+    public void Several_studies_are_summed_up_by_their_leading_methods()
+    {
+        Write("out/a/errors.csv", string.Join('\n', Header, Row(1, "first", 11), Row(1, "variant", 90)));
+        Write("out/b/errors.csv", string.Join('\n', Header, Row(1, "second", 12), Row(2, "second", 14)));
+        Assert.Contains(
+            "mean error runs from 10.0% (first) to 30.0% (second). These methods err by 40.0% at worst (second).",
+            File.ReadAllText(Report.Write(PathOf("out")))
         );
     }
 

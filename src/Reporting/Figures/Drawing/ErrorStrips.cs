@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using Sojourn.Formats;
 
 namespace Sojourn.Reporting;
 
@@ -27,26 +28,29 @@ internal sealed record ErrorStrip(string Label, string Method, int Style)
 internal sealed class ErrorStrips(string title, IReadOnlyList<ErrorStrip> strips)
 {
     public const string Key =
-        "Each tick is the size of one relative error, and the marker is their mean. The scale is logarithmic; "
-        + "errors below 0.01% or above 1000% stand at its ends.";
+        "Each tick is the size of one relative error, and the marker is their mean. Each line of the grid stands for "
+        + "ten times the last; errors below 0.01% or above 1000% stand at its ends.";
 
-    private const double Width = 470;
+    private const double Width = 410;
     private const double Size = 13;
-    private const double RowHeight = 19;
+    private const double TickSize = 12;
+    private const double RowHeight = 18;
     private const double Top = 24;
-    private const double Left = 158;
-    private const double Right = 330;
-    private const double NumberRoom = 49;
+    private const double Left = 150;
+    private const double Right = 270;
+    private const double NumberRoom = 42;
+    private const double SmallestSize = 10;
+    private const double BoldWidening = 1.1;
     private const int LowestPower = -4;
     private const int Decades = 5;
 
-    private static readonly double[] Columns = [Width - 100, Width - 51, Width - 2];
+    private static readonly double[] Columns = [Width - 102, Width - 52, Width - 2];
 
     private double Bottom => Top + (RowHeight * strips.Count);
 
     public XElement Draw()
     {
-        var heading = Lettering.At(2, 11, Lettering.Fitted(title, (Right - 10) / 1.1, 13));
+        var heading = Squeezed(2, 11, title, (Right - 8) / BoldWidening);
         heading.SetAttributeValue("font-weight", "bold");
         var verticals = Enumerable.Range(LowestPower, Decades + 1).Select(power => X(Math.Pow(10, power)));
         XElement[] parts =
@@ -56,7 +60,7 @@ internal sealed class ErrorStrips(string title, IReadOnlyList<ErrorStrip> strips
             Svg.Stroked(string.Concat(verticals.Select(x => $"M{Svg.Numbers(x, Top - 2)}V{Bottom + 2}")), "#DDD"),
             Svg.Stroked($"M2 {Top - 2}H{Width - 2}", "#888"),
             .. strips.Select(Line),
-            Lettering.Anchored("middle", TickLabels(), 10, Lettering.Quiet),
+            Lettering.Anchored("middle", TickLabels(), TickSize, Lettering.Quiet),
         ];
         return Svg.Root(Width, Bottom + 20, parts);
     }
@@ -64,22 +68,25 @@ internal sealed class ErrorStrips(string title, IReadOnlyList<ErrorStrip> strips
     private static double X(double size) =>
         Left + ((Right - Left) * Math.Clamp((Math.Log10(size) - LowestPower) / Decades, 0, 1));
 
-    private static IEnumerable<XElement> InColumns(double y, params string[] texts) =>
-        Columns.Zip(texts, (x, text) => Squeezed(Lettering.At(x, y, text, Size)));
+    private static IEnumerable<XElement> InColumns(double y, params string[] numbers) =>
+        Columns.Zip(numbers, (x, number) => Shrunk(Lettering.At(x, y, number, Size), NumberRoom));
 
-    /// <summary>A number is never cut short; a long one is set smaller.</summary>
-    private static XElement Squeezed(XElement number)
+    /// <summary>A long name is set smaller before it is cut short. A number is never cut.</summary>
+    private static XElement Squeezed(double x, double y, string name, double room) =>
+        Shrunk(Lettering.At(x, y, Lettering.Fitted(name, room, SmallestSize), Size), room);
+
+    private static XElement Shrunk(XElement text, double room)
     {
-        double width = Lettering.Width(number.Value, Size);
-        if (width > NumberRoom - 3)
-            number.SetAttributeValue("font-size", Math.Round(Size * (NumberRoom - 3) / width, 1));
-        return number;
+        double width = Lettering.Width(text.Value, Size);
+        if (width > room)
+            text.SetAttributeValue("font-size", Math.Round(Size * room / width, 1));
+        return text;
     }
 
     private static XElement Line(ErrorStrip strip, int place)
     {
         double y = Top + ((place + 0.5) * RowHeight);
-        var label = Lettering.At(2, y, Lettering.Fitted(strip.Label, Left - 10, Size), Size);
+        var label = Squeezed(2, y, strip.Label, Left - 8);
         string[] numbers = [$"{strip.Count}", strip.Mean.Text, strip.Worst.Text];
         XElement[] rest = strip.Excuse is string excuse
             ? [Backing(y), Lettering.Anchored("end", [Lettering.At(Width - 2, y, excuse, Size)], Size, Lettering.Quiet)]
@@ -115,7 +122,7 @@ internal sealed class ErrorStrips(string title, IReadOnlyList<ErrorStrip> strips
     }
 
     private IEnumerable<XElement> TickLabels() =>
-        ((string[])["0.01%", "0.1%", "1%", "10%", "100%", "1000%"]).Select(
-            (label, place) => Lettering.At(X(Math.Pow(10, LowestPower + place)), Bottom + 10, label, 10)
+        ((double[])[0.0001, 0.01, 1]).Select(size =>
+            Lettering.At(X(size), Bottom + 10, $"{Digits.Significant(100 * size)}%", TickSize)
         );
 }

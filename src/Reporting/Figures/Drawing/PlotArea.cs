@@ -10,7 +10,7 @@ internal sealed class PlotArea
     public const double Bottom = 250;
 
     private const double Right = Width - 20;
-    private const double LongestCategory = 130;
+    private const double LongestCategory = 150;
     private const int Slant = 40;
 
     private readonly Tick[] across;
