@@ -30,6 +30,15 @@ public sealed record Schedule(IReadOnlyList<Period> Periods)
 
     /// <summary>The time of all periods together.</summary>
     internal double Length => Periods.Sum(period => period.Length);
+
+    /// <summary>The time at which each period starts.</summary>
+    internal double[] Starts()
+    {
+        double[] starts = new double[Periods.Count];
+        for (int period = 1; period < starts.Length; period++)
+            starts[period] = starts[period - 1] + Periods[period - 1].Length;
+        return starts;
+    }
 }
 
 /// <summary>A stretch of time. What it does not name has the network's own value.</summary>

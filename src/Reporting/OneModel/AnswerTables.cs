@@ -9,6 +9,7 @@ internal sealed class AnswerTables
     private const int MostRows = 1000;
 
     private readonly Network network;
+    private readonly double[] starts;
     private readonly Result[] results;
     private readonly MetricName[] asked;
     private readonly MetricName[] metrics;
@@ -17,6 +18,7 @@ internal sealed class AnswerTables
     public AnswerTables(ModelAnswer answer)
     {
         network = answer.Network;
+        starts = network.Schedule?.Starts() ?? [];
         checks = answer.Checks.ToDictionary(check => check.Measure);
         results =
         [
@@ -70,11 +72,9 @@ internal sealed class AnswerTables
             ?? "";
 
         var where = place[0].Measure;
-        Cell[] when = where.Period is int period ? [Cell.Count(period), Cell.Rounded(StartOf(period), 6)] : ["", ""];
+        Cell[] when = where.Period is int period ? [Cell.Count(period), Cell.Rounded(starts[period - 1], 6)] : ["", ""];
         return [where.Station ?? ModelWording.WholeNetwork, where.Class, .. when, .. metrics.Select(CellOf)];
     }
-
-    private double StartOf(int period) => network.Schedule!.Periods.Take(period - 1).Sum(earlier => earlier.Length);
 
     private string TextOf(Result result) => AnswerText.Of(result, checks.GetValueOrDefault(result.Measure));
 }

@@ -20,9 +20,7 @@ internal sealed class FiguresOverTime
     {
         this.answer = answer;
         periods = schedule.Periods;
-        starts = new double[periods.Count];
-        for (int period = 1; period < starts.Length; period++)
-            starts[period] = starts[period - 1] + periods[period - 1].Length;
+        starts = schedule.Starts();
     }
 
     private Stroke Stroke => periods.Count > MostSteps ? Stroke.Line : Stroke.Steps;

@@ -118,6 +118,26 @@ public class ModelPageTests : Sandbox
         Assert.Contains("the fit keeps", parts[1], StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(3, true)]
+    public void Shifts_are_told_of_only_where_the_servers_change(int later, bool hasShifts)
+    {
+        string model = Write(
+            "day.yaml",
+            $$"""
+            parameters: { agents: 2 }
+            schedule: { repeat: false, periods: [{ length: 1, agents: 2 }, { length: 1, agents: {{later}} }] }
+            stations: { desk: { servers: agents, service: { type: exponential, mean: 1 } } }
+            classes: { callers: { arrivals: { desk: { type: exponential, rate: 1 } } } }
+            """
+        );
+
+        Sojourn("solve", model, "--report", PathOf("page.html")).Succeeds();
+
+        Assert.Equal(hasShifts, Page.Contains("Shifts change", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void An_unchecked_approximation_says_so()
     {

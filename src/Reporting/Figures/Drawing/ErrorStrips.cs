@@ -96,8 +96,11 @@ internal sealed class ErrorStrips(string title, IReadOnlyList<ErrorStrip> strips
     }
 
     /// <summary>Hides the grid behind a line of words.</summary>
-    private static XElement Backing(double y) =>
-        Svg.Element("path", ("d", $"M{Left - 1} {y - 8}H{Width}v16H{Left - 1}z"), ("fill", "white"));
+    private static XElement Backing(double y)
+    {
+        string box = $"M{Svg.Numbers(Left - 1, y - (RowHeight / 2))}H{Width}v{RowHeight}H{Left - 1}z";
+        return Svg.Element("path", ("d", box), ("fill", "white"));
+    }
 
     private static XElement Marks(ErrorStrip strip, double y)
     {
