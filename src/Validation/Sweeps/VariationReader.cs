@@ -139,7 +139,12 @@ internal sealed partial class VariationReader(string text)
             throw Refusal($"that is more than the limit of {Sweep.MaxPoints} values; add steps=20 or so");
         var interval = new Interval(range.From, range.To, scale, source);
         for (long index = 0; index < steps; index++)
-            yield return interval.Step(index, (long)steps).Text;
+        {
+            // Between its ends a logarithmic grid has endless digits, which would only crowd the table.
+            var value = interval.Step(index, (long)steps);
+            bool isRounded = scale == Scale.Log && index > 0 && index < steps - 1;
+            yield return isRounded ? Digits.Significant(value.Number!.Value) : value.Text;
+        }
     }
 
     private double Number(string typed) =>

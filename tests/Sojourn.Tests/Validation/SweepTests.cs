@@ -20,6 +20,7 @@ public class SweepTests : Sandbox
     [InlineData("n=0.5..0.9", "0.5 0.55 0.6 0.65 0.7 0.75 0.8 0.85 0.9")]
     [InlineData("n=[fcfs, lcfs]", "fcfs lcfs")]
     [InlineData("n=-1..1", "-1 0 1")]
+    [InlineData("n=1..10,steps=3,scale=log", "1 3.16228 10")]
     public void Values_are_read_in_every_spelling(string typed, string values) =>
         Assert.Equal(values.Split(' '), Variation.Parse(typed).Values);
 
