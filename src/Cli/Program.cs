@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Sojourn.Cli;
 
-using var headStart = new HeadStart(args);
 using var stop = new CancellationTokenSource();
 
 // A second signal is left to the system, which ends the process at once.
