@@ -10,7 +10,8 @@ internal static class ReproduceCommand
         var shared = new Options();
         var papers = new Argument<string[]>("paper")
         {
-            Description = "desruelle, maddah-el-taha, suri-sahu-vernon, lee-pollock or rhee-perros [default: all five]; "
+            Description =
+                "desruelle, maddah-el-taha, suri-sahu-vernon, lee-pollock or rhee-perros [default: all five]; "
                 + "or one of the studies breakdowns, forks and patience",
             Arity = ArgumentArity.ZeroOrMore,
         };

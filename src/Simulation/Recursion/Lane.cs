@@ -1,6 +1,5 @@
 global using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Sojourn.Simulation;
 
@@ -16,10 +15,15 @@ internal static class Lane
     public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     /// <summary>The sum in one lane, which then starts from zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Take(ref Lanes sums, int lane)
     {
-        double taken = sums[lane];
-        sums = sums.WithElement(lane, 0);
+        double taken = In(ref sums, lane);
+        In(ref sums, lane) = 0;
         return taken;
     }
+
+    /// <summary>One lane's number, without a copy of the whole vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double In(ref Lanes all, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref all), lane);
 }

@@ -130,10 +130,6 @@ internal sealed class StateTimes(LaneStage stage, string name)
     private ref Lanes ArrivalIn(long round) => ref stage.Upstream[round - stage.UpstreamLag];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref double InLane(ref Lanes all, int lane) =>
-        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref all), lane);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Lanes Latest(long round, int rank) =>
         ref rank <= heldBack.Length ? ref heldBack[^rank] : ref departures[round - (rank - heldBack.Length)];
 
@@ -145,16 +141,16 @@ internal sealed class StateTimes(LaneStage stage, string name)
             double now = from[lane];
             double end = to[lane];
             int present = lastSeen[lane];
-            while (InLane(ref Latest(round, present + 1), lane) > now)
+            while (Lane.In(ref Latest(round, present + 1), lane) > now)
                 present++;
-            for (; present > 0 && InLane(ref Latest(round, present), lane) <= end; present--)
+            for (; present > 0 && Lane.In(ref Latest(round, present), lane) <= end; present--)
             {
-                double departure = Math.Max(now, InLane(ref Latest(round, present), lane));
-                InLane(ref ticks[present], lane) += departure - now;
+                double departure = Math.Max(now, Lane.In(ref Latest(round, present), lane));
+                Lane.In(ref ticks[present], lane) += departure - now;
                 now = departure;
             }
 
-            InLane(ref ticks[present], lane) += end - now;
+            Lane.In(ref ticks[present], lane) += end - now;
             lastSeen[lane] = present;
         }
     }
