@@ -5,8 +5,7 @@ namespace Sojourn.Benchmarks;
 
 /// <summary>
 /// The peer: SimSharp as its samples use it, with a process for each customer and a resource for each station. It takes
-/// one
-/// class with exponential times, and keeps only the mean response time.
+/// one class with exponential times, and keeps only the mean response time.
 /// </summary>
 internal sealed class ProcessSimulation
 {

@@ -25,8 +25,7 @@ internal sealed record QueueTail(QueueExtent Queue, int Level, double Decay, dou
 
     /// <summary>
     /// Reads the decay from the third quarter of the tail, away from the effects of both ends. Where all give up in
-    /// time
-    /// it quickens with every customer, and is read just before the cut.
+    /// time it quickens with every customer, and is read just before the cut.
     /// </summary>
     public static QueueTail Read(QueueExtent queue, int level, double[] chances)
     {

@@ -5,8 +5,7 @@ namespace Sojourn.Analytic;
 
 /// <summary>
 /// The mean waits of an M/G/1 queue that serves by size. Each cell of sizes is taken as a priority class, which is
-/// exact
-/// for an atom. Elsewhere the error falls with the square of the cell's width, and is extrapolated away.
+/// exact for an atom. Elsewhere the error falls with the square of the cell's width, and is extrapolated away.
 /// </summary>
 internal sealed class SchrageMiller : AnalyticMethod
 {

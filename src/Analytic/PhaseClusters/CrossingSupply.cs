@@ -4,8 +4,7 @@ namespace Sojourn.Analytic;
 
 /// <summary>
 /// Sets the factors of one crossing. Given the state of the stages that the cluster shares with the neighbours that
-/// hold
-/// the cause of the move, the factors have the mean that those neighbours see.
+/// hold the cause of the move, the factors have the mean that those neighbours see.
 /// </summary>
 internal sealed class CrossingSupply
 {

@@ -6,8 +6,7 @@ namespace Sojourn.Simulation;
 /// <summary>
 /// The work that up to eight stations are owed, one in each lane, and the balance of its squares and products. The work
 /// jumps by draws of mean zero and otherwise flows. In the steady state a product of two lanes neither grows nor
-/// shrinks,
-/// so what the flow takes from it and what the draws are expected to add have a sum of mean zero.
+/// shrinks, so what the flow takes from it and what the draws are expected to add have a sum of mean zero.
 /// </summary>
 internal sealed class WorkBalance(int lanes, Vector512<double> start, HingeBalance? hinges = null)
 {

@@ -5,8 +5,7 @@ namespace Sojourn.Simulation;
 
 /// <summary>
 /// Functions by fixed series, right to about 1e-11, which is far below a tick. The framework's own fuse a product with
-/// a
-/// sum where the processor can, so their last bits differ between machines.
+/// a sum where the processor can, so their last bits differ between machines.
 /// </summary>
 internal static class LaneMath
 {

@@ -61,8 +61,7 @@ internal sealed class StateTimes(LaneStage stage, string name)
 
     /// <summary>
     /// Counts up to a <see cref="Block"/> of rounds that have been served, at a stage that holds nobody back. Each
-    /// state
-    /// is then written once for them all.
+    /// state is then written once for them all.
     /// </summary>
     [MethodImpl(Lane.Hot | MethodImplOptions.NoInlining)]
     public void AddBlock(long first, long end)

@@ -4,8 +4,7 @@ namespace Sojourn.Validation;
 
 /// <summary>
 /// Judges plans over the whole schedule, so that a period answers for the queue that it inherits. A plan is held only
-/// to
-/// the checks that the most servers meet.
+/// to the checks that the most servers meet.
 /// </summary>
 internal sealed class PlanJudge
 {

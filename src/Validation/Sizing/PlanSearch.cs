@@ -2,8 +2,7 @@ namespace Sojourn.Validation;
 
 /// <summary>
 /// Staffs every period of a schedule: makes a rough plan, raises the periods that miss a target, and trims the rest.
-/// The
-/// plan that it holds has always been judged as it stands, over the whole schedule.
+/// The plan that it holds has always been judged as it stands, over the whole schedule.
 /// </summary>
 internal sealed class PlanSearch(StaffingLevels levels, TargetJudge targets, IProgress<double>? progress)
 {

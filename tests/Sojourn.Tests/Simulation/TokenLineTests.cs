@@ -6,8 +6,7 @@ namespace Sojourn.Tests;
 
 /// <summary>
 /// Rhee and Perros's statements about sample paths, held customer by customer. Streams are keyed by name, so networks
-/// that
-/// share their entrance share their arrivals.
+/// that share their entrance share their arrivals.
 /// </summary>
 public class TokenLineTests
 {

@@ -4,9 +4,8 @@ namespace Sojourn.Analytic;
 
 /// <summary>
 /// The state in which a station starts one period of each cycle. Cycles are run from an empty station and from the
-/// fullest one. Where
-/// a fuller start stays fuller, the periodic state lies between the two, and the gap between their mean populations
-/// bounds the chance that it differs from either.
+/// fullest one. Where a fuller start stays fuller, the periodic state lies between the two, and the gap between their
+/// mean populations bounds the chance that it differs from either.
 /// </summary>
 internal sealed record PeriodicStart(int Period, ShiftStates States, string Note)
 {
