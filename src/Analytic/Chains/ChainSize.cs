@@ -90,7 +90,7 @@ internal static class ChainSize
                         : Math.Min(here, network.Stations[station].Servers);
                 double states = Math.Pow(classes, here) * SpecialFunctions.Binomial(inService + phases - 1, inService);
                 states *= ofServers * Math.Pow(inLine, here - inService);
-                Dense.AddScaled(more.AsSpan(here), ways.AsSpan(0, ways.Length - here), states);
+                FixedOrderSums.AddScaled(more.AsSpan(here), ways.AsSpan(0, ways.Length - here), states);
             }
 
             ways = more;

@@ -1,3 +1,4 @@
+using Sojourn.Model;
 using static System.FormattableString;
 
 namespace Sojourn.Analytic;
@@ -60,7 +61,7 @@ internal sealed class MarieStation
     }
 
     /// <summary>The throughput of the network, by the departures from here.</summary>
-    public double Throughput => Gmres.Dot(chances, departureRates) / stage.Visits;
+    public double Throughput => FixedOrderSums.Dot(chances, departureRates) / stage.Visits;
 
     public double Queue => chances.Select((chance, present) => chance * (present - Busy(present))).Sum();
 

@@ -84,7 +84,7 @@ internal static class JoinTimes
                     with[count] = (with[count] * (1 - each)) + (count > 0 ? with[count - 1] * each : 0);
             }
 
-            Dense.AddScaled(mixed, with, chance);
+            FixedOrderSums.AddScaled(mixed, with, chance);
         }
 
         return mixed;
@@ -94,7 +94,7 @@ internal static class JoinTimes
     {
         double[] masses = new double[grid.Count];
         foreach (var (tasks, chance) in branch.Counts.Where(count => count.Chance > 0))
-            Dense.AddScaled(
+            FixedOrderSums.AddScaled(
                 masses,
                 tasks == 0 ? grid.Constant(0) : branch.LastOf(tasks),
                 byTask ? chance * tasks / branch.MeanTasks : chance

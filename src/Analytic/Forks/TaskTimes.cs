@@ -82,7 +82,7 @@ internal sealed class TaskTimes(ForkTraffic traffic, TimeGrid grid, WaitLaw[] wa
                 bool ends = to == RoutingGraph.Exit || graph.Steps[to].Kind == StepKind.Join;
                 if (!ends)
                     pending.TryAdd(to, new double[grid.Count]);
-                Dense.AddScaled(ends ? joined : pending[to], elapsed, probability);
+                FixedOrderSums.AddScaled(ends ? joined : pending[to], elapsed, probability);
             }
 
             if (pending.Values.Sum(masses => masses.Sum()) < NegligibleMass)

@@ -74,7 +74,7 @@ internal sealed class TimeGrid
             case Mixture mixture:
                 double[] masses = new double[Count];
                 foreach (var (part, chance) in mixture.Parts.Zip(mixture.Probabilities))
-                    Dense.AddScaled(masses, Of(part), chance);
+                    FixedOrderSums.AddScaled(masses, Of(part), chance);
                 return masses;
             default:
                 return time.IsConstant

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -36,7 +38,7 @@ internal sealed class AndersonMixing(int size, int depth)
         double[] shares = new double[kept];
         for (int row = 0; row < kept; row++)
         {
-            shares[row] = Gmres.Dot(residualChanges[row], residual);
+            shares[row] = FixedOrderSums.Dot(residualChanges[row], residual);
             for (int column = 0; column < kept; column++)
                 normal[(row * kept) + column] = products[row, column] * (row == column ? 1 + Ridge : 1);
         }
@@ -44,13 +46,13 @@ internal sealed class AndersonMixing(int size, int depth)
         if (!Dense.Solve(normal, shares))
             return;
         for (int row = 0; row < kept; row++)
-            Dense.AddScaled(point, imageChanges[row], -shares[row]);
+            FixedOrderSums.AddScaled(point, imageChanges[row], -shares[row]);
     }
 
     private static void Subtract(double[] from, double[] amount, double[] difference)
     {
         from.CopyTo(difference, 0);
-        Dense.AddScaled(difference, amount, -1);
+        FixedOrderSums.AddScaled(difference, amount, -1);
     }
 
     private void Remember(int slot, int kept, double[] image)
@@ -58,6 +60,9 @@ internal sealed class AndersonMixing(int size, int depth)
         Subtract(residual, lastResidual, residualChanges[slot] ??= new double[size]);
         Subtract(image, lastImage, imageChanges[slot] ??= new double[size]);
         for (int other = 0; other < kept; other++)
-            products[slot, other] = products[other, slot] = Gmres.Dot(residualChanges[slot], residualChanges[other]);
+            products[slot, other] = products[other, slot] = FixedOrderSums.Dot(
+                residualChanges[slot],
+                residualChanges[other]
+            );
     }
 }

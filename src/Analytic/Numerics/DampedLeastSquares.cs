@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -19,7 +21,7 @@ internal static class DampedLeastSquares
         {
             double[] next = Step(point, slopes, residuals, damping);
             double[] nextResiduals = residualsAt(next);
-            double ratio = Gmres.Dot(nextResiduals, nextResiduals) / Gmres.Dot(residuals, residuals);
+            double ratio = FixedOrderSums.Dot(nextResiduals, nextResiduals) / FixedOrderSums.Dot(residuals, residuals);
             if (!(ratio < 1))
             {
                 damping *= 6;
@@ -58,15 +60,15 @@ internal static class DampedLeastSquares
         double[] move = new double[size];
         for (int row = 0; row < size; row++)
         {
-            move[row] = -Gmres.Dot(slopes[row], residuals);
+            move[row] = -FixedOrderSums.Dot(slopes[row], residuals);
             for (int column = 0; column < size; column++)
-                normal[(row * size) + column] = Gmres.Dot(slopes[row], slopes[column]);
+                normal[(row * size) + column] = FixedOrderSums.Dot(slopes[row], slopes[column]);
             normal[(row * size) + row] += damping;
         }
 
         if (!Dense.Solve(normal, move))
             return point;
-        Dense.AddScaled(move, point, 1);
+        FixedOrderSums.AddScaled(move, point, 1);
         return move;
     }
 }

@@ -1,24 +1,11 @@
 using System.Numerics;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
 /// <summary>Small dense kernels on spans, for inner loops where a library's allocations would cost most.</summary>
 internal static class Dense
 {
-    /// <summary>Adds a multiple of <paramref name="source"/> to <paramref name="target"/>.</summary>
-    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        int i = 0;
-        for (; i <= source.Length - Vector<double>.Count; i += Vector<double>.Count)
-        {
-            var sum = new Vector<double>(target[i..]) + (new Vector<double>(source[i..]) * factor);
-            sum.CopyTo(target[i..]);
-        }
-
-        for (; i < source.Length; i++)
-            target[i] += source[i] * factor;
-    }
-
     /// <summary>Multiplies <paramref name="target"/> by a factor, and adds <paramref name="source"/> to it.</summary>
     public static void ScaleAndAdd(Span<double> target, double factor, ReadOnlySpan<double> source)
     {
@@ -83,7 +70,7 @@ internal static class Dense
         {
             var entries = RowFrom(matrix, right.Length, row, column);
             double factor = -entries[0] / pivotRow[0];
-            AddScaled(entries, pivotRow, factor);
+            FixedOrderSums.AddScaled(entries, pivotRow, factor);
             right[row] += factor * right[column];
         }
     }

@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
@@ -39,25 +38,11 @@ internal sealed class Gmres
 
         double[] solution = gmres.BackSubstitute();
         double[] residual = multiply(solution);
-        Dense.AddScaled(residual, right, -1);
+        FixedOrderSums.AddScaled(residual, right, -1);
         return Length(residual) <= tolerance ? solution : null;
     }
 
-    public static double Length(double[] vector) => Math.Sqrt(Dot(vector, vector));
-
-    /// <summary>Four lanes on every machine, so that the rounding does not depend on its vectors' width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var lanes = Vector256<double>.Zero;
-        int i = 0;
-        for (; i <= a.Length - 4; i += 4)
-            lanes += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
-        double sum = lanes[0] + lanes[1] + lanes[2] + lanes[3];
-        for (; i < a.Length; i++)
-            sum += a[i] * b[i];
-        return sum;
-    }
+    public static double Length(double[] vector) => Math.Sqrt(FixedOrderSums.Dot(vector, vector));
 
     /// <summary>Arnoldi's step, by modified Gram-Schmidt. Returns the new column of the Hessenberg matrix.</summary>
     private (double[] Column, double Subdiagonal) ExtendBasis(double[] product)
@@ -65,8 +50,8 @@ internal sealed class Gmres
         double[] column = new double[basis.Count];
         for (int i = 0; i < column.Length; i++)
         {
-            column[i] = Dot(product, basis[i]);
-            Dense.AddScaled(product, basis[i], -column[i]);
+            column[i] = FixedOrderSums.Dot(product, basis[i]);
+            FixedOrderSums.AddScaled(product, basis[i], -column[i]);
         }
 
         double length = Length(product);
@@ -106,7 +91,7 @@ internal sealed class Gmres
         for (int step = columns.Count - 1; step >= 0; step--)
         {
             double weight = rotatedRight[step] / columns[step][step];
-            Dense.AddScaled(solution, basis[step], weight);
+            FixedOrderSums.AddScaled(solution, basis[step], weight);
             for (int i = 0; i < step; i++)
                 rotatedRight[i] -= weight * columns[step][i];
         }

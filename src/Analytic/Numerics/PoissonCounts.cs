@@ -66,7 +66,7 @@ internal sealed class PoissonCounts(double rate, int max, bool farTails, Cancell
     {
         double[] counts = new double[max + 2];
         foreach (var (probability, part) in mixture.Probabilities.Zip(mixture.Parts))
-            Dense.AddScaled(counts, Of(part), probability);
+            FixedOrderSums.AddScaled(counts, Of(part), probability);
         return counts;
     }
 
@@ -199,7 +199,7 @@ internal sealed class PoissonCounts(double rate, int max, bool farTails, Cancell
             if (first[count] > negligible)
             {
                 var staysBelowMax = second.AsSpan(0, Math.Min(endOfSecond, max - count));
-                Dense.AddScaled(sum.AsSpan(count), staysBelowMax, first[count]);
+                FixedOrderSums.AddScaled(sum.AsSpan(count), staysBelowMax, first[count]);
             }
         }
 

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -90,10 +92,10 @@ internal sealed class RestOfNetwork(StageNetwork network, int population)
             for (int level = 0; level < ofStage.Length; level++)
             {
                 double weight = scale * ofStage[level];
-                Dense.AddScaled(nextAll.AsSpan(level), all.AsSpan(..^level), weight);
-                Dense.AddScaled(nextWeighted.AsSpan(level), weighted.AsSpan(..^level), weight);
+                FixedOrderSums.AddScaled(nextAll.AsSpan(level), all.AsSpan(..^level), weight);
+                FixedOrderSums.AddScaled(nextWeighted.AsSpan(level), weighted.AsSpan(..^level), weight);
                 if (values is not null)
-                    Dense.AddScaled(nextWeighted.AsSpan(level), all.AsSpan(..^level), weight * values[level]);
+                    FixedOrderSums.AddScaled(nextWeighted.AsSpan(level), all.AsSpan(..^level), weight * values[level]);
             }
 
             (all, weighted) = (nextAll, nextWeighted);

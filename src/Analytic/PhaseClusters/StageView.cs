@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>What one cluster says of one of its stages.</summary>
@@ -8,7 +10,7 @@ internal sealed class StageView(PhaseChain chain, int member, int mostLevel)
     public Stage Stage => frames.Members[member];
 
     /// <summary>The throughput of the network, by the services that end here.</summary>
-    public double Throughput => Gmres.Dot(chain.Probabilities, chain.FinishRates[member]) / Stage.Visits;
+    public double Throughput => FixedOrderSums.Dot(chain.Probabilities, chain.FinishRates[member]) / Stage.Visits;
 
     public double Level => Mean(frame => frames.Level(frame, member));
 
@@ -32,7 +34,7 @@ internal sealed class StageView(PhaseChain chain, int member, int mostLevel)
             int level = frames.Level(frame, member);
             var states = chain.Space.StatesOf(frame);
             chances[level] += chain.FrameChances[frame];
-            finishRates[level] += Gmres.Dot(
+            finishRates[level] += FixedOrderSums.Dot(
                 chain.Probabilities.AsSpan(states),
                 chain.FinishRates[member].AsSpan(states)
             );

@@ -68,7 +68,7 @@ internal sealed class PhaseTransient
         for (int from = 0; from < row.Length; from++)
         {
             if (double.IsNormal(row[from]))
-                Dense.AddScaled(product, matrix[from], row[from]);
+                FixedOrderSums.AddScaled(product, matrix[from], row[from]);
         }
 
         return product;
@@ -95,7 +95,7 @@ internal sealed class PhaseTransient
         double weight = Math.Exp(-share);
         for (int events = 1; weight > NegligibleTerm; events++)
         {
-            Dense.AddScaled(sum, start, weight);
+            FixedOrderSums.AddScaled(sum, start, weight);
             start = Times(start, jump);
             weight *= share / events;
         }

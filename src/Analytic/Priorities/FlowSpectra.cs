@@ -83,7 +83,11 @@ internal sealed class FlowSpectra
     {
         double[] excess = new double[frequencies.Length];
         foreach (var (gap, share) in flow.ExternalArrivals.Zip(flow.ExternalShares))
-            Dense.AddScaled(excess, [.. frequencies.Select(new RenewalExcess(gap).At)], share * share / gap.Mean);
+            FixedOrderSums.AddScaled(
+                excess,
+                [.. frequencies.Select(new RenewalExcess(gap).At)],
+                share * share / gap.Mean
+            );
         return excess;
     }
 

@@ -66,7 +66,7 @@ internal sealed class RankedChain
         // Sweeps alone can go round a cycle of phases for ever.
         double[] before = [.. chances];
         generator.Sweep(chances);
-        Dense.AddScaled(chances, before, 1);
+        FixedOrderSums.AddScaled(chances, before, 1);
         double total = chances.Sum();
         for (int state = 0; state < chances.Length; state++)
             chances[state] /= total;

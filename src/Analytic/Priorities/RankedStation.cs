@@ -67,7 +67,7 @@ internal sealed class RankedStation
             return inService.Sum(part => part.Share * Residual(part.Flow));
         double[] starts = new double[grid.Count];
         foreach (var (flow, share) in inService)
-            Dense.AddScaled(starts, grid.Of(flow.Service), share / flow.Service.Mean);
+            FixedOrderSums.AddScaled(starts, grid.Of(flow.Service), share / flow.Service.Mean);
 
         // The chance that one residual is longer is linear between points, so its power has an exact integral.
         var (density, longer, mean) = (0.0, 0.0, 0.0);

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
@@ -120,13 +121,17 @@ internal sealed class LatticeSlice
             for (int count = 0; count <= customers; count++, start += stride)
             {
                 if (count > 0)
-                    Dense.AddScaled(target.AsSpan(start, stride), source.AsSpan(start - stride, stride), weight);
+                    FixedOrderSums.AddScaled(
+                        target.AsSpan(start, stride),
+                        source.AsSpan(start - stride, stride),
+                        weight
+                    );
                 Sweep(target, source, weights, customerClass + 1, start);
             }
         }
         else if (target != source)
         {
-            Dense.AddScaled(target.AsSpan(start + 1, customers), source.AsSpan(start, customers), weight);
+            FixedOrderSums.AddScaled(target.AsSpan(start + 1, customers), source.AsSpan(start, customers), weight);
         }
         else
         {

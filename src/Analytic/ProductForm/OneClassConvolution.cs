@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -108,7 +110,7 @@ internal static class OneClassConvolution
         {
             cancellation.ThrowIfCancellationRequested();
             if (weights[n] > SkippedWeight)
-                Dense.AddScaled(sum.AsSpan(n), others.AsSpan(0, others.Length - n), weights[n]);
+                FixedOrderSums.AddScaled(sum.AsSpan(n), others.AsSpan(0, others.Length - n), weights[n]);
         }
 
         return [.. sum.Select(Flush)];

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -106,7 +108,7 @@ internal sealed class SaddlePoint(int[] population, double[] delay, ClosedQueue[
                 var row = covariance.AsSpan(c * classes, classes);
                 shortfall[c] -= present;
                 row[c] += present;
-                Dense.AddScaled(row, tilted.Mix, (tilted.Variance - tilted.Mean) * tilted.Mix[c]);
+                FixedOrderSums.AddScaled(row, tilted.Mix, (tilted.Variance - tilted.Mean) * tilted.Mix[c]);
             }
         }
 

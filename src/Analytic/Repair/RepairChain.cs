@@ -83,7 +83,7 @@ internal sealed class RepairChain
         {
             cancellation.ThrowIfCancellationRequested();
             if (events[count] > 0)
-                Dense.AddScaled(atEnd.AsSpan(low), chances.AsSpan(low, high - low + 1), events[count]);
+                FixedOrderSums.AddScaled(atEnd.AsSpan(low), chances.AsSpan(low, high - low + 1), events[count]);
             eventsAfterStop += chances[last] * moreEvents[count];
             if (moreEvents[count] < negligible)
                 break;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
@@ -107,7 +108,7 @@ internal sealed class BandElimination
             ref double share = ref band[origin[from] + state];
             share /= leaving;
             if (share > 0)
-                Dense.AddScaled(band.AsSpan(origin[from] + low + zeros, onward.Length), onward, share);
+                FixedOrderSums.AddScaled(band.AsSpan(origin[from] + low + zeros, onward.Length), onward, share);
         }
     }
 

@@ -1,4 +1,4 @@
-using static Sojourn.Analytic.Gmres;
+using static Sojourn.Model.FixedOrderSums;
 
 namespace Sojourn.Analytic;
 
@@ -138,14 +138,14 @@ internal sealed class KrylovIteration(Generator chain, CancellationToken cancell
     /// <summary>Moves along a direction, and takes the direction's image from the residual.</summary>
     private void Advance(double[] x, double[] direction, double[] image, double length, StateRange at)
     {
-        Dense.AddScaled(at.Of(x), at.Of(direction), length);
-        Dense.AddScaled(at.Of(r), at.Of(image), -length);
+        AddScaled(at.Of(x), at.Of(direction), length);
+        AddScaled(at.Of(r), at.Of(image), -length);
     }
 
     /// <summary>The next direction: p = r + β (p - ω v).</summary>
     private void Turn(double beta, double omega, StateRange at)
     {
-        Dense.AddScaled(at.Of(p), at.Of(v), -omega);
+        AddScaled(at.Of(p), at.Of(v), -omega);
         Dense.ScaleAndAdd(at.Of(p), beta, at.Of(r));
     }
 

@@ -102,7 +102,7 @@ internal sealed class PhaseLaw
         double chance = Math.Exp(-steps);
         for (int count = 1; count <= terms; count++, row = Step(row))
         {
-            Dense.AddScaled(sum, row, chance);
+            FixedOrderSums.AddScaled(sum, row, chance);
             chance *= steps / count;
         }
 

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -33,7 +35,11 @@ internal sealed class ResidualSums(JobSizes sizes, double mean, double load, Can
             cancellation.ThrowIfCancellationRequested();
             more[point] = (more[point] + (load * chances[0] * one[point])) / (1 - (load * chances[0]));
             int length = Math.Max(0, Math.Min(reach, points - point) - 1);
-            Dense.AddScaled(more.AsSpan(point + 1), chances.AsSpan(1, length), load * (one[point] + more[point]));
+            FixedOrderSums.AddScaled(
+                more.AsSpan(point + 1),
+                chances.AsSpan(1, length),
+                load * (one[point] + more[point])
+            );
         }
 
         return (one, more);

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
@@ -49,7 +50,7 @@ internal sealed record GridTime(double[] Masses, Func<double, GridTransform> Tra
     {
         double[] masses = new double[parts[0].Masses.Length];
         foreach (var (probability, part) in probabilities.Zip(parts))
-            Dense.AddScaled(masses, part.Masses, probability);
+            FixedOrderSums.AddScaled(masses, part.Masses, probability);
 
         GridTransform TransformAt(double decay)
         {

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>
@@ -62,7 +64,8 @@ internal sealed class PeriodicLindleyCycle
     }
 
     /// <summary>The height of the fitted tail at the last cell.</summary>
-    private double TailHeight(double[] survival) => Gmres.Dot(window, survival.AsSpan(survival.Length - window.Length));
+    private double TailHeight(double[] survival) =>
+        FixedOrderSums.Dot(window, survival.AsSpan(survival.Length - window.Length));
 
     /// <summary>
     /// Sets the decay, and the weights that fit the tail to the last cells. Arrivals with a few possible values make

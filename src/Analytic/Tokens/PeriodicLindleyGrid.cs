@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Analytic;
 
 /// <summary>Solves a token line's recursion on grids, within one allowance of work for them all.</summary>
@@ -57,7 +59,7 @@ internal sealed class PeriodicLindleyGrid(TokenTandem line, double shortestGap, 
         double[] LeftSide(double[] survival)
         {
             double[] difference = [.. survival];
-            Dense.AddScaled(difference, AfterPeriod(survival, whole: false), -1);
+            FixedOrderSums.AddScaled(difference, AfterPeriod(survival, whole: false), -1);
             return difference;
         }
 

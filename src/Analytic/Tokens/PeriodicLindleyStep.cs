@@ -65,8 +65,8 @@ internal sealed class PeriodicLindleyStep
     public void Advance(double[] survival, double tailHeight, bool whole)
     {
         filter.Apply(survival)[..survival.Length].CopyTo(survival);
-        Dense.AddScaled(survival, fromTail, tailHeight);
+        FixedOrderSums.AddScaled(survival, fromTail, tailHeight);
         if (whole)
-            Dense.AddScaled(survival, fromZero, 1);
+            FixedOrderSums.AddScaled(survival, fromZero, 1);
     }
 }

@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Simulation;
 
 /// <summary>

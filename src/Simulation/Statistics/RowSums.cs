@@ -1,3 +1,5 @@
+using Sojourn.Model;
+
 namespace Sojourn.Simulation;
 
 /// <summary>Adds up the rows of batches.</summary>

@@ -1,4 +1,4 @@
-using static Sojourn.Simulation.FixedOrderSums;
+using static Sojourn.Model.FixedOrderSums;
 
 namespace Sojourn.Simulation;
 

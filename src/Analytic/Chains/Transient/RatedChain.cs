@@ -45,7 +45,7 @@ internal sealed class RatedChain
             first[state + 1] = first[state] + into[state].Length;
         parts = [.. walks.Select(walk => RatesOf(walk.Generator))];
         foreach (double[] part in parts.Skip(1))
-            Dense.AddScaled(part, parts[0], -1);
+            FixedOrderSums.AddScaled(part, parts[0], -1);
     }
 
     public int States => walks[0].Generator.Count;
@@ -55,7 +55,7 @@ internal sealed class RatedChain
     {
         double[] rates = [.. parts[0]];
         for (int stream = 0; stream < loads.Length; stream++)
-            Dense.AddScaled(rates, parts[stream + 1], loads[stream][period]);
+            FixedOrderSums.AddScaled(rates, parts[stream + 1], loads[stream][period]);
         double[] exits = new double[States];
         for (int transition = 0; transition < rates.Length; transition++)
             exits[sources[transition]] += rates[transition];
@@ -73,8 +73,8 @@ internal sealed class RatedChain
             for (int step = 0; step < steps.Chances.Length; step++)
             {
                 budget.Cancellation.ThrowIfCancellationRequested();
-                Dense.AddScaled(start, current, steps.Chances[step]);
-                Dense.AddScaled(mean, current, steps.Times[step] / length);
+                FixedOrderSums.AddScaled(start, current, steps.Chances[step]);
+                FixedOrderSums.AddScaled(mean, current, steps.Times[step] / length);
                 Step(current, next, rates, exits, 1 / stepRate);
                 (current, next) = (next, current);
             }

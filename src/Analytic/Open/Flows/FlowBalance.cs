@@ -14,7 +14,11 @@ internal sealed class FlowBalance(SpectralStation[] stations, ExternalStream[] s
     {
         double[] direct = new double[grid.Count];
         foreach (var (stream, excess) in streams.Zip(streamExcess).Where(pair => pair.First.Gaps.IsRenewal))
-            Dense.AddScaled(direct, excess, Math.Pow(stream.Shares[place], 2) * stream.Rate / stations[place].Rate);
+            FixedOrderSums.AddScaled(
+                direct,
+                excess,
+                Math.Pow(stream.Shares[place], 2) * stream.Rate / stations[place].Rate
+            );
         return direct;
     }
 

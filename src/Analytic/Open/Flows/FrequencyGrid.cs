@@ -1,4 +1,5 @@
 using System.Numerics;
+using Sojourn.Model;
 
 namespace Sojourn.Analytic;
 
@@ -40,8 +41,8 @@ internal sealed class FrequencyGrid
         double[] padded = [.. Enumerable.Repeat(real[0], margin), .. real, .. Enumerable.Repeat(real[^1], margin)];
         foreach (var (k, weight) in hilbert.Index())
         {
-            Dense.AddScaled(imaginary, padded.AsSpan(margin + (2 * k) + 1, Count), weight);
-            Dense.AddScaled(imaginary, padded.AsSpan(margin - (2 * k) - 1, Count), -weight);
+            FixedOrderSums.AddScaled(imaginary, padded.AsSpan(margin + (2 * k) + 1, Count), weight);
+            FixedOrderSums.AddScaled(imaginary, padded.AsSpan(margin - (2 * k) - 1, Count), -weight);
         }
 
         return [.. real.Zip(imaginary, (x, y) => new Complex(x, y))];

@@ -73,7 +73,7 @@ internal static class Rqna
             RemoveLoop(rows[dropped], dropped);
             foreach (double[] row in rows.Where(row => row[dropped] > 0))
             {
-                Dense.AddScaled(row, rows[dropped], row[dropped]);
+                FixedOrderSums.AddScaled(row, rows[dropped], row[dropped]);
                 row[dropped] = 0;
             }
         }

@@ -80,8 +80,8 @@ internal sealed class RateMatrix(int rows, int columns)
                 double rate = rates[other, state];
                 if (other == state || rate == 0)
                     continue;
-                Dense.AddScaled(rates.Row(other)[(state + 1)..], onward, rate);
-                Dense.AddScaled(times.Row(other)[..(state + 1)], times.Row(state)[..(state + 1)], rate);
+                FixedOrderSums.AddScaled(rates.Row(other)[(state + 1)..], onward, rate);
+                FixedOrderSums.AddScaled(times.Row(other)[..(state + 1)], times.Row(state)[..(state + 1)], rate);
                 exits[other] += rate * exits[state];
             }
         }
@@ -102,7 +102,7 @@ internal sealed class RateMatrix(int rows, int columns)
         for (int row = 0; row < rows; row++)
         {
             if (Math.Abs(weights[row]) > Negligible)
-                Dense.AddScaled(target, Row(row), weights[row]);
+                FixedOrderSums.AddScaled(target, Row(row), weights[row]);
         }
     }
 }

@@ -43,7 +43,7 @@ internal static class AgePolynomials
             cancellation.ThrowIfCancellationRequested();
             Evaluate(centres, norms, point.Node, values, slopes);
             for (int mode = 0; mode < Count; mode++)
-                Dense.AddScaled(rates.Row(mode), factors, sign * point.Weight * values[mode] / mean);
+                FixedOrderSums.AddScaled(rates.Row(mode), factors, sign * point.Weight * values[mode] / mean);
         }
 
         foreach (var point in alive)

@@ -117,7 +117,7 @@ internal sealed record ModalTime(RateMatrix Rates, double[] Unit)
 
             // A second pass removes what rounding leaves of the first.
             foreach (double[] mode in basis.Concat(basis))
-                Dense.AddScaled(next, mode, -Dot(next, mode));
+                FixedOrderSums.AddScaled(next, mode, -Dot(next, mode));
             double outside = Math.Sqrt(Dot(next, next));
             if (!(outside > Spanned * whole))
                 break;

@@ -67,7 +67,7 @@ internal static class SignedMatrices
             if (row == step || factor == 0)
                 continue;
             matrix[row, step] = 0;
-            Dense.AddScaled(matrix.Row(row), matrix.Row(step), -factor);
+            FixedOrderSums.AddScaled(matrix.Row(row), matrix.Row(step), -factor);
         }
     }
 
